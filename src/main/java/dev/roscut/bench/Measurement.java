@@ -1,0 +1,54 @@
+package dev.roscut.bench;
+
+import dev.roscut.graph.Graph;
+import dev.roscut.solve.Control;
+import dev.roscut.solve.Options;
+import dev.roscut.solve.Result;
+import dev.roscut.solve.Roscut;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The runs of one case. Times are the solver's: they start once the graph has been read.
+ *
+ * @param curve seconds and cut at each improvement, over all the runs
+ */
+public record Measurement(Case subject, List<Result> results, List<double[]> curve) {
+    public static Measurement of(Case subject, Options base, int runs, boolean toReference) {
+        Options options = base.k(subject.k());
+        options = toReference && !Double.isNaN(subject.reference()) ? options.target(subject.reference()) : options;
+        List<Result> results = new ArrayList<>();
+        List<double[]> curve = new ArrayList<>();
+        for (int run = 0; run < runs; run++) {
+            Graph graph = subject.graph().apply(run);
+            Control control = new Control().onProgress(now -> curve.add(new double[] {now.seconds(), now.cut()}));
+            Result result = Roscut.solve(graph, options.forRun(run), control);
+            double recomputed = Roscut.evaluate(graph, result.parts());
+            if (recomputed != result.cut()) {
+                throw new IllegalStateException(subject.name() + ": the parts cut " + recomputed + ", not " + result.cut());
+            }
+            results.add(result);
+        }
+        return new Measurement(subject, results, curve);
+    }
+
+    public Result best() {
+        return Collections.max(results, Comparator.comparingDouble(Result::cut));
+    }
+
+    double mean(ToDoubleFunction<Result> figure) {
+        return results.stream().mapToDouble(figure).sum() / results.size();
+    }
+
+    /** The mean cut as a percentage of the reference; not finite where there is none. */
+    double percent() {
+        return 100 * mean(Result::cut) / subject.reference();
+    }
+
+    double steps() {
+        return mean(result -> result.stages().stream().mapToInt(stage -> stage.steps().orElse(0)).sum());
+    }
+}

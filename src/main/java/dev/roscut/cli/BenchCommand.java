@@ -1,0 +1,100 @@
+package dev.roscut.cli;
+
+import dev.roscut.bench.Case;
+import dev.roscut.bench.Cases;
+import dev.roscut.bench.Measurement;
+import dev.roscut.bench.Table;
+import dev.roscut.format.OutputFile;
+import dev.roscut.format.PartitionFiles;
+import dev.roscut.graph.Generator;
+import dev.roscut.graph.InputException;
+import dev.roscut.solve.Options;
+import dev.roscut.solve.WarmUp;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "bench", description = "Solve many graphs, check each cut, and print a Markdown table.")
+final class BenchCommand implements Callable<Integer> {
+    @Parameters(arity = "0..1", paramLabel = "FOLDER", description = "The graphs. Without it: the generated families.")
+    @Nullable Path folder;
+
+    @Option(names = "--reference", paramLabel = "CSV", description = "A table with instance, k and cut. A row named D-regular-N is generated.")
+    @Nullable Path reference;
+
+    @Option(names = "--column", description = "The table's column of reference cuts. Default: cut.")
+    String column = "cut";
+
+    @Option(names = "--where", paramLabel = "COLUMN=REGEX", description = "Only the table's rows that match. Repeatable.")
+    Map<String, String> filters = new LinkedHashMap<>();
+
+    @Option(names = "-k", split = ",", description = "Only these numbers of parts. Without a table: 2.")
+    List<Integer> ks = new ArrayList<>();
+
+    @Option(names = "--only", paramLabel = "REGEX", description = "Only the instances whose whole names match.")
+    String only = ".*";
+
+    @Option(names = "--runs", description = "Runs to average, each with the next seed and a new generated graph. Default: 1.")
+    int runs = 1;
+
+    @Option(names = "--to-reference", description = "Stop each run at its reference cut, to time that.")
+    boolean toReference;
+
+    @Option(names = "--renumber", description = "Shuffle each graph's nodes.")
+    boolean renumber;
+
+    @Option(names = "--perturb", description = "Multiply each weight by a number from 0.9 to 1.1.")
+    boolean perturb;
+
+    @Option(names = "--save", paramLabel = "FOLDER", description = "Keep the partitions that pass their reference.")
+    @Nullable Path save;
+
+    @Option(names = "--curves", paramLabel = "FILE", description = "Write instance,k,seconds,cut rows as each run improves.")
+    @Nullable Path curves;
+
+    @Mixin
+    SolveFlags solveFlags;
+
+    @Override
+    public Integer call() throws IOException {
+        if (runs < 1 || (save != null && (renumber || perturb))) {
+            throw new InputException("--runs must be 1 or more, and --save needs the graphs as they are");
+        }
+        Options options = solveFlags.apply(Options.defaults());
+        OutputFile curveFile = curves == null ? null : new OutputFile(curves);
+        List<Case> cases = new Cases(folder, ks, only).list(reference, column, filters);
+        if (save != null) {
+            OutputFile.createFolder(save);
+        }
+        cases.stream().map(each -> Math.min(3, each.k())).distinct().forEach(k -> WarmUp.now(options.k(k)));
+        Table table = new Table();
+        Console.println(Table.HEADER);
+        for (Case each : cases) {
+            Measurement measured = Measurement.of(varied(each), options, runs, toReference);
+            Console.println(table.add(measured));
+            if (save != null && measured.best().cut() > each.reference()) {
+                new OutputFile(save.resolve(each.name() + "-k" + each.k() + ".csv"))
+                        .write(out -> PartitionFiles.writeCsv(out, measured.best().parts()));
+            }
+        }
+        Console.println("\n" + table.summary());
+        if (curveFile != null) {
+            curveFile.write(table::writeCurves);
+        }
+        return Main.DONE;
+    }
+
+    private Case varied(Case original) {
+        Case weighted = perturb ? original.changed(new Generator(Generator.Weights.PERTURBED, 1)::reweigh) : original;
+        return renumber ? weighted.changed(new Generator(Generator.Weights.UNIT, 1)::renumber) : weighted;
+    }
+}

@@ -1,0 +1,31 @@
+package dev.roscut.cli;
+
+import dev.roscut.function.EventJob;
+import dev.roscut.solve.Control;
+import dev.roscut.work.Signals;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "event", description = "Handle one structured CloudEvent. The reply goes to K_SINK, or is printed.")
+final class EventCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", description = "The event, as a Knative JobSink mounts it; - for standard input.")
+    Path file;
+
+    @Override
+    public Integer call() throws IOException {
+        Control control = new Control();
+        Signals.onStop(control::cancel);
+        EventJob.Outcome outcome = EventJob.run(Console.input(file), control);
+        if (outcome.unsentReply().isPresent()) {
+            Console.println(outcome.unsentReply().get());
+        }
+        if (outcome.deliveryFailure().isPresent()) {
+            Console.error(outcome.deliveryFailure().get());
+            return Main.OUR_FAULT;
+        }
+        return control.isCancelled() ? Main.INTERRUPTED : Main.DONE;
+    }
+}

@@ -1,0 +1,106 @@
+package dev.roscut.cli;
+
+import dev.roscut.format.GraphWriter;
+import dev.roscut.format.Numbers;
+import dev.roscut.format.OutputFile;
+import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Generator;
+import dev.roscut.graph.GraphDraft;
+import dev.roscut.graph.InputException;
+import dev.roscut.graph.Limits;
+import dev.roscut.solve.Names;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "generate", description = "Make a test graph, as Gset text.")
+final class GenerateCommand implements Callable<Integer> {
+    private enum Family {
+        REGULAR,
+        TORUS,
+        RANDOM,
+        QUBO
+    }
+
+    @Parameters(paramLabel = "FAMILY", description = "regular, torus, random, or qubo (random with one heavy hub).")
+    String family;
+
+    @Option(names = {"-n", "--nodes"}, description = "Default: 100. For a torus, a square number, unless --sides is given.")
+    int nodes = 100;
+
+    @Option(names = {"-d", "--degree"}, description = "The degree, or for random and qubo its mean. Default: 3.")
+    int degree = 3;
+
+    @Option(names = {"-m", "--edges"}, description = "For random and qubo: the number of edges, in place of --degree.")
+    @Nullable Integer edges;
+
+    @Option(names = "--sides", split = "x", description = "A torus's sides, such as 100x200 or 20x20x20.")
+    int[] sides = {};
+
+    @Option(names = "--weights", description = "unit (default), signed (+1 or -1), gaussian, perturbed (0.9 to 1.1) or wide (six orders of magnitude).")
+    String weights = "unit";
+
+    @Option(names = "--plant", paramLabel = "K", description = "Hide a partition that is optimal for K parts; a comment gives its cut.")
+    @Nullable Integer plant;
+
+    @Option(names = "--seed", description = "Default: 1.")
+    long seed = 1;
+
+    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Default: standard output.")
+    @Nullable Path output;
+
+    @Override
+    public Integer call() throws IOException {
+        OutputFile file = output == null ? null : new OutputFile(output);
+        if (plant != null && plant < 2) {
+            throw new InputException("--plant must be 2 or more, not %d", plant);
+        }
+        Generator generator = new Generator(Names.parse(Generator.Weights.class, "--weights", weights), seed);
+        Adjacency frame = make(generator, Names.parse(Family.class, "FAMILY", family));
+        Generator.Planted planted = plant == null ? null : generator.plant(frame, plant);
+        OutputFile.Content content = out -> {
+            if (planted != null) {
+                out.write("# optimum at k = " + plant + ": " + Numbers.print(planted.optimum()) + "\n");
+            }
+            GraphWriter.writeGset(out, planted == null ? frame : planted.graph());
+        };
+        if (file == null) {
+            Console.print(content);
+        } else {
+            file.write(content);
+        }
+        return Main.DONE;
+    }
+
+    private Adjacency make(Generator generator, Family kind) {
+        if (nodes < 2) {
+            throw new InputException("--nodes must be 2 or more, not %d", nodes);
+        }
+        if (kind == Family.TORUS) {
+            int side = (int) Math.sqrt(nodes);
+            if (sides.length == 0 && side * side != nodes) {
+                throw new InputException("a torus needs --sides, or a square number of --nodes, not %d", nodes);
+            }
+            int[] shape = sides.length == 0 ? new int[] {side, side} : sides;
+            double size = Arrays.stream(shape).asDoubleStream().reduce(1, (product, next) -> product * next);
+            checkSize((long) size, (long) (size * shape.length));
+            return generator.torus(shape);
+        }
+        long edgeCount = edges != null && kind != Family.REGULAR ? edges : (long) nodes * degree / 2;
+        checkSize(nodes, edgeCount);
+        return switch (kind) {
+            case REGULAR -> generator.regular(nodes, degree);
+            case QUBO -> generator.qubo(nodes, (int) edgeCount);
+            default -> generator.random(nodes, (int) edgeCount);
+        };
+    }
+
+    private static void checkSize(long nodeCount, long edgeCount) {
+        new GraphDraft(Limits.configured()).declare(nodeCount, edgeCount);
+    }
+}

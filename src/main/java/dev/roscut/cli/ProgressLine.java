@@ -1,0 +1,60 @@
+package dev.roscut.cli;
+
+import dev.roscut.solve.Control;
+import dev.roscut.solve.Progress;
+import dev.roscut.work.Workers;
+import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
+
+/** One line on a terminal that is rewritten as a solve goes on. In a pipe it writes nothing. */
+final class ProgressLine implements AutoCloseable {
+    private static final long REFRESH_NANOS = 100_000_000;
+    private static final long RELAY_NANOS = 20_000_000;
+    private static final String ERASE = "\r\u001b[K";
+
+    private final Control control;
+    private volatile String status = "reading";
+    private boolean closed;
+    private boolean drawn;
+
+    ProgressLine(Control control) {
+        this.control = control;
+        // Java cannot tell whether standard error is a terminal, so the launcher does.
+        if (Boolean.getBoolean("roscut.terminal")) {
+            control.onProgress(this::update);
+            Workers.inBackground(() -> {
+                do {
+                    LockSupport.parkNanos(REFRESH_NANOS);
+                } while (draw());
+            });
+        }
+    }
+
+    void update(String activity) {
+        status = activity;
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        if (drawn) {
+            System.err.print(ERASE);
+            System.err.flush();
+            // The launcher relays standard error, so let the erasing land before the result does.
+            LockSupport.parkNanos(RELAY_NANOS);
+        }
+    }
+
+    private void update(Progress progress) {
+        status = String.format(Locale.ROOT, "%-8s  cut %s", progress.stage(), Summary.rounded(progress.cut()));
+    }
+
+    private synchronized boolean draw() {
+        if (!closed) {
+            drawn = true;
+            System.err.printf(Locale.ROOT, "%s%5.1f s  %s", ERASE, control.seconds(), status);
+            System.err.flush();
+        }
+        return !closed;
+    }
+}

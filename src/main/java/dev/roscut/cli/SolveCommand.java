@@ -1,0 +1,160 @@
+package dev.roscut.cli;
+
+import dev.roscut.format.Json;
+import dev.roscut.format.OutputFile;
+import dev.roscut.format.PartitionFiles;
+import dev.roscut.format.Source;
+import dev.roscut.graph.InputException;
+import dev.roscut.graph.Limits;
+import dev.roscut.report.Report;
+import dev.roscut.solve.Control;
+import dev.roscut.solve.Options;
+import dev.roscut.solve.Request;
+import dev.roscut.solve.Result;
+import dev.roscut.solve.ResultJson;
+import dev.roscut.solve.Roscut;
+import dev.roscut.solve.WarmUp;
+import dev.roscut.work.Signals;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "solve", description = "Find a heavy cut of a graph.")
+final class SolveCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "GRAPH", description = "A graph file or a JSON request; - for standard input.")
+    Path graph;
+
+    @Option(names = "-k", description = "The number of parts. Default: 2.")
+    @Nullable String k;
+
+    @Mixin
+    SolveFlags solveFlags;
+
+    @Option(names = "--start", paramLabel = "FILE", description = "A partition to improve and merge. Repeatable.")
+    List<Path> starts = new ArrayList<>();
+
+    @Option(names = "--fixed", paramLabel = "FILE", description = "node,part rows that must hold. Parts count from 0.")
+    @Nullable Path fixed;
+
+    @Mixin
+    ReadFlags readFlags;
+
+    @Option(names = "--json", description = "Print the result object, and nothing else.")
+    boolean json;
+
+    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write the result object (.json), or node,part rows (any other name).")
+    @Nullable Path output;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Write pictures of the result as one file.")
+    @Nullable Path report;
+
+    @Option(names = "--remote", paramLabel = "URL", description = "Solve on this service and merge here. Repeatable.")
+    List<String> remotes = new ArrayList<>();
+
+    @Option(names = "--shards", description = "With --remote: how many seeds to send. Default: one for each URL.")
+    @Nullable Integer shards;
+
+    private volatile boolean solving;
+
+    @Override
+    public Integer call() throws IOException {
+        Control control = new Control();
+        Options flags = applyFlags(Options.defaults());
+        OutputFile resultFile = open(output);
+        OutputFile reportFile = open(report);
+        if (shards != null && remotes.isEmpty()) {
+            throw new InputException("--shards needs --remote URL");
+        }
+        Signals.onStop(() -> interrupt(control));
+        WarmUp.inBackground(flags);
+        Report.Curve curve = new Report.Curve();
+        Result result;
+        try (ProgressLine line = new ProgressLine(control)) {
+            Request request = Request.read(Console.input(graph), Options.defaults(), this::applyFlags);
+            Options options = withPartitions(request.options());
+            control.onProgress(curve);
+            line.update("solving");
+            solving = true;
+            result = remotes.isEmpty()
+                    ? Roscut.solve(request.graph(), options, control)
+                    : new FanOut(remotes, shards == null ? remotes.size() : shards, control).solve(request.graph(), options);
+        }
+        Console.warn(result.warnings());
+        // Whichever of the outputs fails, the others still keep the result.
+        try {
+            if (resultFile != null) {
+                resultFile.write(out -> writeResult(out, result));
+            }
+        } finally {
+            Console.print(out -> print(out, result));
+        }
+        if (reportFile != null) {
+            reportFile.write(out -> Report.write(out, String.valueOf(graph.getFileName()), result, curve));
+        }
+        return control.isCancelled() ? Main.INTERRUPTED : Main.DONE;
+    }
+
+    /** The first signal ends the solve with its best so far. While there is none, or on a second signal, it exits. */
+    private void interrupt(Control control) {
+        if (!solving || control.isCancelled()) {
+            Runtime.getRuntime().halt(Main.INTERRUPTED);
+        }
+        control.cancel();
+    }
+
+    private Options applyFlags(Options base) {
+        return readFlags.apply(solveFlags.apply(ReadFlags.set(base, "k", "-k", k)));
+    }
+
+    private Options withPartitions(Options base) {
+        Limits limits = base.reading().limits();
+        Options options = fixed == null ? base : base.fixed(PartitionFiles.read(Source.of(fixed), limits));
+        for (Path start : starts) {
+            options = options.start(PartitionFiles.read(Source.of(start), limits));
+        }
+        return options;
+    }
+
+    private @Nullable OutputFile open(@Nullable Path file) throws IOException {
+        if (file == null) {
+            return null;
+        }
+        for (Path input : fixed == null ? List.of(graph) : List.of(graph, fixed)) {
+            if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(file, input)) {
+                throw new InputException("%s is an input, and writing there would destroy it", file);
+            }
+        }
+        return new OutputFile(file);
+    }
+
+    private void print(Writer out, Result result) throws IOException {
+        if (json) {
+            writeJson(out, result);
+        } else {
+            out.write(Summary.of(result) + "\n");
+        }
+    }
+
+    private void writeResult(Writer out, Result result) throws IOException {
+        if (String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(".json")) {
+            writeJson(out, result);
+        } else {
+            PartitionFiles.writeCsv(out, result.parts());
+        }
+    }
+
+    private static void writeJson(Writer out, Result result) throws IOException {
+        Json.write(out, generator -> ResultJson.write(generator, result));
+        out.write('\n');
+    }
+}

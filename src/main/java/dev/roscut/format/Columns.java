@@ -1,0 +1,210 @@
+package dev.roscut.format;
+
+import static dev.roscut.graph.InputException.quote;
+
+import dev.roscut.format.Rows.Row;
+import dev.roscut.graph.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** What the columns of an edge list mean, and where its data starts, worked out from its first rows. */
+final class Columns {
+    static final int NONE = -1;
+
+    private static final int MOST_LEADING_ROWS = 5;
+    private static final String AFFIX = "(node|vertex)?(id|name|label)?";
+    private static final Pattern SOURCE = Pattern.compile(
+            "(node)?(source|src|from|tail|head|start|origin)" + AFFIX + "|u|i|(node|vertex|id|v|n|name)_?[1au]");
+    private static final Pattern TARGET = Pattern.compile("(node)?(target|tgt|dst|dest|destination|to|head|tail|end)"
+            + AFFIX + "|v|j|(node|vertex|id|v|n|name)_?[2bv]");
+
+    final List<String> warnings = new ArrayList<>();
+    long firstLine;
+    int source;
+    int target = 1;
+    int weight = NONE;
+    /** Whether networkx's attribute dictionaries follow the ends. */
+    boolean dictionaries;
+    /** How many fields the header has, or without one the widest of the first rows. */
+    int width;
+
+    private final ReadOptions options;
+    private List<String> header = List.of();
+
+    Columns(List<Row> sample, char delimiter, ReadOptions options) {
+        this.options = options;
+        width = sample.stream().filter(row -> !row.marked()).mapToInt(row -> row.fields().size()).reduce((a, b) -> b).orElse(2);
+        List<Row> rows = sample.stream().filter(row -> !isComment(row, delimiter)).toList();
+        int first = findData(rows, sample);
+        if (first >= rows.size()) {
+            throw new InputException("found no edge: a row needs two nodes, and may have a weight");
+        }
+        List<Row> data = rows.subList(first, rows.size());
+        firstLine = data.get(0).line();
+        dictionaries = data.stream().anyMatch(row -> row.field(2).startsWith("{"));
+        width = header.isEmpty() ? data.stream().mapToInt(row -> row.fields().size()).max().orElse(2) : header.size();
+        if (!dictionaries && !WeightNames.isNone(options.weight())) {
+            chooseWeight(data);
+        }
+    }
+
+    /** In a delimited file, a row of full width whose first field is a word such as "#tag" is data. */
+    boolean isComment(Row row, char delimiter) {
+        if (!row.marked()) {
+            return false;
+        }
+        boolean tag = delimiter != ' ' && row.fields().size() == width && row.field(0).matches("[#%/]++[^\\s\\d].*");
+        return !tag || (firstLine == 0 && namesEnds(row.fields()));
+    }
+
+    /** The index of the first row of data. Sets the header, if there is one. */
+    private int findData(List<Row> rows, List<Row> sample) {
+        int titles = 0;
+        while (titles < Math.min(rows.size(), MOST_LEADING_ROWS) && rows.get(titles).fields().size() < 2) {
+            titles++;
+        }
+        int first = Boolean.FALSE.equals(options.header()) ? titles : afterHeader(rows, titles);
+        if (first > titles && rows.get(first - 1).fields().size() >= 2 && isHeader(rows, first - 1)) {
+            setHeader(rows.get(first - 1).fields());
+        } else if (first < rows.size()) {
+            commentedHeader(sample, rows.get(first)).ifPresent(this::setHeader);
+        }
+        for (int at = 0; at < first; at++) {
+            boolean sure = at == first - 1 && !header.isEmpty() && (options.header() != null || namesEnds(header));
+            if (!sure) {
+                warnings.add("line " + rows.get(at).line() + " was taken for a title or header: "
+                        + quote(String.join(" ", rows.get(at).fields())) + "; --header no reads it as an edge");
+            }
+        }
+        return first;
+    }
+
+    private boolean isHeader(List<Row> rows, int at) {
+        List<String> fields = rows.get(at).fields();
+        return options.header() != null || namesEnds(fields) || fields.size() == width;
+    }
+
+    private int afterHeader(List<Row> rows, int titles) {
+        for (int at = titles; at < Math.min(rows.size(), MOST_LEADING_ROWS); at++) {
+            List<String> fields = rows.get(at).fields();
+            boolean namesAreNodes = rows.subList(at + 1, rows.size()).stream()
+                    .anyMatch(row -> fields.subList(0, Math.min(2, fields.size())).stream()
+                            .anyMatch(name -> !name.isEmpty() && (name.equals(row.field(0)) || name.equals(row.field(1)))));
+            boolean hasNumbers = fields.stream().anyMatch(Numbers::looksNumeric);
+            boolean hasWeightName = fields.stream().skip(2).anyMatch(WeightNames::isKnown);
+            if (!hasNumbers && (hasWeightName || (namesEnds(fields) && !namesAreNodes && at + 1 < rows.size()))) {
+                return at + 1;
+            }
+        }
+        // Otherwise a header is what lacks the numbers that all the later rows have.
+        int byIds = leadingRowsWithout(rows, row -> Numbers.looksNumeric(row.field(0)) && Numbers.looksNumeric(row.field(1)));
+        if (byIds >= 0 && rows.subList(0, byIds).stream().noneMatch(this::looksLikeEdge)) {
+            return Math.max(byIds, options.header() == null ? 0 : titles + 1);
+        }
+        int byWeight = leadingRowsWithout(rows, row -> Numbers.looksNumeric(row.field(2)) || row.field(2).startsWith("{"));
+        boolean weightIsNamed = byWeight > 0 && !rows.get(byWeight - 1).field(2).isEmpty();
+        return Math.max(weightIsNamed ? byWeight : titles, options.header() == null ? 0 : titles + 1);
+    }
+
+    private boolean looksLikeEdge(Row row) {
+        return row.fields().size() == width && row.fields().stream().limit(3).anyMatch(Numbers::looksNumeric);
+    }
+
+    /** How many rows come before the test holds for good; -1 if it does not, or only after too many. */
+    private static int leadingRowsWithout(List<Row> rows, Predicate<Row> test) {
+        int count = 0;
+        while (count < rows.size() && !test.test(rows.get(count))) {
+            count++;
+        }
+        boolean holds = count < rows.size() && rows.subList(count, rows.size()).stream().allMatch(test);
+        return holds && count <= MOST_LEADING_ROWS ? count : -1;
+    }
+
+    /** SNAP's "# FromNodeId ToNodeId". */
+    private static Optional<List<String>> commentedHeader(List<Row> sample, Row data) {
+        return sample.stream()
+                .filter(row -> row.marked() && row.line() < data.line())
+                .map(row -> row.field(0).matches("[#%/]+")
+                        ? row.fields().subList(1, row.fields().size())
+                        : row.fields())
+                .filter(fields -> fields.size() == data.fields().size() && namesEnds(fields))
+                .reduce((earlier, later) -> later);
+    }
+
+    private static boolean namesEnds(List<String> fields) {
+        int from = find(fields, SOURCE, NONE);
+        return from != NONE && find(fields, TARGET, from) != NONE;
+    }
+
+    private static int find(List<String> fields, Pattern names, int except) {
+        return IntStream.range(0, fields.size())
+                .filter(at -> at != except && names.matcher(WeightNames.plain(fields.get(at))).matches())
+                .findFirst()
+                .orElse(NONE);
+    }
+
+    private void setHeader(List<String> names) {
+        header = names;
+        if (namesEnds(names)) {
+            source = find(names, SOURCE, NONE);
+            target = find(names, TARGET, source);
+        } else if (names.size() > 2 && (names.get(0).isEmpty() || WeightNames.isKnown(names.get(0)))) {
+            // A data frame's unnamed index, or the weight, stands before the ends.
+            source = 1;
+            target = 2;
+        }
+    }
+
+    private void chooseWeight(List<Row> data) {
+        String chosen = options.weight();
+        if (chosen != null && chosen.matches("\\d{1,6}")) {
+            weight = Integer.parseInt(chosen) - 1;
+            if (weight < 0 || weight >= width || weight == source || weight == target) {
+                throw new InputException("column %s cannot hold the weight: the rows have %d, with the nodes in %d and %d",
+                        chosen, width, source + 1, target + 1);
+            }
+        } else if (chosen != null || !header.isEmpty()) {
+            chooseByName(data);
+        } else if (width > 3 && data.size() == width) {
+            throw new InputException(
+                    "%d rows of %d fields look like a matrix, which is not read; if they are edges, say --weight COLUMN",
+                    width, width);
+        } else if (width > 2) {
+            if (data.stream().noneMatch(row -> Numbers.looksNumeric(row.field(2)))) {
+                throw new InputException(
+                        "line %d: the third field, %s, is no weight; say --weight COLUMN, or --weight none",
+                        firstLine, quote(data.get(0).field(2)));
+            }
+            weight = 2;
+            if (width > 3) {
+                warnings.add("the third of " + width + " columns was taken for the weight; --weight changes that");
+            }
+        }
+    }
+
+    private void chooseByName(List<Row> data) {
+        List<Integer> others = IntStream.range(0, header.size())
+                .filter(at -> at != source && at != target && !header.get(at).isEmpty())
+                .boxed()
+                .toList();
+        Optional<String> named = WeightNames.choose(others.stream().map(header::get).toList(), options.weight());
+        List<String> numeric = others.stream()
+                .filter(at -> data.stream().anyMatch(row -> Numbers.looksNumeric(row.field(at))))
+                .map(header::get)
+                .filter(name -> !WeightNames.plain(name).matches("id|edgeid|key|index|time|timestamp|date|year"))
+                .toList();
+        if (named.isEmpty() && numeric.size() > 1) {
+            throw new InputException(
+                    "any of the columns %s could be the weight; say --weight NAME, or --weight none",
+                    WeightNames.describe(numeric));
+        }
+        if (named.isEmpty() && numeric.size() == 1) {
+            warnings.add("the weight was taken from " + quote(numeric.get(0)) + "; --weight changes that");
+        }
+        weight = named.or(() -> numeric.stream().findFirst()).map(header::lastIndexOf).orElse(NONE);
+    }
+}

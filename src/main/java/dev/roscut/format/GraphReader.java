@@ -1,0 +1,109 @@
+package dev.roscut.format;
+
+import java.util.Arrays;
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.GraphDraft;
+import dev.roscut.graph.InputException;
+import dev.roscut.graph.LimitException;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a graph in any format. */
+public final class GraphReader {
+    private final Source source;
+    private final ReadOptions options;
+    private final Detection detection;
+
+    private GraphReader(Source source, ReadOptions options) {
+        this.source = source;
+        this.options = options;
+        detection = new Detection(source, options);
+    }
+
+    public static Graph read(Source source, ReadOptions options) {
+        GraphReader reader = new GraphReader(source, options);
+        Format chosen = options.format();
+        return chosen != null ? reader.readAs(chosen) : reader.readAny(reader.detection.candidates());
+    }
+
+    /** The second candidate is always one whose counts check it, so it fits only by being right. */
+    private Graph readAny(List<Format> candidates) {
+        Format likeliest = candidates.get(0);
+        if (candidates.size() == 1) {
+            return readAs(likeliest);
+        }
+        Format other = candidates.get(1);
+        Graph graph;
+        try {
+            graph = readAs(likeliest);
+        } catch (LimitException tooLarge) {
+            throw tooLarge;
+        } catch (InputException failure) {
+            Graph alternative = tryRead(other);
+            if (alternative == null) {
+                throw new InputException(
+                        "%s (read as %s; --format changes that)", String.valueOf(failure.getMessage()), name(likeliest));
+            }
+            return alternative;
+        }
+        // A METIS file has a line for each node, and can pass for Gset only with as many edges.
+        boolean rivalPossible = likeliest == Format.EDGES || (likeliest == Format.GSET && graph.edges() <= graph.nodes());
+        Graph rival = rivalPossible ? tryRead(other) : null;
+        if (rival == null || rival.edges() == 0 || sameEdges(graph, rival)) {
+            return graph;
+        }
+        if (likeliest == Format.EDGES) {
+            return rival;
+        }
+        throw new InputException(
+                "the file is valid both as %s and as %s; say which with --format", name(likeliest), name(other));
+    }
+
+    private @Nullable Graph tryRead(Format format) {
+        try {
+            return readAs(format);
+        } catch (InputException notThisFormat) {
+            return null;
+        }
+    }
+
+    private Graph readAs(Format format) {
+        GraphDraft draft =
+                switch (format) {
+                    case GSET, DIMACS, MTX -> readNumbered(format);
+                    case METIS -> MetisFormat.read(source, options);
+                    case EDGES -> EdgeListFormat.read(source, detection.delimiter(), options);
+                    case GRAPHML -> GraphMlFormat.read(source, options);
+                    case GML -> GmlFormat.read(source, options);
+                    case JSON -> JsonFormat.read(source, "", options);
+                };
+        if (source.isLegacy()) {
+            draft.warn("the file is not UTF-8, and was read as Windows-1252");
+        }
+        return draft.finish(options.duplicates());
+    }
+
+    private GraphDraft readNumbered(Format format) {
+        char delimiter = format == Format.GSET ? detection.delimiter() : ' ';
+        return source.read(text -> {
+            GraphDraft draft = new GraphDraft(options.limits());
+            NumberedFormats reader = new NumberedFormats(new Lines(text, delimiter, options), draft, options);
+            switch (format) {
+                case GSET -> reader.readGset();
+                case DIMACS -> reader.readDimacs();
+                default -> reader.readMatrixMarket();
+            }
+            return draft;
+        });
+    }
+
+    private static boolean sameEdges(Graph one, Graph other) {
+        return Arrays.equals(one.adjacency().starts(), other.adjacency().starts())
+                && Arrays.equals(one.adjacency().neighbours(), other.adjacency().neighbours());
+    }
+
+    private static String name(Format format) {
+        return format.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,206 @@
+package dev.roscut.format;
+
+import java.util.StringJoiner;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.roscut.graph.GraphDraft;
+import dev.roscut.graph.InputException;
+import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A graph object: {@code edges} as {@code [from, to, weight]} lists, or networkx's node-link form. The first pass takes
+ * the nodes and notes the attributes, and the second takes the edges, so the order of fields does not matter.
+ */
+public final class JsonFormat {
+    private static final Set<String> NODE_LINK_FIELDS = Set.of("directed", "multigraph", "graph");
+
+    private final GraphDraft draft;
+    private final Set<String> attributes = new LinkedHashSet<>();
+    private final boolean inRequest;
+    private @Nullable String weightName;
+    private boolean useWeights = true;
+    private boolean hasEdges;
+    private int declared;
+    /** While every declared node is an object with a name, a link's integer end is a position in their list. */
+    private boolean endsArePositions = true;
+
+    private interface FieldReader {
+        void read(String field, JsonParser json) throws IOException;
+    }
+
+    private JsonFormat(ReadOptions options, boolean inRequest) {
+        draft = new GraphDraft(options.limits());
+        this.inRequest = inRequest;
+    }
+
+    /** Reads the object in a top-level field, or with an empty {@code field} the whole document. */
+    public static GraphDraft read(Source source, String field, ReadOptions options) {
+        JsonFormat reader = Json.read(source, json -> {
+            JsonFormat fresh = new JsonFormat(options, !field.isEmpty());
+            return fresh.walk(json, field, fresh::firstPass);
+        });
+        if (!reader.hasEdges) {
+            throw new InputException("%s needs an \"edges\" or \"links\" list", field.isEmpty() ? "the JSON" : field);
+        }
+        reader.useWeights = !WeightNames.isNone(options.weight());
+        reader.weightName = WeightNames.chooseAttribute(reader.attributes, options.weight(), reader.draft::warn)
+                .orElse(null);
+        return Json.read(source, json -> reader.walk(json, field, reader::secondPass)).draft;
+    }
+
+    private JsonFormat walk(JsonParser json, String within, FieldReader reader) throws IOException {
+        Json.expect(json, JsonToken.START_OBJECT, "an object");
+        for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
+            if (within.isEmpty()) {
+                reader.read(field, json);
+            } else if (field.equals(within)) {
+                walk(json, "", reader);
+            }
+        }
+        return this;
+    }
+
+    private void firstPass(String field, JsonParser json) throws IOException {
+        if (field.equals("nodes") && json.currentToken() != JsonToken.VALUE_NULL) {
+            Json.expect(json, JsonToken.START_ARRAY, "a list");
+            while (Json.nextElement(json)) {
+                declareNode(json);
+            }
+        } else if (isEdges(field)) {
+            Json.expect(json, JsonToken.START_ARRAY, "a list");
+            if (hasEdges) {
+                throw new InputException("the graph has both \"edges\" and \"links\"; give one");
+            }
+            hasEdges = true;
+            for (; Json.nextElement(json); json.skipChildren()) {
+                noteAttributes(json);
+            }
+        } else if (inRequest && !field.equals("nodes") && !NODE_LINK_FIELDS.contains(field)) {
+            throw new InputException("unknown field %s; a graph has \"edges\" and \"nodes\"", Json.path(json));
+        }
+    }
+
+    private void secondPass(String field, JsonParser json) throws IOException {
+        while (isEdges(field) && Json.nextElement(json)) {
+            if (json.currentToken() == JsonToken.START_OBJECT) {
+                readLink(json);
+            } else {
+                readTriple(json);
+            }
+        }
+    }
+
+    private static boolean isEdges(String field) {
+        return field.equals("edges") || field.equals("links");
+    }
+
+    private void declareNode(JsonParser json) throws IOException {
+        Object id = (long) declared;
+        if (json.currentToken() == JsonToken.START_OBJECT) {
+            boolean hasId = false;
+            for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
+                if (field.equals("id") || (field.equals("name") && !hasId)) {
+                    id = looseId(json);
+                    hasId = field.equals("id");
+                }
+            }
+            endsArePositions &= id instanceof String;
+        } else {
+            id = Json.id(json);
+            endsArePositions = false;
+        }
+        if (node(id) != declared++) {
+            throw new InputException("%s repeats the node %s", Json.path(json), InputException.quote(id));
+        }
+    }
+
+    private void noteAttributes(JsonParser json) throws IOException {
+        if (json.currentToken() != JsonToken.START_OBJECT) {
+            return;
+        }
+        for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
+            boolean fresh = !attributes.contains(field) && attributes.size() < WeightNames.MOST_CANDIDATES;
+            if (fresh && !field.equals("source") && !field.equals("target") && WeightNames.isCandidate(field, json.getText())) {
+                attributes.add(field);
+            }
+        }
+    }
+
+    private void readTriple(JsonParser json) throws IOException {
+        Json.expect(json, JsonToken.START_ARRAY, "an edge, [from, to] or [from, to, weight]");
+        int[] ends = new int[2];
+        for (int end = 0; end < 2; end++) {
+            if (!Json.nextElement(json)) {
+                throw new InputException("%s needs two nodes, but has %d", Json.path(json), end);
+            }
+            ends[end] = node(Json.id(json));
+        }
+        double weight = 1;
+        if (Json.nextElement(json)) {
+            weight = weight(json, false);
+            if (Json.nextElement(json)) {
+                throw Json.wrong(json, "absent, since an edge is [from, to, weight]");
+            }
+        }
+        draft.edge(ends[0], ends[1], useWeights ? weight : 1);
+    }
+
+    private void readLink(JsonParser json) throws IOException {
+        int from = -1;
+        int to = -1;
+        double weight = 1;
+        for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
+            if (field.equals("source")) {
+                from = linkEnd(json);
+            } else if (field.equals("target")) {
+                to = linkEnd(json);
+            } else if (field.equals(weightName)) {
+                weight = weight(json, true);
+            }
+        }
+        if (from < 0 || to < 0) {
+            throw new InputException("%s needs a \"source\" and a \"target\"", Json.path(json));
+        }
+        draft.edge(from, to, weight);
+    }
+
+    private int linkEnd(JsonParser json) throws IOException {
+        Object id = looseId(json);
+        if (endsArePositions && declared > 0 && id instanceof Long position) {
+            if (position < 0 || position >= declared) {
+                throw Json.wrong(json, "a node's id, or its position from 0 to " + (declared - 1));
+            }
+            return position.intValue();
+        }
+        return node(id);
+    }
+
+    /** networkx writes a tuple, such as a grid's (0, 1), as a list. It becomes a name. */
+    private static Object looseId(JsonParser json) throws IOException {
+        if (json.currentToken() != JsonToken.START_ARRAY) {
+            return Json.id(json);
+        }
+        StringJoiner name = new StringJoiner(", ", "(", ")");
+        while (Json.nextElement(json)) {
+            name.add(looseId(json).toString());
+        }
+        return name.toString();
+    }
+
+    private int node(Object id) {
+        return id instanceof Long number ? draft.node(number) : draft.node(id.toString());
+    }
+
+    private static double weight(JsonParser json, boolean mayBeQuoted) throws IOException {
+        JsonToken token = json.currentToken();
+        boolean number = token.isNumeric() || (mayBeQuoted && token == JsonToken.VALUE_STRING);
+        double weight = number ? Numbers.parse(json.getText().strip()) : Double.NaN;
+        if (Double.isNaN(weight)) {
+            throw Json.wrong(json, "a finite number that a double can hold");
+        }
+        return weight;
+    }
+}

@@ -1,0 +1,174 @@
+package dev.roscut.format;
+
+import java.util.Collections;
+import static dev.roscut.graph.InputException.quote;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.roscut.format.Rows.Row;
+import dev.roscut.graph.Assignment;
+import dev.roscut.graph.InputException;
+import dev.roscut.graph.Limits;
+import dev.roscut.graph.NodeIds;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** Partitions and pins in files: our JSON, {@code node,part} rows, and other solvers' one label a line. */
+public final class PartitionFiles {
+    /** What a spreadsheet would run, behind any apostrophes, so that adding and removing one can be undone. */
+    private static final Pattern FORMULA = Pattern.compile("(?s)'*+(?:[\\t\\r]|\\s*+[=+\\-@]).*");
+
+    private static final Pattern LABEL = Pattern.compile("[+-]?\\d{1,9}(\\.0*)?");
+    private static final int MEMBER_BYTES = 80;
+
+    private PartitionFiles() {}
+
+    public static Assignment read(Source source, Limits limits) {
+        int first = source.firstCharacter();
+        if (first == '{' || first == '[') {
+            return Json.read(source, json -> readJson(json, source.name(), limits));
+        }
+        ReadOptions options = ReadOptions.detecting(limits);
+        char delimiter = new Detection(source, options).delimiter();
+        List<Row> rows = source.read(text -> {
+            List<Row> all = new ArrayList<>();
+            // A marked row is a comment, unless it reads as a node named "#tag" and its part.
+            Rows.forEach(text, delimiter, options, row -> (row.marked() && (delimiter == ' ' || !isLabel(row.field(1))))
+                    || all.add(row));
+            return all;
+        });
+        int leading = (int) rows.stream().limit(3).takeWhile(row -> !isLabel(row.field(Math.min(1, row.fields().size() - 1)))).count();
+        List<Row> data = rows.subList(Math.min(leading, Math.max(0, rows.size() - 1)), rows.size());
+        boolean headed = leading > 0 && rows.get(leading - 1).fields().size() > 1;
+        if (leading == rows.size() && headed && rows.get(leading - 1).field(1).equalsIgnoreCase("part")) {
+            return Assignment.of(source.name(), List.of(), List.of());
+        }
+        boolean oneLine = data.size() == 1 && !headed && data.get(0).fields().size() > 2;
+        if (oneLine || (!data.isEmpty() && data.get(0).fields().size() == 1 && !headed)) {
+            return fromLabels(source.name(), data, oneLine);
+        }
+        return fromPairs(source.name(), data);
+    }
+
+    /** Reads a {@code parts} value: one list of ids for each part. */
+    public static List<List<Object>> readParts(JsonParser json, Limits limits) throws IOException {
+        Json.expect(json, JsonToken.START_ARRAY, "a list of parts");
+        List<List<Object>> parts = new ArrayList<>();
+        for (long members = 0; Json.nextElement(json); ) {
+            Json.expect(json, JsonToken.START_ARRAY, "a list of node ids");
+            List<Object> part = new ArrayList<>();
+            while (Json.nextElement(json)) {
+                part.add(Json.id(json));
+                limits.checkMemory("the partition", (double) MEMBER_BYTES * ++members);
+            }
+            parts.add(part);
+            limits.checkParts(parts.size());
+        }
+        return parts;
+    }
+
+    /** Reads {@code {"node": part}}. */
+    public static Assignment readPins(JsonParser json, String name, Limits limits) throws IOException {
+        Json.expect(json, JsonToken.START_OBJECT, "an object of nodes and their parts");
+        List<String> nodes = new ArrayList<>();
+        List<Integer> parts = new ArrayList<>();
+        for (String node; (node = Json.nextField(json)) != null; ) {
+            nodes.add(node);
+            parts.add(partNumber(json));
+            limits.checkMemory(name, 2.0 * MEMBER_BYTES * nodes.size());
+        }
+        return Assignment.of(name, nodes, parts);
+    }
+
+    public static void writeCsv(Writer out, List<List<Object>> parts) throws IOException {
+        CSVPrinter csv = new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+        csv.printRecord("node", "part");
+        for (int part = 0; part < parts.size(); part++) {
+            for (Object id : parts.get(part)) {
+                csv.printRecord(asText(id.toString()), part);
+            }
+        }
+        csv.flush();
+    }
+
+    /** A name as a cell that a spreadsheet will not run. */
+    public static String asText(String name) {
+        return !NodeIds.isNumber(name) && FORMULA.matcher(name).matches() ? "'" + name : name;
+    }
+
+    /** A result object, a bare {@code parts} value, or an object of pins. */
+    private static Assignment readJson(JsonParser json, String name, Limits limits) throws IOException {
+        if (json.currentToken() == JsonToken.START_ARRAY) {
+            return Assignment.ofParts(name, readParts(json, limits));
+        }
+        Assignment found = null;
+        List<String> nodes = new ArrayList<>();
+        List<Integer> parts = new ArrayList<>();
+        boolean onlyPins = true;
+        for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
+            if (field.equals("parts") && json.currentToken() == JsonToken.START_ARRAY) {
+                found = Assignment.ofParts(name, readParts(json, limits));
+            } else if (json.currentToken().isNumeric() && isLabel(json.getText())) {
+                nodes.add(field);
+                parts.add(json.getIntValue());
+            } else {
+                onlyPins = false;
+            }
+        }
+        if (found == null && !onlyPins) {
+            throw new InputException("%s has no \"parts\" list", name);
+        }
+        return found != null ? found : Assignment.of(name, nodes, parts);
+    }
+
+    private static int partNumber(JsonParser json) throws IOException {
+        if (!json.currentToken().isNumeric() || !isLabel(json.getText())) {
+            throw Json.wrong(json, "a part's number, counted from 0");
+        }
+        return json.getIntValue();
+    }
+
+    private static Assignment fromPairs(String name, List<Row> rows) {
+        List<String> nodes = new ArrayList<>();
+        List<Integer> parts = new ArrayList<>();
+        for (Row row : rows) {
+            String node = row.field(0);
+            nodes.add(node.startsWith("'") && FORMULA.matcher(node).matches() ? node.substring(1) : node);
+            parts.add(label(name, row, row.field(1)));
+        }
+        return Assignment.of(name, nodes, parts);
+    }
+
+    /** Spins map -1 and +1 to parts 0 and 1. Other labels count from 0 if there is a 0, and otherwise from 1. */
+    private static Assignment fromLabels(String name, List<Row> rows, boolean oneLine) {
+        List<Integer> labels = new ArrayList<>();
+        for (Row row : rows) {
+            if (!oneLine && row.fields().size() > 1) {
+                throw new InputException("%s, line %d: expected one label, as on the first line", name, row.line());
+            }
+            row.fields().forEach(text -> labels.add(label(name, row, text)));
+        }
+        int least = Collections.min(labels);
+        if (least < 0 && !labels.stream().allMatch(label -> Math.abs(label) == 1)) {
+            throw new InputException("%s has negative labels, so all must be -1 or +1", name);
+        }
+        labels.replaceAll(label -> least < 0 ? (label + 1) / 2 : label - Math.min(1, least));
+        return Assignment.of(name, List.of(), labels);
+    }
+
+    private static int label(String name, Row row, String text) {
+        if (!isLabel(text)) {
+            throw new InputException("%s, line %d: a part must be a whole number, not %s", name, row.line(), quote(text));
+        }
+        return (int) Double.parseDouble(text);
+    }
+
+    private static boolean isLabel(String text) {
+        return LABEL.matcher(text).matches();
+    }
+}

@@ -1,0 +1,25 @@
+package dev.roscut.format;
+
+import dev.roscut.graph.Duplicates;
+import dev.roscut.graph.Limits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to read a graph. What is null is detected.
+ *
+ * @param weight the weight's column or attribute: a name, a column number from 1, or "none"
+ * @param header whether an edge list's first row names its columns
+ * @param decimalComma whether a comma in a weight is the decimal mark
+ */
+public record ReadOptions(
+        @Nullable Format format,
+        Duplicates duplicates,
+        @Nullable String weight,
+        @Nullable Boolean header,
+        @Nullable Boolean decimalComma,
+        Limits limits) {
+
+    public static ReadOptions detecting(Limits limits) {
+        return new ReadOptions(null, Duplicates.AUTO, null, null, null, limits);
+    }
+}

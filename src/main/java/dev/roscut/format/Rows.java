@@ -1,0 +1,188 @@
+package dev.roscut.format;
+
+import java.util.Arrays;
+import dev.roscut.graph.InputException;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Splits text into rows of fields, by a delimiter as in CSV or by white space. Blank rows are passed over. */
+final class Rows {
+    private static final int LONGEST_LINE = 1 << 20;
+    private static final Pattern TWO_NUMBERS = Pattern.compile("[-+\\d.]++\\s++[-+\\d.]++(\\s.*)?");
+    private static final Pattern SPACED_WITH_DECIMAL_COMMA = Pattern.compile("\\S++\\s++\\S++\\s++[-+]?\\d++,\\d++");
+
+    /**
+     * One row, without its trailing empty fields.
+     *
+     * @param marked whether it starts as a comment does; a name may start that way too
+     */
+    record Row(long line, List<String> fields, boolean marked) {
+        String field(int column) {
+            return column >= 0 && column < fields.size() ? fields.get(column) : "";
+        }
+    }
+
+    /** Takes rows until it answers false. */
+    interface Visitor {
+        boolean visit(Row row);
+    }
+
+    private Rows() {}
+
+    /** The delimiter that parts the sample's lines into fields, or a space for any white space. */
+    static char delimiter(List<String> sample) {
+        List<String> lines = sample.stream()
+                .map(line -> line.replaceAll("\"[^\"]*+\"", "q").replaceFirst("\\{.*", "d"))
+                .toList();
+        for (char candidate : new char[] {'\t', ';', ',', '|'}) {
+            long fitting = lines.stream().filter(line -> fits(line, candidate)).count();
+            if (fitting > 0 && 2 * fitting >= lines.size() && lines.get(lines.size() - 1).indexOf(candidate) >= 0) {
+                return candidate;
+            }
+            if (fitting > 1 && 3 * fitting >= 2L * lines.size()) {
+                return candidate;
+            }
+        }
+        return ' ';
+    }
+
+    static boolean isMarked(String start) {
+        return start.startsWith("#") || start.startsWith("%") || start.startsWith("//");
+    }
+
+    static void forEach(Reader text, char delimiter, ReadOptions options, Visitor visitor) throws IOException {
+        if (delimiter != ' ') {
+            forEachDelimited(text, delimiter, visitor);
+            return;
+        }
+        Lines lines = new Lines(text, ' ', options);
+        while (lines.next()) {
+            String line = lines.text(LONGEST_LINE);
+            if (line.length() == LONGEST_LINE) {
+                throw lines.error("a row of an edge list cannot be %d characters long", LONGEST_LINE);
+            }
+            line = line.replace('\u00a0', ' ').strip();
+            if (!line.isEmpty() && !visitor.visit(new Row(lines.number(), splitOnSpace(line), isMarked(line)))) {
+                return;
+            }
+        }
+    }
+
+    /** Words may be quoted, a dictionary is one field, and a later "#" starts a comment. */
+    static List<String> splitOnSpace(String line) {
+        List<String> fields = new ArrayList<>(4);
+        for (int at = 0; at < line.length(); ) {
+            char first = line.charAt(at);
+            int close = first == '"' || first == '\'' ? closingQuote(line, at) : -1;
+            int end = at;
+            if (first <= ' ') {
+                end++;
+            } else if (first == '#' && fields.size() >= 2 && line.charAt(0) != '#') {
+                break;
+            } else if (close > 0) {
+                fields.add(line.substring(at + 1, close).replace("" + first + first, "" + first));
+                end = close + 1;
+            } else {
+                while (end < line.length() && (line.charAt(end) > ' ' || first == '{')) {
+                    end++;
+                }
+                fields.add(line.substring(at, end));
+            }
+            at = end;
+        }
+        return fields;
+    }
+
+    private static int closingQuote(String line, int open) {
+        char quote = line.charAt(open);
+        int close = line.indexOf(quote, open + 1);
+        while (close > 0 && close + 1 < line.length() && line.charAt(close + 1) == quote) {
+            close = line.indexOf(quote, close + 2);
+        }
+        return close > 0 && (close + 1 == line.length() || line.charAt(close + 1) <= ' ') ? close : -1;
+    }
+
+    private static boolean fits(String line, char delimiter) {
+        String[] fields = line.split(Pattern.quote(String.valueOf(delimiter)), 3);
+        if (fields.length < 2 || fields[1].isBlank()) {
+            return false;
+        }
+        String first = fields[0].strip();
+        return !TWO_NUMBERS.matcher(first).matches()
+                && !(delimiter == '\t' && TWO_NUMBERS.matcher(fields[1].strip()).matches())
+                && first.chars().filter(each -> each == ',' || each == ';').count() < 2
+                && !(delimiter == ',' && SPACED_WITH_DECIMAL_COMMA.matcher(line).matches());
+    }
+
+    private static void forEachDelimited(Reader text, char delimiter, Visitor visitor) throws IOException {
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreSurroundingSpaces(true)
+                .setIgnoreEmptyLines(false)
+                .get();
+        CSVParser parser = format.parse(new RowGuard(text, LONGEST_LINE));
+        long line = 1;
+        try {
+            for (Iterator<CSVRecord> records = parser.iterator(); records.hasNext(); ) {
+                Row row = row(line, records.next());
+                if (row != null && !visitor.visit(row)) {
+                    return;
+                }
+                line = parser.getCurrentLineNumber() + 1;
+            }
+        } catch (UncheckedIOException failure) {
+            if (failure.getCause() instanceof CSVException) {
+                throw new InputException("line %d: a quoted field is not closed, or text follows its quote", line);
+            }
+            throw failure.getCause();
+        }
+    }
+
+    private static @Nullable Row row(long line, CSVRecord record) {
+        int size = record.size();
+        while (size > 0 && record.get(size - 1).isEmpty()) {
+            size--;
+        }
+        return size == 0 ? null : new Row(line, Arrays.asList(record.values()).subList(0, size), isMarked(record.get(0)));
+    }
+
+    /** Refuses an endless row before the CSV parser has made millions of fields of it. */
+    private static final class RowGuard extends Reader {
+        private final Reader text;
+        private final int longest;
+        private int length;
+
+        RowGuard(Reader text, int longest) {
+            this.text = text;
+            this.longest = longest;
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int most) throws IOException {
+            int count = text.read(buffer, offset, most);
+            for (int at = offset; at < offset + count; at++) {
+                length = buffer[at] == '\n' || buffer[at] == '\r' ? 0 : length + 1;
+            }
+            if (length > longest) {
+                throw new InputException("a row of a table cannot be over %d characters long", longest);
+            }
+            return count;
+        }
+
+        @Override
+        public void close() throws IOException {
+            text.close();
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package dev.roscut.graph;
+
+/**
+ * An undirected graph on the nodes 0 to n - 1, in compressed rows. Node u's edges are the entries from
+ * {@code starts[u]} up to {@code starts[u + 1]}, sorted by neighbour, and each edge stands in both of its rows. The
+ * arrays are shared for the sake of the hot loops; nobody writes to them.
+ */
+public record Adjacency(int[] starts, int[] neighbours, double[] weights) {
+    /** Receives each edge once, with {@code u < v}. */
+    public interface EdgeVisitor<E extends Exception> {
+        void visit(int u, int v, double weight) throws E;
+    }
+
+    public int nodes() {
+        return starts.length - 1;
+    }
+
+    public int edges() {
+        return neighbours.length / 2;
+    }
+
+    /** Nodes plus entries: what one pass over the graph touches. */
+    public long size() {
+        return (long) nodes() + neighbours.length;
+    }
+
+    public int degree(int node) {
+        return starts[node + 1] - starts[node];
+    }
+
+    public <E extends Exception> void forEachEdge(EdgeVisitor<E> visitor) throws E {
+        for (int u = 0; u < nodes(); u++) {
+            for (int at = starts[u]; at < starts[u + 1]; at++) {
+                if (neighbours[at] > u) {
+                    visitor.visit(u, neighbours[at], weights[at]);
+                }
+            }
+        }
+    }
+
+    public double totalWeight() {
+        return sum((u, v, weight) -> weight);
+    }
+
+    /** The cut if every edge had its way, so a bound on every cut. */
+    public double positiveWeight() {
+        return sum((u, v, weight) -> Math.max(0, weight));
+    }
+
+    public double cut(int[] labels) {
+        return sum((u, v, weight) -> labels[u] == labels[v] ? 0 : weight);
+    }
+
+    /** The positive weight left uncut plus the negative weight cut: how far the cut is from {@link #positiveWeight}. */
+    public double cost(int[] labels) {
+        double twice = 0;
+        for (int u = 0; u < nodes(); u++) {
+            int label = labels[u];
+            for (int at = starts[u]; at < starts[u + 1]; at++) {
+                // Branch-free: on a good partition, which edges cost is as good as random.
+                int sign = 1 - 2 * Math.min(1, label ^ labels[neighbours[at]]);
+                twice += Math.abs(weights[at]) + sign * weights[at];
+            }
+        }
+        return twice / 4;
+    }
+
+    /** The sum of the absolute weights at a node. */
+    public double strength(int node) {
+        double sum = 0;
+        for (int at = starts[node]; at < starts[node + 1]; at++) {
+            sum += Math.abs(weights[at]);
+        }
+        return sum;
+    }
+
+    public double largestWeight() {
+        double largest = 0;
+        for (double weight : weights) {
+            largest = Math.max(largest, Math.abs(weight));
+        }
+        return largest;
+    }
+
+    /** Every weight times 2 to the given power, which rounds nothing. */
+    public Adjacency scaled(int exponent) {
+        if (exponent == 0) {
+            return this;
+        }
+        double[] scaled = new double[weights.length];
+        for (int at = 0; at < scaled.length; at++) {
+            scaled[at] = Math.scalb(weights[at], exponent);
+        }
+        return new Adjacency(starts, neighbours, scaled);
+    }
+
+    /** Neumaier's compensated sum, so that a reported total does not depend on rounding along the way. */
+    private double sum(EdgeTerm term) {
+        double[] sumAndLost = new double[2];
+        forEachEdge((u, v, weight) -> {
+            double sum = sumAndLost[0];
+            double value = term.of(u, v, weight);
+            double next = sum + value;
+            sumAndLost[1] += Math.abs(sum) >= Math.abs(value) ? (sum - next) + value : (value - next) + sum;
+            sumAndLost[0] = next;
+        });
+        return sumAndLost[0] + sumAndLost[1];
+    }
+
+    private interface EdgeTerm {
+        double of(int u, int v, double weight);
+    }
+}

@@ -1,0 +1,107 @@
+package dev.roscut.graph;
+
+import java.util.List;
+
+/** An immutable undirected graph with weights of any sign. Its nodes keep the ids that the input gave them. */
+@Api
+public final class Graph {
+    private final Adjacency adjacency;
+    private final NodeIds ids;
+    private final List<String> warnings;
+
+    Graph(Adjacency adjacency, NodeIds ids, List<String> warnings) {
+        this.adjacency = adjacency;
+        this.ids = ids;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** Starts an empty graph. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** The graph with the ids 1 to n. */
+    @Internal
+    public static Graph of(Adjacency adjacency) {
+        return new Graph(adjacency, new NodeIds.Counted(adjacency.nodes()), List.of());
+    }
+
+    /** The number of nodes. */
+    public int nodes() {
+        return adjacency.nodes();
+    }
+
+    /** The number of distinct pairs that have an edge. */
+    public int edges() {
+        return adjacency.edges();
+    }
+
+    /** The sum of all weights. */
+    public double totalWeight() {
+        return adjacency.totalWeight();
+    }
+
+    /** What was dropped, merged or assumed while the graph was read. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    @Internal
+    public Adjacency adjacency() {
+        return adjacency;
+    }
+
+    @Internal
+    public NodeIds ids() {
+        return ids;
+    }
+
+    /** Collects nodes and edges for one graph. An id is an Integer, a Long or a String. */
+    public static final class Builder {
+        private final GraphDraft draft = new GraphDraft(Limits.configured());
+        private boolean built;
+
+        private Builder() {}
+
+        /** Adds a node. Only one without edges needs this. */
+        public Builder node(Object id) {
+            number(id);
+            return this;
+        }
+
+        /** Adds an edge. A positive weight pulls its ends apart, and a negative one together. */
+        public Builder edge(Object from, Object to, double weight) {
+            if (!Double.isFinite(weight)) {
+                throw new InputException(
+                        "the weight of %s-%s must be a finite number, not %s",
+                        InputException.quote(from), InputException.quote(to), weight);
+            }
+            draft.edge(number(from), number(to), weight);
+            return this;
+        }
+
+        /** Finishes the graph, with repeated pairs as {@link Duplicates#AUTO} has them. It can be called once. */
+        public Graph build() {
+            checkOpen();
+            built = true;
+            return draft.finish(Duplicates.AUTO);
+        }
+
+        private int number(Object id) {
+            checkOpen();
+            if (id instanceof String name) {
+                return draft.node(name);
+            }
+            if (id instanceof Integer || id instanceof Long) {
+                return draft.node(((Number) id).longValue());
+            }
+            throw new InputException("a node id must be an integer or a string, not %s", InputException.quote(id));
+        }
+
+        private void checkOpen() {
+            if (built) {
+                throw new IllegalStateException("this builder has already built its graph");
+            }
+        }
+    }
+}

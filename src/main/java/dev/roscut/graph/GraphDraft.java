@@ -1,0 +1,146 @@
+package dev.roscut.graph;
+
+import static dev.roscut.graph.InputException.quote;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * A graph as a reader collects it. Every reader goes through here, so the limits and the rules for self-loops and
+ * repeated pairs are the same for all.
+ */
+public final class GraphDraft {
+    /** The edge list, its sort keys and the finished rows, with room for growth. */
+    private static final int BYTES_PER_EDGE = 56;
+
+    private static final int CHECK_INTERVAL = 4096;
+
+    /** What the format says about pairs that are listed twice. */
+    public enum Repeats {
+        NOTHING,
+        ALLOWED,
+        REQUIRED
+    }
+
+    private final Limits limits;
+    private final EdgeList edges = new EdgeList(16);
+    private final NodeTable table = new NodeTable();
+    private final List<String> warnings = new ArrayList<>();
+    private int declaredNodes = -1;
+    private boolean untyped;
+    private Repeats repeats = Repeats.NOTHING;
+    private long loops;
+
+    public GraphDraft(Limits limits) {
+        this.limits = limits;
+    }
+
+    /** The nodes are 1 to {@code nodes}, as a header says; {@link #edge} takes them less one. */
+    public void declare(long nodes, long edgeCount) {
+        limits.checkGraph(nodes, edgeCount);
+        limits.checkMemory(
+                "a graph of " + nodes + " nodes and " + edgeCount + " edges",
+                12.0 * nodes + (double) BYTES_PER_EDGE * edgeCount);
+        declaredNodes = (int) nodes;
+        edges.expect((int) edgeCount);
+    }
+
+    public int node(long number) {
+        return checked(table.of(number));
+    }
+
+    public int node(String name) {
+        return checked(table.of(name));
+    }
+
+    /** A node from a format without types. The ids become integers if they all look like one. */
+    public int untypedNode(String text) {
+        untyped = true;
+        return NodeIds.isNumber(text) ? node(Long.parseLong(text)) : node(text);
+    }
+
+    public void edge(int from, int to, double weight) {
+        if (from == to) {
+            loops++;
+            return;
+        }
+        edges.add(from, to, weight);
+        if (edges.size() % CHECK_INTERVAL == 0) {
+            checkLimits();
+        }
+    }
+
+    public void repeats(Repeats rule) {
+        repeats = rule;
+    }
+
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    public Graph finish(Duplicates duplicates) {
+        checkLimits();
+        int nodes = declaredNodes < 0 ? table.count() : declaredNodes;
+        if (nodes == 0) {
+            throw new InputException("the graph has no nodes");
+        }
+        NodeIds ids = declaredNodes < 0 ? table.finish(edges, untyped) : new NodeIds.Counted(nodes);
+        if (loops > 0) {
+            warn("dropped " + loops + (loops == 1 ? " self-loop" : " self-loops") + ", which no partition can cut");
+        }
+        Pairs pairs = new Pairs(edges, nodes);
+        if (repeats == Repeats.REQUIRED && !pairs.allMirrored()) {
+            throw new InputException("each edge must stand once on the line of each of its ends, with one weight");
+        }
+        Adjacency adjacency = pairs.merge(pairs.repeated() > 0 && countsOnce(pairs, duplicates, ids), true);
+        double size = 0;
+        for (double weight : adjacency.weights()) {
+            size += Math.abs(weight);
+        }
+        if (!Double.isFinite(size)) {
+            throw new InputException("the weights add up to more than a double can hold; scale them down");
+        }
+        return new Graph(adjacency, ids, warnings);
+    }
+
+    private boolean countsOnce(Pairs pairs, Duplicates duplicates, NodeIds ids) {
+        String example = describe(Objects.requireNonNull(pairs.firstRepeat()), ids);
+        if (duplicates == Duplicates.SUM) {
+            return false;
+        }
+        if (duplicates == Duplicates.ERROR && repeats != Repeats.REQUIRED) {
+            throw new InputException("the pair %s is listed more than once, and duplicates is set to error", example);
+        }
+        Pairs.Pair conflict = pairs.firstConflict();
+        if (duplicates == Duplicates.ONCE && conflict != null) {
+            warn("the pair " + describe(conflict, ids) + " is listed with different weights; the first counts");
+        }
+        if (duplicates == Duplicates.ONCE || repeats != Repeats.NOTHING) {
+            return true;
+        }
+        warn(
+                pairs.allMirrored()
+                        ? "every edge is listed once in each direction, so each counts once; --duplicates sum adds them"
+                        : "added the weights of " + pairs.repeated()
+                                + (pairs.repeated() == 1 ? " pair" : " pairs") + " listed more than once, such as "
+                                + example + "; --duplicates once keeps the first");
+        return pairs.allMirrored();
+    }
+
+    private static String describe(Pairs.Pair pair, NodeIds ids) {
+        return quote(ids.get(pair.low())) + "-" + quote(ids.get(pair.high()));
+    }
+
+    private int checked(int node) {
+        if (node % CHECK_INTERVAL == 0 && node == table.count() - 1) {
+            checkLimits();
+        }
+        return node;
+    }
+
+    private void checkLimits() {
+        limits.checkGraph(table.count(), edges.size());
+        limits.checkMemory("the graph, as far as it was read,", table.bytes() + (double) BYTES_PER_EDGE * edges.size());
+    }
+}

@@ -1,0 +1,57 @@
+package dev.roscut.graph;
+
+/** One node's edge weight towards each part. Scratch space for one thread. */
+public final class Neighbourhood {
+    private final double[] towards;
+    private final int[] touched;
+    private final boolean[] isTouched;
+    private int touchedCount;
+
+    public Neighbourhood(int k) {
+        towards = new double[k];
+        touched = new int[k];
+        isTouched = new boolean[k];
+    }
+
+    public void clear() {
+        while (touchedCount > 0) {
+            int part = touched[--touchedCount];
+            towards[part] = 0;
+            isTouched[part] = false;
+        }
+    }
+
+    public void add(int part, double weight) {
+        if (!isTouched[part]) {
+            isTouched[part] = true;
+            touched[touchedCount++] = part;
+        }
+        towards[part] += weight;
+    }
+
+    public void load(Adjacency graph, int node, int[] labels) {
+        clear();
+        for (int at = graph.starts()[node]; at < graph.starts()[node + 1]; at++) {
+            add(labels[graph.neighbours()[at]], graph.weights()[at]);
+        }
+    }
+
+    /** The weight that the node would leave uncut in this part. */
+    public double towards(int part) {
+        return towards[part];
+    }
+
+    /** The part that leaves the least weight uncut. It takes time in the degree, not in k. */
+    public int bestPart() {
+        int best = 0;
+        while (best < towards.length - 1 && isTouched[best]) {
+            best++;
+        }
+        for (int at = 0; at < touchedCount; at++) {
+            if (towards[touched[at]] < towards[best]) {
+                best = touched[at];
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,75 @@
+package dev.roscut.graph;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+
+/** The id that the input gave each node: a Long or a String. No two have the same text. */
+public sealed interface NodeIds {
+    Object get(int node);
+
+    /** Finds a node by its id's text, or gives -1. Making one may take a pass over the nodes. */
+    ToIntFunction<String> finder();
+
+    /** Whether the text is how a long is printed, so that "007" and "+7" stay names. */
+    static boolean isNumber(String text) {
+        int first = text.startsWith("-") ? 1 : 0;
+        int digits = text.length() - first;
+        if (digits < 1 || digits > 19 || (text.charAt(first) == '0' && text.length() > 1)) {
+            return false;
+        }
+        for (int at = first; at < text.length(); at++) {
+            if (text.charAt(at) < '0' || text.charAt(at) > '9') {
+                return false;
+            }
+        }
+        return digits < 19 || text.substring(first).compareTo(String.valueOf(Long.MAX_VALUE)) <= 0;
+    }
+
+    /** The numbers from 1 to {@code count}. */
+    record Counted(int count) implements NodeIds {
+        @Override
+        public Object get(int node) {
+            return node + 1L;
+        }
+
+        @Override
+        public ToIntFunction<String> finder() {
+            return text -> {
+                long number = isNumber(text) ? Long.parseLong(text) : 0;
+                return number >= 1 && number <= count ? (int) number - 1 : -1;
+            };
+        }
+    }
+
+    /** Any numbers, in rising order. */
+    record Sorted(long[] numbers) implements NodeIds {
+        @Override
+        public Object get(int node) {
+            return numbers[node];
+        }
+
+        @Override
+        public ToIntFunction<String> finder() {
+            return text -> isNumber(text) ? Math.max(-1, Arrays.binarySearch(numbers, Long.parseLong(text))) : -1;
+        }
+    }
+
+    /** Names, perhaps with numbers among them, in the order in which they came. */
+    record Listed(Object[] ids) implements NodeIds {
+        @Override
+        public Object get(int node) {
+            return ids[node];
+        }
+
+        @Override
+        public ToIntFunction<String> finder() {
+            Map<String, Integer> nodes = new HashMap<>();
+            for (int node = 0; node < ids.length; node++) {
+                nodes.put(ids[node].toString(), node);
+            }
+            return text -> nodes.getOrDefault(text, -1);
+        }
+    }
+}

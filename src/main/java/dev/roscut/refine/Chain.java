@@ -1,0 +1,148 @@
+package dev.roscut.refine;
+
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Solution;
+import dev.roscut.refine.anneal.Annealer;
+import dev.roscut.refine.anneal.Annealer.Schedule;
+import dev.roscut.work.Meter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import dev.roscut.refine.anneal.Tune;
+
+/**
+ * One thread's line of search. Each episode anneals afresh, merges the replicas, and merges that into the best so far.
+ * While merging pays, as on lattices, episodes stay short and their results are merged in a tournament. Otherwise they
+ * grow fourfold and select among the replicas.
+ */
+final class Chain {
+    private static final int FIRST_SWEEPS = 200;
+    private static final double GROWTH = 4;
+    private static final int TOURNAMENT_SIZE = 6;
+    private static final double SEED_HEAT = Tune.d("seedheat", 0.6);
+    private static final double[] POLISH_HEATS = {0.25, 0.4};
+    private static final int POLISH_CYCLES = 12;
+
+    private final Problem problem;
+    private final Annealer annealer;
+    private final Recombiner recombiner;
+    private final Meter meter;
+    private final Consumer<Solution> onImprovement;
+    /** At each level, the results that wait for enough others to be merged into one of the next. */
+    private final List<List<Solution>> tournament = new ArrayList<>();
+
+    private Solution best;
+    private double sweeps;
+    private boolean mergingPays;
+
+    Chain(Problem problem, Annealer.Setup setup, Solution start, SplittableRandom random, Meter meter, Consumer<Solution> onImprovement) {
+        this.problem = problem;
+        this.meter = meter;
+        this.onImprovement = onImprovement;
+        annealer = new Annealer(setup, random);
+        recombiner = new Recombiner(problem.k(), random, meter);
+        best = start;
+        sweeps = FIRST_SWEEPS * (problem.k() == 2 ? 1 : 2);
+    }
+
+    Solution best() {
+        return best;
+    }
+
+    /** The results that have not met in the tournament yet. */
+    List<Solution> contenders() {
+        return tournament.stream().flatMap(List::stream).toList();
+    }
+
+    /** Runs episodes until the meter reads {@code until}. The first reheats the seeds, if there are any. */
+    void explore(List<int[]> seeds, double until) {
+        double overhead = Recombiner.crossoverSeconds(problem, 2 * recombiner.parents()) + annealer.secondsFor(20);
+        for (List<int[]> from = seeds; !meter.halted(); from = List.of()) {
+            double left = until - meter.seconds() - overhead;
+            // Where merging pays, it takes longer than the anneal.
+            double available = mergingPays ? left / 3 : left;
+            double seconds = annealer.secondsFor(sweeps);
+            boolean last = !mergingPays && available < (sweeps < mostSweeps() ? 1 + GROWTH : 2) * seconds;
+            if (available < seconds / 8 && !tournament.isEmpty()) {
+                return;
+            }
+            episode(from, last ? Math.max(available, (until - meter.seconds()) / 2) : Math.min(seconds, available), until);
+        }
+    }
+
+    /** Merges other chains' results into the best, then spends what is left near it. */
+    void polish(List<Solution> others, double until) {
+        double start = meter.seconds();
+        recombiner.pace(Math.min(sweeps, (until - start) / annealer.secondsFor(8)), until);
+        offer(others.get(0));
+        if (!meter.halted()) {
+            offer(recombiner.merge(problem, others.stream().map(Solution::labels).toList()));
+        }
+        if (mergingPays && problem.k() == 2) {
+            explore(List.of(), until);
+        }
+        // Thermal cycling: each replica strays from the best in its own places, and crossover keeps every gain.
+        double overhead = Recombiner.crossoverSeconds(problem, Annealer.REPLICAS) / 3 + annealer.secondsFor(10);
+        double length = Math.max(2 * overhead, Math.min((until - start) / POLISH_CYCLES, annealer.secondsFor(sweeps)));
+        for (int cycle = 0; !meter.halted() && meter.seconds() + 1.5 * overhead < until; cycle++) {
+            double seconds = Math.min(length, until - meter.seconds() - overhead);
+            List<int[]> replicas = new ArrayList<>(List.of(best.labels()));
+            replicas.addAll(annealer.run(replicas, new Schedule(POLISH_HEATS[cycle % POLISH_HEATS.length], seconds, false), meter));
+            offer(problem.score(recombiner.crossover(problem, replicas)));
+        }
+    }
+
+    /** Past this, several runs find more than one longer run. */
+    private double mostSweeps() {
+        return Tune.d("cap", 10) * Math.max(100, problem.nodes()) * (problem.k() - 1);
+    }
+
+    private void episode(List<int[]> seeds, double seconds, double until) {
+        double length = seconds / annealer.secondsFor(1);
+        boolean selecting = !mergingPays && length > 2.5 * FIRST_SWEEPS;
+        List<int[]> replicas = annealer.run(seeds, new Schedule(seeds.isEmpty() ? 1 : SEED_HEAT, seconds, selecting), meter);
+        Solution leader = problem.score(replicas.get(0));
+        offer(leader);
+        recombiner.pace(selecting ? length / 30 : length, until);
+        Solution merged = recombiner.merge(problem, replicas);
+        offer(merged);
+        // Replicas that were selected or seeded are related, so their merging says nothing about the graph.
+        if (!selecting && seeds.isEmpty()) {
+            double spread = problem.graph().cost(replicas.get(replicas.size() / 2)) - leader.cost();
+            mergingPays = leader.cost() - merged.cost() > Tune.d("pay", 1.5) * spread && spread > 0;
+        }
+        if (seeds.isEmpty()) {
+            double growth = !mergingPays ? GROWTH : problem.k() == 2 ? 1.02 : 2;
+            sweeps = Math.min(sweeps * growth, mostSweeps());
+        }
+        Solution winner = enter(merged, 0);
+        offer(winner);
+        if (winner != best && !meter.halted()) {
+            offer(recombiner.merge(problem, List.of(best.labels(), winner.labels())));
+        }
+    }
+
+    private Solution enter(Solution entrant, int level) {
+        if (level == tournament.size()) {
+            tournament.add(new ArrayList<>());
+        }
+        List<Solution> waiting = tournament.get(level);
+        waiting.add(entrant);
+        if (waiting.size() < TOURNAMENT_SIZE || meter.halted()) {
+            return entrant;
+        }
+        List<int[]> parents = waiting.stream().sorted(Solution.BEST_FIRST).map(Solution::labels).toList();
+        waiting.clear();
+        return enter(recombiner.merge(problem, parents), level + 1);
+    }
+
+    /** Takes ties too, so that the best drifts across plateaus. */
+    private void offer(Solution candidate) {
+        boolean better = candidate.cost() < best.cost();
+        best = candidate.orBetter(best);
+        if (better) {
+            onImprovement.accept(best);
+        }
+    }
+}

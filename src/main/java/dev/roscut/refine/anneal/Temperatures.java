@@ -1,0 +1,65 @@
+package dev.roscut.refine.anneal;
+
+import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Neighbourhood;
+import dev.roscut.graph.Problem;
+import java.util.Arrays;
+
+/**
+ * The range to anneal over, read off a local optimum. Each node's barrier is the least that a losing move loses there.
+ * The mean barrier melts the partition and the small ones freeze last, whatever k and the weights are.
+ */
+record Temperatures(double hot, double cold) {
+    private static final int MOST_PROBES = 20_000;
+    /** Over a wider ratio than this, the schedule bends from linear towards geometric. */
+    private static final double LINEAR_RATIO = 10;
+
+    static Temperatures at(Problem problem, int[] localOptimum) {
+        double[] barriers = barriers(problem, localOptimum);
+        if (barriers.length == 0) {
+            double weight = Math.max(problem.graph().largestWeight(), Double.MIN_NORMAL * 100);
+            return new Temperatures(weight / 2, weight / 10);
+        }
+        Arrays.sort(barriers);
+        // A few heavy hubs would otherwise set the temperature for everybody.
+        double ceiling = barriers[barriers.length - 1 - (barriers.length + 150) / 200];
+        double mean = Arrays.stream(barriers)
+                        .map(barrier -> Math.min(barrier, ceiling))
+                        .sum()
+                / barriers.length;
+        double hot = Tune.HOT * mean;
+        return new Temperatures(hot, Math.min(hot / 2, Tune.COLD * barriers[barriers.length / 10]));
+    }
+
+    /** The temperature at a heat from 1, which is hot, down to 0, which is cold. */
+    double of(double heat) {
+        double bend = StrictMath.log(LINEAR_RATIO) / StrictMath.log(hot / cold);
+        if (bend >= 1) {
+            return cold + heat * (hot - cold);
+        }
+        double power = bend * bend;
+        double low = StrictMath.pow(cold / hot, power);
+        return hot * StrictMath.pow(low + heat * (1 - low), 1 / power);
+    }
+
+    private static double[] barriers(Problem problem, int[] labels) {
+        Adjacency graph = problem.graph();
+        Neighbourhood around = new Neighbourhood(problem.k());
+        int stride = 1 + problem.nodes() / MOST_PROBES;
+        double[] barriers = new double[problem.nodes() / stride + 1];
+        int count = 0;
+        for (int node = 0; node < problem.nodes(); node += stride) {
+            around.load(graph, node, labels);
+            double noise = 1e-12 * graph.strength(node);
+            double least = Double.POSITIVE_INFINITY;
+            for (int part = 0; part < problem.k(); part++) {
+                double loss = around.towards(part) - around.towards(labels[node]);
+                least = loss > noise ? Math.min(least, loss) : least;
+            }
+            if (problem.isFree(node) && Double.isFinite(least)) {
+                barriers[count++] = least;
+            }
+        }
+        return Arrays.copyOf(barriers, count);
+    }
+}

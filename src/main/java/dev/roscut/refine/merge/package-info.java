@@ -1,0 +1,5 @@
+/** Ways to make one partition out of several. */
+@NullMarked
+package dev.roscut.refine.merge;
+
+import org.jspecify.annotations.NullMarked;

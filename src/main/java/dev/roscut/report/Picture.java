@@ -1,0 +1,70 @@
+package dev.roscut.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.roscut.format.Json;
+import dev.roscut.format.Numbers;
+import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Graph;
+import dev.roscut.solve.Result;
+import dev.roscut.solve.ResultJson;
+import java.io.IOException;
+
+/** A result with what it takes to draw it: the weights between parts and, for a small graph, its nodes and edges. */
+public final class Picture {
+    private static final int MOST_NODES = 1000;
+    private static final int MOST_EDGES = 5000;
+    /** Later parts share the matrix's last row and column. */
+    private static final int MOST_PARTS = 24;
+
+    private Picture() {}
+
+    public static void write(JsonGenerator json, Result result) throws IOException {
+        json.writeStartObject();
+        json.writeFieldName("result");
+        ResultJson.write(json, result);
+        writeWeightsBetweenParts(json, result);
+        Graph graph = result.graph();
+        if (graph.nodes() <= MOST_NODES && graph.edges() <= MOST_EDGES) {
+            writeDrawing(json, result);
+        }
+        json.writeEndObject();
+    }
+
+    private static void writeWeightsBetweenParts(JsonGenerator json, Result result) throws IOException {
+        int shown = Math.min(result.k(), MOST_PARTS);
+        double[][] between = new double[shown][shown];
+        result.graph().adjacency().forEachEdge((u, v, weight) -> {
+            int one = Math.min(shown - 1, result.partAt(u));
+            int other = Math.min(shown - 1, result.partAt(v));
+            between[one][other] += weight;
+            between[other][one] = between[one][other];
+        });
+        json.writeArrayFieldStart("between");
+        for (double[] row : between) {
+            json.writeArray(row, 0, shown);
+        }
+        json.writeEndArray();
+    }
+
+    private static void writeDrawing(JsonGenerator json, Result result) throws IOException {
+        Graph graph = result.graph();
+        Adjacency adjacency = graph.adjacency();
+        json.writeArrayFieldStart("nodes");
+        for (int node = 0; node < graph.nodes(); node++) {
+            json.writeStartObject();
+            json.writeStringField("name", graph.ids().get(node).toString());
+            json.writeNumberField("part", result.partAt(node));
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeArrayFieldStart("edges");
+        adjacency.forEachEdge((u, v, weight) -> {
+            json.writeStartArray();
+            json.writeNumber(u);
+            json.writeNumber(v);
+            json.writeNumber(Numbers.print(weight));
+            json.writeEndArray();
+        });
+        json.writeEndArray();
+    }
+}

@@ -1,0 +1,20 @@
+package dev.roscut.solve;
+
+import dev.roscut.graph.Api;
+import java.util.Optional;
+
+/** Where a running solve stands. */
+@Api
+public interface Progress {
+    /** {@code optimize}, {@code sample} or {@code refine}. */
+    String stage();
+
+    /** The best cut so far; during {@code optimize}, the expected cut. */
+    double cut();
+
+    /** The time from the start of the call. */
+    double seconds();
+
+    /** What cancelling now would give, once there is a partition. This takes a pass over the graph. */
+    Optional<Result> bestSoFar();
+}

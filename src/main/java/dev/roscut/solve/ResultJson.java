@@ -1,0 +1,71 @@
+package dev.roscut.solve;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.roscut.format.Json;
+import dev.roscut.graph.Graph;
+import java.io.IOException;
+import java.util.List;
+
+/** The result object. */
+public final class ResultJson {
+    private ResultJson() {}
+
+    public static void write(JsonGenerator json, Result result) throws IOException {
+        json.writeStartObject();
+        Json.writeNumber(json, "cut", result.cut());
+        json.writeNumberField("k", result.k());
+        json.writeFieldName("parts");
+        writeParts(json, result.parts());
+        Json.writeNumber(json, "upperBound", result.upperBound());
+        json.writeBooleanField("optimal", result.optimal());
+        json.writeStringField("stoppedBy", Names.of(result.stoppedBy()));
+        writeSeconds(json, result.seconds());
+        writeGraph(json, result.graph());
+        json.writeStringField("method", Names.of(result.method()));
+        json.writeStringField("device", Names.of(result.device()));
+        json.writeNumberField("seed", result.seed());
+        json.writeArrayFieldStart("stages");
+        for (Result.Stage stage : result.stages()) {
+            json.writeStartObject();
+            json.writeStringField("name", stage.name());
+            Json.writeNumber(json, "cut", stage.cut());
+            writeSeconds(json, stage.seconds());
+            if (stage.steps().isPresent()) {
+                json.writeNumberField("steps", stage.steps().getAsInt());
+            }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        writeWarnings(json, result.warnings());
+        json.writeEndObject();
+    }
+
+    public static void writeSeconds(JsonGenerator json, double seconds) throws IOException {
+        Json.writeNumber(json, "seconds", Math.rint(seconds * 1e4) / 1e4);
+    }
+
+    static void writeParts(JsonGenerator json, List<List<Object>> parts) throws IOException {
+        json.writeStartArray();
+        for (List<Object> part : parts) {
+            json.writeStartArray();
+            for (Object id : part) {
+                Json.writeId(json, id);
+            }
+            json.writeEndArray();
+        }
+        json.writeEndArray();
+    }
+
+    static void writeGraph(JsonGenerator json, Graph graph) throws IOException {
+        json.writeObjectFieldStart("graph");
+        json.writeNumberField("nodes", graph.nodes());
+        json.writeNumberField("edges", graph.edges());
+        Json.writeNumber(json, "totalWeight", graph.totalWeight());
+        json.writeEndObject();
+    }
+
+    static void writeWarnings(JsonGenerator json, List<String> warnings) throws IOException {
+        json.writeFieldName("warnings");
+        json.writeArray(warnings.toArray(String[]::new), 0, warnings.size());
+    }
+}

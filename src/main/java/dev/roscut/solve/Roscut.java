@@ -1,0 +1,47 @@
+package dev.roscut.solve;
+
+import dev.roscut.format.GraphReader;
+import dev.roscut.format.Source;
+import dev.roscut.graph.Api;
+import dev.roscut.graph.Assignment;
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.InputException;
+import dev.roscut.graph.Limits;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Weighted Max-k-Cut: splits a graph's nodes into k parts so that the edges between parts weigh the most.
+ *
+ * <pre>{@code
+ * Graph graph = Graph.builder().edge("a", "b", 2.5).edge("b", "c", 1).edge("a", "c", -1).build();
+ * Result result = Roscut.solve(graph, Options.defaults().k(2));
+ * }</pre>
+ *
+ * <p>Any number of threads may solve at once. Bad input throws an {@link InputException}. Start the JVM with {@code
+ * --add-modules jdk.incubator.vector} for full speed, and with {@code ORT_DISABLE_TELEMETRY=1} in its environment.
+ */
+@Api
+public final class Roscut {
+    private Roscut() {}
+
+    /** Reads a graph file of any supported format, plain or gzipped. */
+    public static Graph read(Path file, Options options) {
+        return GraphReader.read(Source.of(file), options.reading());
+    }
+
+    /** Solves on the calling thread and, as the options allow, on others. */
+    public static Result solve(Graph graph, Options options) {
+        return solve(graph, options, new Control());
+    }
+
+    /** Solves, with progress and cancelling. */
+    public static Result solve(Graph graph, Options options, Control control) {
+        return new Pipeline(graph, options, control).run();
+    }
+
+    /** The cut of a partition that is given as {@link Result#parts}. */
+    public static double evaluate(Graph graph, List<? extends List<?>> parts) {
+        return Evaluation.of(graph, Assignment.ofParts("parts", parts), Limits.configured()).cut();
+    }
+}

@@ -1,0 +1,99 @@
+package dev.roscut.solve;
+
+import java.util.stream.Stream;
+import java.util.function.DoubleUnaryOperator;
+import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.Problem;
+import dev.roscut.refine.reduce.Reduction;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The problem that the stages work on, and the way back from it. The user's graph is scaled by a power of two so that
+ * its largest weight is near 1, given no more parts than it can use, and, for the methods that refine, reduced.
+ */
+final class Setting {
+    final Problem core;
+    /** The user's starts, as partitions of the core. */
+    final List<int[]> starts;
+
+    private final Adjacency original;
+    private final int[] pins;
+    private final int exponent;
+    /** The user's part for each of ours. */
+    private final int[] userParts;
+
+    private final @Nullable Reduction reduction;
+    /** The cut of a partition of the core that costs nothing. */
+    private final double ceiling;
+
+    Setting(Graph graph, Options options, long exactWork, BooleanSupplier halted) {
+        original = graph.adjacency();
+        pins = pins(graph, options);
+        List<int[]> given = options.starts.stream().map(start -> start.complete(graph, options.k, pins)).toList();
+        double largest = original.largestWeight();
+        exponent = largest == 0 ? 0 : Math.getExponent(largest);
+        userParts = usableParts(options.k, pins, given);
+        int[] ourParts = new int[options.k];
+        for (int part = 0; part < userParts.length; part++) {
+            ourParts[userParts[part]] = part;
+        }
+        int[] ourPins = Arrays.stream(pins).map(pin -> pin == Problem.FREE ? pin : ourParts[pin]).toArray();
+        Problem whole = new Problem(original.scaled(-exponent), userParts.length, ourPins);
+        Reduction reduced = options.refines() ? new Reduction(whole, exactWork, halted) : null;
+        reduction = reduced;
+        core = reduced == null ? whole : reduced.core();
+        starts = given.stream()
+                .map(labels -> Problem.select(ourParts, labels))
+                .map(labels -> reduced == null ? labels : reduced.restrict(labels))
+                .toList();
+        int[] any = Arrays.stream(core.pins()).map(pin -> Math.max(0, pin)).toArray();
+        ceiling = reduced == null
+                ? original.positiveWeight()
+                : original.cut(reduced.lift(any)) + Math.scalb(core.graph().cost(any), exponent);
+    }
+
+    static int[] pins(Graph graph, Options options) {
+        return options.fixed == null ? Problem.noPins(graph.nodes()) : options.fixed.partial(graph, options.k);
+    }
+
+    /** The user's cut at a cost on the core. At cost 0 it is a proven bound. */
+    double cutAtCost(double cost) {
+        return ceiling - Math.scalb(cost, exponent);
+    }
+
+    /** The user's cut at a cut, or an expected cut, on the core. */
+    DoubleUnaryOperator cutAtCoreCut() {
+        double corePositive = core.graph().positiveWeight();
+        return cut -> cutAtCost(corePositive - cut);
+    }
+
+    /** The user's partition. Without pins the parts are numbered in the order of their first nodes. */
+    int[] lift(int[] coreLabels) {
+        int[] labels = reduction == null ? coreLabels : reduction.lift(coreLabels);
+        if (Arrays.stream(pins).anyMatch(pin -> pin != Problem.FREE)) {
+            return Problem.select(userParts, labels);
+        }
+        int[] numbers = Problem.noPins(userParts.length);
+        int used = 0;
+        for (int label : labels) {
+            numbers[label] = numbers[label] == Problem.FREE ? used++ : numbers[label];
+        }
+        return Problem.select(numbers, labels);
+    }
+
+    /** The parts that pins and starts name, and enough others that every node could have its own. */
+    private static int[] usableParts(int k, int[] pins, List<int[]> starts) {
+        boolean[] named = new boolean[k];
+        Stream.concat(starts.stream(), Stream.of(pins))
+                .flatMapToInt(Arrays::stream)
+                .filter(part -> part != Problem.FREE)
+                .forEach(part -> named[part] = true);
+        IntStream others = IntStream.range(0, k).filter(part -> !named[part]).limit(Math.max(2, pins.length));
+        return IntStream.concat(IntStream.range(0, k).filter(part -> named[part]), others).sorted().toArray();
+    }
+}
