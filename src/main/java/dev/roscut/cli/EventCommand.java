@@ -22,8 +22,8 @@ final class EventCommand implements Callable<Integer> {
         if (outcome.unsentReply().isPresent()) {
             Console.println(outcome.unsentReply().get());
         }
-        if (outcome.deliveryFailure().isPresent()) {
-            Console.error(outcome.deliveryFailure().get());
+        if (outcome.failure().isPresent()) {
+            Console.error(outcome.failure().get());
             return Main.OUR_FAULT;
         }
         return control.isCancelled() ? Main.INTERRUPTED : Main.DONE;

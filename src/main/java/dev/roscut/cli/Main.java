@@ -27,7 +27,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             GenerateCommand.class,
             PretrainCommand.class,
             ExportCommand.class,
-            BenchCommand.class
+            BenchCommand.class,
+            RehearseCommand.class
         })
 public final class Main {
     static final int DONE = 0;
@@ -37,8 +38,12 @@ public final class Main {
 
     private Main() {}
 
+    public static void main(String... arguments) {
+        System.exit(run(arguments));
+    }
+
     /** Runs a command, and returns its exit status. */
-    public static int run(String... arguments) {
+    static int run(String... arguments) {
         try {
             return new CommandLine(new Main())
                     .setExpandAtFiles(false)

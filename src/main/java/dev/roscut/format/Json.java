@@ -28,7 +28,7 @@ public final class Json {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(DEEPEST)
-                    .maxStringLength(Integer.MAX_VALUE)
+                    .maxStringLength((int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 24))
                     .build())
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             // Python writes NaN. Reading it lets us refuse it by name, or pass over it where it does not matter.
@@ -141,12 +141,17 @@ public final class Json {
 
     /** The current string as a source. */
     public static Source textSource(JsonParser json, String name) throws IOException {
+        return Source.of(name, textBytes(json));
+    }
+
+    /** The current value's text in UTF-8. */
+    public static byte[] textBytes(JsonParser json) throws IOException {
         // Streamed, since the text may be most of a large request, and a String would be one more copy.
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(json.getTextLength());
         try (Writer utf8 = new OutputStreamWriter(bytes, StandardCharsets.UTF_8)) {
             json.getText(utf8);
         }
-        return Source.of(name, bytes.toByteArray());
+        return bytes.toByteArray();
     }
 
     /** A node id: a Long or a String. */

@@ -38,8 +38,10 @@ public final class PartitionFiles {
         List<Row> rows = source.read(text -> {
             List<Row> all = new ArrayList<>();
             // A marked row is a comment, unless it reads as a node named "#tag" and its part.
-            Rows.forEach(text, delimiter, options, row -> (row.marked() && (delimiter == ' ' || !isLabel(row.field(1))))
-                    || all.add(row));
+            Rows.forEach(text, delimiter, options, row -> {
+                limits.checkMemory(source.name(), 4.0 * MEMBER_BYTES * all.size());
+                return (row.marked() && (delimiter == ' ' || !isLabel(row.field(1)))) || all.add(row);
+            });
             return all;
         });
         int leading = (int) rows.stream().limit(3).takeWhile(row -> !isLabel(row.field(Math.min(1, row.fields().size() - 1)))).count();

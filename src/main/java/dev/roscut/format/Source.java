@@ -1,5 +1,7 @@
 package dev.roscut.format;
 
+import java.io.Writer;
+import java.io.OutputStreamWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.nio.file.AccessDeniedException;
@@ -107,6 +109,22 @@ public final class Source {
         } catch (IOException failure) {
             throw unreadable(name, failure);
         }
+    }
+
+    /** The text from one character up to another, in UTF-8. */
+    public byte[] slice(long from, long to) {
+        return read(text -> {
+            ByteArrayOutputStream slice = new ByteArrayOutputStream((int) (to - from));
+            char[] buffer = new char[BUFFER_BYTES];
+            try (Writer utf8 = new OutputStreamWriter(slice, StandardCharsets.UTF_8)) {
+                int count = 0;
+                for (long at = text.skip(from); at < to && count >= 0; at += count) {
+                    count = text.read(buffer, 0, (int) Math.min(buffer.length, to - at));
+                    utf8.write(buffer, 0, Math.max(0, count));
+                }
+            }
+            return slice.toByteArray();
+        });
     }
 
     /** The first character that is not white space, or -1. */

@@ -27,8 +27,6 @@ final class ForwardPass {
     private final Network network;
     private final UnaryOperator<Tensor> hiddenSum;
     private final UnaryOperator<Tensor> partSum;
-    private final Tensor reach;
-    private final Tensor hiddenReach;
     private final Tensor nodeShare;
     private final Tensor free;
     private final Tensor pinned;
@@ -41,11 +39,9 @@ final class ForwardPass {
                     program.input(parameter.name(), Tensor.Type.FLOAT, parameter.rows(), parameter.columns()));
         }
         NeighbourSum sum = new NeighbourSum(program);
-        reach = program.input("graph.reach", Tensor.Type.FLOAT, "1", "nodes");
         nodeShare = program.input("graph.nodeShare", Tensor.Type.FLOAT);
         free = program.input("graph.free", Tensor.Type.FLOAT, "1", "nodes");
         pinned = program.input("graph.pinned", Tensor.Type.FLOAT, "k", "nodes");
-        hiddenReach = network.nodeAxis() == 1 ? reach : reach.apply("Transpose", Map.of(), List.of("nodes", "1"));
         hiddenSum = sum.shapedLike(get(parameters, Network.EMBEDDING), network.nodeAxis());
         partSum = sum.shapedLike(pinned, 1);
     }
@@ -73,7 +69,7 @@ final class ForwardPass {
         Tensor embedding = get(values, Network.EMBEDDING);
         Tensor mixed = project(get(values, "layer1.root"), embedding);
         if (network != Network.MLP) {
-            Tensor around = hiddenSum.apply(embedding).mul(hiddenReach);
+            Tensor around = hiddenSum.apply(embedding);
             mixed = mixed.add(project(get(values, "layer1.neighbour"), around));
         }
         return biasAndNorm(values, "layer1.", mixed, network.nodeAxis()).softmax(1 - network.nodeAxis());
@@ -89,7 +85,7 @@ final class ForwardPass {
         List<Tensor> projected = root.stack(get(values, "layer2.neighbour"))
                 .times(false, hidden, nodesFirst)
                 .halves();
-        Tensor mixed = projected.get(0).add(partSum.apply(projected.get(1)).mul(reach));
+        Tensor mixed = projected.get(0).add(partSum.apply(projected.get(1)));
         return network == Network.TUNED
                 ? mixed.add(get(values, "layer2.bias"))
                 : biasAndNorm(values, "layer2.", mixed, 1);

@@ -30,23 +30,19 @@ final class GraphTensors {
         return largest * (network == Network.TUNED ? Math.sqrt(sum / graph.nodes()) : sum / graph.weights().length);
     }
 
-    static void put(Feed feed, Network network, Problem problem, double unit) throws OrtException {
+    static void put(Feed feed, Problem problem, double unit) throws OrtException {
         Adjacency graph = problem.graph();
         int nodes = graph.nodes();
         putRows(feed, graph, unit);
-        float[] reach = new float[nodes];
         float[] free = new float[nodes];
         float[] pinned = new float[problem.k() * nodes];
         for (int node = 0; node < nodes; node++) {
-            // The paper's networks take the mean over neighbours, and the tuned one the sum.
-            reach[node] = network == Network.TUNED ? 1 : 1f / Math.max(1, graph.degree(node));
             if (problem.isFree(node)) {
                 free[node] = 1;
             } else {
                 pinned[problem.pins()[node] * nodes + node] = 1;
             }
         }
-        feed.put("graph.reach", reach, 1, nodes);
         feed.put("graph.free", free, 1, nodes);
         feed.put("graph.pinned", pinned, problem.k(), nodes);
         feed.putScalar("graph.nodeShare", 1.0 / nodes);

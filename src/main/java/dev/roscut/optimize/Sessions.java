@@ -1,5 +1,7 @@
 package dev.roscut.optimize;
 
+import java.nio.file.StandardCopyOption;
+import java.util.List;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtLoggingLevel;
@@ -65,6 +67,22 @@ public final class Sessions implements AutoCloseable {
         return Stream.of("linux-x64", "win-x64")
                 .anyMatch(system ->
                         Sessions.class.getResource("/ai/onnxruntime/native/" + system + "/" + library) != null);
+    }
+
+    /** Copies this platform's native libraries out of the jar, for {@code -Donnxruntime.native.path}. */
+    public static void unpackLibraries(Path folder) throws IOException {
+        String system = System.getProperty("os.name").startsWith("Mac") ? "osx" : "linux";
+        String processor = System.getProperty("os.arch").equals("aarch64") ? "aarch64" : "x64";
+        for (String name : List.of("", "4j_jni", "_providers_shared", "_providers_cuda")) {
+            String library = System.mapLibraryName("onnxruntime" + name);
+            String resource = "/ai/onnxruntime/native/" + system + "-" + processor + "/" + library;
+            try (InputStream stream = Sessions.class.getResourceAsStream(resource)) {
+                if (stream != null) {
+                    Files.createDirectories(folder);
+                    Files.copy(stream, folder.resolve(library), StandardCopyOption.REPLACE_EXISTING);
+                }
+            }
+        }
     }
 
     /** Loads the default model on a device, and returns what went wrong, if anything. */

@@ -38,7 +38,7 @@ final class Trainer implements AutoCloseable {
     double setProblem(Problem problem) throws OrtException {
         nodes = problem.nodes();
         double unit = GraphTensors.unit(network, problem.graph());
-        GraphTensors.put(feed, network, problem, unit);
+        GraphTensors.put(feed, problem, unit);
         Network.Parameter embedding = network.parameters().get(0);
         start(embedding, randomValues(embedding));
         feed.putScalar("staleSteps", 0);

@@ -1,5 +1,7 @@
 package dev.roscut.report;
 
+import java.io.StringWriter;
+import dev.roscut.format.PartitionFiles;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.roscut.format.Json;
 import dev.roscut.format.Numbers;
@@ -21,8 +23,13 @@ public final class Picture {
     public static void write(JsonGenerator json, Result result) throws IOException {
         json.writeStartObject();
         json.writeFieldName("result");
-        ResultJson.write(json, result);
-        writeWeightsBetweenParts(json, result);
+        ResultJson.writeWithoutParts(json, result);
+        // The downloads travel as text, since JavaScript would round a 64-bit id.
+        StringWriter csv = new StringWriter();
+        PartitionFiles.writeCsv(csv, result.parts());
+        json.writeStringField("csv", csv.toString());
+        json.writeStringField("json", result.toJson());
+        writeParts(json, result);
         Graph graph = result.graph();
         if (graph.nodes() <= MOST_NODES && graph.edges() <= MOST_EDGES) {
             writeDrawing(json, result);
@@ -30,7 +37,7 @@ public final class Picture {
         json.writeEndObject();
     }
 
-    private static void writeWeightsBetweenParts(JsonGenerator json, Result result) throws IOException {
+    private static void writeParts(JsonGenerator json, Result result) throws IOException {
         int shown = Math.min(result.k(), MOST_PARTS);
         double[][] between = new double[shown][shown];
         result.graph().adjacency().forEachEdge((u, v, weight) -> {
@@ -39,6 +46,12 @@ public final class Picture {
             between[one][other] += weight;
             between[other][one] = between[one][other];
         });
+        int[] sizes = new int[shown];
+        for (int node = 0; node < result.graph().nodes(); node++) {
+            sizes[Math.min(shown - 1, result.partAt(node))]++;
+        }
+        json.writeFieldName("sizes");
+        json.writeArray(sizes, 0, shown);
         json.writeArrayFieldStart("between");
         for (double[] row : between) {
             json.writeArray(row, 0, shown);

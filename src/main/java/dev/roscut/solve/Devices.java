@@ -10,6 +10,17 @@ import java.util.Optional;
  * @param warning why {@code auto} fell back, where this build has CUDA
  */
 public record Devices(boolean cuda, Optional<String> warning) {
+    public static Devices of(Options options) {
+        return resolve(options.device);
+    }
+
+    /** Loads the default method's model, which otherwise happens on first use. */
+    public void loadModel() {
+        Sessions.tryLoad(cuda).ifPresent(cause -> {
+            throw new IllegalStateException(cause);
+        });
+    }
+
     public static Devices resolve(Device wanted) {
         if (wanted == Device.CPU || (wanted == Device.AUTO && !Probe.BUILT_WITH_CUDA)) {
             return new Devices(false, Optional.empty());

@@ -47,7 +47,7 @@ final class Pipeline {
         this.graph = graph;
         this.options = options;
         this.control = control;
-        Devices devices = Devices.resolve(options.device);
+        Devices devices = Devices.of(options);
         warnings = new ArrayList<>(graph.warnings());
         devices.warning().ifPresent(warnings::add);
         budget = new Budget(graph, options, control);

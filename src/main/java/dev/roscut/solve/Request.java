@@ -130,7 +130,9 @@ public record Request(Graph graph, Options options, @Nullable Assignment parts) 
                     hasGraph = true;
                     readGraph(json);
                 } else if (field.equals("parts") && evaluating) {
-                    parts = Assignment.ofParts(field, PartitionFiles.readParts(json, options.limits));
+                    parts = json.currentToken() == JsonToken.VALUE_STRING
+                            ? PartitionFiles.read(Json.textSource(json, field), options.limits)
+                            : Assignment.ofParts(field, PartitionFiles.readParts(json, options.limits));
                 } else if (json.currentToken() != JsonToken.VALUE_NULL || !(Options.FIELDS.contains(field) || field.matches("start|fixed"))) {
                     options = withField(options, field, json);
                 }

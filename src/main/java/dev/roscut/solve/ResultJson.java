@@ -11,11 +11,21 @@ public final class ResultJson {
     private ResultJson() {}
 
     public static void write(JsonGenerator json, Result result) throws IOException {
+        write(json, result, true);
+    }
+
+    public static void writeWithoutParts(JsonGenerator json, Result result) throws IOException {
+        write(json, result, false);
+    }
+
+    private static void write(JsonGenerator json, Result result, boolean withParts) throws IOException {
         json.writeStartObject();
         Json.writeNumber(json, "cut", result.cut());
         json.writeNumberField("k", result.k());
-        json.writeFieldName("parts");
-        writeParts(json, result.parts());
+        if (withParts) {
+            json.writeFieldName("parts");
+            writeParts(json, result.parts());
+        }
         Json.writeNumber(json, "upperBound", result.upperBound());
         json.writeBooleanField("optimal", result.optimal());
         json.writeStringField("stoppedBy", Names.of(result.stoppedBy()));

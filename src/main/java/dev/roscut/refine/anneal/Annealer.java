@@ -46,7 +46,7 @@ public final class Annealer {
     public Annealer(Setup setup, SplittableRandom random) {
         this.setup = setup;
         this.random = random;
-        replicas = Tune.TABLE > 0 ? new TableReplica(setup.problem, random) : new LaneReplicas(setup.layout, LaneKernel.fastest(), random);
+        replicas = new Replicas(setup.layout, LaneKernel.fastest(), random);
     }
 
     /**
@@ -75,10 +75,10 @@ public final class Annealer {
         for (int sweep = 0; sweep < QUENCHING_SWEEPS; sweep++) {
             sweep(0, meter);
         }
-        double[] cuts = new double[replicas.count()];
+        double[] cuts = new double[REPLICAS];
         replicas.addCuts(cuts);
         int[][] partitions = replicas.partitions();
-        meter.charge(3.0 * replicas.count() * setup.problem.nodes());
+        meter.charge(3.0 * REPLICAS * setup.problem.nodes());
         return Arrays.stream(bestFirst(cuts)).mapToObj(lane -> partitions[lane]).toList();
     }
 
@@ -87,7 +87,7 @@ public final class Annealer {
         double sweeps = schedule.seconds / secondsFor(1);
         int probesPerSelection = (int) Math.min(MOST_PROBES_PER_SELECTION, 1 + sweeps / SELECTIONS / SWEEPS_PER_PROBE);
         int allProbes = schedule.selecting ? SELECTIONS * probesPerSelection : 0;
-        double[] cuts = new double[replicas.count()];
+        double[] cuts = new double[REPLICAS];
         double start = meter.seconds();
         int probes = 0;
         for (double done = schedule.seconds > 0 ? 0 : 1; done < 1 && !meter.halted(); done = (meter.seconds() - start) / schedule.seconds) {

@@ -16,7 +16,7 @@ final class Thresholds {
     private static final int OCTAVES = 19;
     static final int TOP_LEVEL = OCTAVES * LEVELS_PER_OCTAVE - 1;
 
-    static final float[] VARIATES = variates();
+    private static final float[] VARIATES = variates();
     /** {@link #STRIDE} entries for each level, complemented so that a subtraction's sign decides the move. */
     static final short[] LADDER = ladder();
 

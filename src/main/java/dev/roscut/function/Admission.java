@@ -1,0 +1,148 @@
+package dev.roscut.function;
+
+import dev.roscut.solve.Control;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Bounds the requests in the server, the bytes that they hold, and the solves that run. */
+final class Admission {
+    private static final long POLL_MILLIS = 20;
+
+    private final Configuration configuration;
+    private final Set<Ticket> tickets = ConcurrentHashMap.newKeySet();
+    private final Semaphore slots;
+    private final AtomicLong heldBytes = new AtomicLong();
+    private final long mostHeldBytes;
+    private volatile boolean draining;
+
+    Admission(Configuration configuration) {
+        this.configuration = configuration;
+        slots = new Semaphore(configuration.concurrency(), true);
+        mostHeldBytes = Math.max(configuration.bodyBytes(), Runtime.getRuntime().maxMemory() / 8);
+    }
+
+    synchronized Ticket admit() {
+        if (draining) {
+            throw shuttingDown();
+        }
+        if (tickets.size() >= configuration.concurrency() + configuration.queue()) {
+            throw new HttpProblem(503, "the server is busy: its queue of " + configuration.queue() + " is full (ROSCUT_QUEUE)");
+        }
+        Ticket ticket = new Ticket();
+        tickets.add(ticket);
+        return ticket;
+    }
+
+    int running() {
+        return configuration.concurrency() - slots.availablePermits();
+    }
+
+    int waiting() {
+        return Math.max(0, tickets.size() - running());
+    }
+
+    boolean isDraining() {
+        return draining;
+    }
+
+    /** Refuses new work, has running solves answer with their best so far, and waits a while for those answers. */
+    void drain(int seconds) {
+        draining = true;
+        tickets.forEach(Ticket::cancel);
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
+        while (!tickets.isEmpty() && System.nanoTime() < deadline) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+        }
+    }
+
+    private static HttpProblem shuttingDown() {
+        return new HttpProblem(503, "the server is shutting down");
+    }
+
+    /** One request's place. It is given up once the response has ended and no solve runs for it. */
+    final class Ticket {
+        private long bytes;
+        private @Nullable Control control;
+        private boolean ended;
+
+        synchronized void hold(int moreBytes) {
+            if (ended) {
+                return;
+            }
+            bytes += moreBytes;
+            if (heldBytes.addAndGet(moreBytes) > mostHeldBytes) {
+                throw new HttpProblem(503, "the server is busy: other requests' bodies fill its memory");
+            }
+        }
+
+        /** Waits for a slot and does the work in it. The work's clock starts when it does. */
+        <T> T run(Function<Control, T> work) {
+            awaitSlot();
+            try {
+                return work.apply(begin());
+            } finally {
+                slots.release();
+                synchronized (this) {
+                    control = null;
+                    leaveIfDone();
+                }
+            }
+        }
+
+        /** The response has ended, or its connection has. */
+        synchronized void end() {
+            ended = true;
+            cancel();
+            leaveIfDone();
+        }
+
+        synchronized boolean hasEnded() {
+            return ended;
+        }
+
+        private synchronized Control begin() {
+            checkWanted();
+            control = new Control();
+            return control;
+        }
+
+        private synchronized void cancel() {
+            if (control != null) {
+                control.cancel();
+            }
+        }
+
+        private void awaitSlot() {
+            long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(configuration.queueSeconds());
+            try {
+                while (!slots.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+                    checkWanted();
+                    if (System.nanoTime() > deadline) {
+                        throw new HttpProblem(503, "the server is busy: no solve ended within " + configuration.queueSeconds() + " seconds (ROSCUT_QUEUE_SECONDS)");
+                    }
+                }
+            } catch (InterruptedException interrupted) {
+                Thread.currentThread().interrupt();
+                throw shuttingDown();
+            }
+        }
+
+        private void checkWanted() {
+            if (draining || hasEnded()) {
+                throw shuttingDown();
+            }
+        }
+
+        private void leaveIfDone() {
+            if (ended && control == null && tickets.remove(this)) {
+                heldBytes.addAndGet(-bytes);
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.roscut.function;
+
+import dev.roscut.graph.Limits;
+import dev.roscut.graph.Settings;
+import dev.roscut.solve.Device;
+import dev.roscut.solve.Names;
+import dev.roscut.solve.Options;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * The operator's settings for the function.
+ *
+ * @param options what every request starts from
+ * @param concurrency how many solves run at once
+ * @param queue how many more requests may wait
+ */
+record Configuration(
+        Options options, int concurrency, int queue, int queueSeconds, int bodyBytes, int uploadSeconds, Optional<String> token) {
+    static final int MIB = 1 << 20;
+
+    /** For the server, where each request has a deadline and shares the memory. */
+    static Configuration forServer() {
+        return read(Settings.number("ROSCUT_CONCURRENCY", 2, 1, 128), 540);
+    }
+
+    /** For a job, which exists to run longer than a request may. */
+    static Configuration forJob() {
+        return read(1, 86_400);
+    }
+
+    private static Configuration read(int concurrency, int defaultSeconds) {
+        Options options = Options.defaults()
+                .threads(Settings.number("ROSCUT_THREADS", Runtime.getRuntime().availableProcessors(), 1, 4096))
+                .device(Names.parse(Device.class, "ROSCUT_DEVICE", Settings.text("ROSCUT_DEVICE").orElse("auto")))
+                .within(Limits.configured().sharedBy(concurrency), Settings.number("ROSCUT_MAX_SECONDS", defaultSeconds, 1, 10_000_000));
+        return new Configuration(
+                options,
+                concurrency,
+                Settings.number("ROSCUT_QUEUE", 16, 0, 1000),
+                Settings.number("ROSCUT_QUEUE_SECONDS", 20, 1, 3600),
+                MIB * Settings.number("ROSCUT_MAX_BODY_MIB", 64, 1, 2000),
+                Settings.number("ROSCUT_UPLOAD_SECONDS", 60, 1, 3600),
+                Settings.text("ROSCUT_TOKEN"));
+    }
+
+    Limits limits() {
+        return options.reading().limits();
+    }
+}

@@ -1,0 +1,48 @@
+package dev.roscut.function;
+
+import dev.roscut.format.Source;
+import dev.roscut.solve.Control;
+import dev.roscut.solve.Devices;
+import dev.roscut.solve.Roscut;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.file.FileSystemOptions;
+import java.util.Optional;
+
+/** One event from a file, as a Knative JobSink mounts it. No server starts. */
+public final class EventJob {
+    /**
+     * How the job ended.
+     *
+     * @param unsentReply the reply as a structured event, where no sink took it
+     * @param failure a fault for which the job should run again
+     */
+    public record Outcome(Optional<String> unsentReply, Optional<String> failure) {}
+
+    private EventJob() {}
+
+    public static Outcome run(Source file, Control control) {
+        Configuration configuration = Configuration.forJob();
+        Devices unused = Devices.of(configuration.options());
+        Event request = EventCodec.fromJson(file);
+        if (request.isReply()) {
+            return new Outcome(Optional.empty(), Optional.empty());
+        }
+        Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1).setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false)));
+        Optional<Event> reply = Optional.empty();
+        try {
+            Optional<Sink> sink = Sink.configured(vertx);
+            EventSolver solver = new EventSolver(configuration, new DataRefs(vertx, configuration.limits()));
+            reply = Optional.of(solver.answer(request, read -> Roscut.solve(read.graph(), read.options(), control)));
+            if (sink.isPresent()) {
+                sink.get().deliver(reply.get());
+                reply = Optional.empty();
+            }
+            return new Outcome(reply.map(EventCodec::toJson), Optional.empty());
+        } catch (HttpProblem problem) {
+            return new Outcome(reply.map(EventCodec::toJson), Optional.of(String.valueOf(problem.getMessage())));
+        } finally {
+            vertx.close();
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.roscut.function;
+
+import dev.roscut.format.Json;
+import dev.roscut.format.Source;
+import dev.roscut.graph.InputException;
+import dev.roscut.solve.Options;
+import dev.roscut.solve.Request;
+import dev.roscut.solve.Result;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** Answers a request event, for the function and for a job alike. */
+record EventSolver(Configuration configuration, DataRefs dataRefs) {
+    private static final List<String> EXTENSION_OPTIONS = List.of("k", "timeLimit", "seed");
+
+    /** Bad data gives a failed reply, since a retry cannot help. A passing fault is thrown. */
+    Event answer(Event request, Function<Request, Result> solver) {
+        try {
+            Request read = Request.read(data(request), configuration.options(), options -> withExtensions(options, request));
+            return request.reply(Event.COMPLETED, solver.apply(read).toJson());
+        } catch (InputException bad) {
+            return request.reply(Event.FAILED, HttpProblem.of(bad).toJson());
+        }
+    }
+
+    private Source data(Event request) {
+        if (request.data().length == 0) {
+            if (request.get("dataref").isEmpty()) {
+                throw new InputException("the event has no data and no dataref");
+            }
+            return dataRefs.fetch(request.get("dataref"));
+        }
+        String contentType = request.get("datacontenttype");
+        Source source = Bodies.open(Bodies.name("the data", contentType), request.data(), configuration.bodyBytes(), "ROSCUT_MAX_BODY_MIB");
+        // Text that was relayed as application/json comes wrapped in a JSON string.
+        boolean wrapped = Bodies.mediaType(contentType).endsWith("json") && source.firstCharacter() == '"';
+        return wrapped ? Json.read(source, json -> Json.textSource(json, "the data")) : source;
+    }
+
+    private static Options withExtensions(Options base, Event request) {
+        Options options = base;
+        for (String option : EXTENSION_OPTIONS) {
+            String extension = option.toLowerCase(Locale.ROOT);
+            String value = request.get(extension);
+            options = value.isEmpty() ? options : options.with(option, value, "the extension " + extension);
+        }
+        return options;
+    }
+}

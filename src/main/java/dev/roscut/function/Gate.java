@@ -1,0 +1,171 @@
+package dev.roscut.function;
+
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import dev.roscut.format.Source;
+import dev.roscut.graph.InputException;
+import dev.roscut.report.Html;
+import io.quarkus.vertx.http.runtime.RouteConstants;
+import io.vertx.core.MultiMap;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.impl.RoutingContextInternal;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first handler of every request. It checks the token, admits the request and reads its body, and then hands it to
+ * the Funqy function or to the REST resource. It also serves the page, since Funqy claims "/".
+ */
+@Singleton
+final class Gate {
+    private static final String SOLVE = "/v1/solve";
+    private static final Set<String> EVENT_PATHS = Set.of("/", "/solve");
+    private static final Set<String> REST_PATHS = Set.of(SOLVE, "/v1/evaluate");
+    private static final Pattern FILE_NAME = Pattern.compile("filename=\"?([\\w.-]{1,200})");
+    private static final String PASSED = Gate.class.getName();
+    /** How long a refused client may go on sending. Closing at once could lose it the answer. */
+    private static final long LINGER_MILLIS = 5000;
+
+    private final Service service;
+    private volatile @Nullable String page;
+
+    Gate(Service service) {
+        this.service = service;
+    }
+
+    void install(@Observes Router router) {
+        router.route().order(RouteConstants.ROUTE_ORDER_BODY_HANDLER - 1).handler(this::handle);
+        router.route().order(RouteConstants.ROUTE_ORDER_BODY_HANDLER - 1).failureHandler(context -> {
+            boolean clientsFault = context.statusCode() >= 400 && context.statusCode() < 500;
+            refuse(context, clientsFault || context.failure() == null
+                    ? new HttpProblem(context.statusCode(), "the request cannot be handled")
+                    : context.failure());
+        });
+    }
+
+    private void handle(RoutingContext context) {
+        if (context.get(PASSED) != null) {
+            context.next();
+            return;
+        }
+        context.put(PASSED, true);
+        try {
+            route(context, context.normalizedPath().replaceFirst("(?<=.)/$", ""));
+        } catch (HttpProblem | InputException refusal) {
+            refuse(context, refusal);
+        }
+    }
+
+    private void route(RoutingContext context, String path) {
+        HttpServerRequest request = context.request();
+        boolean solves = EVENT_PATHS.contains(path) || REST_PATHS.contains(path);
+        boolean reads = request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
+        if (reads && path.equals("/")) {
+            servePage(context);
+        } else if (solves && request.method().equals(HttpMethod.POST)) {
+            admit(context, path);
+        } else if (solves) {
+            context.response().putHeader("Allow", path.equals("/") ? "GET, HEAD, POST" : "POST");
+            throw new HttpProblem(405, path + " takes POST");
+        } else if (reads && path.startsWith("/q/")) {
+            if (request.headers().contains("Transfer-Encoding") || !header(request, "Content-Length").matches("0?")) {
+                throw new HttpProblem(400, "a GET takes no body");
+            }
+            context.next();
+        } else {
+            throw new HttpProblem(404, "there is no route " + InputException.quote(path) + "; to solve, POST to " + SOLVE);
+        }
+    }
+
+    private void admit(RoutingContext context, String path) {
+        HttpServerRequest request = context.request();
+        checkToken(header(request, "Authorization"));
+        String contentType = header(request, "Content-Type");
+        String encoding = header(request, "Content-Encoding");
+        if (!encoding.matches("(?i)|identity|(x-)?gzip")) {
+            throw new HttpProblem(415, "Content-Encoding must be gzip or absent, not " + InputException.quote(encoding));
+        }
+        if (Bodies.mediaType(contentType).startsWith("multipart/")) {
+            throw new HttpProblem(400, "send the file itself as the body (curl --data-binary @FILE), not as a form");
+        }
+        Matcher file = FILE_NAME.matcher(header(request, "Content-Disposition"));
+        String name = file.find() ? file.group(1) : Bodies.name("the body", contentType);
+        Admission.Ticket ticket = service.admission.admit();
+        context.addEndHandler(outcome -> ticket.end());
+        Upload.read(context, service.configuration, ticket)
+                .map(body -> new Call(ticket, body, name, contentType, header(request, "Accept").contains(ProgressStream.MEDIA_TYPE)))
+                .onSuccess(call -> dispatch(context, path, call))
+                .onFailure(failure -> refuse(context, failure));
+    }
+
+    private void dispatch(RoutingContext context, String path, Call call) {
+        call.attachTo(context);
+        MultiMap headers = context.request().headers();
+        // The body is in the call. Nothing further on is to read it, or to refuse it for its type.
+        ((RoutingContextInternal) context).visitHandler(RoutingContextInternal.BODY_HANDLER);
+        setBody(context, "");
+        headers.remove("Content-Encoding").set("Content-Type", "application/json").set("Accept", "*/*");
+        if (EVENT_PATHS.contains(path) && EventCodec.isEvent(headers, call.contentType())) {
+            SolveFunction.prepare(context, call);
+            context.next();
+        } else if (REST_PATHS.contains(path)) {
+            context.next();
+        } else {
+            String query = context.request().query();
+            context.reroute(query == null ? SOLVE : SOLVE + "?" + query);
+        }
+    }
+
+    static void setBody(RoutingContext context, String body) {
+        ((RoutingContextInternal) context).setBody(Buffer.buffer(body));
+    }
+
+    private void checkToken(String authorization) {
+        service.configuration.token().ifPresent(token -> {
+            String given = authorization.matches("(?i)bearer .*") ? authorization.substring("bearer ".length()).strip() : "";
+            if (!MessageDigest.isEqual(given.getBytes(StandardCharsets.UTF_8), token.getBytes(StandardCharsets.UTF_8))) {
+                throw new HttpProblem(401, given.isEmpty() ? "this server needs a bearer token" : "the token is wrong");
+            }
+        });
+    }
+
+    private void servePage(RoutingContext context) {
+        context.vertx()
+                .executeBlocking(() -> {
+                    String built = page == null ? Html.page(service.configuration.token().isPresent()) : page;
+                    page = built;
+                    return built;
+                })
+                .onFailure(failure -> refuse(context, failure))
+                .onSuccess(html -> context.response()
+                        .putHeader("Content-Type", "text/html; charset=utf-8")
+                        .putHeader("X-Content-Type-Options", "nosniff")
+                        .end(html));
+    }
+
+    private static void refuse(RoutingContext context, Throwable failure) {
+        HttpServerRequest request = context.request();
+        HttpProblem.of(failure).send(context.response());
+        if (!request.isEnded()) {
+            request.handler(discarded -> {}).resume();
+            context.vertx().setTimer(LINGER_MILLIS, id -> {
+                if (!request.isEnded()) {
+                    request.connection().close();
+                }
+            });
+        }
+    }
+
+    private static String header(HttpServerRequest request, String name) {
+        return Objects.requireNonNullElse(request.getHeader(name), "").strip();
+    }
+}

@@ -1,0 +1,47 @@
+package dev.roscut.function;
+
+import dev.roscut.solve.Devices;
+import dev.roscut.solve.Options;
+import dev.roscut.solve.WarmUp;
+import dev.roscut.work.Workers;
+import io.quarkus.runtime.Quarkus;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Starts Quarkus, and loads the model meanwhile. Nothing else in roscut starts it. */
+public final class Server {
+    private static volatile @Nullable String loadedDevice;
+
+    private Server() {}
+
+    /** Serves until a signal ends it, and returns the exit status. A bad setting is an input error, before any start. */
+    public static int run(String host, int port) {
+        Configuration configuration = Configuration.forServer();
+        DataRefs.checkSettings();
+        Sink.checkSettings();
+        Devices devices = Devices.of(configuration.options());
+        devices.warning().ifPresent(warning -> System.err.println("warning: " + warning));
+        System.setProperty("quarkus.http.host", host);
+        System.setProperty("quarkus.http.port", String.valueOf(port));
+        // A waiting request holds a worker, and health checks need theirs too.
+        System.setProperty("quarkus.thread-pool.max-threads", String.valueOf(configuration.concurrency() + configuration.queue() + 32));
+        Workers.inBackground(() -> load(devices));
+        AtomicInteger status = new AtomicInteger();
+        Quarkus.run(null, (code, failure) -> status.set(code));
+        return status.get();
+    }
+
+    static @Nullable String loadedDevice() {
+        return loadedDevice;
+    }
+
+    private static void load(Devices devices) {
+        try {
+            devices.loadModel();
+            loadedDevice = devices.cuda() ? "cuda" : "cpu";
+        } catch (RuntimeException | LinkageError failure) {
+            System.err.println("roscut: the model could not be loaded: " + failure);
+            Runtime.getRuntime().halt(1);
+        }
+    }
+}

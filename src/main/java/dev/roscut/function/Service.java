@@ -1,0 +1,50 @@
+package dev.roscut.function;
+
+import dev.roscut.solve.Control;
+import dev.roscut.solve.Names;
+import dev.roscut.solve.Request;
+import dev.roscut.solve.Result;
+import dev.roscut.solve.Roscut;
+import dev.roscut.work.Signals;
+import dev.roscut.work.Workers;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+
+/** What all requests share: the settings, the admission, the metrics, and the way down. */
+@Singleton
+final class Service {
+    private static final int DRAIN_SECONDS = 25;
+    /** An answer that has been handed to the socket still has to leave it. */
+    private static final Duration FLUSH = Duration.ofMillis(300);
+
+    final Configuration configuration = Configuration.forServer();
+    final Admission admission = new Admission(configuration);
+
+    private final MeterRegistry metrics;
+
+    Service(MeterRegistry metrics) {
+        this.metrics = metrics;
+    }
+
+    void start(@Observes StartupEvent event) {
+        metrics.gauge("roscut.solves.running", admission, Admission::running);
+        metrics.gauge("roscut.requests.waiting", admission, Admission::waiting);
+        Signals.onStop(() -> Workers.inBackground(() -> {
+            admission.drain(DRAIN_SECONDS);
+            LockSupport.parkNanos(FLUSH.toNanos());
+            Quarkus.asyncExit(0);
+        }));
+    }
+
+    Result solve(Request request, Control control) {
+        Result result = Roscut.solve(request.graph(), request.options(), control);
+        metrics.timer("roscut.solves", "method", Names.of(result.method()), "device", Names.of(result.device()), "stopped_by", Names.of(result.stoppedBy()))
+                .record(Duration.ofNanos((long) (1e9 * result.seconds())));
+        return result;
+    }
+}

@@ -1,0 +1,107 @@
+package dev.roscut.function;
+
+import java.util.Locale;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.roscut.format.Json;
+import dev.roscut.format.Source;
+import dev.roscut.graph.InputException;
+import dev.roscut.graph.Settings;
+import dev.roscut.work.Http;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpClient;
+import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.RequestOptions;
+import io.vertx.core.net.PemTrustOptions;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+
+/** Where a SinkBinding has replies go: {@code K_SINK}, with {@code K_CE_OVERRIDES} and {@code K_CA_CERTS}. */
+final class Sink {
+    private static final int ATTEMPTS = 4;
+    private static final int ATTEMPT_SECONDS = 5;
+    private static final Duration FIRST_BACKOFF = Duration.ofMillis(250);
+    private static final Set<String> NOT_EXTENSIONS = Set.of("specversion", "id", "source", "type", "datacontenttype", "data", "time");
+
+    private final URI url;
+    private final Map<String, String> overrides = overrides();
+    private final HttpClient client;
+
+    private Sink(Vertx vertx, URI url) {
+        this.url = url;
+        HttpClientOptions options = new HttpClientOptions();
+        Settings.text("K_CA_CERTS").ifPresent(pem -> options.setTrustOptions(new PemTrustOptions().addCertValue(Buffer.buffer(pem))));
+        client = vertx.createHttpClient(options);
+    }
+
+    static Optional<Sink> configured(Vertx vertx) {
+        return url().map(url -> new Sink(vertx, url));
+    }
+
+    static void checkSettings() {
+        url().ifPresent(url -> overrides());
+    }
+
+    /** Throws a problem that Knative retries if the fault may pass, and one that it dead-letters if not. */
+    void deliver(Event reply) {
+        Map<String, String> attributes = new LinkedHashMap<>(reply.attributes());
+        attributes.putAll(overrides);
+        RequestOptions request = new RequestOptions().setMethod(HttpMethod.POST).setAbsoluteURI(url.toString()).putHeader("Content-Type", attributes.remove("datacontenttype"));
+        attributes.forEach((name, value) -> request.putHeader(EventCodec.HEADER_PREFIX + name, EventCodec.encodeHeader(value)));
+        String cause = "";
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            LockSupport.parkNanos(attempt == 0 ? 0 : FIRST_BACKOFF.toNanos() << (attempt - 1));
+            try {
+                int status = Exchange.send(client, request, reply.data(), ATTEMPT_SECONDS, 0).status();
+                if (status / 100 == 2) {
+                    return;
+                }
+                cause = "it answered " + status;
+                if (!Http.isRetryable(status)) {
+                    throw new HttpProblem(424, "K_SINK refused the reply: " + cause);
+                }
+            } catch (IOException failure) {
+                cause = Http.describe(failure);
+            }
+        }
+        throw new HttpProblem(502, "the reply could not be delivered to K_SINK in " + ATTEMPTS + " attempts: " + cause);
+    }
+
+    private static Optional<URI> url() {
+        return Settings.text("K_SINK").map(text -> Http.url("K_SINK", text));
+    }
+
+    private static Map<String, String> overrides() {
+        try {
+            return Json.read(Source.ofText("K_CE_OVERRIDES", Settings.text("K_CE_OVERRIDES").orElse("{}")), Sink::readOverrides);
+        } catch (InputException bad) {
+            throw new InputException("K_CE_OVERRIDES: %s", String.valueOf(bad.getMessage()));
+        }
+    }
+
+    private static Map<String, String> readOverrides(JsonParser json) throws IOException {
+        Map<String, String> extensions = new LinkedHashMap<>();
+        Json.expect(json, JsonToken.START_OBJECT, "an object");
+        for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
+            if (field.equals("extensions") && json.currentToken() != JsonToken.VALUE_NULL) {
+                Json.expect(json, JsonToken.START_OBJECT, "an object");
+                for (String name; (name = Json.nextField(json)) != null; ) {
+                    String extension = name.toLowerCase(Locale.ROOT);
+                    if (!extension.matches("[a-z0-9]+") || NOT_EXTENSIONS.contains(extension) || !json.currentToken().isScalarValue()) {
+                        throw Json.wrong(json, "an extension with a name of letters and digits, and a single value");
+                    }
+                    extensions.put(extension, json.getText());
+                }
+            }
+        }
+        return extensions;
+    }
+}

@@ -1,0 +1,130 @@
+// The form. Stopping closes the connection and keeps the last picture, so it works whichever pod is solving.
+(() => {
+  'use strict';
+  const READ_OPTIONS = ['format', 'weight', 'header', 'decimal', 'duplicates'];
+  const { needsToken, examples } = JSON.parse(document.getElementById('data').textContent);
+  const field = id => document.getElementById(id);
+  let running = null;
+
+  field('token-field').hidden = !needsToken;
+  examples.forEach((example, at) => field('example').add(new Option(example.label, at)));
+  field('example').addEventListener('change', () => {
+    const example = examples[field('example').value];
+    if (!example) return;
+    field('file').value = '';
+    field('text').value = example.text;
+    field('k').value = example.k;
+  });
+  field('text').addEventListener('input', () => { field('file').value = field('example').value = ''; });
+  field('file').addEventListener('change', useFile);
+  document.addEventListener('dragover', event => {
+    if (!event.dataTransfer.types.includes('Files')) return;
+    event.preventDefault();
+    document.body.classList.add('dropping');
+  });
+  document.addEventListener('dragleave', () => document.body.classList.remove('dropping'));
+  document.addEventListener('drop', event => {
+    document.body.classList.remove('dropping');
+    if (event.dataTransfer.files.length === 0) return;
+    event.preventDefault();
+    field('file').files = event.dataTransfer.files;
+    useFile();
+  });
+  field('stop').addEventListener('click', () => running?.abort());
+  field('form').addEventListener('submit', event => {
+    event.preventDefault();
+    if (!running) solve();
+  });
+
+  function useFile() {
+    if (field('file').files.length > 0) field('text').value = field('example').value = '';
+  }
+
+  function showError(message, culprit) {
+    field('error').textContent = message;
+    ['text', 'file', 'token', 'k', 'time'].forEach(id => field(id).setAttribute('aria-invalid', id === culprit));
+  }
+
+  function blame(problem, source) {
+    if (problem.status === 401) return 'token';
+    if (/^k\b/.test(problem.detail)) return 'k';
+    return /^timeLimit\b/.test(problem.detail) ? 'time' : source;
+  }
+
+  function setRunning(controller) {
+    const hadFocus = ['solve', 'stop'].includes(document.activeElement.id);
+    running = controller;
+    field('solve').disabled = Boolean(controller);
+    field('stop').disabled = !controller;
+    if (hadFocus) field(controller ? 'stop' : 'solve').focus();
+  }
+
+  function send(file) {
+    const query = new URLSearchParams({ k: field('k').value, pictures: true });
+    if (field('time').value) query.set('timeLimit', field('time').value);
+    READ_OPTIONS.filter(id => field(id).value).forEach(id => query.set(id, field(id).value));
+    const headers = { Accept: 'text/event-stream' };
+    if (field('token').value) headers.Authorization = `Bearer ${field('token').value.trim()}`;
+    if (file) headers['Content-Disposition'] = `attachment; filename="${file.name.replace(/[^\w.-]/g, '_')}"`;
+    return fetch(`v1/solve?${query}`, { method: 'POST', headers, body: file ?? field('text').value, signal: running.signal });
+  }
+
+  // EventSource cannot POST, so the stream is split here. Our events have one line of data each.
+  async function* events(response) {
+    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+    let pending = '';
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      pending += chunk.value;
+      if (!chunk.value.includes('\n')) continue;
+      const blocks = pending.split('\n\n');
+      pending = blocks.pop();
+      for (const block of blocks) {
+        const event = /^event: (\w+)\ndata: (.*)$/s.exec(block);
+        if (event) yield [event[1], JSON.parse(event[2])];
+      }
+    }
+  }
+
+  async function solve() {
+    const [file] = field('file').files;
+    if (!file && !field('text').value.trim()) {
+      showError('Pick an example, choose a file, or paste a graph first.', 'text');
+      return;
+    }
+    showError('');
+    pictures.reset();
+    setRunning(new AbortController());
+    field('status').textContent = 'Reading…';
+    const points = [];
+    let [origin, pictured, ending] = [0, false, ''];
+    const redraw = () => pictures.showCurve(points, performance.now() / 1000 - origin);
+    const ticker = setInterval(redraw, 200);
+    try {
+      const response = await send(file);
+      if (!response.ok) throw await response.json().catch(() => ({ detail: `The server answered ${response.status}.` }));
+      for await (const [name, data] of events(response)) {
+        if (name === 'error') throw data;
+        if (name === 'progress') {
+          points.push(data);
+          origin = performance.now() / 1000 - data.seconds;
+          field('status').textContent = `Stage ${data.stage}: cut ${pictures.number(data.cut)}`;
+        } else if (name === 'picture') {
+          pictured = true;
+          pictures.showResult(data);
+        } else if (name === 'result') {
+          origin = performance.now() / 1000 - data.seconds;
+          ending = 'Done.';
+        }
+        redraw();
+      }
+      if (!ending) throw new Error('the connection closed early');
+    } catch (failure) {
+      if (failure.name === 'AbortError') ending = pictured ? 'Stopped, with the best partition so far.' : 'Stopped before there was a partition.';
+      else showError(failure.detail ?? `The server could not be reached: ${failure.message}`, failure.detail && blame(failure, file ? 'file' : 'text'));
+    } finally {
+      clearInterval(ticker);
+      field('status').textContent = ending;
+      setRunning(null);
+    }
+  }
+})();

@@ -1,0 +1,155 @@
+// Draws a result, for the page and the report alike. Users' text goes in only through .text().
+const pictures = (() => {
+  'use strict';
+  const PALETTE = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#6a3d9a', '#8c6d31', '#b5bd22', '#444444'];
+  const STAGE_COLOURS = { optimize: '#8a63d2', sample: '#e69f00', refine: '#1f5fbf' };
+  const STOPS = { optimal: 'proven optimal', target: 'target reached', time: 'time used', effort: 'effort spent', cancelled: 'best so far' };
+  const SIDE = 560;
+  const MOST_LABELS = 50;
+
+  const colour = part => PALETTE[part] ?? d3.hsl(part * 137.5, 0.55, 0.5).formatHex();
+  const number = (value, digits = 9) => Number(value).toLocaleString('en', {
+    maximumSignificantDigits: digits,
+    notation: value !== 0 && Math.abs(Math.log10(Math.abs(value)) - 3) > 9 ? 'scientific' : 'standard',
+  });
+  let positions = null;
+
+  function reset() {
+    positions = null;
+    d3.selectAll('#figures, #warnings, #drawing, #curve, #curve-note, #parts, #parts-note').html('');
+    d3.selectAll('#pictures, #drawing-panel, #parts-panel, #downloads').property('hidden', true);
+    d3.select('#placeholder').property('hidden', false);
+  }
+
+  function reveal() {
+    d3.select('#placeholder').property('hidden', true);
+    d3.select('#pictures').property('hidden', false);
+  }
+
+  function showFigures(figures) {
+    const rows = d3.select('#figures').html('').selectAll('div').data(figures).join('div');
+    rows.append('dt').text(([name]) => name);
+    rows.append('dd').attr('id', ([name]) => (name === 'Cut' ? 'cut' : null)).text(([, value]) => value);
+  }
+
+  function showResult(picture) {
+    const { result } = picture;
+    reveal();
+    showFigures([
+      ['Cut', number(result.cut)],
+      ['Upper bound', number(result.upperBound)],
+      ['Nodes', number(result.graph.nodes)],
+      ['Edges', number(result.graph.edges)],
+      [STOPS[result.stoppedBy], `${result.seconds.toFixed(2)} s`],
+    ]);
+    d3.select('#warnings').selectAll('li').data(result.warnings).join('li').text(warning => warning);
+    d3.selectAll('#downloads, #parts-panel').property('hidden', false);
+    d3.select('#drawing-panel').property('hidden', !picture.nodes);
+    d3.select('#download-csv').on('click', () => download('partition.csv', picture.csv));
+    d3.select('#download-json').on('click', () => download('result.json', picture.json));
+    showParts(picture);
+    if (picture.nodes) showDrawing(picture);
+  }
+
+  function download(name, text) {
+    const url = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
+    d3.create('a').attr('href', url).attr('download', name).node().click();
+    setTimeout(() => URL.revokeObjectURL(url), 10000);
+  }
+
+  function showParts({ result, sizes, between, nodes }) {
+    const last = between.length - 1;
+    const name = part => (part === last && result.k > between.length ? `${part} and up` : `${part}`);
+    const shade = d3.scaleSqrt([0, d3.max(between.flat(), Math.abs) || 1], [0, 0.35]);
+    const table = d3.select('#parts').html('');
+    table.append('tr').selectAll('th').data(['Part', 'Nodes', ...between.map((row, part) => `to ${name(part)}`)])
+      .join('th').attr('scope', 'col').text(heading => heading);
+    between.forEach((weights, part) => {
+      const row = table.append('tr');
+      const heading = row.append('th').attr('scope', 'row');
+      heading.append('span').attr('class', 'swatch').style('background', colour(part));
+      heading.append('span').text(name(part));
+      const share = (100 * sizes[part]) / d3.max(sizes);
+      row.append('td').text(number(sizes[part]))
+        .style('background', `linear-gradient(to left, #e4e8ee ${share}%, transparent ${share}%)`);
+      row.selectAll('td.weight').data(weights).join('td').classed('inside', (weight, other) => other === part)
+        .style('background', weight => `rgba(${weight < 0 ? '230,159,0' : '31,95,191'},${shade(Math.abs(weight))})`)
+        .text(weight => number(weight, 6));
+    });
+    d3.select('#parts-note').text(`${nodes ? '' : 'This graph is too large to draw. '}The boxed weights lie inside a part; the others make up the cut.`);
+  }
+
+  // The layout depends on the graph alone, so it is kept while the colours improve.
+  function layOut({ nodes, edges }) {
+    const points = nodes.map(() => ({}));
+    const links = edges.map(([source, target, weight]) => ({ source, target, weight }));
+    const signed = edges.some(([, , weight]) => weight < 0);
+    const springs = d3.forceLink(links).distance(link => (signed && link.weight > 0 ? 110 : 25));
+    d3.forceSimulation(points).stop().alphaDecay(0.015)
+      .force('link', springs).force('charge', d3.forceManyBody().strength(-60))
+      .force('x', d3.forceX().strength(0.02)).force('y', d3.forceY().strength(0.02))
+      .tick(nodes.length > 400 ? 150 : 450);
+    const margin = nodes.length > MOST_LABELS ? 14 : 44;
+    const x = d3.scaleLinear(d3.extent(points, point => point.x), [margin, SIDE - margin]);
+    const y = d3.scaleLinear(d3.extent(points, point => point.y), [margin, SIDE - margin]);
+    return points.map(point => [x(point.x), y(point.y)]);
+  }
+
+  function showDrawing(picture) {
+    const { nodes, edges } = picture;
+    positions ??= layOut(picture);
+    const costs = ([u, v, weight]) => (nodes[u].part === nodes[v].part ? weight > 0 : weight < 0);
+    const costly = edges.filter(costs);
+    const radius = Math.max(3, Math.min(11, 70 / Math.sqrt(nodes.length)));
+    const svg = d3.select('#drawing').html('').append('svg').attr('viewBox', [0, 0, SIDE, SIDE]).attr('role', 'img')
+      .attr('aria-label', `${nodes.length} nodes coloured by part; ${costly.length} of ${edges.length} edges cost something`);
+    svg.append('g').selectAll('line').data([...edges.filter(edge => !costs(edge)), ...costly]).join('line')
+      .attr('class', 'edge').classed('costly', costs).classed('negative', ([, , weight]) => weight < 0)
+      .attr('stroke-width', edge => (radius / 7) * (costs(edge) ? 2 : 1))
+      .attr('x1', ([u]) => positions[u][0]).attr('y1', ([u]) => positions[u][1])
+      .attr('x2', ([, v]) => positions[v][0]).attr('y2', ([, v]) => positions[v][1]);
+    const marks = svg.append('g').selectAll('g').data(nodes).join('g')
+      .attr('transform', (node, at) => `translate(${positions[at]})`);
+    marks.append('circle').attr('r', radius).attr('fill', node => colour(node.part)).attr('stroke', '#fff')
+      .append('title').text(node => `${node.name}: part ${node.part}`);
+    if (nodes.length <= MOST_LABELS) {
+      marks.append('text').attr('y', -radius - 4).attr('text-anchor', 'middle').attr('font-size', 13)
+        .attr('paint-order', 'stroke').attr('stroke', '#fff').attr('stroke-width', 3)
+        .text(node => (node.name.length > 14 ? `${node.name.slice(0, 13)}…` : node.name));
+    }
+    d3.select('#drawing-note').text(`Red edges cost something (${costly.length} of ${edges.length}): positive ones left uncut, and negative ones cut. Dashed edges are negative.`);
+  }
+
+  function showCurve(points, now) {
+    if (points.length === 0) return;
+    reveal();
+    const [width, height, left, bottom] = [440, 250, 62, 34];
+    const latest = points.at(-1);
+    const end = Math.max(now, latest.seconds);
+    // The optimizer starts far below the answer, and would flatten the part that matters.
+    const real = points.filter(point => point.stage !== 'optimize');
+    const [low, high] = d3.extent(real.length ? [...real, ...points.filter(point => point.stage === 'optimize').slice(-1)] : points, point => point.cut);
+    const pad = (high - low || Math.abs(high) || 1) * 0.06;
+    const x = d3.scaleSqrt([0, end || 1], [left, width - 12]);
+    const y = d3.scaleLinear([low - pad, high + pad], [height - bottom, 8]).clamp(true);
+    const svg = d3.select('#curve').html('').append('svg').attr('viewBox', [0, 0, width, height]).attr('role', 'img')
+      .attr('aria-label', `The cut rose to ${number(latest.cut)} in ${end.toFixed(1)} seconds`);
+    svg.append('g').attr('class', 'axis').attr('transform', `translate(0,${height - bottom})`)
+      .call(d3.axisBottom(x).ticks(4).tickFormat(seconds => `${seconds} s`));
+    svg.append('g').attr('class', 'axis').attr('transform', `translate(${left},0)`)
+      .call(d3.axisLeft(y).ticks(5).tickFormat(value => number(value)));
+    const line = d3.line(point => x(point.seconds), point => y(point.cut)).curve(d3.curveStepAfter);
+    const stages = d3.groups(points, point => point.stage);
+    stages.forEach(([stage, own], at) => {
+      const next = stages[at + 1]?.[1][0] ?? { seconds: end, cut: latest.cut };
+      svg.append('path').attr('d', line([...own, next])).attr('fill', 'none')
+        .attr('stroke', STAGE_COLOURS[stage]).attr('stroke-width', 2.5);
+      svg.append('circle').attr('cx', x(own.at(-1).seconds)).attr('cy', y(own.at(-1).cut)).attr('r', 4).attr('fill', STAGE_COLOURS[stage]);
+    });
+    const keys = d3.select('#curve-note').html('').selectAll('span').data(stages).join('span').attr('class', 'key');
+    keys.append('span').attr('class', 'swatch').style('background', ([stage]) => STAGE_COLOURS[stage]);
+    keys.append('span').text(([stage, own]) => `${stage} ${number(own.at(-1).cut, stage === 'optimize' ? 5 : 9)}`);
+  }
+
+  return { reset, showResult, showCurve, number };
+})();
