@@ -21,6 +21,8 @@
     <jmh.version>1.37</jmh.version>
     <picocli.version>4.7.7</picocli.version>
     <surefire.version>3.5.4</surefire.version>
+    <!-- What the integration tests run. -->
+    <roscut.binary>${project.basedir}/roscut</roscut.binary>
     <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
   </properties>
 
@@ -247,6 +249,10 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
+          <!-- These would configure any Quarkus or Spring application that uses the library. -->
+          <excludes>
+            <exclude>application.properties</exclude>
+          </excludes>
           <archive>
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
@@ -270,6 +276,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
+          <systemPropertyVariables>
+            <roscut.binary>${roscut.binary}</roscut.binary>
+          </systemPropertyVariables>
           <environmentVariables>
             <ORT_DISABLE_TELEMETRY>1</ORT_DISABLE_TELEMETRY>
           </environmentVariables>
@@ -325,6 +334,26 @@
                 <phase>validate</phase>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <configuration>
+              <descriptors>
+                <descriptor>config/package.xml</descriptor>
+              </descriptors>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
                 </goals>
               </execution>
             </executions>
@@ -398,6 +427,8 @@
       <properties>
         <quarkus.native.enabled>true</quarkus.native.enabled>
         <quarkus.package.jar.enabled>false</quarkus.package.jar.enabled>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+        <roscut.binary>${project.build.directory}/${project.build.finalName}-runner</roscut.binary>
       </properties>
     </profile>
   </profiles>

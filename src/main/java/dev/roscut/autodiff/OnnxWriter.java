@@ -85,9 +85,7 @@ public final class OnnxWriter {
         if (value instanceof Program.Block body) {
             return attribute.setType(AttributeProto.AttributeType.GRAPH).setG(graph(name, body));
         }
-        return attribute
-                .setType(AttributeProto.AttributeType.STRING)
-                .setS(ByteString.copyFromUtf8((String) value));
+        return attribute.setType(AttributeProto.AttributeType.STRING).setS(ByteString.copyFromUtf8((String) value));
     }
 
     private static TensorProto.Builder constant(Tensor tensor, Object value) {

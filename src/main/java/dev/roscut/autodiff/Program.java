@@ -2,10 +2,10 @@ package dev.roscut.autodiff;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -94,8 +94,9 @@ public final class Program {
 
     /** The gradient of a scalar with respect to each parameter: reverse-mode differentiation of the tape so far. */
     public Map<Tensor, Tensor> gradients(Tensor loss, List<Tensor> parameters) {
-        List<Tensor> tape =
-                current.nodes().stream().flatMap(node -> node.outputs().stream()).toList();
+        List<Tensor> tape = current.nodes().stream()
+                .flatMap(node -> node.outputs().stream())
+                .toList();
         Set<Tensor> varying = new HashSet<>(parameters);
         for (Tensor tensor : tape) {
             if (tensor.derivatives.stream().anyMatch(derivative -> varying.contains(derivative.input()))) {

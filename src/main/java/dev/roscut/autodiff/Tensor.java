@@ -67,7 +67,10 @@ public final class Tensor {
     public Tensor div(Tensor other) {
         Tensor quotient = binary("Div", other);
         return quotient.derive(this, gradient -> fold(gradient.div(other)))
-                .derive(other, gradient -> other.fold(gradient.mul(quotient)).div(other).mul(-1));
+                .derive(
+                        other,
+                        gradient ->
+                                other.fold(gradient.mul(quotient)).div(other).mul(-1));
     }
 
     public Tensor sqrt() {
@@ -100,7 +103,9 @@ public final class Tensor {
             Tensor ones = program.scalar(1)
                     .apply("Expand", Map.of(), List.of(dimensions.get(axis)), shape(axis, axis + 1))
                     .apply("Unsqueeze", Map.of(), List.of(), program.integers((long) axis));
-            sum = axis == 0 ? ones.apply("MatMul", Map.of(), collapsed(0), this) : apply("MatMul", Map.of(), collapsed(1), ones);
+            sum = axis == 0
+                    ? ones.apply("MatMul", Map.of(), collapsed(0), this)
+                    : apply("MatMul", Map.of(), collapsed(1), ones);
         } else {
             sum = program.apply("ReduceSum", Map.of(), type, collapsed(axis), this, program.integers((long) axis));
         }
@@ -140,12 +145,16 @@ public final class Tensor {
                         List.of(dimensions.get(transposed ? 1 : 0), other.dimensions.get(otherTransposed ? 0 : 1)),
                         this,
                         other)
-                .derive(this, gradient -> transposed
-                        ? other.times(otherTransposed, gradient, true)
-                        : gradient.times(false, other, !otherTransposed))
-                .derive(other, gradient -> otherTransposed
-                        ? gradient.times(true, this, transposed)
-                        : times(!transposed, gradient, false));
+                .derive(
+                        this,
+                        gradient -> transposed
+                                ? other.times(otherTransposed, gradient, true)
+                                : gradient.times(false, other, !otherTransposed))
+                .derive(
+                        other,
+                        gradient -> otherTransposed
+                                ? gradient.times(true, this, transposed)
+                                : times(!transposed, gradient, false));
     }
 
     /** This matrix on top of another of the same shape. */
@@ -205,7 +214,8 @@ public final class Tensor {
         }
         Tensor folded = gradient;
         for (int axis = 0; axis < gradient.dimensions.size(); axis++) {
-            if (dimensions.get(axis).equals("1") && !gradient.dimensions.get(axis).equals("1")) {
+            if (dimensions.get(axis).equals("1")
+                    && !gradient.dimensions.get(axis).equals("1")) {
                 folded = folded.sum(axis);
             }
         }

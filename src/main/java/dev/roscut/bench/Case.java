@@ -13,6 +13,10 @@ import java.util.function.UnaryOperator;
  */
 public record Case(String name, int k, double reference, IntFunction<Graph> graph) {
     public Case changed(UnaryOperator<Adjacency> change) {
-        return new Case(name, k, reference, run -> Graph.of(change.apply(graph.apply(run).adjacency())));
+        return new Case(
+                name,
+                k,
+                reference,
+                run -> Graph.of(change.apply(graph.apply(run).adjacency())));
     }
 }

@@ -42,7 +42,10 @@ public final class Cases {
         this.names = pattern(names);
         if (folder != null) {
             try (Stream<Path> listing = Files.list(folder)) {
-                listing.filter(Files::isRegularFile).sorted().forEach(file -> files.putIfAbsent(String.valueOf(file.getFileName()).replaceFirst("\\..*", ""), file));
+                listing.filter(Files::isRegularFile)
+                        .sorted()
+                        .forEach(file -> files.putIfAbsent(
+                                String.valueOf(file.getFileName()).replaceFirst("\\..*", ""), file));
             } catch (IOException failure) {
                 throw new InputException("cannot list the folder %s", folder);
             }
@@ -54,9 +57,13 @@ public final class Cases {
         List<Case> cases = new ArrayList<>();
         if (table != null) {
             rows(table).stream()
-                    .filter(row -> filters.entrySet().stream().allMatch(filter -> pattern(filter.getValue()).matcher(cell(row, filter.getKey())).matches()))
+                    .filter(row -> filters.entrySet().stream()
+                            .allMatch(filter -> pattern(filter.getValue())
+                                    .matcher(cell(row, filter.getKey()))
+                                    .matches()))
                     .filter(row -> !cell(row, column).isEmpty())
-                    .forEach(row -> find(cell(row, "instance"), (int) number(row, "k"), number(row, column)).ifPresent(cases::add));
+                    .forEach(row -> find(cell(row, "instance"), (int) number(row, "k"), number(row, column))
+                            .ifPresent(cases::add));
         } else if (hasFolder) {
             for (int k : ks.isEmpty() ? List.of(2) : ks) {
                 files.keySet().forEach(name -> find(name, k, Double.NaN).ifPresent(cases::add));
@@ -82,11 +89,20 @@ public final class Cases {
         }
         int degree = Integer.parseInt(regular.group(1));
         int nodes = Integer.parseInt(regular.group(2));
-        return Optional.of(new Case(name, k, reference, run -> Graph.of(new Generator(Generator.Weights.UNIT, run + 1L).regular(nodes, degree))));
+        return Optional.of(new Case(
+                name,
+                k,
+                reference,
+                run -> Graph.of(new Generator(Generator.Weights.UNIT, run + 1L).regular(nodes, degree))));
     }
 
     private static List<CSVRecord> rows(Path table) {
-        CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().setAllowMissingColumnNames(true).setTrim(true).get();
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setHeader()
+                .setAllowMissingColumnNames(true)
+                .setTrim(true)
+                .get();
         return Source.of(table).read(text -> {
             try {
                 return format.parse(text).getRecords();
@@ -106,7 +122,9 @@ public final class Cases {
     private static double number(CSVRecord row, String column) {
         double value = Numbers.parse(cell(row, column));
         if (Double.isNaN(value)) {
-            throw new InputException("row %d of the table: %s must be a number, not %s", row.getRecordNumber(), column, quote(cell(row, column)));
+            throw new InputException(
+                    "row %d of the table: %s must be a number, not %s",
+                    row.getRecordNumber(), column, quote(cell(row, column)));
         }
         return value;
     }

@@ -28,7 +28,8 @@ public record Measurement(Case subject, List<Result> results, List<double[]> cur
             Result result = Roscut.solve(graph, options.forRun(run), control);
             double recomputed = Roscut.evaluate(graph, result.parts());
             if (recomputed != result.cut()) {
-                throw new IllegalStateException(subject.name() + ": the parts cut " + recomputed + ", not " + result.cut());
+                throw new IllegalStateException(
+                        subject.name() + ": the parts cut " + recomputed + ", not " + result.cut());
             }
             results.add(result);
         }
@@ -49,6 +50,8 @@ public record Measurement(Case subject, List<Result> results, List<double[]> cur
     }
 
     double steps() {
-        return mean(result -> result.stages().stream().mapToInt(stage -> stage.steps().orElse(0)).sum());
+        return mean(result -> result.stages().stream()
+                .mapToInt(stage -> stage.steps().orElse(0))
+                .sum());
     }
 }

@@ -1,7 +1,7 @@
 package dev.roscut.bench;
 
-import dev.roscut.format.PartitionFiles;
 import dev.roscut.format.Numbers;
+import dev.roscut.format.PartitionFiles;
 import dev.roscut.solve.Result;
 import java.io.IOException;
 import java.io.Writer;
@@ -39,39 +39,56 @@ public final class Table {
     }
 
     public String summary() {
-        double logSeconds = rows.stream().mapToDouble(row -> Math.log(row.mean(Result::seconds))).sum();
+        double logSeconds = rows.stream()
+                .mapToDouble(row -> Math.log(row.mean(Result::seconds)))
+                .sum();
         String times = String.format(
                 Locale.ROOT,
                 "%d rows, %.3f s (geometric mean), %.0f GNN steps (mean).",
                 rows.size(),
                 Math.exp(logSeconds / rows.size()),
                 rows.stream().mapToDouble(Measurement::steps).sum() / rows.size());
-        DoubleSummaryStatistics percents = rows.stream().mapToDouble(Measurement::percent).filter(Double::isFinite).summaryStatistics();
+        DoubleSummaryStatistics percents = rows.stream()
+                .mapToDouble(Measurement::percent)
+                .filter(Double::isFinite)
+                .summaryStatistics();
         if (percents.getCount() == 0) {
             return times;
         }
-        return times + String.format(
-                Locale.ROOT,
-                " Mean %.4f%% of the reference (gap %.4f%%), worst %.3f%%; %d above, %d equal, %d below.",
-                percents.getAverage(),
-                100 - percents.getAverage(),
-                percents.getMin(),
-                rows.stream().filter(row -> row.percent() > 100 + SAME).count(),
-                rows.stream().filter(row -> Math.abs(row.percent() - 100) <= SAME).count(),
-                rows.stream().filter(row -> row.percent() < 100 - SAME).count());
+        return times
+                + String.format(
+                        Locale.ROOT,
+                        " Mean %.4f%% of the reference (gap %.4f%%), worst %.3f%%; %d above, %d equal, %d below.",
+                        percents.getAverage(),
+                        100 - percents.getAverage(),
+                        percents.getMin(),
+                        rows.stream().filter(row -> row.percent() > 100 + SAME).count(),
+                        rows.stream()
+                                .filter(row -> Math.abs(row.percent() - 100) <= SAME)
+                                .count(),
+                        rows.stream().filter(row -> row.percent() < 100 - SAME).count());
     }
 
     public void writeCurves(Writer out) throws IOException {
-        CSVPrinter csv = new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+        CSVPrinter csv = new CSVPrinter(
+                out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
         csv.printRecord("instance", "k", "seconds", "cut");
         for (Measurement row : rows) {
             for (double[] point : row.curve()) {
-                csv.printRecord(PartitionFiles.asText(row.subject().name()), row.subject().k(), number(point[0]), number(point[1]));
+                csv.printRecord(
+                        PartitionFiles.asText(row.subject().name()),
+                        row.subject().k(),
+                        number(point[0]),
+                        number(point[1]));
             }
         }
     }
 
     private static String number(double value) {
-        return Double.isNaN(value) ? "" : Numbers.print(BigDecimal.valueOf(value).round(new MathContext(value == Math.rint(value) ? 17 : 8)).doubleValue());
+        return Double.isNaN(value)
+                ? ""
+                : Numbers.print(BigDecimal.valueOf(value)
+                        .round(new MathContext(value == Math.rint(value) ? 17 : 8))
+                        .doubleValue());
     }
 }

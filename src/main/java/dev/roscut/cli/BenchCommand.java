@@ -26,15 +26,23 @@ import picocli.CommandLine.Parameters;
 @Command(name = "bench", description = "Solve many graphs, check each cut, and print a Markdown table.")
 final class BenchCommand implements Callable<Integer> {
     @Parameters(arity = "0..1", paramLabel = "FOLDER", description = "The graphs. Without it: the generated families.")
-    @Nullable Path folder;
+    @Nullable
+    Path folder;
 
-    @Option(names = "--reference", paramLabel = "CSV", description = "A table with instance, k and cut. A row named D-regular-N is generated.")
-    @Nullable Path reference;
+    @Option(
+            names = "--reference",
+            paramLabel = "CSV",
+            description = "A table with instance, k and cut. A row named D-regular-N is generated.")
+    @Nullable
+    Path reference;
 
     @Option(names = "--column", description = "The table's column of reference cuts. Default: cut.")
     String column = "cut";
 
-    @Option(names = "--where", paramLabel = "COLUMN=REGEX", description = "Only the table's rows that match. Repeatable.")
+    @Option(
+            names = "--where",
+            paramLabel = "COLUMN=REGEX",
+            description = "Only the table's rows that match. Repeatable.")
     Map<String, String> filters = new LinkedHashMap<>();
 
     @Option(names = "-k", split = ",", description = "Only these numbers of parts. Without a table: 2.")
@@ -43,7 +51,9 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--only", paramLabel = "REGEX", description = "Only the instances whose whole names match.")
     String only = ".*";
 
-    @Option(names = "--runs", description = "Runs to average, each with the next seed and a new generated graph. Default: 1.")
+    @Option(
+            names = "--runs",
+            description = "Runs to average, each with the next seed and a new generated graph. Default: 1.")
     int runs = 1;
 
     @Option(names = "--to-reference", description = "Stop each run at its reference cut, to time that.")
@@ -56,10 +66,15 @@ final class BenchCommand implements Callable<Integer> {
     boolean perturb;
 
     @Option(names = "--save", paramLabel = "FOLDER", description = "Keep the partitions that pass their reference.")
-    @Nullable Path save;
+    @Nullable
+    Path save;
 
-    @Option(names = "--curves", paramLabel = "FILE", description = "Write instance,k,seconds,cut rows as each run improves.")
-    @Nullable Path curves;
+    @Option(
+            names = "--curves",
+            paramLabel = "FILE",
+            description = "Write instance,k,seconds,cut rows as each run improves.")
+    @Nullable
+    Path curves;
 
     @Mixin
     SolveFlags solveFlags;
@@ -83,7 +98,8 @@ final class BenchCommand implements Callable<Integer> {
             Console.println(table.add(measured));
             if (save != null && measured.best().cut() > each.reference()) {
                 new OutputFile(save.resolve(each.name() + "-k" + each.k() + ".csv"))
-                        .write(out -> PartitionFiles.writeCsv(out, measured.best().parts()));
+                        .write(out ->
+                                PartitionFiles.writeCsv(out, measured.best().parts()));
             }
         }
         Console.println("\n" + table.summary());

@@ -31,7 +31,8 @@ final class EvaluateCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Limits limits = Limits.configured();
         Request request = Request.read(Console.input(graph), Options.defaults(), readFlags::apply);
-        Evaluation evaluation = Evaluation.of(request.graph(), PartitionFiles.read(Console.input(partition), limits), limits);
+        Evaluation evaluation =
+                Evaluation.of(request.graph(), PartitionFiles.read(Console.input(partition), limits), limits);
         Console.warn(request.graph().warnings());
         Console.println(json ? evaluation.toJson() : Summary.of(evaluation));
         return Main.DONE;

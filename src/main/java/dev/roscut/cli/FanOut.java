@@ -26,7 +26,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutionException;
@@ -74,7 +73,8 @@ final class FanOut {
         Workers.forEach(IntStream.range(0, count).boxed().toList(), count, shard -> run(shard, shards, options));
         failures.keySet().removeAll(answers.keySet());
         if (answers.isEmpty() && !control.isCancelled()) {
-            String cause = "no shard was solved: " + failures.values().iterator().next();
+            String cause =
+                    "no shard was solved: " + failures.values().iterator().next();
             if (refused) {
                 throw new InputException("%s", cause);
             }
@@ -95,7 +95,10 @@ final class FanOut {
                 HttpResponse<byte[]> response = send(service, gzipped(shards.request(shard)), shards);
                 Source body = Source.of("the answer of " + service, response.body());
                 if (response.statusCode() == 200) {
-                    answers.put(shard, shards.checked(PartitionFiles.read(body, options.reading().limits())));
+                    answers.put(
+                            shard,
+                            shards.checked(
+                                    PartitionFiles.read(body, options.reading().limits())));
                     return;
                 }
                 failures.put(shard, service + " answered " + response.statusCode() + detail(body));
@@ -108,7 +111,8 @@ final class FanOut {
             } catch (IOException | InputException failure) {
                 failures.put(shard, service + ": " + Http.describe(failure));
             }
-            double until = control.seconds() + (attempt + 1 < MOST_ATTEMPTS ? Math.min(backoff, MOST_BACKOFF_SECONDS) : 0);
+            double until =
+                    control.seconds() + (attempt + 1 < MOST_ATTEMPTS ? Math.min(backoff, MOST_BACKOFF_SECONDS) : 0);
             while (control.seconds() < until && shards.worthSending()) {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
             }
@@ -122,7 +126,8 @@ final class FanOut {
                 .header("Content-Encoding", "gzip")
                 .POST(HttpRequest.BodyPublishers.ofByteArray(body));
         Settings.text("ROSCUT_TOKEN").ifPresent(token -> request.header("Authorization", "Bearer " + token));
-        CompletableFuture<HttpResponse<byte[]>> pending = client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+        CompletableFuture<HttpResponse<byte[]>> pending =
+                client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray());
         try {
             while (shards.worthWaiting()) {
                 try {

@@ -30,29 +30,47 @@ final class GenerateCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FAMILY", description = "regular, torus, random, or qubo (random with one heavy hub).")
     String family;
 
-    @Option(names = {"-n", "--nodes"}, description = "Default: 100. For a torus, a square number, unless --sides is given.")
+    @Option(
+            names = {"-n", "--nodes"},
+            description = "Default: 100. For a torus, a square number, unless --sides is given.")
     int nodes = 100;
 
-    @Option(names = {"-d", "--degree"}, description = "The degree, or for random and qubo its mean. Default: 3.")
+    @Option(
+            names = {"-d", "--degree"},
+            description = "The degree, or for random and qubo its mean. Default: 3.")
     int degree = 3;
 
-    @Option(names = {"-m", "--edges"}, description = "For random and qubo: the number of edges, in place of --degree.")
-    @Nullable Integer edges;
+    @Option(
+            names = {"-m", "--edges"},
+            description = "For random and qubo: the number of edges, in place of --degree.")
+    @Nullable
+    Integer edges;
 
     @Option(names = "--sides", split = "x", description = "A torus's sides, such as 100x200 or 20x20x20.")
     int[] sides = {};
 
-    @Option(names = "--weights", description = "unit (default), signed (+1 or -1), gaussian, perturbed (0.9 to 1.1) or wide (six orders of magnitude).")
+    @Option(
+            names = "--weights",
+            description =
+                    "unit (default), signed (+1 or -1), gaussian, perturbed (0.9 to 1.1) or wide (six orders of magnitude).")
     String weights = "unit";
 
-    @Option(names = "--plant", paramLabel = "K", description = "Hide a partition that is optimal for K parts; a comment gives its cut.")
-    @Nullable Integer plant;
+    @Option(
+            names = "--plant",
+            paramLabel = "K",
+            description = "Hide a partition that is optimal for K parts; a comment gives its cut.")
+    @Nullable
+    Integer plant;
 
     @Option(names = "--seed", description = "Default: 1.")
     long seed = 1;
 
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Default: standard output.")
-    @Nullable Path output;
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Default: standard output.")
+    @Nullable
+    Path output;
 
     @Override
     public Integer call() throws IOException {

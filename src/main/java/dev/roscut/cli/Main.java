@@ -1,8 +1,8 @@
 package dev.roscut.cli;
 
+import dev.roscut.graph.InputException;
 import dev.roscut.graph.Settings;
 import java.io.IOException;
-import dev.roscut.graph.InputException;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

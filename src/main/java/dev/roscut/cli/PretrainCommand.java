@@ -29,7 +29,8 @@ final class PretrainCommand implements Callable<Integer> {
     int nodes = 100;
 
     @Option(names = "--degree", description = "Default: 2k - 1.")
-    @Nullable Integer degree;
+    @Nullable
+    Integer degree;
 
     @Option(names = "--seed", description = "Default: 1.")
     long seed = 1;
@@ -37,7 +38,11 @@ final class PretrainCommand implements Callable<Integer> {
     @Option(names = "--device", description = "auto (default), cpu or cuda.")
     String device = "auto";
 
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", required = true, description = "The checkpoint to write.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            required = true,
+            description = "The checkpoint to write.")
     Path output;
 
     @Override

@@ -6,20 +6,29 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how to read a graph. They stay text here, since {@link Options} checks every value. */
 final class ReadFlags {
-    @Option(names = "--format", description = "gset, dimacs, edges, mtx, metis, graphml, gml or json. Default: detected.")
-    @Nullable String format;
+    @Option(
+            names = "--format",
+            description = "gset, dimacs, edges, mtx, metis, graphml, gml or json. Default: detected.")
+    @Nullable
+    String format;
 
     @Option(names = "--duplicates", description = "Repeated pairs: auto (default), sum, once or error.")
-    @Nullable String duplicates;
+    @Nullable
+    String duplicates;
 
     @Option(names = "--weight", description = "The weight's column or attribute: a name, a column number, or none.")
-    @Nullable String weight;
+    @Nullable
+    String weight;
 
-    @Option(names = "--header", description = "Whether an edge list starts with a header: yes or no. Default: detected.")
-    @Nullable String header;
+    @Option(
+            names = "--header",
+            description = "Whether an edge list starts with a header: yes or no. Default: detected.")
+    @Nullable
+    String header;
 
     @Option(names = "--decimal", description = "The decimal mark: point or comma. Default: detected.")
-    @Nullable String decimal;
+    @Nullable
+    String decimal;
 
     static Options set(Options options, String field, String flag, @Nullable String value) {
         return value == null ? options : options.with(field, value, flag);

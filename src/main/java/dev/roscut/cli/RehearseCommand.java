@@ -1,7 +1,5 @@
 package dev.roscut.cli;
 
-import java.net.Proxy;
-import java.nio.charset.StandardCharsets;
 import dev.roscut.format.GraphWriter;
 import dev.roscut.function.Server;
 import dev.roscut.graph.Generator;
@@ -11,8 +9,10 @@ import java.io.IOException;
 import java.io.Writer;
 import java.net.HttpURLConnection;
 import java.net.InetAddress;
+import java.net.Proxy;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -58,7 +58,11 @@ final class RehearseCommand implements Callable<Integer> {
             try {
                 send(port, "/q/health/ready", Map.of(), new byte[0]);
                 send(port, "/v1/solve", Map.of(), graph);
-                send(port, "/", Map.of("ce-specversion", "1.0", "ce-id", "1", "ce-source", "/", "ce-type", "rehearsal"), request);
+                send(
+                        port,
+                        "/",
+                        Map.of("ce-specversion", "1.0", "ce-id", "1", "ce-source", "/", "ce-type", "rehearsal"),
+                        request);
                 return Main.DONE;
             } catch (IOException notUpYet) {
                 LockSupport.parkNanos(POLL_NANOS);
@@ -68,7 +72,8 @@ final class RehearseCommand implements Callable<Integer> {
     }
 
     private static void send(int port, String path, Map<String, String> headers, byte[] body) throws IOException {
-        HttpURLConnection connection = (HttpURLConnection) URI.create("http://127.0.0.1:" + port + path).toURL().openConnection(Proxy.NO_PROXY);
+        HttpURLConnection connection = (HttpURLConnection)
+                URI.create("http://127.0.0.1:" + port + path).toURL().openConnection(Proxy.NO_PROXY);
         headers.forEach(connection::setRequestProperty);
         if (body.length > 0) {
             connection.setDoOutput(true);

@@ -1,8 +1,8 @@
 package dev.roscut.cli;
 
-import dev.roscut.graph.Settings;
 import dev.roscut.function.Server;
 import dev.roscut.graph.InputException;
+import dev.roscut.graph.Settings;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -14,13 +14,16 @@ final class ServeCommand implements Callable<Integer> {
     String host = "127.0.0.1";
 
     @Option(names = "--port", description = "Default: the PORT variable, or 8080.")
-    @Nullable Integer port;
+    @Nullable
+    Integer port;
 
     @Option(names = "--threads", description = "For each solve. Default: all cores.")
-    @Nullable String threads;
+    @Nullable
+    String threads;
 
     @Option(names = "--device", description = "Where the GNN runs: auto (default), cpu or cuda.")
-    @Nullable String device;
+    @Nullable
+    String device;
 
     @Override
     public Integer call() {

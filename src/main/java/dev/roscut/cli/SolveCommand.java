@@ -35,7 +35,8 @@ final class SolveCommand implements Callable<Integer> {
     Path graph;
 
     @Option(names = "-k", description = "The number of parts. Default: 2.")
-    @Nullable String k;
+    @Nullable
+    String k;
 
     @Mixin
     SolveFlags solveFlags;
@@ -44,7 +45,8 @@ final class SolveCommand implements Callable<Integer> {
     List<Path> starts = new ArrayList<>();
 
     @Option(names = "--fixed", paramLabel = "FILE", description = "node,part rows that must hold. Parts count from 0.")
-    @Nullable Path fixed;
+    @Nullable
+    Path fixed;
 
     @Mixin
     ReadFlags readFlags;
@@ -52,17 +54,23 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the result object, and nothing else.")
     boolean json;
 
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write the result object (.json), or node,part rows (any other name).")
-    @Nullable Path output;
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write the result object (.json), or node,part rows (any other name).")
+    @Nullable
+    Path output;
 
     @Option(names = "--report", paramLabel = "FILE.html", description = "Write pictures of the result as one file.")
-    @Nullable Path report;
+    @Nullable
+    Path report;
 
     @Option(names = "--remote", paramLabel = "URL", description = "Solve on this service and merge here. Repeatable.")
     List<String> remotes = new ArrayList<>();
 
     @Option(names = "--shards", description = "With --remote: how many seeds to send. Default: one for each URL.")
-    @Nullable Integer shards;
+    @Nullable
+    Integer shards;
 
     private volatile boolean solving;
 
@@ -87,7 +95,8 @@ final class SolveCommand implements Callable<Integer> {
             solving = true;
             result = remotes.isEmpty()
                     ? Roscut.solve(request.graph(), options, control)
-                    : new FanOut(remotes, shards == null ? remotes.size() : shards, control).solve(request.graph(), options);
+                    : new FanOut(remotes, shards == null ? remotes.size() : shards, control)
+                            .solve(request.graph(), options);
         }
         Console.warn(result.warnings());
         // Whichever of the outputs fails, the others still keep the result.

@@ -1,9 +1,9 @@
 package dev.roscut.cli;
 
-import dev.roscut.solve.Evaluation;
 import dev.roscut.format.Numbers;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
+import dev.roscut.solve.Evaluation;
 import dev.roscut.solve.Names;
 import dev.roscut.solve.Result;
 import java.math.BigDecimal;
@@ -23,18 +23,48 @@ final class Summary {
     static String of(Result result) {
         List<List<Object>> parts = result.parts();
         StringBuilder text = new StringBuilder();
-        line(text, "cut", rounded(result.cut()) + (result.optimal() ? " (optimal)" : " (no cut is above " + rounded(result.upperBound()) + ")"));
+        line(
+                text,
+                "cut",
+                rounded(result.cut())
+                        + (result.optimal()
+                                ? " (optimal)"
+                                : " (no cut is above " + rounded(result.upperBound()) + ")"));
         line(text, "graph", describe(result.graph()));
-        line(text, "sizes", parts.stream().limit(MOST_PARTS_SHOWN).map(part -> String.valueOf(part.size())).collect(Collectors.joining(", "))
-                + (parts.size() > MOST_PARTS_SHOWN ? ", ... (" + parts.size() + " parts)" : ""));
+        line(
+                text,
+                "sizes",
+                parts.stream()
+                                .limit(MOST_PARTS_SHOWN)
+                                .map(part -> String.valueOf(part.size()))
+                                .collect(Collectors.joining(", "))
+                        + (parts.size() > MOST_PARTS_SHOWN ? ", ... (" + parts.size() + " parts)" : ""));
         for (int part = 0; result.graph().nodes() <= MOST_NODES_SHOWN && part < parts.size(); part++) {
             if (!parts.get(part).isEmpty()) {
-                line(text, "part " + part, parts.get(part).stream().map(Summary::name).collect(Collectors.joining(" ")));
+                line(
+                        text,
+                        "part " + part,
+                        parts.get(part).stream().map(Summary::name).collect(Collectors.joining(" ")));
             }
         }
-        line(text, "stages", result.stages().stream().map(stage -> stage.name() + " " + rounded(stage.cut(), stage.steps().isPresent())).collect(Collectors.joining(", ")));
-        line(text, "run", String.format(Locale.ROOT, "%s on %s, seed %d, %.2f s, stopped by %s",
-                Names.of(result.method()), Names.of(result.device()), result.seed(), result.seconds(), Names.of(result.stoppedBy())));
+        line(
+                text,
+                "stages",
+                result.stages().stream()
+                        .map(stage -> stage.name() + " "
+                                + rounded(stage.cut(), stage.steps().isPresent()))
+                        .collect(Collectors.joining(", ")));
+        line(
+                text,
+                "run",
+                String.format(
+                        Locale.ROOT,
+                        "%s on %s, seed %d, %.2f s, stopped by %s",
+                        Names.of(result.method()),
+                        Names.of(result.device()),
+                        result.seed(),
+                        result.seconds(),
+                        Names.of(result.stoppedBy())));
         return text.toString().stripTrailing();
     }
 
@@ -52,7 +82,12 @@ final class Summary {
     }
 
     private static String rounded(double value, boolean estimate) {
-        return Numbers.print(value == Math.rint(value) && Math.abs(value) < 1e15 ? value : BigDecimal.valueOf(value).round(estimate ? new MathContext(6) : DIGITS).doubleValue());
+        return Numbers.print(
+                value == Math.rint(value) && Math.abs(value) < 1e15
+                        ? value
+                        : BigDecimal.valueOf(value)
+                                .round(estimate ? new MathContext(6) : DIGITS)
+                                .doubleValue());
     }
 
     private static String describe(Graph graph) {

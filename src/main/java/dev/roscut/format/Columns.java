@@ -37,8 +37,13 @@ final class Columns {
 
     Columns(List<Row> sample, char delimiter, ReadOptions options) {
         this.options = options;
-        width = sample.stream().filter(row -> !row.marked()).mapToInt(row -> row.fields().size()).reduce((a, b) -> b).orElse(2);
-        List<Row> rows = sample.stream().filter(row -> !isComment(row, delimiter)).toList();
+        width = sample.stream()
+                .filter(row -> !row.marked())
+                .mapToInt(row -> row.fields().size())
+                .reduce((a, b) -> b)
+                .orElse(2);
+        List<Row> rows =
+                sample.stream().filter(row -> !isComment(row, delimiter)).toList();
         int first = findData(rows, sample);
         if (first >= rows.size()) {
             throw new InputException("found no edge: a row needs two nodes, and may have a weight");
@@ -46,7 +51,9 @@ final class Columns {
         List<Row> data = rows.subList(first, rows.size());
         firstLine = data.get(0).line();
         dictionaries = data.stream().anyMatch(row -> row.field(2).startsWith("{"));
-        width = header.isEmpty() ? data.stream().mapToInt(row -> row.fields().size()).max().orElse(2) : header.size();
+        width = header.isEmpty()
+                ? data.stream().mapToInt(row -> row.fields().size()).max().orElse(2)
+                : header.size();
         if (!dictionaries && !WeightNames.isNone(options.weight())) {
             chooseWeight(data);
         }
@@ -57,14 +64,16 @@ final class Columns {
         if (!row.marked()) {
             return false;
         }
-        boolean tag = delimiter != ' ' && row.fields().size() == width && row.field(0).matches("[#%/]++[^\\s\\d].*");
+        boolean tag =
+                delimiter != ' ' && row.fields().size() == width && row.field(0).matches("[#%/]++[^\\s\\d].*");
         return !tag || (firstLine == 0 && namesEnds(row.fields()));
     }
 
     /** The index of the first row of data. Sets the header, if there is one. */
     private int findData(List<Row> rows, List<Row> sample) {
         int titles = 0;
-        while (titles < Math.min(rows.size(), MOST_LEADING_ROWS) && rows.get(titles).fields().size() < 2) {
+        while (titles < Math.min(rows.size(), MOST_LEADING_ROWS)
+                && rows.get(titles).fields().size() < 2) {
             titles++;
         }
         int first = Boolean.FALSE.equals(options.header()) ? titles : afterHeader(rows, titles);
@@ -93,7 +102,8 @@ final class Columns {
             List<String> fields = rows.get(at).fields();
             boolean namesAreNodes = rows.subList(at + 1, rows.size()).stream()
                     .anyMatch(row -> fields.subList(0, Math.min(2, fields.size())).stream()
-                            .anyMatch(name -> !name.isEmpty() && (name.equals(row.field(0)) || name.equals(row.field(1)))));
+                            .anyMatch(name ->
+                                    !name.isEmpty() && (name.equals(row.field(0)) || name.equals(row.field(1)))));
             boolean hasNumbers = fields.stream().anyMatch(Numbers::looksNumeric);
             boolean hasWeightName = fields.stream().skip(2).anyMatch(WeightNames::isKnown);
             if (!hasNumbers && (hasWeightName || (namesEnds(fields) && !namesAreNodes && at + 1 < rows.size()))) {
@@ -101,11 +111,13 @@ final class Columns {
             }
         }
         // Otherwise a header is what lacks the numbers that all the later rows have.
-        int byIds = leadingRowsWithout(rows, row -> Numbers.looksNumeric(row.field(0)) && Numbers.looksNumeric(row.field(1)));
+        int byIds = leadingRowsWithout(
+                rows, row -> Numbers.looksNumeric(row.field(0)) && Numbers.looksNumeric(row.field(1)));
         if (byIds >= 0 && rows.subList(0, byIds).stream().noneMatch(this::looksLikeEdge)) {
             return Math.max(byIds, options.header() == null ? 0 : titles + 1);
         }
-        int byWeight = leadingRowsWithout(rows, row -> Numbers.looksNumeric(row.field(2)) || row.field(2).startsWith("{"));
+        int byWeight = leadingRowsWithout(
+                rows, row -> Numbers.looksNumeric(row.field(2)) || row.field(2).startsWith("{"));
         boolean weightIsNamed = byWeight > 0 && !rows.get(byWeight - 1).field(2).isEmpty();
         return Math.max(weightIsNamed ? byWeight : titles, options.header() == null ? 0 : titles + 1);
     }
@@ -120,7 +132,8 @@ final class Columns {
         while (count < rows.size() && !test.test(rows.get(count))) {
             count++;
         }
-        boolean holds = count < rows.size() && rows.subList(count, rows.size()).stream().allMatch(test);
+        boolean holds =
+                count < rows.size() && rows.subList(count, rows.size()).stream().allMatch(test);
         return holds && count <= MOST_LEADING_ROWS ? count : -1;
     }
 
@@ -142,7 +155,8 @@ final class Columns {
 
     private static int find(List<String> fields, Pattern names, int except) {
         return IntStream.range(0, fields.size())
-                .filter(at -> at != except && names.matcher(WeightNames.plain(fields.get(at))).matches())
+                .filter(at -> at != except
+                        && names.matcher(WeightNames.plain(fields.get(at))).matches())
                 .findFirst()
                 .orElse(NONE);
     }
@@ -164,7 +178,8 @@ final class Columns {
         if (chosen != null && chosen.matches("\\d{1,6}")) {
             weight = Integer.parseInt(chosen) - 1;
             if (weight < 0 || weight >= width || weight == source || weight == target) {
-                throw new InputException("column %s cannot hold the weight: the rows have %d, with the nodes in %d and %d",
+                throw new InputException(
+                        "column %s cannot hold the weight: the rows have %d, with the nodes in %d and %d",
                         chosen, width, source + 1, target + 1);
             }
         } else if (chosen != null || !header.isEmpty()) {
@@ -191,7 +206,8 @@ final class Columns {
                 .filter(at -> at != source && at != target && !header.get(at).isEmpty())
                 .boxed()
                 .toList();
-        Optional<String> named = WeightNames.choose(others.stream().map(header::get).toList(), options.weight());
+        Optional<String> named =
+                WeightNames.choose(others.stream().map(header::get).toList(), options.weight());
         List<String> numeric = others.stream()
                 .filter(at -> data.stream().anyMatch(row -> Numbers.looksNumeric(row.field(at))))
                 .map(header::get)
@@ -205,6 +221,8 @@ final class Columns {
         if (named.isEmpty() && numeric.size() == 1) {
             warnings.add("the weight was taken from " + quote(numeric.get(0)) + "; --weight changes that");
         }
-        weight = named.or(() -> numeric.stream().findFirst()).map(header::lastIndexOf).orElse(NONE);
+        weight = named.or(() -> numeric.stream().findFirst())
+                .map(header::lastIndexOf)
+                .orElse(NONE);
     }
 }

@@ -32,7 +32,8 @@ final class Detection {
 
     /** What parts the fields of a line. */
     char delimiter() {
-        return Rows.delimiter(sample().stream().filter(line -> !line.matches("[;,\\s]*")).toList());
+        return Rows.delimiter(
+                sample().stream().filter(line -> !line.matches("[;,\\s]*")).toList());
     }
 
     /** The formats that the file could have. Where there are several, the content must decide; the first is the likeliest. */
@@ -51,7 +52,8 @@ final class Detection {
         if (hasBanner) {
             return List.of(Format.MTX);
         }
-        if (GML.matcher(String.join("\n", lines.subList(0, Math.min(8, lines.size())))).matches()) {
+        if (GML.matcher(String.join("\n", lines.subList(0, Math.min(8, lines.size()))))
+                .matches()) {
             return List.of(Format.GML);
         }
         if (lines.stream().anyMatch(line -> DIMACS.matcher(line).matches()) && !isEdgeNamedP(lines)) {
@@ -84,7 +86,9 @@ final class Detection {
                 .map(line -> Rows.splitOnSpace(line.replace(delimiter, ' ').replaceFirst("\\s(%|//).*", "")))
                 .filter(row -> !row.isEmpty())
                 .toList();
-        int titles = (int) rows.stream().takeWhile(row -> !Numbers.looksNumeric(row.get(0))).count();
+        int titles = (int) rows.stream()
+                .takeWhile(row -> !Numbers.looksNumeric(row.get(0)))
+                .count();
         if (titles == rows.size() || titles > 5 || !rows.get(titles).stream().allMatch(Numbers::isWhole)) {
             return List.of(Format.EDGES);
         }

@@ -80,7 +80,8 @@ final class EdgeListFormat {
 
     private static Map<String, String> dictionary(Row row) {
         Map<String, String> entries = new LinkedHashMap<>();
-        List<String> rest = row.fields().subList(Math.min(2, row.fields().size()), row.fields().size());
+        List<String> rest = row.fields()
+                .subList(Math.min(2, row.fields().size()), row.fields().size());
         for (Matcher entry = ENTRY.matcher(String.join(",", rest)); entry.find(); ) {
             entries.putIfAbsent(entry.group(1), entry.group(2).strip());
         }
@@ -109,15 +110,16 @@ final class EdgeListFormat {
     }
 
     private double weight(Row row) {
-        if (columns.dictionaries && row.fields().size() > 2 && !row.fields().get(row.fields().size() - 1).contains("}")) {
+        if (columns.dictionaries
+                && row.fields().size() > 2
+                && !row.fields().get(row.fields().size() - 1).contains("}")) {
             throw new InputException("line %d: expected a whole {...} of attributes after the nodes", row.line());
         }
         if (columns.weight == Columns.NONE && attribute.isEmpty()) {
             return 1;
         }
-        String text = attribute.isPresent()
-                ? dictionary(row).getOrDefault(attribute.get(), "")
-                : row.field(columns.weight);
+        String text =
+                attribute.isPresent() ? dictionary(row).getOrDefault(attribute.get(), "") : row.field(columns.weight);
         if (text.isEmpty()) {
             firstUnweightedLine = firstUnweightedLine == 0 ? row.line() : firstUnweightedLine;
             return 1;

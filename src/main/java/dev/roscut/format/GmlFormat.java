@@ -94,7 +94,8 @@ final class GmlFormat {
             }
         }
         if (depth > 0 || !key.isEmpty() || graphs != 1) {
-            throw new InputException("GML needs one whole \"graph [ ... ]\"; line %d ends with %d begun and %d lists open",
+            throw new InputException(
+                    "GML needs one whole \"graph [ ... ]\"; line %d ends with %d begun and %d lists open",
                     line, graphs, depth);
         }
         return out.toString();
@@ -113,9 +114,9 @@ final class GmlFormat {
     private void parse(String respelled) {
         Map<Integer, Map<String, String>> elements = new LinkedHashMap<>();
         GmlEventDrivenImporter importer = new GmlEventDrivenImporter();
-        importer.addVertexAttributeConsumer((place, value) -> elements.computeIfAbsent(
-                        place.getFirst(), absent -> new HashMap<>())
-                .put(place.getSecond(), StringEscapeUtils.unescapeHtml4(value.getValue())));
+        importer.addVertexAttributeConsumer(
+                (place, value) -> elements.computeIfAbsent(place.getFirst(), absent -> new HashMap<>())
+                        .put(place.getSecond(), StringEscapeUtils.unescapeHtml4(value.getValue())));
         try {
             importer.importInput(new StringReader(respelled));
         } catch (ImportException | IllegalArgumentException failure) {
@@ -161,7 +162,8 @@ final class GmlFormat {
     private static int end(Map<String, String> edge, String key, Map<String, Integer> byId) {
         Integer node = byId.get(required(edge, key));
         if (node == null) {
-            throw new InputException("line %d: the edge's %s %s is no node's id", line(edge), key, quote(required(edge, key)));
+            throw new InputException(
+                    "line %d: the edge's %s %s is no node's id", line(edge), key, quote(required(edge, key)));
         }
         return node;
     }
@@ -169,7 +171,8 @@ final class GmlFormat {
     private static String required(Map<String, String> element, String key) {
         String value = element.get(PREFIX + key);
         if (value == null) {
-            throw new InputException("line %d: this %s has no %s", line(element), element.getOrDefault("kind", ""), key);
+            throw new InputException(
+                    "line %d: this %s has no %s", line(element), element.getOrDefault("kind", ""), key);
         }
         return value;
     }

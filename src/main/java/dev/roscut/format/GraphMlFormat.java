@@ -1,16 +1,16 @@
 package dev.roscut.format;
 
-import java.io.PushbackReader;
-import java.util.MissingResourceException;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.LimitException;
 import java.io.IOException;
+import java.io.PushbackReader;
 import java.io.Reader;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.MissingResourceException;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -68,7 +68,8 @@ final class GraphMlFormat {
             return new GraphMlFormat(factory.createXMLStreamReader(trimmed), options).readAll();
         } catch (XMLStreamException | MissingResourceException failure) {
             // The JDK's parser lacks the message for some faults in a DTD, and fails while it reports them.
-            if (failure instanceof XMLStreamException broken && broken.getNestedException() instanceof IOException cause) {
+            if (failure instanceof XMLStreamException broken
+                    && broken.getNestedException() instanceof IOException cause) {
                 throw cause;
             }
             String message = String.valueOf(failure.getMessage())

@@ -1,10 +1,10 @@
 package dev.roscut.format;
 
-import java.util.Arrays;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.LimitException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -43,12 +43,14 @@ public final class GraphReader {
             Graph alternative = tryRead(other);
             if (alternative == null) {
                 throw new InputException(
-                        "%s (read as %s; --format changes that)", String.valueOf(failure.getMessage()), name(likeliest));
+                        "%s (read as %s; --format changes that)",
+                        String.valueOf(failure.getMessage()), name(likeliest));
             }
             return alternative;
         }
         // A METIS file has a line for each node, and can pass for Gset only with as many edges.
-        boolean rivalPossible = likeliest == Format.EDGES || (likeliest == Format.GSET && graph.edges() <= graph.nodes());
+        boolean rivalPossible =
+                likeliest == Format.EDGES || (likeliest == Format.GSET && graph.edges() <= graph.nodes());
         Graph rival = rivalPossible ? tryRead(other) : null;
         if (rival == null || rival.edges() == 0 || sameEdges(graph, rival)) {
             return graph;
@@ -69,15 +71,14 @@ public final class GraphReader {
     }
 
     private Graph readAs(Format format) {
-        GraphDraft draft =
-                switch (format) {
-                    case GSET, DIMACS, MTX -> readNumbered(format);
-                    case METIS -> MetisFormat.read(source, options);
-                    case EDGES -> EdgeListFormat.read(source, detection.delimiter(), options);
-                    case GRAPHML -> GraphMlFormat.read(source, options);
-                    case GML -> GmlFormat.read(source, options);
-                    case JSON -> JsonFormat.read(source, "", options);
-                };
+        GraphDraft draft = switch (format) {
+            case GSET, DIMACS, MTX -> readNumbered(format);
+            case METIS -> MetisFormat.read(source, options);
+            case EDGES -> EdgeListFormat.read(source, detection.delimiter(), options);
+            case GRAPHML -> GraphMlFormat.read(source, options);
+            case GML -> GmlFormat.read(source, options);
+            case JSON -> JsonFormat.read(source, "", options);
+        };
         if (source.isLegacy()) {
             draft.warn("the file is not UTF-8, and was read as Windows-1252");
         }

@@ -1,10 +1,5 @@
 package dev.roscut.format;
 
-import java.io.Writer;
-import java.io.OutputStreamWriter;
-import java.nio.charset.StandardCharsets;
-import java.io.ByteArrayOutputStream;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -18,9 +13,14 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.LimitException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /** Streaming JSON, in and out, with errors that name the place. */
 public final class Json {
@@ -28,7 +28,8 @@ public final class Json {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(DEEPEST)
-                    .maxStringLength((int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 24))
+                    .maxStringLength((int)
+                            Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 24))
                     .build())
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             // Python writes NaN. Reading it lets us refuse it by name, or pass over it where it does not matter.
@@ -56,12 +57,14 @@ public final class Json {
                 T value = reading.from(json);
                 if (json.nextToken() != null) {
                     throw new InputException(
-                            "line %d: more follows the end of the JSON", json.currentLocation().getLineNr());
+                            "line %d: more follows the end of the JSON",
+                            json.currentLocation().getLineNr());
                 }
                 return value;
             } catch (StreamConstraintsException failure) {
                 throw new LimitException(
-                        "the JSON is past a limit: %s", failure.getOriginalMessage().replaceFirst(", from `.*", ")"));
+                        "the JSON is past a limit: %s",
+                        failure.getOriginalMessage().replaceFirst(", from `.*", ")"));
             } catch (JsonProcessingException failure) {
                 JsonLocation place = failure.getLocation() == null ? JsonLocation.NA : failure.getLocation();
                 String cause = failure.getOriginalMessage()
@@ -135,7 +138,8 @@ public final class Json {
 
     public static String path(JsonParser json) {
         String pointer = json.getParsingContext().pathAsPointer().toString();
-        String path = pointer.replaceAll("/(\\d+)(?=/|$)", "[$1]").replace('/', '.').replaceFirst("^\\.", "");
+        String path =
+                pointer.replaceAll("/(\\d+)(?=/|$)", "[$1]").replace('/', '.').replaceFirst("^\\.", "");
         return path.isEmpty() ? "the JSON" : path.matches("[\\w.\\[\\]]{1,60}") ? path : InputException.quote(path);
     }
 

@@ -1,6 +1,5 @@
 package dev.roscut.format;
 
-import java.util.StringJoiner;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.roscut.graph.GraphDraft;
@@ -8,6 +7,7 @@ import dev.roscut.graph.InputException;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,7 +123,10 @@ public final class JsonFormat {
         }
         for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
             boolean fresh = !attributes.contains(field) && attributes.size() < WeightNames.MOST_CANDIDATES;
-            if (fresh && !field.equals("source") && !field.equals("target") && WeightNames.isCandidate(field, json.getText())) {
+            if (fresh
+                    && !field.equals("source")
+                    && !field.equals("target")
+                    && WeightNames.isCandidate(field, json.getText())) {
                 attributes.add(field);
             }
         }

@@ -3,7 +3,6 @@ package dev.roscut.format;
 import static dev.roscut.graph.InputException.quote;
 
 import dev.roscut.graph.InputException;
-import dev.roscut.graph.Limits;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;
@@ -200,7 +199,8 @@ final class Lines {
         filled -= start;
         start = 0;
         if (filled >= buffer.length - 1) {
-            options.limits().checkMemory("line " + (number + 1), buffer.length >= 1 << 29 ? 1e12 : 12.0 * buffer.length);
+            options.limits()
+                    .checkMemory("line " + (number + 1), buffer.length >= 1 << 29 ? 1e12 : 12.0 * buffer.length);
             buffer = Arrays.copyOf(buffer, 2 * buffer.length);
         }
         int count = text.read(buffer, filled, buffer.length - 1 - filled);

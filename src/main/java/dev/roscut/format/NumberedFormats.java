@@ -58,7 +58,9 @@ final class NumberedFormats {
                     throw lines.error("an edge comes before the \"p edge NODES EDGES\" line");
                 }
                 readEdge();
-            } else if (nodes >= 0 && !kind.startsWith("c") && !List.of("n", "d", "v", "x").contains(kind)) {
+            } else if (nodes >= 0
+                    && !kind.startsWith("c")
+                    && !List.of("n", "d", "v", "x").contains(kind)) {
                 throw lines.error("expected an edge \"e U V\" or a comment, but found %s", quote(kind));
             }
         }
@@ -150,7 +152,8 @@ final class NumberedFormats {
     private void finish(boolean countsAgree) {
         if (!countsAgree) {
             throw new InputException(
-                    "%d edges declared and %d found%s", declared, found, found < declared ? "; is the file cut short?" : "");
+                    "%d edges declared and %d found%s",
+                    declared, found, found < declared ? "; is the file cut short?" : "");
         }
         if (weighted > 0 && firstUnweightedLine > 0) {
             throw new InputException(

@@ -56,7 +56,8 @@ public final class Numbers {
             return Double.NaN;
         }
         double value = Double.parseDouble(text.replace('d', 'e').replace('D', 'e'));
-        boolean lost = Double.isInfinite(value) || (value == 0 && NOT_ZERO.matcher(text).matches());
+        boolean lost = Double.isInfinite(value)
+                || (value == 0 && NOT_ZERO.matcher(text).matches());
         return lost ? Double.NaN : value;
     }
 

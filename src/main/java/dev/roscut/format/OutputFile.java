@@ -1,11 +1,11 @@
 package dev.roscut.format;
 
-import java.io.BufferedWriter;
-import java.io.OutputStreamWriter;
-import java.nio.charset.StandardCharsets;
 import dev.roscut.graph.InputException;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -44,14 +44,16 @@ public final class OutputFile {
         try {
             Files.createDirectories(folder);
         } catch (IOException failure) {
-            throw new InputException("cannot make the folder %s: a file is in the way, or permission is denied", folder);
+            throw new InputException(
+                    "cannot make the folder %s: a file is in the way, or permission is denied", folder);
         }
     }
 
     public void write(Content content) {
         replace(file -> {
             // Not newBufferedWriter, which fails on half a surrogate pair; JSON can put one in a node's name.
-            try (Writer out = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8))) {
+            try (Writer out =
+                    new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8))) {
                 content.to(out);
             }
         });

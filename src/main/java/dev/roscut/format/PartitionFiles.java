@@ -1,6 +1,5 @@
 package dev.roscut.format;
 
-import java.util.Collections;
 import static dev.roscut.graph.InputException.quote;
 
 import com.fasterxml.jackson.core.JsonParser;
@@ -13,6 +12,7 @@ import dev.roscut.graph.NodeIds;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -44,7 +44,10 @@ public final class PartitionFiles {
             });
             return all;
         });
-        int leading = (int) rows.stream().limit(3).takeWhile(row -> !isLabel(row.field(Math.min(1, row.fields().size() - 1)))).count();
+        int leading = (int) rows.stream()
+                .limit(3)
+                .takeWhile(row -> !isLabel(row.field(Math.min(1, row.fields().size() - 1))))
+                .count();
         List<Row> data = rows.subList(Math.min(leading, Math.max(0, rows.size() - 1)), rows.size());
         boolean headed = leading > 0 && rows.get(leading - 1).fields().size() > 1;
         if (leading == rows.size() && headed && rows.get(leading - 1).field(1).equalsIgnoreCase("part")) {
@@ -88,7 +91,8 @@ public final class PartitionFiles {
     }
 
     public static void writeCsv(Writer out, List<List<Object>> parts) throws IOException {
-        CSVPrinter csv = new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+        CSVPrinter csv = new CSVPrinter(
+                out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
         csv.printRecord("node", "part");
         for (int part = 0; part < parts.size(); part++) {
             for (Object id : parts.get(part)) {
@@ -165,7 +169,8 @@ public final class PartitionFiles {
 
     private static int label(String name, Row row, String text) {
         if (!isLabel(text)) {
-            throw new InputException("%s, line %d: a part must be a whole number, not %s", name, row.line(), quote(text));
+            throw new InputException(
+                    "%s, line %d: a part must be a whole number, not %s", name, row.line(), quote(text));
         }
         return (int) Double.parseDouble(text);
     }

@@ -1,11 +1,11 @@
 package dev.roscut.format;
 
-import java.util.Arrays;
 import dev.roscut.graph.InputException;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -46,7 +46,9 @@ final class Rows {
                 .toList();
         for (char candidate : new char[] {'\t', ';', ',', '|'}) {
             long fitting = lines.stream().filter(line -> fits(line, candidate)).count();
-            if (fitting > 0 && 2 * fitting >= lines.size() && lines.get(lines.size() - 1).indexOf(candidate) >= 0) {
+            if (fitting > 0
+                    && 2 * fitting >= lines.size()
+                    && lines.get(lines.size() - 1).indexOf(candidate) >= 0) {
                 return candidate;
             }
             if (fitting > 1 && 3 * fitting >= 2L * lines.size()) {
@@ -154,7 +156,9 @@ final class Rows {
         while (size > 0 && record.get(size - 1).isEmpty()) {
             size--;
         }
-        return size == 0 ? null : new Row(line, Arrays.asList(record.values()).subList(0, size), isMarked(record.get(0)));
+        return size == 0
+                ? null
+                : new Row(line, Arrays.asList(record.values()).subList(0, size), isMarked(record.get(0)));
     }
 
     /** Refuses an endless row before the CSV parser has made millions of fields of it. */

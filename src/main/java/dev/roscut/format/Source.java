@@ -1,20 +1,20 @@
 package dev.roscut.format;
 
-import java.io.Writer;
-import java.io.OutputStreamWriter;
-import java.io.ByteArrayOutputStream;
-import java.io.EOFException;
-import java.nio.file.AccessDeniedException;
 import dev.roscut.graph.InputException;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStreamWriter;
 import java.io.Reader;
+import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;

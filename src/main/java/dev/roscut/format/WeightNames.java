@@ -1,11 +1,11 @@
 package dev.roscut.format;
 
-import java.util.function.Consumer;
 import dev.roscut.graph.InputException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which column or attribute holds the weight, in the same way for every format. */
@@ -14,8 +14,20 @@ final class WeightNames {
 
     /** In order of preference. */
     private static final List<String> KNOWN = List.of(
-            "weight", "weights", "edgeweight", "w", "wt", "value", "rating", "sign", "strength", "coupling", "cost",
-            "capacity", "score", "count");
+            "weight",
+            "weights",
+            "edgeweight",
+            "w",
+            "wt",
+            "value",
+            "rating",
+            "sign",
+            "strength",
+            "coupling",
+            "cost",
+            "capacity",
+            "score",
+            "count");
 
     private WeightNames() {}
 
@@ -45,8 +57,9 @@ final class WeightNames {
         }
         Optional<String> found = (chosen == null ? KNOWN : List.of(plain(chosen)))
                 .stream()
-                .flatMap(wanted -> names.stream().filter(name -> plain(name).equals(wanted)))
-                .findFirst();
+                        .flatMap(wanted ->
+                                names.stream().filter(name -> plain(name).equals(wanted)))
+                        .findFirst();
         if (chosen != null && found.isEmpty()) {
             throw new InputException(
                     "the weight is to come from %s, but the edges have only %s",
@@ -56,8 +69,7 @@ final class WeightNames {
     }
 
     /** As {@link #choose}, among numeric attributes; says so where some are left unused. */
-    static Optional<String> chooseAttribute(
-            Collection<String> names, @Nullable String chosen, Consumer<String> warn) {
+    static Optional<String> chooseAttribute(Collection<String> names, @Nullable String chosen, Consumer<String> warn) {
         Optional<String> found = choose(names, chosen);
         if (chosen == null && found.isEmpty() && !names.isEmpty()) {
             warn.accept("every edge has weight 1; --weight NAME would take it from one of " + describe(names));

@@ -32,7 +32,8 @@ final class Admission {
             throw shuttingDown();
         }
         if (tickets.size() >= configuration.concurrency() + configuration.queue()) {
-            throw new HttpProblem(503, "the server is busy: its queue of " + configuration.queue() + " is full (ROSCUT_QUEUE)");
+            throw new HttpProblem(
+                    503, "the server is busy: its queue of " + configuration.queue() + " is full (ROSCUT_QUEUE)");
         }
         Ticket ticket = new Ticket();
         tickets.add(ticket);
@@ -124,7 +125,10 @@ final class Admission {
                 while (!slots.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
                     checkWanted();
                     if (System.nanoTime() > deadline) {
-                        throw new HttpProblem(503, "the server is busy: no solve ended within " + configuration.queueSeconds() + " seconds (ROSCUT_QUEUE_SECONDS)");
+                        throw new HttpProblem(
+                                503,
+                                "the server is busy: no solve ended within " + configuration.queueSeconds()
+                                        + " seconds (ROSCUT_QUEUE_SECONDS)");
                     }
                 }
             } catch (InterruptedException interrupted) {

@@ -29,9 +29,13 @@ final class AllowedUrls {
         URI given = Http.url("dataref", dataref);
         String url = normalise("dataref", given);
         if (prefixes.stream().noneMatch(prefix -> url.equals(prefix) || url.startsWith(prefix + "/"))) {
-            throw new InputException("dataref %s is under none of the prefixes in %s", InputException.quote(url), SETTING);
+            throw new InputException(
+                    "dataref %s is under none of the prefixes in %s", InputException.quote(url), SETTING);
         }
-        return URI.create(given.getRawQuery() == null ? url : url + "?" + URI.create(given.toASCIIString()).getRawQuery());
+        return URI.create(
+                given.getRawQuery() == null
+                        ? url
+                        : url + "?" + URI.create(given.toASCIIString()).getRawQuery());
     }
 
     private static String normalise(String what, URI given) {
@@ -39,7 +43,8 @@ final class AllowedUrls {
         String path = url.normalize().getRawPath();
         // Servers differ on these, so what we compare might not be what one of them serves.
         if (url.getRawUserInfo() != null || path.matches("(?i).*(%2f|%5c|%25|%00|;|/\\.\\.(/|%|$)).*")) {
-            throw new InputException("%s may not have a user, a path above the root, \";\", or an encoded slash or percent sign", what);
+            throw new InputException(
+                    "%s may not have a user, a path above the root, \";\", or an encoded slash or percent sign", what);
         }
         String scheme = url.getScheme().toLowerCase(Locale.ROOT);
         int port = url.getPort() >= 0 ? url.getPort() : scheme.equals("https") ? 443 : 80;

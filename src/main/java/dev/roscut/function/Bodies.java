@@ -42,7 +42,8 @@ final class Bodies {
     }
 
     static LimitException tooLarge(String what, int mostBytes, String limitName) {
-        return new LimitException("%s is past the limit of %d MiB (%s)", what, mostBytes / Configuration.MIB, limitName);
+        return new LimitException(
+                "%s is past the limit of %d MiB (%s)", what, mostBytes / Configuration.MIB, limitName);
     }
 
     /** A name whose ending passes a media type's hint on to format detection. */

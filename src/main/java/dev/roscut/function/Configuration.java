@@ -5,7 +5,6 @@ import dev.roscut.graph.Settings;
 import dev.roscut.solve.Device;
 import dev.roscut.solve.Names;
 import dev.roscut.solve.Options;
-import java.nio.file.Path;
 import java.util.Optional;
 
 /**
@@ -16,7 +15,13 @@ import java.util.Optional;
  * @param queue how many more requests may wait
  */
 record Configuration(
-        Options options, int concurrency, int queue, int queueSeconds, int bodyBytes, int uploadSeconds, Optional<String> token) {
+        Options options,
+        int concurrency,
+        int queue,
+        int queueSeconds,
+        int bodyBytes,
+        int uploadSeconds,
+        Optional<String> token) {
     static final int MIB = 1 << 20;
 
     /** For the server, where each request has a deadline and shares the memory. */
@@ -32,8 +37,13 @@ record Configuration(
     private static Configuration read(int concurrency, int defaultSeconds) {
         Options options = Options.defaults()
                 .threads(Settings.number("ROSCUT_THREADS", Runtime.getRuntime().availableProcessors(), 1, 4096))
-                .device(Names.parse(Device.class, "ROSCUT_DEVICE", Settings.text("ROSCUT_DEVICE").orElse("auto")))
-                .within(Limits.configured().sharedBy(concurrency), Settings.number("ROSCUT_MAX_SECONDS", defaultSeconds, 1, 10_000_000));
+                .device(Names.parse(
+                        Device.class,
+                        "ROSCUT_DEVICE",
+                        Settings.text("ROSCUT_DEVICE").orElse("auto")))
+                .within(
+                        Limits.configured().sharedBy(concurrency),
+                        Settings.number("ROSCUT_MAX_SECONDS", defaultSeconds, 1, 10_000_000));
         return new Configuration(
                 options,
                 concurrency,

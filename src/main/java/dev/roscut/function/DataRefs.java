@@ -45,7 +45,12 @@ final class DataRefs {
         int mostBytes = (int) Math.min(rules.mostBytes, affordableBytes);
         Exchange answer;
         try {
-            answer = Exchange.send(client, new RequestOptions().setMethod(HttpMethod.GET).setAbsoluteURI(url.toString()), new byte[0], rules.seconds, mostBytes);
+            answer = Exchange.send(
+                    client,
+                    new RequestOptions().setMethod(HttpMethod.GET).setAbsoluteURI(url.toString()),
+                    new byte[0],
+                    rules.seconds,
+                    mostBytes);
         } catch (IOException failure) {
             throw new HttpProblem(503, "the dataref could not be fetched: " + Http.describe(failure));
         }
@@ -53,10 +58,13 @@ final class DataRefs {
             throw new HttpProblem(503, "the dataref's server answered " + answer.status());
         }
         if (answer.status() != 200) {
-            throw new InputException("the dataref's server answered %d%s", answer.status(), answer.status() / 100 == 3 ? ", and redirects are not followed" : "");
+            throw new InputException(
+                    "the dataref's server answered %d%s",
+                    answer.status(), answer.status() / 100 == 3 ? ", and redirects are not followed" : "");
         }
         if (answer.tooLarge()) {
-            throw Bodies.tooLarge("the dataref", mostBytes, mostBytes < rules.mostBytes ? "ROSCUT_MAX_MEMORY_MIB" : SIZE_SETTING);
+            throw Bodies.tooLarge(
+                    "the dataref", mostBytes, mostBytes < rules.mostBytes ? "ROSCUT_MAX_MEMORY_MIB" : SIZE_SETTING);
         }
         return Bodies.open("the dataref " + url.getRawPath(), answer.body(), rules.mostBytes, SIZE_SETTING);
     }

@@ -1,8 +1,6 @@
 package dev.roscut.function;
 
 import dev.roscut.graph.InputException;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
@@ -29,7 +27,9 @@ record Event(Map<String, String> attributes, byte[] data) {
             }
         }
         if (!"1.0".equals(attributes.get("specversion"))) {
-            throw new InputException("specversion must be 1.0, not %s", InputException.quote(attributes.getOrDefault("specversion", "")));
+            throw new InputException(
+                    "specversion must be 1.0, not %s",
+                    InputException.quote(attributes.getOrDefault("specversion", "")));
         }
         String time = attributes.get("time");
         try {
@@ -37,7 +37,8 @@ record Event(Map<String, String> attributes, byte[] data) {
                 OffsetDateTime unused = OffsetDateTime.parse(time);
             }
         } catch (DateTimeParseException malformed) {
-            throw new InputException("time must be an RFC 3339 timestamp, not %s", InputException.quote(String.valueOf(time)));
+            throw new InputException(
+                    "time must be an RFC 3339 timestamp, not %s", InputException.quote(String.valueOf(time)));
         }
     }
 
@@ -55,7 +56,10 @@ record Event(Map<String, String> attributes, byte[] data) {
         String identity = get("source").length() + ":" + get("source") + get("id");
         Map<String, String> reply = new LinkedHashMap<>();
         reply.put("specversion", "1.0");
-        reply.put("id", UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8)).toString());
+        reply.put(
+                "id",
+                UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8))
+                        .toString());
         reply.put("source", SOURCE);
         reply.put("type", type);
         reply.put("datacontenttype", "application/json");

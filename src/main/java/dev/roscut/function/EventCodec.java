@@ -34,7 +34,8 @@ final class EventCodec {
 
     static boolean isEvent(MultiMap headers, String contentType) {
         return isStructured(contentType)
-                || Stream.of("id", "specversion", "type", "source").anyMatch(name -> headers.contains(HEADER_PREFIX + name));
+                || Stream.of("id", "specversion", "type", "source")
+                        .anyMatch(name -> headers.contains(HEADER_PREFIX + name));
     }
 
     static boolean isStructured(String contentType) {
@@ -56,7 +57,9 @@ final class EventCodec {
     static Event fromJson(Source source) {
         Envelope envelope = Json.read(source, json -> new Envelope().read(json));
         // Data that is JSON is cut out as text, so that its numbers are read only once, by the request's own rules.
-        return new Event(envelope.attributes, envelope.dataEnd > 0 ? source.slice(envelope.dataStart, envelope.dataEnd) : envelope.data);
+        return new Event(
+                envelope.attributes,
+                envelope.dataEnd > 0 ? source.slice(envelope.dataStart, envelope.dataEnd) : envelope.data);
     }
 
     /** For a reply, whose data is JSON. */
@@ -91,14 +94,21 @@ final class EventCodec {
         String text = quoted ? value.substring(1, value.length() - 1).replaceAll("\\\\(.)", "$1") : value;
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         for (int at = 0; at < text.length(); ) {
-            boolean escape = text.charAt(at) == '%' && at + 2 < text.length() && HexFormat.isHexDigit(text.charAt(at + 1)) && HexFormat.isHexDigit(text.charAt(at + 2));
+            boolean escape = text.charAt(at) == '%'
+                    && at + 2 < text.length()
+                    && HexFormat.isHexDigit(text.charAt(at + 1))
+                    && HexFormat.isHexDigit(text.charAt(at + 2));
             bytes.write(escape ? HexFormat.fromHexDigits(text, at + 1, at + 3) : text.charAt(at));
             at += escape ? 3 : 1;
         }
         try {
-            return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes.toByteArray())).toString();
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes.toByteArray()))
+                    .toString();
         } catch (CharacterCodingException malformed) {
-            throw new InputException("the header %s is not percent-encoded UTF-8: %s", name, InputException.quote(value));
+            throw new InputException(
+                    "the header %s is not percent-encoded UTF-8: %s", name, InputException.quote(value));
         }
     }
 

@@ -28,7 +28,9 @@ public final class EventJob {
         if (request.isReply()) {
             return new Outcome(Optional.empty(), Optional.empty());
         }
-        Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1).setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false)));
+        Vertx vertx = Vertx.vertx(new VertxOptions()
+                .setEventLoopPoolSize(1)
+                .setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false)));
         Optional<Event> reply = Optional.empty();
         try {
             Optional<Sink> sink = Sink.configured(vertx);

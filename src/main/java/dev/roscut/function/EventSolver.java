@@ -17,7 +17,8 @@ record EventSolver(Configuration configuration, DataRefs dataRefs) {
     /** Bad data gives a failed reply, since a retry cannot help. A passing fault is thrown. */
     Event answer(Event request, Function<Request, Result> solver) {
         try {
-            Request read = Request.read(data(request), configuration.options(), options -> withExtensions(options, request));
+            Request read =
+                    Request.read(data(request), configuration.options(), options -> withExtensions(options, request));
             return request.reply(Event.COMPLETED, solver.apply(read).toJson());
         } catch (InputException bad) {
             return request.reply(Event.FAILED, HttpProblem.of(bad).toJson());
@@ -32,7 +33,8 @@ record EventSolver(Configuration configuration, DataRefs dataRefs) {
             return dataRefs.fetch(request.get("dataref"));
         }
         String contentType = request.get("datacontenttype");
-        Source source = Bodies.open(Bodies.name("the data", contentType), request.data(), configuration.bodyBytes(), "ROSCUT_MAX_BODY_MIB");
+        Source source = Bodies.open(
+                Bodies.name("the data", contentType), request.data(), configuration.bodyBytes(), "ROSCUT_MAX_BODY_MIB");
         // Text that was relayed as application/json comes wrapped in a JSON string.
         boolean wrapped = Bodies.mediaType(contentType).endsWith("json") && source.firstCharacter() == '"';
         return wrapped ? Json.read(source, json -> Json.textSource(json, "the data")) : source;

@@ -20,13 +20,18 @@ import java.util.concurrent.TimeoutException;
  */
 record Exchange(int status, byte[] body, boolean tooLarge) {
     /** Blocks, so it is not for the event loop. The time covers everything, so a trickle cannot hold it open. */
-    static Exchange send(HttpClient client, RequestOptions options, byte[] body, int seconds, int mostBytes) throws IOException {
+    static Exchange send(HttpClient client, RequestOptions options, byte[] body, int seconds, int mostBytes)
+            throws IOException {
         CompletableFuture<Exchange> outcome = new CompletableFuture<>();
-        client.request(new RequestOptions(options).setFollowRedirects(false).setConnectTimeout(TimeUnit.SECONDS.toMillis(seconds)))
+        client.request(new RequestOptions(options)
+                        .setFollowRedirects(false)
+                        .setConnectTimeout(TimeUnit.SECONDS.toMillis(seconds)))
                 .compose(request -> {
                     resetIfUnfinished(request, outcome);
                     request.response().onSuccess(response -> collect(response, mostBytes, outcome));
-                    return options.getMethod().equals(HttpMethod.GET) ? request.send() : request.send(Buffer.buffer(body));
+                    return options.getMethod().equals(HttpMethod.GET)
+                            ? request.send()
+                            : request.send(Buffer.buffer(body));
                 })
                 .onFailure(outcome::completeExceptionally);
         try {
@@ -62,7 +67,8 @@ record Exchange(int status, byte[] body, boolean tooLarge) {
                         bytes.writeBytes(chunk.getBytes());
                     }
                 })
-                .endHandler(nothing -> outcome.complete(new Exchange(response.statusCode(), bytes.toByteArray(), false)));
+                .endHandler(
+                        nothing -> outcome.complete(new Exchange(response.statusCode(), bytes.toByteArray(), false)));
         if (declared != null && declared.matches("\\d+") && Double.parseDouble(declared) > mostBytes) {
             outcome.complete(tooLarge);
         }

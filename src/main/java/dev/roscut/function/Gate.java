@@ -1,8 +1,5 @@
 package dev.roscut.function;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import dev.roscut.format.Source;
 import dev.roscut.graph.InputException;
 import dev.roscut.report.Html;
 import io.quarkus.vertx.http.runtime.RouteConstants;
@@ -19,6 +16,8 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,10 +45,17 @@ final class Gate {
         router.route().order(RouteConstants.ROUTE_ORDER_BODY_HANDLER - 1).handler(this::handle);
         router.route().order(RouteConstants.ROUTE_ORDER_BODY_HANDLER - 1).failureHandler(context -> {
             boolean clientsFault = context.statusCode() >= 400 && context.statusCode() < 500;
-            refuse(context, clientsFault || context.failure() == null
-                    ? new HttpProblem(context.statusCode(), "the request cannot be handled")
-                    : context.failure());
+            refuse(
+                    context,
+                    clientsFault || context.failure() == null
+                            ? new HttpProblem(context.statusCode(), "the request cannot be handled")
+                            : context.failure());
         });
+        router.route().last().handler(context -> refuse(context, noRoute(context.normalizedPath())));
+    }
+
+    private static HttpProblem noRoute(String path) {
+        return new HttpProblem(404, "there is no route " + InputException.quote(path) + "; to solve, POST to " + SOLVE);
     }
 
     private void handle(RoutingContext context) {
@@ -68,7 +74,8 @@ final class Gate {
     private void route(RoutingContext context, String path) {
         HttpServerRequest request = context.request();
         boolean solves = EVENT_PATHS.contains(path) || REST_PATHS.contains(path);
-        boolean reads = request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
+        boolean reads =
+                request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
         if (reads && path.equals("/")) {
             servePage(context);
         } else if (solves && request.method().equals(HttpMethod.POST)) {
@@ -77,12 +84,13 @@ final class Gate {
             context.response().putHeader("Allow", path.equals("/") ? "GET, HEAD, POST" : "POST");
             throw new HttpProblem(405, path + " takes POST");
         } else if (reads && path.startsWith("/q/")) {
-            if (request.headers().contains("Transfer-Encoding") || !header(request, "Content-Length").matches("0?")) {
+            if (request.headers().contains("Transfer-Encoding")
+                    || !header(request, "Content-Length").matches("0?")) {
                 throw new HttpProblem(400, "a GET takes no body");
             }
             context.next();
         } else {
-            throw new HttpProblem(404, "there is no route " + InputException.quote(path) + "; to solve, POST to " + SOLVE);
+            throw noRoute(path);
         }
     }
 
@@ -92,7 +100,8 @@ final class Gate {
         String contentType = header(request, "Content-Type");
         String encoding = header(request, "Content-Encoding");
         if (!encoding.matches("(?i)|identity|(x-)?gzip")) {
-            throw new HttpProblem(415, "Content-Encoding must be gzip or absent, not " + InputException.quote(encoding));
+            throw new HttpProblem(
+                    415, "Content-Encoding must be gzip or absent, not " + InputException.quote(encoding));
         }
         if (Bodies.mediaType(contentType).startsWith("multipart/")) {
             throw new HttpProblem(400, "send the file itself as the body (curl --data-binary @FILE), not as a form");
@@ -102,7 +111,12 @@ final class Gate {
         Admission.Ticket ticket = service.admission.admit();
         context.addEndHandler(outcome -> ticket.end());
         Upload.read(context, service.configuration, ticket)
-                .map(body -> new Call(ticket, body, name, contentType, header(request, "Accept").contains(ProgressStream.MEDIA_TYPE)))
+                .map(body -> new Call(
+                        ticket,
+                        body,
+                        name,
+                        contentType,
+                        header(request, "Accept").contains(ProgressStream.MEDIA_TYPE)))
                 .onSuccess(call -> dispatch(context, path, call))
                 .onFailure(failure -> refuse(context, failure));
     }
@@ -113,7 +127,9 @@ final class Gate {
         // The body is in the call. Nothing further on is to read it, or to refuse it for its type.
         ((RoutingContextInternal) context).visitHandler(RoutingContextInternal.BODY_HANDLER);
         setBody(context, "");
-        headers.remove("Content-Encoding").set("Content-Type", "application/json").set("Accept", "*/*");
+        headers.remove("Content-Encoding")
+                .set("Content-Type", "application/json")
+                .set("Accept", "*/*");
         if (EVENT_PATHS.contains(path) && EventCodec.isEvent(headers, call.contentType())) {
             SolveFunction.prepare(context, call);
             context.next();
@@ -131,8 +147,11 @@ final class Gate {
 
     private void checkToken(String authorization) {
         service.configuration.token().ifPresent(token -> {
-            String given = authorization.matches("(?i)bearer .*") ? authorization.substring("bearer ".length()).strip() : "";
-            if (!MessageDigest.isEqual(given.getBytes(StandardCharsets.UTF_8), token.getBytes(StandardCharsets.UTF_8))) {
+            String given = authorization.matches("(?i)bearer .*")
+                    ? authorization.substring("bearer ".length()).strip()
+                    : "";
+            if (!MessageDigest.isEqual(
+                    given.getBytes(StandardCharsets.UTF_8), token.getBytes(StandardCharsets.UTF_8))) {
                 throw new HttpProblem(401, given.isEmpty() ? "this server needs a bearer token" : "the token is wrong");
             }
         });
@@ -141,7 +160,9 @@ final class Gate {
     private void servePage(RoutingContext context) {
         context.vertx()
                 .executeBlocking(() -> {
-                    String built = page == null ? Html.page(service.configuration.token().isPresent()) : page;
+                    String built = page == null
+                            ? Html.page(service.configuration.token().isPresent())
+                            : page;
                     page = built;
                     return built;
                 })

@@ -5,6 +5,9 @@ import dev.roscut.graph.InputException;
 import dev.roscut.graph.LimitException;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.http.HttpServerResponse;
+import jakarta.ws.rs.core.Response;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
@@ -24,6 +27,9 @@ final class HttpProblem extends RuntimeException {
     static HttpProblem of(Throwable failure) {
         if (failure instanceof HttpProblem problem) {
             return problem;
+        }
+        if (failure.getCause() instanceof HttpProblem wrapped) {
+            return wrapped;
         }
         if (failure instanceof InputException) {
             return new HttpProblem(failure instanceof LimitException ? 413 : 400, String.valueOf(failure.getMessage()));
@@ -47,15 +53,23 @@ final class HttpProblem extends RuntimeException {
     }
 
     void send(HttpServerResponse response) {
-        if (response.headWritten() || response.closed()) {
-            return;
+        if (!response.headWritten() && !response.closed()) {
+            headers().forEach(response::putHeader);
+            response.setStatusCode(status).end(toJson());
         }
-        if (status == 503) {
-            response.putHeader("Retry-After", RETRY_SECONDS);
-        }
-        if (status == 401) {
-            response.putHeader("WWW-Authenticate", "Bearer");
-        }
-        response.setStatusCode(status).putHeader("Content-Type", MEDIA_TYPE).end(toJson());
+    }
+
+    Response toResponse() {
+        Response.ResponseBuilder response = Response.status(status).entity(toJson().getBytes(StandardCharsets.UTF_8));
+        headers().forEach(response::header);
+        return response.build();
+    }
+
+    private Map<String, String> headers() {
+        return switch (status) {
+            case 401 -> Map.of("Content-Type", MEDIA_TYPE, "WWW-Authenticate", "Bearer");
+            case 503 -> Map.of("Content-Type", MEDIA_TYPE, "Retry-After", RETRY_SECONDS);
+            default -> Map.of("Content-Type", MEDIA_TYPE);
+        };
     }
 }

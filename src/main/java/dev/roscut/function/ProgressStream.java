@@ -62,13 +62,15 @@ final class ProgressStream implements AutoCloseable {
         end();
     }
 
-    synchronized void fail(HttpProblem problem) {
-        if (response.headWritten()) {
-            send("error", problem.toJson());
-            end();
-        } else {
-            problem.send(response);
+    /** Ends the stream with an error event. If nothing has been sent yet, sends nothing and says so. */
+    synchronized boolean failIfOpen(HttpProblem problem) {
+        closed = true;
+        if (!response.headWritten()) {
+            return false;
         }
+        send("error", problem.toJson());
+        end();
+        return true;
     }
 
     @Override

@@ -14,43 +14,98 @@ final class Schemas {
     private Schemas() {}
 
     record GraphObject(
-            @Schema(required = true, description = "Each is [from, to] or [from, to, weight]") List<List<Object>> edges,
-            @Schema(description = "Integers or strings; needed only for nodes without edges") List<Object> nodes) {}
+            @Schema(required = true, description = "Each is [from, to] or [from, to, weight]")
+            List<List<Object>> edges,
+
+            @Schema(description = "Integers or strings; needed only for nodes without edges")
+            List<Object> nodes) {}
 
     record SolveRequest(
-            @Schema(required = true, description = GRAPH, oneOf = {GraphObject.class, String.class}) Object graph,
-            @Schema(description = "The number of parts; default 2") int k,
+            @Schema(
+                    required = true,
+                    description = GRAPH,
+                    oneOf = {GraphObject.class, String.class})
+            Object graph,
+
+            @Schema(description = "The number of parts; default 2")
+            int k,
+
             @Schema(description = "Seconds to spend") double timeLimit,
-            @Schema(description = "Without a time limit: a multiplier on the work") double effort,
-            @Schema(description = "Stop once the cut reaches this") double target,
-            @Schema(description = "Without a time limit, one seed gives one partition") long seed,
-            @Schema(description = "ros, paper, paper-vanilla, paper-mlp, mirror-descent or anneal") String method,
-            @Schema(description = "Whether ros refines its best sample") boolean refine,
-            @Schema(description = "Partitions drawn from the relaxed solution") int samples,
-            @Schema(description = "gset, dimacs, edges, mtx, metis, graphml, gml or json") String format,
-            @Schema(description = "auto, sum, once or error") String duplicates,
-            @Schema(description = "The weight's column or attribute, or none") String weight,
-            @Schema(description = "Whether an edge list starts with a header") boolean header,
+
+            @Schema(description = "Without a time limit: a multiplier on the work")
+            double effort,
+
+            @Schema(description = "Stop once the cut reaches this")
+            double target,
+
+            @Schema(description = "Without a time limit, one seed gives one partition")
+            long seed,
+
+            @Schema(description = "ros, paper, paper-vanilla, paper-mlp, mirror-descent or anneal")
+            String method,
+
+            @Schema(description = "Whether ros refines its best sample")
+            boolean refine,
+
+            @Schema(description = "Partitions drawn from the relaxed solution")
+            int samples,
+
+            @Schema(description = "gset, dimacs, edges, mtx, metis, graphml, gml or json")
+            String format,
+
+            @Schema(description = "auto, sum, once or error")
+            String duplicates,
+
+            @Schema(description = "The weight's column or attribute, or none")
+            String weight,
+
+            @Schema(description = "Whether an edge list starts with a header")
+            boolean header,
+
             @Schema(description = "point or comma") String decimal,
-            @Schema(description = "Partitions to improve and merge, each as a result's parts") List<List<List<Object>>> start,
-            @Schema(description = "Nodes that must end in the given part, counted from 0") Map<String, Integer> fixed) {}
+
+            @Schema(description = "Partitions to improve and merge, each as a result's parts")
+            List<List<List<Object>>> start,
+
+            @Schema(description = "Nodes that must end in the given part, counted from 0")
+            Map<String, Integer> fixed) {}
 
     record EvaluateRequest(
-            @Schema(required = true, description = GRAPH, oneOf = {GraphObject.class, String.class}) Object graph,
-            @Schema(required = true, description = "A list of node ids for each part, or a partition file's text") Object parts) {}
+            @Schema(
+                    required = true,
+                    description = GRAPH,
+                    oneOf = {GraphObject.class, String.class})
+            Object graph,
 
-    record GraphSummary(int nodes, @Schema(description = "Distinct pairs") int edges, double totalWeight) {}
+            @Schema(required = true, description = "A list of node ids for each part, or a partition file's text")
+            Object parts) {}
+
+    record GraphSummary(
+            int nodes,
+            @Schema(description = "Distinct pairs") int edges,
+            double totalWeight) {}
 
     record Stage(
-            @Schema(enumeration = {"optimize", "sample", "refine"}) String name, double cut, double seconds, int steps) {}
+            @Schema(enumeration = {"optimize", "sample", "refine"})
+            String name,
+
+            double cut,
+            double seconds,
+            int steps) {}
 
     record Result(
             double cut,
             int k,
-            @Schema(description = "Exactly k lists, which hold every node once") List<List<Object>> parts,
+
+            @Schema(description = "Exactly k lists, which hold every node once")
+            List<List<Object>> parts,
+
             @Schema(description = "Proven") double upperBound,
             @Schema(description = "True only with a proof") boolean optimal,
-            @Schema(enumeration = {"optimal", "target", "time", "effort", "cancelled"}) String stoppedBy,
+
+            @Schema(enumeration = {"optimal", "target", "time", "effort", "cancelled"})
+            String stoppedBy,
+
             double seconds,
             GraphSummary graph,
             String method,

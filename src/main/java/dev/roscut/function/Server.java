@@ -1,8 +1,6 @@
 package dev.roscut.function;
 
 import dev.roscut.solve.Devices;
-import dev.roscut.solve.Options;
-import dev.roscut.solve.WarmUp;
 import dev.roscut.work.Workers;
 import io.quarkus.runtime.Quarkus;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -24,7 +22,9 @@ public final class Server {
         System.setProperty("quarkus.http.host", host);
         System.setProperty("quarkus.http.port", String.valueOf(port));
         // A waiting request holds a worker, and health checks need theirs too.
-        System.setProperty("quarkus.thread-pool.max-threads", String.valueOf(configuration.concurrency() + configuration.queue() + 32));
+        System.setProperty(
+                "quarkus.thread-pool.max-threads",
+                String.valueOf(configuration.concurrency() + configuration.queue() + 32));
         Workers.inBackground(() -> load(devices));
         AtomicInteger status = new AtomicInteger();
         Quarkus.run(null, (code, failure) -> status.set(code));

@@ -43,7 +43,14 @@ final class Service {
 
     Result solve(Request request, Control control) {
         Result result = Roscut.solve(request.graph(), request.options(), control);
-        metrics.timer("roscut.solves", "method", Names.of(result.method()), "device", Names.of(result.device()), "stopped_by", Names.of(result.stoppedBy()))
+        metrics.timer(
+                        "roscut.solves",
+                        "method",
+                        Names.of(result.method()),
+                        "device",
+                        Names.of(result.device()),
+                        "stopped_by",
+                        Names.of(result.stoppedBy()))
                 .record(Duration.ofNanos((long) (1e9 * result.seconds())));
         return result;
     }

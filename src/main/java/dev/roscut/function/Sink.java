@@ -1,6 +1,5 @@
 package dev.roscut.function;
 
-import java.util.Locale;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.roscut.format.Json;
@@ -19,6 +18,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -29,7 +29,8 @@ final class Sink {
     private static final int ATTEMPTS = 4;
     private static final int ATTEMPT_SECONDS = 5;
     private static final Duration FIRST_BACKOFF = Duration.ofMillis(250);
-    private static final Set<String> NOT_EXTENSIONS = Set.of("specversion", "id", "source", "type", "datacontenttype", "data", "time");
+    private static final Set<String> NOT_EXTENSIONS =
+            Set.of("specversion", "id", "source", "type", "datacontenttype", "data", "time");
 
     private final URI url;
     private final Map<String, String> overrides = overrides();
@@ -38,7 +39,8 @@ final class Sink {
     private Sink(Vertx vertx, URI url) {
         this.url = url;
         HttpClientOptions options = new HttpClientOptions();
-        Settings.text("K_CA_CERTS").ifPresent(pem -> options.setTrustOptions(new PemTrustOptions().addCertValue(Buffer.buffer(pem))));
+        Settings.text("K_CA_CERTS")
+                .ifPresent(pem -> options.setTrustOptions(new PemTrustOptions().addCertValue(Buffer.buffer(pem))));
         client = vertx.createHttpClient(options);
     }
 
@@ -54,13 +56,18 @@ final class Sink {
     void deliver(Event reply) {
         Map<String, String> attributes = new LinkedHashMap<>(reply.attributes());
         attributes.putAll(overrides);
-        RequestOptions request = new RequestOptions().setMethod(HttpMethod.POST).setAbsoluteURI(url.toString()).putHeader("Content-Type", attributes.remove("datacontenttype"));
-        attributes.forEach((name, value) -> request.putHeader(EventCodec.HEADER_PREFIX + name, EventCodec.encodeHeader(value)));
+        RequestOptions request = new RequestOptions()
+                .setMethod(HttpMethod.POST)
+                .setAbsoluteURI(url.toString())
+                .putHeader("Content-Type", attributes.remove("datacontenttype"));
+        attributes.forEach(
+                (name, value) -> request.putHeader(EventCodec.HEADER_PREFIX + name, EventCodec.encodeHeader(value)));
         String cause = "";
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             LockSupport.parkNanos(attempt == 0 ? 0 : FIRST_BACKOFF.toNanos() << (attempt - 1));
             try {
-                int status = Exchange.send(client, request, reply.data(), ATTEMPT_SECONDS, 0).status();
+                int status = Exchange.send(client, request, reply.data(), ATTEMPT_SECONDS, 0)
+                        .status();
                 if (status / 100 == 2) {
                     return;
                 }
@@ -81,7 +88,10 @@ final class Sink {
 
     private static Map<String, String> overrides() {
         try {
-            return Json.read(Source.ofText("K_CE_OVERRIDES", Settings.text("K_CE_OVERRIDES").orElse("{}")), Sink::readOverrides);
+            return Json.read(
+                    Source.ofText(
+                            "K_CE_OVERRIDES", Settings.text("K_CE_OVERRIDES").orElse("{}")),
+                    Sink::readOverrides);
         } catch (InputException bad) {
             throw new InputException("K_CE_OVERRIDES: %s", String.valueOf(bad.getMessage()));
         }
@@ -95,7 +105,9 @@ final class Sink {
                 Json.expect(json, JsonToken.START_OBJECT, "an object");
                 for (String name; (name = Json.nextField(json)) != null; ) {
                     String extension = name.toLowerCase(Locale.ROOT);
-                    if (!extension.matches("[a-z0-9]+") || NOT_EXTENSIONS.contains(extension) || !json.currentToken().isScalarValue()) {
+                    if (!extension.matches("[a-z0-9]+")
+                            || NOT_EXTENSIONS.contains(extension)
+                            || !json.currentToken().isScalarValue()) {
                         throw Json.wrong(json, "an extension with a name of letters and digits, and a single value");
                     }
                     extensions.put(extension, json.getText());

@@ -44,7 +44,8 @@ public final class SolveFunction {
         MultiMap headers = context.request().headers();
         context.put(HEADERS, MultiMap.caseInsensitiveMultiMap().addAll(headers));
         List.copyOf(headers.names()).stream()
-                .filter(name -> name.regionMatches(true, 0, EventCodec.HEADER_PREFIX, 0, EventCodec.HEADER_PREFIX.length()))
+                .filter(name ->
+                        name.regionMatches(true, 0, EventCodec.HEADER_PREFIX, 0, EventCodec.HEADER_PREFIX.length()))
                 .forEach(headers::remove);
         if (EventCodec.isStructured(call.contentType())) {
             headers.set("Content-Type", EventCodec.STRUCTURED);
@@ -61,7 +62,9 @@ public final class SolveFunction {
         try {
             Optional<Event> reply = call.ticket().run(control -> {
                 Event request = decode(call);
-                return request.isReply() ? Optional.empty() : Optional.of(solver.answer(request, read -> service.solve(read, control)));
+                return request.isReply()
+                        ? Optional.empty()
+                        : Optional.of(solver.answer(request, read -> service.solve(read, control)));
             });
             // A sender that has gone will send again, and a cut-short reply would hide the one that follows.
             if (reply.isEmpty() || call.ticket().hasEnded()) {
@@ -71,19 +74,23 @@ public final class SolveFunction {
                 sink.get().deliver(reply.get());
                 return null;
             }
-            return toFunqy(reply.get(), EventCodec.isStructured(call.contentType()) ? value -> value : EventCodec::encodeHeader);
+            return toFunqy(
+                    reply.get(),
+                    EventCodec.isStructured(call.contentType()) ? value -> value : EventCodec::encodeHeader);
         } catch (RuntimeException | OutOfMemoryError failure) {
-            HttpProblem.of(failure).send(context.response());
-            return null;
+            // The gate's failure handler sends it.
+            throw HttpProblem.of(failure);
         }
     }
 
     private Event decode(Call call) {
         if (!EventCodec.isStructured(call.contentType())) {
-            return EventCodec.fromHeaders(Objects.requireNonNull(context.get(HEADERS)), call.contentType(), call.body());
+            return EventCodec.fromHeaders(
+                    Objects.requireNonNull(context.get(HEADERS)), call.contentType(), call.body());
         }
         if (!Bodies.mediaType(call.contentType()).equals(EventCodec.STRUCTURED)) {
-            throw new InputException("send one event as %s, not %s", EventCodec.STRUCTURED, InputException.quote(call.contentType()));
+            throw new InputException(
+                    "send one event as %s, not %s", EventCodec.STRUCTURED, InputException.quote(call.contentType()));
         }
         return EventCodec.fromJson(call.source(service.configuration));
     }
@@ -94,7 +101,11 @@ public final class SolveFunction {
                 .id(reply.get("id"))
                 .source(reply.get("source"))
                 .type(reply.get("type"))
-                .extensions(Map.of("requestid", encode.apply(reply.get("requestid")), "requestsource", encode.apply(reply.get("requestsource"))));
+                .extensions(Map.of(
+                        "requestid",
+                        encode.apply(reply.get("requestid")),
+                        "requestsource",
+                        encode.apply(reply.get("requestsource"))));
         if (!reply.get("subject").isEmpty()) {
             builder.subject(encode.apply(reply.get("subject")));
         }

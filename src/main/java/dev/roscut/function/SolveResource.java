@@ -1,11 +1,11 @@
 package dev.roscut.function;
 
-import static org.eclipse.microprofile.openapi.annotations.enums.SchemaType.BOOLEAN;
-import static org.eclipse.microprofile.openapi.annotations.enums.SchemaType.STRING;
-import static org.eclipse.microprofile.openapi.annotations.enums.SchemaType.NUMBER;
-import static org.eclipse.microprofile.openapi.annotations.enums.SchemaType.INTEGER;
 import static org.eclipse.microprofile.openapi.annotations.enums.ParameterIn.QUERY;
-import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import static org.eclipse.microprofile.openapi.annotations.enums.SchemaType.BOOLEAN;
+import static org.eclipse.microprofile.openapi.annotations.enums.SchemaType.INTEGER;
+import static org.eclipse.microprofile.openapi.annotations.enums.SchemaType.NUMBER;
+import static org.eclipse.microprofile.openapi.annotations.enums.SchemaType.STRING;
+
 import dev.roscut.format.Json;
 import dev.roscut.format.Source;
 import dev.roscut.graph.InputException;
@@ -16,26 +16,43 @@ import dev.roscut.solve.Result;
 import io.smallrye.common.annotation.Blocking;
 import io.vertx.core.MultiMap;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 
-/** The REST routes. They run on worker threads, take their bodies from the {@link Gate}, and write their own responses. */
+/** The REST routes. They run on worker threads and take their bodies from the {@link Gate}. */
 @Path("/v1")
 @Blocking
-@APIResponse(responseCode = "400", description = "Bad input", content = @Content(mediaType = HttpProblem.MEDIA_TYPE, schema = @Schema(implementation = Schemas.Problem.class)))
-@APIResponse(responseCode = "401", description = "A missing or wrong token", content = @Content(mediaType = HttpProblem.MEDIA_TYPE, schema = @Schema(implementation = Schemas.Problem.class)))
-@APIResponse(responseCode = "413", description = "Past a size limit", content = @Content(mediaType = HttpProblem.MEDIA_TYPE, schema = @Schema(implementation = Schemas.Problem.class)))
-@APIResponse(responseCode = "503", description = "Busy; see Retry-After", content = @Content(mediaType = HttpProblem.MEDIA_TYPE, schema = @Schema(implementation = Schemas.Problem.class)))
+@APIResponse(
+        responseCode = "400",
+        description = "Bad input",
+        content =
+                @Content(mediaType = HttpProblem.MEDIA_TYPE, schema = @Schema(implementation = Schemas.Problem.class)))
+@APIResponse(
+        responseCode = "401",
+        description = "A missing or wrong token",
+        content =
+                @Content(mediaType = HttpProblem.MEDIA_TYPE, schema = @Schema(implementation = Schemas.Problem.class)))
+@APIResponse(
+        responseCode = "413",
+        description = "Past a size limit",
+        content =
+                @Content(mediaType = HttpProblem.MEDIA_TYPE, schema = @Schema(implementation = Schemas.Problem.class)))
+@APIResponse(
+        responseCode = "503",
+        description = "Busy; see Retry-After",
+        content =
+                @Content(mediaType = HttpProblem.MEDIA_TYPE, schema = @Schema(implementation = Schemas.Problem.class)))
 public final class SolveResource {
     private final Service service;
 
@@ -49,14 +66,18 @@ public final class SolveResource {
     @RequestBody(
             description = "A JSON request, or a graph file in any format, plain or gzipped",
             content = {
-                @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Schemas.SolveRequest.class)),
+                @Content(
+                        mediaType = MediaType.APPLICATION_JSON,
+                        schema = @Schema(implementation = Schemas.SolveRequest.class)),
                 @Content(mediaType = MediaType.TEXT_PLAIN, schema = @Schema(implementation = String.class))
             })
     @APIResponse(
             responseCode = "200",
             description = "The result; or progress events and then one result event",
             content = {
-                @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Schemas.Result.class)),
+                @Content(
+                        mediaType = MediaType.APPLICATION_JSON,
+                        schema = @Schema(implementation = Schemas.Result.class)),
                 @Content(mediaType = ProgressStream.MEDIA_TYPE, schema = @Schema(implementation = String.class))
             })
     @Parameter(name = "k", in = QUERY, schema = @Schema(type = INTEGER))
@@ -75,32 +96,57 @@ public final class SolveResource {
     @Parameter(name = "start", in = QUERY, description = "As JSON", schema = @Schema(type = STRING))
     @Parameter(name = "fixed", in = QUERY, description = "As JSON", schema = @Schema(type = STRING))
     @Parameter(name = "pictures", in = QUERY, description = "Adds picture events", schema = @Schema(type = BOOLEAN))
-    public void solve(RoutingContext context) {
+    public Response solve(RoutingContext context) {
         Call call = Call.of(context);
         if (!call.wantsStream()) {
-            answer(context, () -> call.ticket().run(control -> solve(context, control).toJson()));
-            return;
+            return answer(
+                    () -> call.ticket().run(control -> solve(context, control).toJson()));
         }
-        try (ProgressStream stream = new ProgressStream(context.response(), "true".equals(context.queryParams().get("pictures")))) {
-            attempt(() -> stream.finish(call.ticket().run(control -> solve(context, control.onProgress(stream::accept)))), stream::fail);
+        boolean pictures = "true".equals(context.queryParams().get("pictures"));
+        try (ProgressStream stream = new ProgressStream(context.response(), pictures)) {
+            try {
+                stream.finish(call.ticket().run(control -> solve(context, control.onProgress(stream::accept))));
+            } catch (RuntimeException | OutOfMemoryError failure) {
+                if (!stream.failIfOpen(HttpProblem.of(failure))) {
+                    return HttpProblem.of(failure).toResponse();
+                }
+            }
         }
+        // The stream has been the response; this one is never sent.
+        return Response.noContent().build();
     }
 
     @POST
     @Path("/evaluate")
     @Operation(summary = "Recompute a partition's cut")
-    @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Schemas.EvaluateRequest.class)))
-    @APIResponse(responseCode = "200", description = "The cut", content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Schemas.Evaluation.class)))
-    public void evaluate(RoutingContext context) {
+    @RequestBody(
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = Schemas.EvaluateRequest.class)))
+    @APIResponse(
+            responseCode = "200",
+            description = "The cut",
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = Schemas.Evaluation.class)))
+    public Response evaluate(RoutingContext context) {
         Call call = Call.of(context);
-        answer(context, () -> call.ticket().run(control -> Request.evaluate(
-                        call.source(service.configuration), service.configuration.options(), options -> withQuery(options, context.queryParams()))
-                .toJson()));
+        return answer(() -> call.ticket()
+                .run(control -> Request.evaluate(
+                                call.source(service.configuration),
+                                service.configuration.options(),
+                                options -> withQuery(options, context.queryParams()))
+                        .toJson()));
     }
 
     private Result solve(RoutingContext context, Control control) {
         Source body = Call.of(context).source(service.configuration);
-        return service.solve(Request.read(body, service.configuration.options(), options -> withQuery(options, context.queryParams())), control);
+        return service.solve(
+                Request.read(
+                        body, service.configuration.options(), options -> withQuery(options, context.queryParams())),
+                control);
     }
 
     private static Options withQuery(Options base, MultiMap query) {
@@ -112,7 +158,8 @@ public final class SolveResource {
             }
             if (name.equals("start") || name.equals("fixed")) {
                 Options before = options;
-                options = Json.read(Source.ofText(name, parameter.getValue()), json -> Request.withField(before, name, json));
+                options = Json.read(
+                        Source.ofText(name, parameter.getValue()), json -> Request.withField(before, name, json));
             } else if (!name.equals("pictures")) {
                 options = options.with(name, parameter.getValue());
             }
@@ -120,21 +167,12 @@ public final class SolveResource {
         return options;
     }
 
-    private static void answer(RoutingContext context, Supplier<String> json) {
-        attempt(() -> {
-                    String body = json.get();
-                    if (!context.response().closed()) {
-                        context.response().putHeader("Content-Type", MediaType.APPLICATION_JSON).end(body);
-                    }
-                },
-                problem -> problem.send(context.response()));
-    }
-
-    private static void attempt(Runnable work, Consumer<HttpProblem> onFailure) {
+    private static Response answer(Supplier<String> json) {
         try {
-            work.run();
+            return Response.ok(json.get().getBytes(StandardCharsets.UTF_8), MediaType.APPLICATION_JSON)
+                    .build();
         } catch (RuntimeException | OutOfMemoryError failure) {
-            onFailure.accept(HttpProblem.of(failure));
+            return HttpProblem.of(failure).toResponse();
         }
     }
 }

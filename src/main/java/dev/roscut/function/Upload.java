@@ -35,8 +35,13 @@ final class Upload {
         if (request.isEnded()) {
             return Future.succeededFuture(new byte[0]);
         }
-        long timer = context.vertx().setTimer(TimeUnit.SECONDS.toMillis(configuration.uploadSeconds()), id -> upload.fail(
-                new HttpProblem(408, "the body did not arrive within " + configuration.uploadSeconds() + " seconds (ROSCUT_UPLOAD_SECONDS)")));
+        long timer = context.vertx()
+                .setTimer(
+                        TimeUnit.SECONDS.toMillis(configuration.uploadSeconds()),
+                        id -> upload.fail(new HttpProblem(
+                                408,
+                                "the body did not arrive within " + configuration.uploadSeconds()
+                                        + " seconds (ROSCUT_UPLOAD_SECONDS)")));
         if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
             request.headers().remove("Expect");
             context.response().writeContinue();

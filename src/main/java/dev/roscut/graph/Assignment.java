@@ -17,7 +17,8 @@ import java.util.function.ToIntFunction;
 public record Assignment(String source, List<String> nodes, int[] parts, int partCount) {
     public static Assignment of(String source, List<String> nodes, List<Integer> parts) {
         int[] numbers = parts.stream().mapToInt(Integer::intValue).toArray();
-        return new Assignment(source, nodes, numbers, Arrays.stream(numbers).max().orElse(0) + 1);
+        return new Assignment(
+                source, nodes, numbers, Arrays.stream(numbers).max().orElse(0) + 1);
     }
 
     /** From one list of ids for each part. */
@@ -37,10 +38,12 @@ public record Assignment(String source, List<String> nodes, int[] parts, int par
     public int[] partial(Graph graph, int k) {
         boolean inOrder = nodes.isEmpty() && parts.length > 0;
         if (inOrder && parts.length != graph.nodes()) {
-            throw new InputException("%s has %d labels, but the graph has %d nodes", source, parts.length, graph.nodes());
+            throw new InputException(
+                    "%s has %d labels, but the graph has %d nodes", source, parts.length, graph.nodes());
         }
         int[] labels = Problem.noPins(graph.nodes());
-        ToIntFunction<String> finder = parts.length == 0 ? text -> -1 : graph.ids().finder();
+        ToIntFunction<String> finder =
+                parts.length == 0 ? text -> -1 : graph.ids().finder();
         for (int at = 0; at < parts.length; at++) {
             int node = inOrder ? at : finder.applyAsInt(nodes.get(at));
             if (node < 0) {
@@ -66,7 +69,8 @@ public record Assignment(String source, List<String> nodes, int[] parts, int par
         int[] labels = partial(graph, k);
         for (int node = 0; node < labels.length; node++) {
             if (labels[node] == Problem.FREE) {
-                throw new InputException("%s misses node %s", source, quote(graph.ids().get(node)));
+                throw new InputException(
+                        "%s misses node %s", source, quote(graph.ids().get(node)));
             }
             if (pins[node] != Problem.FREE && pins[node] != labels[node]) {
                 throw new InputException(

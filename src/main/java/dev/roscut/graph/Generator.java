@@ -115,7 +115,8 @@ public final class Generator {
                 places[node] = length;
                 path[length++] = node;
                 do {
-                    node = frame.neighbours()[frame.starts()[path[length - 1]] + random.nextInt(frame.degree(path[length - 1]))];
+                    node = frame.neighbours()[
+                            frame.starts()[path[length - 1]] + random.nextInt(frame.degree(path[length - 1]))];
                 } while (length > 1 && node == path[length - 2]);
             }
             double size = Math.abs(weight());
@@ -206,8 +207,9 @@ public final class Generator {
         return switch (weights) {
             case UNIT -> 1;
             case SIGNED -> weightRandom.nextBoolean() ? 1 : -1;
-            case GAUSSIAN -> Math.sqrt(-2 * StrictMath.log(1 - weightRandom.nextDouble()))
-                    * StrictMath.cos(2 * Math.PI * weightRandom.nextDouble());
+            case GAUSSIAN ->
+                Math.sqrt(-2 * StrictMath.log(1 - weightRandom.nextDouble()))
+                        * StrictMath.cos(2 * Math.PI * weightRandom.nextDouble());
             case PERTURBED -> weightRandom.nextDouble(0.9, 1.1);
             case WIDE -> (weightRandom.nextBoolean() ? 1 : -1) * StrictMath.pow(10, weightRandom.nextDouble(-3, 3));
         };

@@ -66,7 +66,8 @@ public final class Artifacts {
         Map<String, Tensor> state = new LinkedHashMap<>(pass.parameters);
         pass.parameters.forEach((name, parameter) -> {
             for (String moment : List.of(MOMENTUM + name, POWER + name)) {
-                state.put(moment, program.input(moment, Tensor.Type.FLOAT, parameter.dimensions.toArray(String[]::new)));
+                state.put(
+                        moment, program.input(moment, Tensor.Type.FLOAT, parameter.dimensions.toArray(String[]::new)));
             }
         });
         for (String name : List.of("step", "staleSteps", "bestUncut")) {
@@ -75,10 +76,12 @@ public final class Artifacts {
         state.put("bestProbabilities", program.input("bestProbabilities", Tensor.Type.FLOAT, "k", "nodes"));
         Tensor firstStep = get(state, "step");
         program.loop(program.input("steps", Tensor.Type.INT64), state, before -> {
-                    Tensor cooled = get(settings, "cooling").mul(get(before, "step").sub(firstStep));
+                    Tensor cooled =
+                            get(settings, "cooling").mul(get(before, "step").sub(firstStep));
                     ForwardPass.Outputs outputs =
                             pass.apply(before, get(settings, "temperature").sub(cooled));
-                    Map<String, Tensor> after = descend(List.copyOf(pass.parameters.keySet()), before, outputs, settings);
+                    Map<String, Tensor> after =
+                            descend(List.copyOf(pass.parameters.keySet()), before, outputs, settings);
                     after.putAll(keepBest(before, outputs, settings));
                     return after;
                 })

@@ -1,28 +1,24 @@
 package dev.roscut.optimize;
 
-import java.io.Writer;
-import java.util.concurrent.ConcurrentHashMap;
-import java.io.Reader;
-import java.nio.charset.StandardCharsets;
-import java.io.StringReader;
-import java.nio.charset.CharacterCodingException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.roscut.graph.InputException;
-import java.io.ByteArrayInputStream;
-import java.io.CharConversionException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
+import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Pre-trained weights for one network and one k, stored as JSON.
@@ -38,7 +34,8 @@ public record Checkpoint(Network network, int k, String madeBy, Map<String, floa
     public static Optional<Checkpoint> shipped(Network network, int k) {
         return SHIPPED.computeIfAbsent(
                 "checkpoints/" + network.label() + "-k" + k + ".json",
-                file -> Sessions.shippedIfAny(file).map(bytes -> read(new StringReader(new String(bytes, StandardCharsets.UTF_8)))));
+                file -> Sessions.shippedIfAny(file)
+                        .map(bytes -> read(new StringReader(new String(bytes, StandardCharsets.UTF_8)))));
     }
 
     public static Checkpoint read(Reader text) {

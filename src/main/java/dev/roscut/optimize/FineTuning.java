@@ -33,7 +33,12 @@ public record FineTuning(Network network, Map<String, float[]> weights, boolean 
      * whichever is shorter; the paper's stop early. {@code enough} hears the expected cut after each run, and may end it.
      */
     public Relaxed run(
-            Problem problem, int mostSteps, double until, Meter meter, SplittableRandom random, DoublePredicate enough) {
+            Problem problem,
+            int mostSteps,
+            double until,
+            Meter meter,
+            SplittableRandom random,
+            DoublePredicate enough) {
         try (Sessions sessions = Sessions.open(network, cuda, threads);
                 Trainer trainer = new Trainer(network, sessions, problem.k(), weights, random)) {
             double unit = trainer.setProblem(problem);

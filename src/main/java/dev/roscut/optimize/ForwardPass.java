@@ -105,7 +105,8 @@ final class ForwardPass {
                 mixed.sumOfSquares(nodeAxis).mul(nodeShare).sub(mean.mul(mean)).relu();
         Tensor biasedMean = mean.add(get(values, layer + "bias"));
         Tensor meanLeft = biasedMean.sub(biasedMean.mul(get(values, layer + "meanFactor")));
-        Tensor deviation = variance.add(meanLeft.mul(meanLeft)).add(NORM_EPSILON).sqrt();
+        Tensor deviation =
+                variance.add(meanLeft.mul(meanLeft)).add(NORM_EPSILON).sqrt();
         Tensor gain = get(values, layer + "scale").div(deviation);
         return mixed.mul(gain).add(meanLeft.sub(mean).mul(gain).add(get(values, layer + "shift")));
     }

@@ -36,9 +36,8 @@ final class NeighbourSum {
         UnaryOperator<Tensor> ownSum = nodeAxis == 0 ? byRows(own) : byElements(own, features);
         UnaryOperator<Tensor> spilledSum = nodeAxis == 0 ? byRows(spilled) : byElements(spilled, features);
         Tensor one = program.integers(1L);
-        Tensor targets = nodeAxis == 0
-                ? expand(transposed(owners), join(one, features))
-                : expand(owners, join(features, one));
+        Tensor targets =
+                nodeAxis == 0 ? expand(transposed(owners), join(one, features)) : expand(owners, join(features, one));
         UnaryOperator<Tensor> sum = values -> ownSum.apply(values)
                 .apply(
                         "ScatterElements",

@@ -4,12 +4,12 @@ import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.anneal.Annealer.Schedule;
+import dev.roscut.refine.anneal.Tune;
 import dev.roscut.work.Meter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import dev.roscut.refine.anneal.Tune;
 
 /**
  * One thread's line of search. Each episode anneals afresh, merges the replicas, and merges that into the best so far.
@@ -36,7 +36,13 @@ final class Chain {
     private double sweeps;
     private boolean mergingPays;
 
-    Chain(Problem problem, Annealer.Setup setup, Solution start, SplittableRandom random, Meter meter, Consumer<Solution> onImprovement) {
+    Chain(
+            Problem problem,
+            Annealer.Setup setup,
+            Solution start,
+            SplittableRandom random,
+            Meter meter,
+            Consumer<Solution> onImprovement) {
         this.problem = problem;
         this.meter = meter;
         this.onImprovement = onImprovement;
@@ -67,7 +73,10 @@ final class Chain {
             if (available < seconds / 8 && !tournament.isEmpty()) {
                 return;
             }
-            episode(from, last ? Math.max(available, (until - meter.seconds()) / 2) : Math.min(seconds, available), until);
+            episode(
+                    from,
+                    last ? Math.max(available, (until - meter.seconds()) / 2) : Math.min(seconds, available),
+                    until);
         }
     }
 
@@ -77,7 +86,8 @@ final class Chain {
         recombiner.pace(Math.min(sweeps, (until - start) / annealer.secondsFor(8)), until);
         offer(others.get(0));
         if (!meter.halted()) {
-            offer(recombiner.merge(problem, others.stream().map(Solution::labels).toList()));
+            offer(recombiner.merge(
+                    problem, others.stream().map(Solution::labels).toList()));
         }
         if (mergingPays && problem.k() == 2) {
             explore(List.of(), until);
@@ -88,7 +98,8 @@ final class Chain {
         for (int cycle = 0; !meter.halted() && meter.seconds() + 1.5 * overhead < until; cycle++) {
             double seconds = Math.min(length, until - meter.seconds() - overhead);
             List<int[]> replicas = new ArrayList<>(List.of(best.labels()));
-            replicas.addAll(annealer.run(replicas, new Schedule(POLISH_HEATS[cycle % POLISH_HEATS.length], seconds, false), meter));
+            replicas.addAll(annealer.run(
+                    replicas, new Schedule(POLISH_HEATS[cycle % POLISH_HEATS.length], seconds, false), meter));
             offer(problem.score(recombiner.crossover(problem, replicas)));
         }
     }
@@ -101,7 +112,8 @@ final class Chain {
     private void episode(List<int[]> seeds, double seconds, double until) {
         double length = seconds / annealer.secondsFor(1);
         boolean selecting = !mergingPays && length > 2.5 * FIRST_SWEEPS;
-        List<int[]> replicas = annealer.run(seeds, new Schedule(seeds.isEmpty() ? 1 : SEED_HEAT, seconds, selecting), meter);
+        List<int[]> replicas =
+                annealer.run(seeds, new Schedule(seeds.isEmpty() ? 1 : SEED_HEAT, seconds, selecting), meter);
         Solution leader = problem.score(replicas.get(0));
         offer(leader);
         recombiner.pace(selecting ? length / 30 : length, until);
@@ -132,7 +144,10 @@ final class Chain {
         if (waiting.size() < TOURNAMENT_SIZE || meter.halted()) {
             return entrant;
         }
-        List<int[]> parents = waiting.stream().sorted(Solution.BEST_FIRST).map(Solution::labels).toList();
+        List<int[]> parents = waiting.stream()
+                .sorted(Solution.BEST_FIRST)
+                .map(Solution::labels)
+                .toList();
         waiting.clear();
         return enter(recombiner.merge(problem, parents), level + 1);
     }

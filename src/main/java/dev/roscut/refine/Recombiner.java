@@ -3,13 +3,13 @@ package dev.roscut.refine;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.refine.anneal.Annealer;
+import dev.roscut.refine.anneal.Tune;
 import dev.roscut.refine.merge.Contraction;
 import dev.roscut.refine.merge.Crossover;
 import dev.roscut.refine.reduce.Reduction;
 import dev.roscut.work.Meter;
 import java.util.List;
 import java.util.SplittableRandom;
-import dev.roscut.refine.anneal.Tune;
 
 /**
  * Makes one partition out of several, never worse than the first. It contracts what they agree on, reduces the rest,
@@ -80,7 +80,8 @@ final class Recombiner {
             Problem contracted = contraction.contracted();
             meter.charge(CONTRACTION_NANOS * problem.graph().size() * Meter.cacheFactor(problem.nodes()));
             // A contraction that leaves nearly all of the graph is no easier than the graph.
-            if (contracted.graph().size() < (spins ? 0.75 : Tune.d("share", 0.95)) * problem.graph().size()) {
+            if (contracted.graph().size()
+                    < (spins ? 0.75 : Tune.d("share", 0.95)) * problem.graph().size()) {
                 List<int[]> known = parents.stream().map(contraction::restrict).toList();
                 return contraction.lift(improve(contracted, known, depth + 1));
             }
@@ -91,7 +92,8 @@ final class Recombiner {
     private int[] improve(Problem problem, List<int[]> known, int depth) {
         Reduction reduction = new Reduction(problem, EXACT_WORK, meter::halted);
         Problem core = reduction.core();
-        meter.charge(50_000 + SETUP_NANOS * (problem.graph().size() + core.graph().size()) * Meter.cacheFactor(problem.nodes()));
+        meter.charge(50_000
+                + SETUP_NANOS * (problem.graph().size() + core.graph().size()) * Meter.cacheFactor(problem.nodes()));
         List<int[]> seeds = known.stream().map(reduction::restrict).toList();
         int[] best = crossover(core, seeds);
         if (core.nodes() > 0 && !meter.halted()) {

@@ -4,6 +4,7 @@ import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.anneal.Descent;
+import dev.roscut.refine.anneal.Tune;
 import dev.roscut.work.Meter;
 import dev.roscut.work.Workers;
 import java.util.ArrayList;
@@ -14,7 +15,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import dev.roscut.refine.anneal.Tune;
 
 /**
  * The refinement stage. Several {@link Chain}s explore on their own, meet once, and polish what they have merged. On
@@ -42,7 +42,12 @@ public final class Search {
     private volatile @Nullable Finish finish;
 
     /** The two callbacks may be called from any thread. */
-    public Search(Problem problem, Plan plan, BooleanSupplier halted, Predicate<Solution> goodEnough, Consumer<Solution> onImprovement) {
+    public Search(
+            Problem problem,
+            Plan plan,
+            BooleanSupplier halted,
+            Predicate<Solution> goodEnough,
+            Consumer<Solution> onImprovement) {
         this.problem = problem;
         this.plan = plan;
         this.halted = halted;
@@ -79,7 +84,8 @@ public final class Search {
         Workers.forEach(chains, plan.threads, chain -> chain.explore(reheated, EXPLORING_SHARE * seconds));
         if (finish == null && !halted.getAsBoolean()) {
             List<Solution> met = Stream.concat(
-                            chains.stream().map(Chain::best), chains.stream().flatMap(chain -> chain.contenders().stream()))
+                            chains.stream().map(Chain::best),
+                            chains.stream().flatMap(chain -> chain.contenders().stream()))
                     .sorted(Solution.BEST_FIRST)
                     .distinct()
                     .toList();
@@ -89,7 +95,11 @@ public final class Search {
         if (first != null) {
             return first.solution;
         }
-        List<int[]> ends = chains.stream().map(Chain::best).sorted(Solution.BEST_FIRST).map(Solution::labels).toList();
+        List<int[]> ends = chains.stream()
+                .map(Chain::best)
+                .sorted(Solution.BEST_FIRST)
+                .map(Solution::labels)
+                .toList();
         return problem.score(new Recombiner(problem.k(), random, clock).crossover(problem, ends));
     }
 
@@ -120,7 +130,9 @@ public final class Search {
 
     private synchronized void record(Finish arrival) {
         Finish first = finish;
-        if (first == null || arrival.seconds < first.seconds || (arrival.seconds == first.seconds && arrival.chain < first.chain)) {
+        if (first == null
+                || arrival.seconds < first.seconds
+                || (arrival.seconds == first.seconds && arrival.chain < first.chain)) {
             finish = arrival;
         }
     }

@@ -1,15 +1,14 @@
 package dev.roscut.report;
 
-import java.io.StringWriter;
-import dev.roscut.format.PartitionFiles;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.roscut.format.Json;
 import dev.roscut.format.Numbers;
+import dev.roscut.format.PartitionFiles;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Graph;
 import dev.roscut.solve.Result;
 import dev.roscut.solve.ResultJson;
 import java.io.IOException;
+import java.io.StringWriter;
 
 /** A result with what it takes to draw it: the weights between parts and, for a small graph, its nodes and edges. */
 public final class Picture {

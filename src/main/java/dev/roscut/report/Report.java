@@ -1,10 +1,10 @@
 package dev.roscut.report;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.roscut.format.Json;
 import dev.roscut.solve.Progress;
 import dev.roscut.solve.Result;
 import dev.roscut.solve.ResultJson;
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

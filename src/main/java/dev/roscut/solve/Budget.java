@@ -58,7 +58,8 @@ final class Budget {
 
     Search.Plan plan(Problem core) {
         double room = options.limits.memoryBytes() - MemoryEstimate.base(graph);
-        int affordable = (int) Math.max(1, room / Search.chainBytes(core.nodes(), core.graph().neighbours().length));
+        int affordable = (int)
+                Math.max(1, room / Search.chainBytes(core.nodes(), core.graph().neighbours().length));
         if (options.isClocked()) {
             int chains = Math.min(options.threads, affordable);
             return new Search.Plan(chains, chains, secondsLeft(), true);

@@ -32,7 +32,8 @@ public record Devices(boolean cuda, Optional<String> warning) {
         if (wanted == Device.CUDA && failure.isPresent()) {
             throw new InputException("device cuda does not work here: %s", failure.get());
         }
-        return new Devices(failure.isEmpty(), failure.map(cause -> "CUDA does not work here, so the CPU is used: " + cause));
+        return new Devices(
+                failure.isEmpty(), failure.map(cause -> "CUDA does not work here, so the CPU is used: " + cause));
     }
 
     /** Each question is asked once, and only when its answer is needed. */

@@ -11,7 +11,8 @@ public record Evaluation(double cut, int k, Graph graph) {
     public static Evaluation of(Graph graph, Assignment partition, Limits limits) {
         int k = Math.max(2, partition.partCount());
         limits.checkParts(k);
-        return new Evaluation(graph.adjacency().cut(partition.complete(graph, k, Problem.noPins(graph.nodes()))), k, graph);
+        return new Evaluation(
+                graph.adjacency().cut(partition.complete(graph, k, Problem.noPins(graph.nodes()))), k, graph);
     }
 
     public String toJson() {

@@ -1,7 +1,6 @@
 package dev.roscut.solve;
 
 import dev.roscut.graph.Graph;
-import dev.roscut.optimize.Network;
 import dev.roscut.refine.Search;
 
 /** What a solve will need, so that one which would not fit is refused before it starts. */

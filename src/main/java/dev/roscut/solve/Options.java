@@ -1,7 +1,5 @@
 package dev.roscut.solve;
 
-import java.math.BigInteger;
-import java.math.BigDecimal;
 import static dev.roscut.graph.InputException.quote;
 
 import dev.roscut.format.Format;
@@ -15,6 +13,8 @@ import dev.roscut.graph.InputException;
 import dev.roscut.graph.Internal;
 import dev.roscut.graph.Limits;
 import dev.roscut.optimize.Checkpoint;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,8 +30,19 @@ import org.jspecify.annotations.Nullable;
 public final class Options implements Cloneable {
     /** The options that have a text form, by their names in JSON and in a query. */
     static final List<String> FIELDS = List.of(
-            "k", "timeLimit", "effort", "target", "seed", "method", "refine", "samples", "format", "duplicates", "weight",
-            "header", "decimal");
+            "k",
+            "timeLimit",
+            "effort",
+            "target",
+            "seed",
+            "method",
+            "refine",
+            "samples",
+            "format",
+            "duplicates",
+            "weight",
+            "header",
+            "decimal");
 
     private static final double MOST_SECONDS = 1e7;
     private static final double MOST_EFFORT = 1e6;
@@ -44,13 +55,22 @@ public final class Options implements Cloneable {
     double target = Double.POSITIVE_INFINITY;
     long seed = 1;
     Method method = Method.ROS;
-    @Nullable Boolean refine;
+
+    @Nullable
+    Boolean refine;
+
     int samples = 100;
     List<Assignment> starts = List.of();
-    @Nullable Assignment fixed;
+
+    @Nullable
+    Assignment fixed;
+
     int threads = Runtime.getRuntime().availableProcessors();
     Device device = Device.AUTO;
-    @Nullable Checkpoint checkpoint;
+
+    @Nullable
+    Checkpoint checkpoint;
+
     Limits limits = Limits.configured();
     /** An operator's bound on any solve. Unlike a time limit, it is not there to be spent. */
     double mostSeconds = Double.POSITIVE_INFINITY;
@@ -203,7 +223,8 @@ public final class Options implements Cloneable {
     void checkTogether() {
         if (refine != null && refine != refines()) {
             throw new InputException(
-                    "refine cannot be %s with method %s, which %s", refine, Names.of(method), refines() ? "only refines" : "never refines");
+                    "refine cannot be %s with method %s, which %s",
+                    refine, Names.of(method), refines() ? "only refines" : "never refines");
         }
         limits.checkParts(k);
         if (isClocked() && timeLimit > mostSeconds) {
@@ -228,7 +249,9 @@ public final class Options implements Cloneable {
             case "weight" -> weight = text;
             case "header" -> header = truth(shownAs, text);
             case "decimal" -> decimalComma = Names.parse(Decimal.class, shownAs, text) == Decimal.COMMA;
-            default -> throw new InputException("unknown option %s; the options are %s", quote(name), String.join(", ", FIELDS));
+            default ->
+                throw new InputException(
+                        "unknown option %s; the options are %s", quote(name), String.join(", ", FIELDS));
         }
     }
 
@@ -249,7 +272,9 @@ public final class Options implements Cloneable {
                 return value.longValue();
             }
         }
-        String range = least == Long.MIN_VALUE ? "that fits 64 bits" : "from " + least + (most == Integer.MAX_VALUE ? "" : " to " + most);
+        String range = least == Long.MIN_VALUE
+                ? "that fits 64 bits"
+                : "from " + least + (most == Integer.MAX_VALUE ? "" : " to " + most);
         throw new InputException("%s must be a whole number %s, not %s", option, range, quote(text));
     }
 
@@ -264,7 +289,8 @@ public final class Options implements Cloneable {
     private static double positive(String option, String text, double most) {
         double value = Numbers.parse(text);
         if (!(value > 0 && value <= most)) {
-            throw new InputException("%s must be a number above 0 and at most %s, not %s", option, Numbers.print(most), quote(text));
+            throw new InputException(
+                    "%s must be a number above 0 and at most %s, not %s", option, Numbers.print(most), quote(text));
         }
         return value;
     }

@@ -1,7 +1,5 @@
 package dev.roscut.solve;
 
-import java.util.Collections;
-import java.util.concurrent.CopyOnWriteArrayList;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
@@ -12,10 +10,12 @@ import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.anneal.Descent;
 import dev.roscut.sample.Sampler;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +70,8 @@ final class Pipeline {
 
     private Result run(boolean optimizing) {
         SplittableRandom random = new SplittableRandom(options.seed);
-        List<Solution> known = new ArrayList<>(setting.starts.stream().map(core::score).toList());
+        List<Solution> known =
+                new ArrayList<>(setting.starts.stream().map(core::score).toList());
         List<int[]> seeds = new ArrayList<>();
         if (optimizing && core.nodes() > 0 && known.stream().noneMatch(this::isGoodEnough)) {
             optimize(random.split()).ifPresent(relaxed -> {
@@ -96,7 +97,8 @@ final class Pipeline {
         });
         relaxed.ifPresent(found -> {
             double expected = userCut.applyAsDouble(found.probabilities().expectedCut(core.graph()));
-            stages.add(new Result.StageRun(OPTIMIZE, expected, control.seconds() - start, OptionalInt.of(found.steps())));
+            stages.add(
+                    new Result.StageRun(OPTIMIZE, expected, control.seconds() - start, OptionalInt.of(found.steps())));
             device = relaxation.usesCuda() ? Device.CUDA : Device.CPU;
         });
         return relaxed.map(Relaxed::probabilities);
@@ -126,9 +128,11 @@ final class Pipeline {
         double start = control.seconds() - reducingSeconds;
         Solution best = core.score(new int[core.nodes()]);
         if (core.nodes() > 0) {
-            Search search = new Search(core, budget.plan(core), budget::halted, this::isGoodEnough, found -> report(REFINE, found));
+            Search search = new Search(
+                    core, budget.plan(core), budget::halted, this::isGoodEnough, found -> report(REFINE, found));
             // The lanes round the weights, so the last word goes to the exact ones.
-            best = core.score(Descent.improve(core, search.run(seeds, setting.starts, random).labels().clone()));
+            best = core.score(Descent.improve(
+                    core, search.run(seeds, setting.starts, random).labels().clone()));
         }
         finishStage(REFINE, best, start);
         return best;
@@ -161,13 +165,15 @@ final class Pipeline {
             return Result.Stop.CANCELLED;
         }
         // The methods that do not refine may converge long before their time is up.
-        boolean spentTheTime = options.isClocked() && (options.refines() || budget.secondsLeft() < 0.15 * options.timeLimit);
+        boolean spentTheTime =
+                options.isClocked() && (options.refines() || budget.secondsLeft() < 0.15 * options.timeLimit);
         return spentTheTime || budget.outOfTime() ? Result.Stop.TIME : Result.Stop.EFFORT;
     }
 
     private Result result(Solution best, Result.Stop stop) {
         int[] labels = setting.lift(best.labels());
-        Result.Course course = new Result.Course(stop, control.seconds(), device, List.copyOf(stages), List.copyOf(warnings));
+        Result.Course course =
+                new Result.Course(stop, control.seconds(), device, List.copyOf(stages), List.copyOf(warnings));
         return new Result(graph, options, labels, setting.cutAtCost(0), course);
     }
 
@@ -182,10 +188,12 @@ final class Pipeline {
         control.report(new Moment(stage, cut, control.seconds(), Optional.ofNullable(reported), this));
     }
 
-    private record Moment(String stage, double cut, double seconds, Optional<Solution> best, Pipeline pipeline) implements Progress {
+    private record Moment(String stage, double cut, double seconds, Optional<Solution> best, Pipeline pipeline)
+            implements Progress {
         @Override
         public Optional<Result> bestSoFar() {
-            return best.map(found -> pipeline.result(found, found.cost() == 0 ? Result.Stop.OPTIMAL : Result.Stop.CANCELLED));
+            return best.map(
+                    found -> pipeline.result(found, found.cost() == 0 ? Result.Stop.OPTIMAL : Result.Stop.CANCELLED));
         }
     }
 }

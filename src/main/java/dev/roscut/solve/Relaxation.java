@@ -7,11 +7,11 @@ import dev.roscut.optimize.FineTuning;
 import dev.roscut.optimize.MirrorDescent;
 import dev.roscut.optimize.Network;
 import dev.roscut.optimize.Relaxed;
+import dev.roscut.refine.anneal.Tune;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
-import dev.roscut.refine.anneal.Tune;
 
 /** The optimize stage: which optimizer a method uses, from which weights, and for how long. */
 final class Relaxation {
@@ -59,7 +59,9 @@ final class Relaxation {
     /** Nothing where the method has no such stage, or refinement would make better use of the time. */
     Optional<Relaxed> run(Problem core, SplittableRandom random, DoublePredicate enough) {
         double seconds = OPTIMIZING_SHARE * budget.secondsLeft();
-        int paperSteps = options.isClocked() ? FineTuning.PAPER_STEPS : steps(FineTuning.PAPER_STEPS * options.effort, Integer.MAX_VALUE);
+        int paperSteps = options.isClocked()
+                ? FineTuning.PAPER_STEPS
+                : steps(FineTuning.PAPER_STEPS * options.effort, Integer.MAX_VALUE);
         if (options.method == Method.ANNEAL || (budget.halted() && options.refines())) {
             return Optional.empty();
         }
@@ -73,7 +75,9 @@ final class Relaxation {
         int steps = paperSteps;
         if (options.refines()) {
             double span = budget.span(core);
-            double most = Math.max(SEEDING_SHARE * span, options.isClocked() ? Math.min(SEEDING_ALLOWANCE, span / 3) : SEEDING_ALLOWANCE);
+            double most = Math.max(
+                    SEEDING_SHARE * span,
+                    options.isClocked() ? Math.min(SEEDING_ALLOWANCE, span / 3) : SEEDING_ALLOWANCE);
             double bytes = network.bytes(core.nodes(), core.graph().neighbours().length, core.k());
             if (FEWEST_SEEDING_STEPS * stepSeconds > most || bytes > options.limits.memoryBytes() / 2.0) {
                 return Optional.empty();
@@ -91,7 +95,7 @@ final class Relaxation {
      */
     private double tolerance(Problem core) {
         double size = core.nodes() / PAPER_NODES;
-        double widening = options.isClocked() ? 1 : size * Math.min(size, 10) / options.effort;
+        double widening = options.isClocked() ? 1 : size * Math.min(size * size, 25) / options.effort;
         return FineTuning.PAPER_TOLERANCE * Math.max(1, widening);
     }
 
@@ -100,7 +104,10 @@ final class Relaxation {
                 ? Optional.of(options.checkpoint)
                 : options.method == Method.PAPER_VANILLA ? Optional.empty() : Checkpoint.shipped(network, k);
         // On a graph with fewer nodes than parts, k has shrunk.
-        return checkpoint.filter(found -> found.k() == k).map(Checkpoint::weights).orElse(Map.of());
+        return checkpoint
+                .filter(found -> found.k() == k)
+                .map(Checkpoint::weights)
+                .orElse(Map.of());
     }
 
     private void checkCheckpoint() {

@@ -2,22 +2,16 @@ package dev.roscut.solve;
 
 import static dev.roscut.graph.InputException.quote;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.roscut.format.Format;
 import dev.roscut.format.GraphReader;
 import dev.roscut.format.Json;
 import dev.roscut.format.JsonFormat;
-import dev.roscut.format.Numbers;
 import dev.roscut.format.PartitionFiles;
 import dev.roscut.format.Source;
-import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Assignment;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
-import dev.roscut.graph.Limits;
-import dev.roscut.graph.Problem;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -30,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parts the partition of a request to evaluate
  */
-public record Request(Graph graph, Options options, @Nullable Assignment parts) {
+public record Request(
+        Graph graph, Options options, @Nullable Assignment parts) {
     private static final List<String> NUMBER_FIELDS = List.of("k", "timeLimit", "effort", "target", "seed", "samples");
 
     /** Reads a request to solve. The overrides, from flags or a query, win over the request's own fields. */
@@ -64,7 +59,8 @@ public record Request(Graph graph, Options options, @Nullable Assignment parts) 
         }
         if (!Options.FIELDS.contains(field)) {
             throw new InputException(
-                    "unknown field %s; a request has graph, start, fixed, %s", quote(field), String.join(", ", Options.FIELDS));
+                    "unknown field %s; a request has graph, start, fixed, %s",
+                    quote(field), String.join(", ", Options.FIELDS));
         }
         boolean number = NUMBER_FIELDS.contains(field);
         if (number ? !json.currentToken().isNumeric() : !json.currentToken().isScalarValue()) {
@@ -84,7 +80,8 @@ public record Request(Graph graph, Options options, @Nullable Assignment parts) 
         options.checkTogether();
         Graph graph = fields.graphText != null
                 ? GraphReader.read(fields.graphText, options.reading())
-                : JsonFormat.read(source, "graph", options.reading()).finish(options.reading().duplicates());
+                : JsonFormat.read(source, "graph", options.reading())
+                        .finish(options.reading().duplicates());
         return new Request(graph, options, fields.parts);
     }
 
@@ -95,7 +92,8 @@ public record Request(Graph graph, Options options, @Nullable Assignment parts) 
             for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
                 found.add(field.equals("links") ? "edges" : field);
                 if (found.size() > 1000) {
-                    throw new InputException("the JSON has over 1000 top-level fields, so it is no request and no graph");
+                    throw new InputException(
+                            "the JSON has over 1000 top-level fields, so it is no request and no graph");
                 }
             }
             return found;
@@ -105,7 +103,9 @@ public record Request(Graph graph, Options options, @Nullable Assignment parts) 
         }
         for (String option : List.of("k", "timeLimit", "effort", "target", "method", "start", "fixed", "parts")) {
             if (fields.contains(option)) {
-                throw new InputException("%s stands beside \"edges\"; a request is {\"graph\": {\"edges\": ...}, \"%s\": ...}", quote(option), option);
+                throw new InputException(
+                        "%s stands beside \"edges\"; a request is {\"graph\": {\"edges\": ...}, \"%s\": ...}",
+                        quote(option), option);
             }
         }
         return false;
@@ -133,7 +133,8 @@ public record Request(Graph graph, Options options, @Nullable Assignment parts) 
                     parts = json.currentToken() == JsonToken.VALUE_STRING
                             ? PartitionFiles.read(Json.textSource(json, field), options.limits)
                             : Assignment.ofParts(field, PartitionFiles.readParts(json, options.limits));
-                } else if (json.currentToken() != JsonToken.VALUE_NULL || !(Options.FIELDS.contains(field) || field.matches("start|fixed"))) {
+                } else if (json.currentToken() != JsonToken.VALUE_NULL
+                        || !(Options.FIELDS.contains(field) || field.matches("start|fixed"))) {
                     options = withField(options, field, json);
                 }
             }

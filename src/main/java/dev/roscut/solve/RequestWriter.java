@@ -3,7 +3,6 @@ package dev.roscut.solve;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.roscut.format.Json;
 import dev.roscut.format.Numbers;
-import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Assignment;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
@@ -20,7 +19,8 @@ record RequestWriter(JsonGenerator json, Graph graph) {
         json.writeNumberField("samples", options.samples);
         json.writeStringField("method", Names.of(options.method));
         json.writeBooleanField("refine", options.refines());
-        Json.writeNumber(json, options.isClocked() ? "timeLimit" : "effort", options.isClocked() ? timeLimit : options.effort);
+        Json.writeNumber(
+                json, options.isClocked() ? "timeLimit" : "effort", options.isClocked() ? timeLimit : options.effort);
         if (Double.isFinite(options.target)) {
             Json.writeNumber(json, "target", options.target);
         }

@@ -1,10 +1,10 @@
 package dev.roscut.solve;
 
-import java.util.ArrayList;
 import dev.roscut.format.Json;
-import dev.roscut.graph.Internal;
 import dev.roscut.graph.Api;
 import dev.roscut.graph.Graph;
+import dev.roscut.graph.Internal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 

@@ -42,6 +42,7 @@ public final class Roscut {
 
     /** The cut of a partition that is given as {@link Result#parts}. */
     public static double evaluate(Graph graph, List<? extends List<?>> parts) {
-        return Evaluation.of(graph, Assignment.ofParts("parts", parts), Limits.configured()).cut();
+        return Evaluation.of(graph, Assignment.ofParts("parts", parts), Limits.configured())
+                .cut();
     }
 }

@@ -1,7 +1,5 @@
 package dev.roscut.solve;
 
-import java.util.stream.Stream;
-import java.util.function.DoubleUnaryOperator;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
@@ -9,7 +7,9 @@ import dev.roscut.refine.reduce.Reduction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,9 @@ final class Setting {
     Setting(Graph graph, Options options, long exactWork, BooleanSupplier halted) {
         original = graph.adjacency();
         pins = pins(graph, options);
-        List<int[]> given = options.starts.stream().map(start -> start.complete(graph, options.k, pins)).toList();
+        List<int[]> given = options.starts.stream()
+                .map(start -> start.complete(graph, options.k, pins))
+                .toList();
         double largest = original.largestWeight();
         exponent = largest == 0 ? 0 : Math.getExponent(largest);
         userParts = usableParts(options.k, pins, given);
@@ -42,7 +44,9 @@ final class Setting {
         for (int part = 0; part < userParts.length; part++) {
             ourParts[userParts[part]] = part;
         }
-        int[] ourPins = Arrays.stream(pins).map(pin -> pin == Problem.FREE ? pin : ourParts[pin]).toArray();
+        int[] ourPins = Arrays.stream(pins)
+                .map(pin -> pin == Problem.FREE ? pin : ourParts[pin])
+                .toArray();
         Problem whole = new Problem(original.scaled(-exponent), userParts.length, ourPins);
         Reduction reduced = options.refines() ? new Reduction(whole, exactWork, halted) : null;
         reduction = reduced;
@@ -94,6 +98,8 @@ final class Setting {
                 .filter(part -> part != Problem.FREE)
                 .forEach(part -> named[part] = true);
         IntStream others = IntStream.range(0, k).filter(part -> !named[part]).limit(Math.max(2, pins.length));
-        return IntStream.concat(IntStream.range(0, k).filter(part -> named[part]), others).sorted().toArray();
+        return IntStream.concat(IntStream.range(0, k).filter(part -> named[part]), others)
+                .sorted()
+                .toArray();
     }
 }

@@ -17,11 +17,14 @@ public final class Http {
     public static URI url(String what, String text) {
         try {
             URI url = new URI(text);
-            if (String.valueOf(url.getScheme()).matches("(?i)https?") && url.getHost() != null && url.getPort() < 65_536) {
+            if (String.valueOf(url.getScheme()).matches("(?i)https?")
+                    && url.getHost() != null
+                    && url.getPort() < 65_536) {
                 return url;
             }
         } catch (URISyntaxException malformed) {
-            throw new InputException("%s is not a URL (%s): %s", what, malformed.getReason(), InputException.quote(text));
+            throw new InputException(
+                    "%s is not a URL (%s): %s", what, malformed.getReason(), InputException.quote(text));
         }
         throw new InputException("%s must be an http or https URL, not %s", what, InputException.quote(text));
     }

@@ -90,7 +90,9 @@ public final class Annealer {
         double[] cuts = new double[REPLICAS];
         double start = meter.seconds();
         int probes = 0;
-        for (double done = schedule.seconds > 0 ? 0 : 1; done < 1 && !meter.halted(); done = (meter.seconds() - start) / schedule.seconds) {
+        for (double done = schedule.seconds > 0 ? 0 : 1;
+                done < 1 && !meter.halted();
+                done = (meter.seconds() - start) / schedule.seconds) {
             sweep(setup.temperatures.of(schedule.heat * (1 - done)), meter);
             if (done * allProbes > probes + 1) {
                 replicas.addCuts(cuts);

@@ -1,9 +1,9 @@
 package dev.roscut.refine.anneal;
 
-import java.util.stream.IntStream;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Problem;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A problem arranged for the lane kernels. Nodes become rows, free ones first; a row of the state holds its node's

@@ -1,8 +1,8 @@
 package dev.roscut.refine.anneal;
 
-import dev.roscut.work.Meter;
 import static dev.roscut.refine.anneal.LaneLayout.LANES;
 
+import dev.roscut.work.Meter;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -54,7 +54,8 @@ final class Replicas {
 
     /** What a sweep costs on a nominal core. */
     double sweepNanos() {
-        return (150 + 3.5 * layout.freeRows + (spins ? 0.8 : 1.4) * layout.weights.length) * Meter.cacheFactor(layout.freeRows);
+        return (150 + 3.5 * layout.freeRows + (spins ? 0.8 : 1.4) * layout.weights.length)
+                * Meter.cacheFactor(layout.freeRows);
     }
 
     /** Adds each replica's cut, as the rounded weights have it, to its sum. */

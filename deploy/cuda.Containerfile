@@ -1,0 +1,21 @@
+# From the project's root: docker build -f deploy/cuda.Containerfile -t roscut-cuda .
+FROM maven:3.9-eclipse-temurin-25 AS build
+WORKDIR /src
+COPY . .
+RUN mvn --batch-mode -Dquick -Dmaven.test.skip -Pcuda package
+
+FROM eclipse-temurin:25-jre AS jre
+
+# ONNX Runtime 1.29 links CUDA 12.8 and cuDNN 9.
+FROM nvidia/cuda:12.8.1-cudnn-runtime-ubuntu24.04
+ENV ORT_DISABLE_TELEMETRY=1 LANG=C.UTF-8 JAVA_HOME=/opt/java/openjdk
+COPY --from=jre /opt/java/openjdk /opt/java/openjdk
+COPY --from=build /src/target/quarkus-app /opt/roscut/lib
+COPY roscut /opt/roscut/roscut
+# The launcher's first run unpacks ONNX Runtime and records the AOT cache. It needs no GPU.
+RUN /opt/roscut/roscut --version \
+    && ls /opt/roscut/cache/*/classes.aot /opt/roscut/cache/*/native/libonnxruntime_providers_cuda.so
+USER 65532:65532
+EXPOSE 8080
+ENTRYPOINT ["/opt/roscut/roscut"]
+CMD ["serve", "--host", "0.0.0.0"]

@@ -1,0 +1,7 @@
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources:
+  - ../../base
+images:
+  # Set newName to where you pushed the image.
+  - {name: roscut, newName: roscut, newTag: 0.1.0}

@@ -1,0 +1,148 @@
+package dev.roscut.format;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Generator;
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.InputException;
+import dev.roscut.graph.Limits;
+import dev.roscut.solve.Options;
+import dev.roscut.solve.Request;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FormatPropertyTest {
+    private static final Limits LIMITS = new Limits(100_000, 100_000, 64, 1 << 28);
+    private static final List<String> INSERTS = List.of(
+            "",
+            "\n",
+            " ",
+            "\"",
+            ",",
+            ";",
+            "\t",
+            "-",
+            "0",
+            "99999999999999999999",
+            "1e999",
+            "NaN",
+            "[",
+            "]",
+            "{",
+            "}",
+            "<",
+            "&",
+            "#",
+            "%s",
+            "\u0000",
+            "é",
+            "null",
+            "p",
+            "<!DOCTYPE x [");
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10})
+    void everyFormatInEverySavedFormReadsBackAsTheSameGraph(int seed) throws IOException {
+        Adjacency graph = new Generator(Generator.Weights.values()[seed % 5], seed).regular(6 + 2 * seed, 2 + seed % 4);
+        List<String> expected = Samples.describe(Graph.of(graph));
+        List<String> misread = new ArrayList<>();
+        for (Map.Entry<String, String> file : new Samples(graph).all().entrySet()) {
+            savedForms(file.getKey(), file.getValue()).forEach((form, bytes) -> {
+                try {
+                    Graph read = GraphReader.read(Source.of("nameless", bytes), ReadOptions.detecting(LIMITS));
+                    if (read.nodes() != graph.nodes() || !Samples.describe(read).equals(expected)) {
+                        misread.add(file.getKey() + ", " + form);
+                    }
+                } catch (InputException refused) {
+                    misread.add(file.getKey() + ", " + form + ": " + refused.getMessage());
+                }
+            });
+        }
+        assertThat(misread).isEmpty();
+    }
+
+    @Test
+    @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aMutatedFileGivesAGraphOrAnInputError() {
+        SplittableRandom random = new SplittableRandom(1);
+        List<String> files = new ArrayList<>(new Samples(new Generator(Generator.Weights.GAUSSIAN, 1).regular(4, 2))
+                .all()
+                .values());
+        files.add(
+                "{\"graph\": {\"edges\": [[1, 2, 3]], \"nodes\": [4]}, \"k\": 2, \"fixed\": {\"1\": 0}, \"start\": [[[1], [2, 4]]]}");
+        files.addAll(List.of("node,part\na,0\nb,1\n", "1\n-1\n1\n", "{\"parts\": [[1], [2]]}"));
+        int[] outcomes = new int[2];
+        for (int trial = 0; trial < Integer.getInteger("mutations", 6000); trial++) {
+            StringBuilder text = new StringBuilder(files.get(trial % files.size()));
+            for (int edit = random.nextInt(3); edit >= 0 && !text.isEmpty(); edit--) {
+                int at = random.nextInt(text.length());
+                text.replace(
+                        at,
+                        at + (random.nextInt(12) == 0 ? text.length() : random.nextInt(4)),
+                        INSERTS.get(random.nextInt(INSERTS.size())));
+            }
+            Source source = Source.ofText("mutant", text.toString());
+            outcomes[
+                    refused(text, () -> Request.read(source, Options.defaults().within(LIMITS, 60), same -> same))
+                            ? 1
+                            : 0]++;
+            refused(text, () -> PartitionFiles.read(source, LIMITS));
+        }
+        assertThat(outcomes[0]).isGreaterThan(500);
+        assertThat(outcomes[1]).isGreaterThan(500);
+    }
+
+    private static boolean refused(CharSequence text, Runnable reading) {
+        try {
+            reading.run();
+            return false;
+        } catch (InputException expected) {
+            assertThat(expected.getMessage()).isNotBlank().doesNotContain("\n", "Exception");
+            return true;
+        } catch (RuntimeException crash) {
+            throw new AssertionError("crashed on:\n" + text, crash);
+        }
+    }
+
+    private static Map<String, byte[]> savedForms(String format, String text) throws IOException {
+        Map<String, byte[]> forms = new LinkedHashMap<>();
+        forms.put("clean", text.getBytes(UTF_8));
+        forms.put("byte-order mark", ("\ufeff" + text).getBytes(UTF_8));
+        forms.put("UTF-16", ("\ufeff" + text).getBytes(UTF_16LE));
+        forms.put("UTF-16 unmarked", text.getBytes(UTF_16BE));
+        forms.put("Windows-1252", text.replace("made up", "inventé").getBytes("windows-1252"));
+        forms.put("CRLF", text.replace("\n", "\r\n").getBytes(UTF_8));
+        forms.put("CR", text.replace("\n", "\r").getBytes(UTF_8));
+        forms.put("blank rows", ("\n" + text.replace("\n", "\n\n")).getBytes(UTF_8));
+        forms.put("stray spaces", text.replace("\n", "  \n ").replace(" ", "  ").getBytes(UTF_8));
+        forms.put("no final newline", text.stripTrailing().getBytes(UTF_8));
+        if (!format.matches("graphml|node-link")) {
+            forms.put("upper case", text.toUpperCase(Locale.ROOT).getBytes(UTF_8));
+        }
+        if (!format.matches("graphml|node-link|gml")) {
+            forms.put("title", ("Edges of my network\n" + text).getBytes(UTF_8));
+        }
+        ByteArrayOutputStream zipped = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(zipped)) {
+            out.write(text.getBytes(UTF_8));
+        }
+        forms.put("gzip", zipped.toByteArray());
+        return forms;
+    }
+}

@@ -1,0 +1,269 @@
+package dev.roscut.packaged;
+
+import static dev.roscut.packaged.Served.TRIANGLE;
+import static dev.roscut.packaged.Served.json;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import dev.roscut.packaged.Launched.Ended;
+import dev.roscut.testing.Shared;
+import io.cloudevents.CloudEvent;
+import io.cloudevents.core.builder.CloudEventBuilder;
+import io.cloudevents.core.message.MessageWriter;
+import io.cloudevents.http.vertx.VertxMessageFactory;
+import io.cloudevents.jackson.JsonFormat;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.ext.web.client.WebClient;
+import java.net.URI;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EventsIT {
+    private static final String ENVELOPE =
+            "{'specversion': '1.0', 'id': '1', 'source': '/test', 'type': 'dev.roscut.solve.requested'";
+    private static final String DATA = ", 'data': {'graph': {'edges': [[1, 2, 12]]}}}";
+
+    private static Mock store;
+    private static Served server;
+    private static Vertx vertx;
+
+    @BeforeAll
+    static void start() throws Exception {
+        store = new Mock(request -> switch (request.path()) {
+            case "/graphs/triangle", "/private" -> new Mock.Answer(200, TRIANGLE);
+            case "/graphs/moved" -> new Mock.Answer(302, "");
+            case "/graphs/huge" -> new Mock.Answer(200, "#".repeat(2 << 20));
+            case "/graphs/stalled" -> new Mock.Answer(0, "3 3");
+            case "/graphs/flaky" -> new Mock.Answer(503, "");
+            default -> new Mock.Answer(404, "");
+        });
+        server = new Served(Map.of(
+                "ROSCUT_DATAREF_PREFIXES",
+                store.url + "/graphs/",
+                "ROSCUT_DATAREF_MAX_MIB",
+                "1",
+                "ROSCUT_DATAREF_SECONDS",
+                "2"));
+        vertx = Vertx.vertx();
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        vertx.close();
+        store.close();
+        server.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theJavaSdkRoundTripsJsonTextAndBytes(boolean structured) throws Exception {
+        CloudEventBuilder request = CloudEventBuilder.v1()
+                .withId("7")
+                .withSource(URI.create("urn:test"))
+                .withType("dev.knative.kafka.event")
+                .withSubject("cells")
+                .withExtension("k", 3);
+        List<CloudEvent> replies = List.of(
+                send(
+                        request.withData("application/json", "{\"graph\": {\"edges\": [[1, 2, 12]]}}".getBytes(UTF_8))
+                                .build(),
+                        structured),
+                send(request.withData("text/plain", TRIANGLE.getBytes(UTF_8)).build(), structured),
+                send(
+                        request.withData("application/gzip", Served.gzip(TRIANGLE.getBytes(UTF_8)))
+                                .build(),
+                        structured));
+        for (CloudEvent reply : replies) {
+            assertThat(reply.getType()).isEqualTo("dev.roscut.solve.completed");
+            assertThat(reply.getSubject()).isEqualTo("cells");
+            assertThat(reply.getExtension("requestid")).isEqualTo("7");
+            assertThat(reply.getExtension("requestsource")).isEqualTo("urn:test");
+            assertThat(reply.getId()).isEqualTo(replies.get(0).getId());
+            assertThat(new String(reply.getData().toBytes(), UTF_8)).startsWith("{\"cut\":12,\"k\":3,");
+        }
+        CloudEvent failed = send(
+                request.withId("8")
+                        .withData("application/json", "{\"graph\": 5}".getBytes(UTF_8))
+                        .build(),
+                structured);
+        assertThat(failed.getType()).isEqualTo("dev.roscut.solve.failed");
+        assertThat(failed.getId()).isNotEqualTo(replies.get(0).getId());
+        assertThat(new String(failed.getData().toBytes(), UTF_8)).contains("graph must be");
+    }
+
+    @Test
+    void aStructuredReplyFitsTheSpecificationsSchema() throws Exception {
+        String schema = Files.readString(Shared.file("schemas/cloudevents.schema.json"));
+        JsonNode reply = json(structured(server, ENVELOPE + DATA));
+        assertThat(JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7)
+                        .getSchema(schema)
+                        .validate(reply))
+                .isEmpty();
+        assertThat(reply.at("/data/cut").asInt()).isEqualTo(12);
+    }
+
+    @Test
+    void headersAreDecodedOnceAndEncodedAgain() throws Exception {
+        HttpResponse<String> reply = server.post(
+                "/solve",
+                TRIANGLE,
+                "ce-specversion",
+                "1.0",
+                "ce-id",
+                "\"a b\"",
+                "ce-source",
+                "/test",
+                "ce-type",
+                "t",
+                "ce-subject",
+                "%e2%82%ac%0D%0A%2525");
+        assertThat(reply.headers().firstValue("ce-subject")).hasValue("%E2%82%AC%0D%0A%2525");
+        assertThat(reply.headers().firstValue("ce-requestid")).hasValue("a%20b");
+        JsonNode same = json(structured(server, ENVELOPE.replace("'1'", "'a b'") + DATA));
+        assertThat(reply.headers().firstValue("ce-id")).hasValue(same.get("id").asText());
+        assertThat(server.post(
+                                "/",
+                                TRIANGLE,
+                                "ce-specversion",
+                                "1.0",
+                                "ce-id",
+                                "%C0%A0",
+                                "ce-source",
+                                "/",
+                                "ce-type",
+                                "t")
+                        .statusCode())
+                .isEqualTo(400);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "{",
+                "[]",
+                "{'specversion': '1.0'}",
+                ENVELOPE + ", 'time': 'noon'}",
+                ENVELOPE + ", 'subject': 5}",
+                ENVELOPE + ", 'data_base64': '!'}",
+                ENVELOPE + ", 'data_base64': 'AA=='" + DATA
+            })
+    void aBrokenEnvelopeGets400(String event) throws Exception {
+        assertThat(structured(server, event).statusCode()).isEqualTo(400);
+    }
+
+    @Test
+    void badDataGetsAFailedReplyAndAReplyGetsNone() throws Exception {
+        for (String rest : List.of("}", ", 'k': 1" + DATA, ", 'data': '2000000000 1'}")) {
+            assertThat(json(structured(server, ENVELOPE + rest)).get("type").asText())
+                    .isEqualTo("dev.roscut.solve.failed");
+        }
+        HttpResponse<String> response = structured(server, ENVELOPE.replace("requested", "completed") + DATA);
+        assertThat(response.statusCode()).isEqualTo(204);
+    }
+
+    @Test
+    void aDatarefIsFetchedOnlyWithinItsBounds() throws Exception {
+        assertThat(json(dataref("/graphs/x/../triangle")).at("/data/cut").asInt())
+                .isEqualTo(12);
+        store.received.clear();
+        Map.of(
+                        "/graphs/../private",
+                        "none of the prefixes",
+                        "/graphs/moved",
+                        "redirects",
+                        "/graphs/huge",
+                        "ROSCUT_DATAREF_MAX_MIB",
+                        "/graphs/absent",
+                        "404")
+                .forEach(
+                        (path, detail) -> assertThat(dataref(path).body()).contains("dev.roscut.solve.failed", detail));
+        assertThat(store.received).extracting(Mock.Received::path).doesNotContain("/private", "/graphs/triangle");
+        assertThat(dataref("/graphs/flaky").statusCode()).isEqualTo(503);
+        assertThat(dataref("/graphs/stalled").statusCode()).isEqualTo(503);
+    }
+
+    @Test
+    void withASinkTheReplyGoesThereAndALossIsAFailure() throws Exception {
+        AtomicInteger failuresLeft = new AtomicInteger(2);
+        try (Mock sink = new Mock(request -> new Mock.Answer(failuresLeft.getAndDecrement() > 0 ? 503 : 202, ""));
+                Served bound = new Served(
+                        Map.of("K_SINK", sink.url, "K_CE_OVERRIDES", "{\"extensions\": {\"team\": \"radio plan\"}}"))) {
+            assertThat(structured(bound, ENVELOPE + DATA).statusCode()).isEqualTo(204);
+            assertThat(sink.received).hasSize(3);
+            assertThat(sink.received.get(2).headers().getFirst("ce-team")).isEqualTo("radio%20plan");
+            assertThat(sink.received.get(2).headers().getFirst("ce-type")).isEqualTo("dev.roscut.solve.completed");
+            assertThat(sink.received.get(2).body()).startsWith("{\"cut\":12,");
+            failuresLeft.set(100);
+            assertThat(structured(bound, ENVELOPE + DATA).statusCode()).isEqualTo(502);
+            assertThat(sink.received).hasSize(7);
+        }
+    }
+
+    @Test
+    void aJobPrintsOrDeliversItsReplyAndKeepsOneThatWasRefused() throws Exception {
+        String event = (ENVELOPE + DATA).replace('\'', '"');
+        assertThat(Launched.start(Map.of(), "event", "-")
+                        .feed(event)
+                        .await()
+                        .json()
+                        .at("/data/cut")
+                        .asInt())
+                .isEqualTo(12);
+        try (Mock sink = new Mock(request -> new Mock.Answer(request.path().equals("/open") ? 202 : 400, ""))) {
+            Ended delivered = Launched.start(Map.of("K_SINK", sink.url + "/open"), "event", "-")
+                    .feed(event)
+                    .await();
+            assertThat(delivered).isEqualTo(new Ended(0, "", ""));
+            Ended refused = Launched.start(Map.of("K_SINK", sink.url + "/shut"), "event", "-")
+                    .feed(event)
+                    .await();
+            assertThat(refused.status()).isEqualTo(1);
+            assertThat(refused.out()).contains("\"cut\":12");
+            assertThat(sink.received).hasSize(2);
+        }
+    }
+
+    private static HttpResponse<String> dataref(String path) {
+        try {
+            return structured(server, ENVELOPE + ", 'dataref': '" + store.url + path + "'}");
+        } catch (Exception failure) {
+            throw new AssertionError(failure);
+        }
+    }
+
+    private static HttpResponse<String> structured(Served target, String event) throws Exception {
+        return target.post(
+                "/", event.replace('\'', '"'), "Content-Type", "application/cloudevents+json; charset=utf-8");
+    }
+
+    private static CloudEvent send(CloudEvent event, boolean structured) throws Exception {
+        MessageWriter<?, Future<io.vertx.ext.web.client.HttpResponse<Buffer>>> writer =
+                VertxMessageFactory.createWriter(WebClient.create(vertx).postAbs(server.url));
+        io.vertx.ext.web.client.HttpResponse<Buffer> response = (structured
+                        ? writer.writeStructured(event, new JsonFormat())
+                        : writer.writeBinary(event))
+                .toCompletionStage()
+                .toCompletableFuture()
+                .get(1, TimeUnit.MINUTES);
+        assertThat(response.statusCode()).isEqualTo(200);
+        assertThat(response.headers().contains("ce-id"))
+                .as("the reply is in the request's mode")
+                .isEqualTo(!structured);
+        return VertxMessageFactory.createReader(response).toEvent();
+    }
+}

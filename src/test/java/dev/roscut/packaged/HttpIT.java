@@ -1,0 +1,271 @@
+package dev.roscut.packaged;
+
+import static dev.roscut.packaged.Served.TRIANGLE;
+import static dev.roscut.packaged.Served.glass;
+import static dev.roscut.packaged.Served.gzip;
+import static dev.roscut.packaged.Served.json;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.Socket;
+import java.net.URLEncoder;
+import java.net.http.HttpResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class HttpIT {
+    private static final String[] EVENT = {
+        "ce-specversion", "1.0", "ce-id", "1", "ce-source", "/test", "ce-type", "test"
+    };
+    private static Served server;
+
+    @BeforeAll
+    static void start() throws Exception {
+        server = new Served(Map.of("ROSCUT_CONCURRENCY", "1", "ROSCUT_QUEUE", "3", "JAVA_OPTS", "-Xmx512m"));
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        server.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/v1/solve", "/", "/solve"})
+    void aFileIsSolvedAsCurlSendsItPlainOrGzipped(String path) throws Exception {
+        String form = "application/x-www-form-urlencoded";
+        byte[] text = ("# 100% =&\n" + TRIANGLE).getBytes(UTF_8);
+        for (HttpResponse<String> response : List.of(
+                server.post(path + "?k=3", text, "Content-Type", form),
+                server.post(path + "?k=3", gzip(text), "Content-Type", form),
+                server.post(path + "?k=3", gzip(gzip(text)), "Content-Encoding", "gzip"))) {
+            assertThat(response.headers().firstValue("Content-Type").orElseThrow())
+                    .startsWith("application/json");
+            assertThat(response.body()).startsWith("{\"cut\":12,\"k\":3,\"parts\":[[1],[2,3],[]]");
+        }
+    }
+
+    @Test
+    void oneSeedGivesOnePartitionThroughAllThreeDoors() throws Exception {
+        JsonNode expected = Launched.run("solve", Served.GLASS, "--seed", 5, "--effort", 0.1, "--threads", 1, "--json")
+                .json()
+                .get("parts");
+        String request =
+                Launched.JSON.writeValueAsString(Map.of("graph", new String(glass(), UTF_8), "seed", 5, "effort", 0.1));
+        assertThat(json(server.post("/v1/solve?seed=5&effort=0.1", glass())).get("parts"))
+                .isEqualTo(expected);
+        assertThat(json(server.post("/", request, EVENT)).get("parts")).isEqualTo(expected);
+    }
+
+    @Test
+    void pinsAndStartsGoInTheQueryToo() throws Exception {
+        String query = "?fixed=" + URLEncoder.encode("{\"1\": 1, \"2\": 1}", UTF_8) + "&start="
+                + URLEncoder.encode("[[[3], [1, 2]]]", UTF_8);
+        assertThat(server.post("/v1/solve" + query, TRIANGLE).body())
+                .startsWith("{\"cut\":1,\"k\":2,\"parts\":[[3],[1,2]]");
+    }
+
+    @Test
+    void progressComesBeforeOneResult() throws Exception {
+        HttpResponse<String> response = server.post("/v1/solve?effort=0.1", glass(), "Accept", "text/event-stream");
+        assertThat(response.headers().firstValue("Content-Type")).hasValue("text/event-stream");
+        assertThat(String.join(
+                        " ",
+                        response.body()
+                                .lines()
+                                .filter(line -> line.startsWith("event: "))
+                                .map(line -> line.substring(7))
+                                .toList()))
+                .matches("(progress )+result");
+        assertThat(response.body()).contains("\"stage\":\"optimize\"", "\"stage\":\"sample\"", "\"stage\":\"refine\"");
+    }
+
+    @Test
+    void badInputIsAProblemThatNamesTheCause() throws Exception {
+        assertProblem(server.post("/v1/solve", "3 2\n1 2 1\n2 3 NaN"), 400, "line 3");
+        assertProblem(server.post("/v1/solve?k=1", TRIANGLE, "Accept", "text/event-stream"), 400, "k must be");
+        assertProblem(server.post("/v1/solve?time=1", TRIANGLE), 400, "unknown option \"time\"");
+        assertProblem(server.post("/v1/solve?timeLimit=541", TRIANGLE), 400, "ROSCUT_MAX_SECONDS");
+        assertProblem(server.post("/v1/solve", ""), 400, "empty");
+        assertProblem(server.post("/v1/evaluate", TRIANGLE), 400, "\"parts\"");
+        assertProblem(server.post("/v2/solve", TRIANGLE), 404, "/v2/solve");
+        assertProblem(server.get("/q/absent"), 404, "/q/absent");
+        assertProblem(server.get("/solve"), 405, "POST");
+    }
+
+    @Test
+    void overLimitInputIsRefusedInASmallHeap() throws Exception {
+        assertProblem(server.post("/v1/solve", "2000000000 1\n1 2 1"), 413, "ROSCUT_MAX_NODES");
+        assertProblem(server.post("/v1/solve", "p edge 5 2000000000\ne 1 2"), 413, "ROSCUT_MAX_EDGES");
+        assertProblem(server.post("/v1/solve", "9000000 1\n1 2 1"), 413, "ROSCUT_MAX_MEMORY_MIB");
+        assertProblem(server.post("/v1/solve?k=1025", TRIANGLE), 413, "ROSCUT_MAX_K");
+        assertProblem(server.post("/v1/solve", "{\"graph\":" + "[".repeat(100_000)), 413, "nesting depth");
+        assertProblem(server.post("/v1/solve", gzip(new byte[200 << 20])), 413, "ROSCUT_MAX_BODY_MIB");
+        assertProblem(server.post("/v1/solve", new byte[65 << 20]), 413, "ROSCUT_MAX_BODY_MIB");
+    }
+
+    @Test
+    void evaluateTakesPartsOrAPartitionFilesText() throws Exception {
+        for (String parts : List.of("[[1], [2, 3]]", "\"1\\n-1\\n-1\"")) {
+            String request =
+                    "{\"graph\": " + Launched.JSON.writeValueAsString(TRIANGLE) + ", \"parts\": " + parts + "}";
+            assertThat(server.post("/v1/evaluate", request).body())
+                    .startsWith("{\"cut\":12,\"k\":2,\"graph\":{\"nodes\":3,");
+        }
+    }
+
+    @Test
+    void aFullQueueIsRefusedAndDisconnectingCancels() throws Exception {
+        server.awaitLoad(0, 0);
+        List<Socket> clients = new ArrayList<>(List.of(server.beginLongSolve("/v1/solve?timeLimit=500", "")));
+        server.awaitLoad(1, 0);
+        clients.add(server.beginLongSolve("/v1/solve?timeLimit=500", "Accept: text/event-stream\r\n"));
+        clients.add(server.beginLongSolve("/?timeLimit=500", ""));
+        clients.add(server.beginLongSolve(
+                "/", "ce-specversion: 1.0\r\nce-id: 1\r\nce-source: /\r\nce-type: t\r\nce-timelimit: 500\r\n"));
+        server.awaitLoad(1, 3);
+        HttpResponse<String> refused = server.post("/v1/solve", TRIANGLE);
+        assertProblem(refused, 503, "busy");
+        assertThat(refused.headers().firstValue("Retry-After")).isPresent();
+        assertThat(server.get("/q/health").statusCode()).isEqualTo(200);
+        for (Socket client : clients) {
+            client.close();
+        }
+        server.awaitLoad(0, 0);
+        assertThat(server.get("/q/metrics").body()).contains("stopped_by=\"cancelled\"");
+    }
+
+    /** -Drequests=2000 makes this the full load run. */
+    @Test
+    void underMixedLoadEveryoneWhoWaitsGetsARightAnswerOrARefusal() throws Exception {
+        List<Callable<Integer>> requests = new ArrayList<>();
+        for (int at = 0; at < Integer.getInteger("requests", 300); at++) {
+            int kind = at % 5;
+            requests.add(() -> {
+                if (kind == 0) {
+                    server.beginLongSolve("/v1/solve?timeLimit=500", "").close();
+                    return 0;
+                }
+                HttpResponse<String> response =
+                        server.post("/", kind == 1 ? "3 3\n1 2 x" : TRIANGLE, kind == 2 ? EVENT : new String[0]);
+                assertThat(response.statusCode()).isIn(kind == 1 ? 400 : 200, 503);
+                assertThat(response.body()).startsWith(response.statusCode() == 200 ? "{\"cut\":12," : "{\"type\":");
+                return response.statusCode();
+            });
+        }
+        ExecutorService clients = Executors.newFixedThreadPool(32);
+        List<Integer> statuses = new ArrayList<>();
+        for (Future<Integer> status : clients.invokeAll(requests)) {
+            statuses.add(status.get());
+        }
+        clients.shutdown();
+        assertThat(statuses).contains(200, 400);
+        server.awaitLoad(0, 0);
+    }
+
+    @Test
+    void theOpenApiDocumentHasTheFieldsThatTheServerReadsAndWrites() throws Exception {
+        JsonNode schemas = json(server.get("/q/openapi?format=json")).at("/components/schemas");
+        JsonNode result = json(server.post("/v1/solve?method=mirror-descent", TRIANGLE));
+        assertThat(names(schemas.at("/Result/properties"))).isEqualTo(names(result));
+        assertThat(names(schemas.at("/Stage/properties"))).isEqualTo(names(result.at("/stages/0")));
+        assertThat(names(schemas.at("/GraphSummary/properties"))).isEqualTo(names(result.get("graph")));
+        JsonNode problem = json(server.post("/v1/solve", "{\"graph\": \"\", \"other\": 1}"));
+        assertThat(names(schemas.at("/Problem/properties"))).isEqualTo(names(problem));
+        assertThat(names(schemas.at("/SolveRequest/properties")))
+                .containsExactlyInAnyOrder(problem.get("detail")
+                        .asText()
+                        .replaceFirst(".* has ", "")
+                        .split(", "));
+    }
+
+    @Test
+    void aTokenGuardsEveryRouteThatSolvesAndSigtermLetsSolvesAnswer() throws Exception {
+        try (Served guarded = new Served(Map.of("ROSCUT_TOKEN", "sesame"))) {
+            for (String path : List.of("/", "/solve", "/v1/solve", "/v1/evaluate", "/q/../v1/solve/", "//v1//solve")) {
+                assertProblem(guarded.post(path, TRIANGLE, EVENT), 401, "needs a bearer token");
+                assertProblem(guarded.post(path, TRIANGLE, "Authorization", "Bearer wrong"), 401, "wrong");
+            }
+            assertThat(guarded.get("/").body()).doesNotContain("sesame").contains("\"needsToken\":true");
+            CompletableFuture<HttpResponse<String>> answer = Served.CLIENT.sendAsync(
+                    guarded.request("/v1/solve?timeLimit=500", glass(), "Authorization", "Bearer sesame"),
+                    HttpResponse.BodyHandlers.ofString());
+            guarded.awaitLoad(1, 0);
+            guarded.launched.process.destroy();
+            assertThat(json(answer.get()).get("stoppedBy").asText()).isEqualTo("cancelled");
+            assertThat(guarded.launched.process.waitFor()).isZero();
+        }
+    }
+
+    @Test
+    void aFanOutSurvivesAServerKilledMidway() throws Exception {
+        try (Served doomed = new Served(Map.of())) {
+            Launched fanOut = Launched.start(
+                    Map.of(),
+                    "solve",
+                    Served.GLASS,
+                    "--remote",
+                    server.url,
+                    "--remote",
+                    doomed.url,
+                    "--shards",
+                    2,
+                    "--effort",
+                    0.5,
+                    "--seed",
+                    3,
+                    "--json");
+            doomed.awaitLoad(1, 0);
+            doomed.launched.process.destroyForcibly();
+            JsonNode merged = fanOut.await().json();
+            for (int seed = 3; seed <= 4; seed++) {
+                assertThat(merged.get("cut").asDouble())
+                        .isGreaterThanOrEqualTo(json(server.post("/v1/solve?effort=0.5&seed=" + seed, glass()))
+                                .get("cut")
+                                .asDouble());
+            }
+            assertThat(merged.get("warnings")).as("the shard was sent again").isEmpty();
+        }
+    }
+
+    @Test
+    void aFanOutReportsAShardThatIsLostForGood() throws Exception {
+        try (Mock refusing = new Mock(request -> new Mock.Answer(403, "{\"detail\": \"not today\"}"))) {
+            JsonNode merged = Launched.run(
+                            "solve",
+                            "examples/radio-cells.csv",
+                            "--remote",
+                            server.url,
+                            "--remote",
+                            refusing.url,
+                            "--json")
+                    .json();
+            assertThat(merged.get("warnings").toString()).contains("shard 1 of 2 was lost", "not today");
+            assertThat(refusing.received).as("a 403 is not retried").hasSize(1);
+            assertThat(Launched.run("solve", "examples/radio-cells.csv", "--remote", refusing.url)
+                            .status())
+                    .isEqualTo(2);
+        }
+    }
+
+    private static List<String> names(JsonNode object) {
+        return object.properties().stream().map(Map.Entry::getKey).sorted().toList();
+    }
+
+    private static void assertProblem(HttpResponse<String> response, int status, String detail) throws Exception {
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
+        assertThat(response.headers().firstValue("Content-Type").orElseThrow()).startsWith("application/problem+json");
+        assertThat(json(response).get("detail").asText()).contains(detail);
+    }
+}

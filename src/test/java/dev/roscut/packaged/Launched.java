@@ -1,0 +1,93 @@
+package dev.roscut.packaged;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+
+/** A run of the packaged application: the launcher and its jar, or with -Pnative the binary. */
+final class Launched implements AutoCloseable {
+    static final String BINARY = System.getProperty(
+            "roscut.binary", Path.of("roscut").toAbsolutePath().toString());
+    static final ObjectMapper JSON = new ObjectMapper();
+
+    final Process process;
+    private final Path out = Files.createTempFile("roscut", ".out");
+    private final Path err = Files.createTempFile("roscut", ".err");
+
+    Launched(ProcessBuilder builder) throws IOException {
+        process =
+                builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    }
+
+    /** What a finished run left. */
+    record Ended(int status, String out, String err) {
+        JsonNode json() throws IOException {
+            assertThat(status).as(err).isZero();
+            return JSON.readTree(out);
+        }
+    }
+
+    static Launched start(Map<String, String> environment, Object... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(BINARY));
+        List.of(arguments).forEach(argument -> command.add(argument.toString()));
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().putAll(environment);
+        return new Launched(builder);
+    }
+
+    static Ended run(Object... arguments) throws Exception {
+        return start(Map.of(), arguments).feed("").await();
+    }
+
+    /** Polls, for a minute at most. */
+    static void eventually(String what, Callable<Boolean> condition) throws Exception {
+        for (int poll = 0; !condition.call(); poll++) {
+            assertThat(poll).as("polls for " + what).isLessThan(2400);
+            Thread.sleep(25);
+        }
+    }
+
+    Launched feed(String input) throws IOException {
+        try (OutputStream in = process.getOutputStream()) {
+            in.write(input.getBytes(StandardCharsets.UTF_8));
+        }
+        return this;
+    }
+
+    String err() throws IOException {
+        return Files.readString(err);
+    }
+
+    Ended await() throws Exception {
+        try (Launched self = this) {
+            assertThat(process.waitFor(5, TimeUnit.MINUTES))
+                    .as("the process ended")
+                    .isTrue();
+            return new Ended(process.exitValue(), Files.readString(out), self.err());
+        }
+    }
+
+    @Override
+    public void close() {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.destroyForcibly();
+        try {
+            Files.deleteIfExists(out);
+            Files.deleteIfExists(err);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

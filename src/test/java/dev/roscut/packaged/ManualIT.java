@@ -1,0 +1,73 @@
+package dev.roscut.packaged;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.roscut.packaged.Launched.Ended;
+import dev.roscut.testing.Shared;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs what the manual tells people to type. */
+class ManualIT {
+    @TempDir
+    Path folder;
+
+    /** Each {@code sh} block must succeed, and print the lines of a {@code text} block right after it, up to any "...". */
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "examples/README.md", "docs/api.md"})
+    void theCommandsRunAndPrintWhatIsShown(String page) throws Exception {
+        Shared.program("curl");
+        Shared.program("python3");
+        Files.createSymbolicLink(folder.resolve("roscut"), Path.of(Launched.BINARY));
+        Files.createSymbolicLink(folder.resolve("examples"), Path.of("examples").toAbsolutePath());
+        List<MatchResult> blocks = Pattern.compile("(?s)```sh\n(.*?)```(?:\n\n```text\n(.*?)```)?")
+                .matcher(Files.readString(Path.of(page)))
+                .results()
+                .toList();
+        assertThat(blocks).isNotEmpty();
+        try (Served server = new Served(Map.of())) {
+            for (MatchResult block : blocks) {
+                // Maven is what runs this test, and the server is already up on another port.
+                String script = block.group(1)
+                        .replaceAll("(?m)^(mvn |\\./roscut serve).*$", "")
+                        .replace("http://127.0.0.1:8080", server.url);
+                Ended ended = new Launched(
+                                new ProcessBuilder("bash", "-euo", "pipefail", "-c", script).directory(folder.toFile()))
+                        .await();
+                assertThat(ended.status()).as(script + ended.err()).isZero();
+                for (String line : block.group(2) == null
+                        ? List.<String>of()
+                        : block.group(2).lines().toList()) {
+                    assertThat(ended.out()).contains(line.replaceFirst(" ?\\.\\.\\..*", ""));
+                }
+            }
+        }
+    }
+
+    @Test
+    void eachFormatsExampleIsTheSamePath() throws Exception {
+        List<MatchResult> blocks = Pattern.compile("(?s)```(?:text|xml|json)\n(.*?)```")
+                .matcher(Files.readString(Path.of("docs/formats.md")))
+                .results()
+                .toList();
+        assertThat(blocks).hasSizeGreaterThanOrEqualTo(8);
+        for (MatchResult block : blocks) {
+            assertThat(Launched.start(Map.of(), "solve", "-", "--json")
+                            .feed(block.group(1))
+                            .await()
+                            .json()
+                            .get("cut")
+                            .asDouble())
+                    .as(block.group(1))
+                    .isEqualTo(5);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package dev.roscut.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.roscut.format.GraphReader;
+import dev.roscut.format.PartitionFiles;
+import dev.roscut.format.Source;
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.InputException;
+import dev.roscut.graph.Limits;
+import dev.roscut.testing.Shared;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SharedDataTest {
+    @ParameterizedTest
+    @EnumSource(names = {"ROS", "ANNEAL", "PAPER"})
+    void theSmallCasesHold(Method method) throws IOException {
+        for (CSVRecord row : Shared.table("data/cases.csv")) {
+            Options options = Options.defaults().with("k", row.get("k")).method(method);
+            Source source = Source.ofText("case", row.get("input").replace('/', '\n'));
+            if (row.get("answer").equals("error")) {
+                assertThatThrownBy(() -> GraphReader.read(source, options.reading()))
+                        .isInstanceOf(InputException.class)
+                        .hasMessageContaining(
+                                row.get("what it guards").replaceFirst(".*the message (says|names) ", ""));
+                continue;
+            }
+            double answer = Double.parseDouble(row.get("answer"));
+            Result result = Roscut.solve(GraphReader.read(source, options.reading()), options);
+            // The paper's method promises a valid cut, not the best.
+            double slack = (method == Method.PAPER ? 0.1 : 1e-12) * answer;
+            assertThat(result.cut()).as(row.get("what it guards")).isBetween(answer - slack, answer * (1 + 1e-12));
+        }
+    }
+
+    @Test
+    void realFilesReadAsExpectedWithOrWithoutTheirNames() throws IOException {
+        for (CSVRecord row : Shared.table("data/formats/expected.csv")) {
+            Path file = Shared.file("data/formats/" + row.get("file"));
+            for (Source source : List.of(Source.of(file), Source.of("nameless", Files.readAllBytes(file)))) {
+                Graph graph = GraphReader.read(source, Options.defaults().reading());
+                assertThat(graph.nodes() + " " + graph.edges())
+                        .as(row.get("file"))
+                        .isEqualTo(row.get("nodes") + " " + row.get("edges"));
+                assertThat(graph.totalWeight()).isCloseTo(Double.parseDouble(row.get("total_weight")), within(1e-5));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 10})
+    void theTrustNetworkIsCutBetterThanByThePapersBaseline(int k) {
+        Options options = Options.defaults().k(k).effort(0.05);
+        Graph graph = Roscut.read(Shared.file("data/bitcoin-otc.txt"), options);
+        assertThat(graph.nodes()).isEqualTo(5881);
+        assertThat(Roscut.solve(graph, options).cut())
+                .isGreaterThan(Roscut.solve(graph, options.method(Method.MIRROR_DESCENT))
+                        .cut());
+    }
+
+    @Test
+    void theKeptRecordsPassTheirRowsOfTheTable() throws IOException {
+        List<CSVRecord> table = Shared.table("data/best-known.csv");
+        try (var files = Files.list(Path.of("records"))) {
+            assertThat(files.filter(file -> file.toString().endsWith(".csv")))
+                    .isNotEmpty()
+                    .allSatisfy(file -> {
+                        String[] name = file.getFileName().toString().split("-k|\\.");
+                        CSVRecord row = table.stream()
+                                .filter(each -> each.get("instance").equals(name[0])
+                                        && each.get("k").equals(name[1]))
+                                .findFirst()
+                                .orElseThrow();
+                        Graph graph = Roscut.read(Shared.file("data/gset/" + name[0] + ".txt"), Options.defaults());
+                        Evaluation evaluation = Evaluation.of(
+                                graph, PartitionFiles.read(Source.of(file), Limits.configured()), Limits.configured());
+                        assertThat(row.get("source")).contains("2026");
+                        assertThat(evaluation.k()).isEqualTo(Integer.parseInt(name[1]));
+                        assertThat(evaluation.cut()).isGreaterThan(Double.parseDouble(row.get("cut")));
+                    });
+        }
+    }
+}
