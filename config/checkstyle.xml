@@ -5,7 +5,7 @@
 <module name="Checker">
   <module name="FileLength"><property name="max" value="400"/></module>
   <module name="LineLength">
-    <property name="max" value="140"/>
+    <property name="max" value="160"/>
     <property name="fileExtensions" value="java"/>
   </module>
   <module name="TreeWalker">

@@ -30,7 +30,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -129,14 +128,13 @@ final class FanOut {
         CompletableFuture<HttpResponse<byte[]>> pending =
                 client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray());
         try {
-            while (shards.worthWaiting()) {
-                try {
-                    return pending.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-                } catch (TimeoutException notYet) {
-                    continue;
+            while (!pending.isDone()) {
+                if (!shards.worthWaiting()) {
+                    throw new IOException("no answer in time");
                 }
+                Thread.sleep(POLL_MILLIS);
             }
-            throw new IOException("no answer in time");
+            return pending.get();
         } catch (ExecutionException | InterruptedException failure) {
             throw new IOException(Http.describe(failure), failure);
         } finally {

@@ -45,7 +45,7 @@ final class RehearseCommand implements Callable<Integer> {
         byte[] body = Files.readAllBytes(graph);
         Files.delete(graph);
         int port;
-        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = probe.getLocalPort();
         }
         Workers.inBackground(() -> System.exit(callServer(port, body)));

@@ -112,8 +112,8 @@ final class Detection {
         boolean namedEdges = List.of("csv", "tsv", "edges", "edgelist", "el").contains(source.extension());
         long triples = body.stream().filter(row -> row.size() == 3).count();
         long pairs = body.stream().filter(row -> row.size() == 2).count();
-        if (body.stream().anyMatch(row -> !Numbers.looksNumeric(row.get(0))) && pairs == body.size()
-                || body.stream().anyMatch(row -> row.get(row.size() - 1).startsWith("{"))) {
+        boolean named = pairs == body.size() && body.stream().anyMatch(row -> !Numbers.looksNumeric(row.get(0)));
+        if (named || body.stream().anyMatch(row -> row.get(row.size() - 1).startsWith("{"))) {
             return List.of(Format.EDGES);
         }
         if (pairs < body.size()) {

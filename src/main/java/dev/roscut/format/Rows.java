@@ -44,11 +44,10 @@ final class Rows {
         List<String> lines = sample.stream()
                 .map(line -> line.replaceAll("\"[^\"]*+\"", "q").replaceFirst("\\{.*", "d"))
                 .toList();
+        String last = lines.isEmpty() ? "" : lines.get(lines.size() - 1);
         for (char candidate : new char[] {'\t', ';', ',', '|'}) {
             long fitting = lines.stream().filter(line -> fits(line, candidate)).count();
-            if (fitting > 0
-                    && 2 * fitting >= lines.size()
-                    && lines.get(lines.size() - 1).indexOf(candidate) >= 0) {
+            if (fitting > 0 && 2 * fitting >= lines.size() && (last.indexOf(candidate) >= 0 || last.indexOf(' ') < 0)) {
                 return candidate;
             }
             if (fitting > 1 && 3 * fitting >= 2L * lines.size()) {

@@ -36,7 +36,7 @@ final class DataRefs {
     }
 
     static void checkSettings() {
-        Rules unused = Rules.configured();
+        Rules.configured();
     }
 
     /** A fault that may pass is a 503, so that the event is sent again. Any other is bad input. */

@@ -2,7 +2,7 @@ package dev.roscut.function;
 
 import dev.roscut.graph.InputException;
 import java.nio.charset.StandardCharsets;
-import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +34,7 @@ record Event(Map<String, String> attributes, byte[] data) {
         String time = attributes.get("time");
         try {
             if (time != null) {
-                OffsetDateTime unused = OffsetDateTime.parse(time);
+                DateTimeFormatter.ISO_OFFSET_DATE_TIME.parse(time);
             }
         } catch (DateTimeParseException malformed) {
             throw new InputException(

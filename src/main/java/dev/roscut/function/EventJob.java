@@ -23,7 +23,8 @@ public final class EventJob {
 
     public static Outcome run(Source file, Control control) {
         Configuration configuration = Configuration.forJob();
-        Devices unused = Devices.of(configuration.options());
+        // A missing GPU is the operator's fault, and must fail the job rather than become a failed reply.
+        Devices.of(configuration.options());
         Event request = EventCodec.fromJson(file);
         if (request.isReply()) {
             return new Outcome(Optional.empty(), Optional.empty());

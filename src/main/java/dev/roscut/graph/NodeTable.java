@@ -89,7 +89,7 @@ final class NodeTable {
 
     private int slotOf(long number) {
         int mask = slots.length - 1;
-        int slot = (int) ((number ^ number >>> 29) * multiplier >>> Long.numberOfLeadingZeros(mask));
+        int slot = (int) (((number ^ (number >>> 29)) * multiplier) >>> Long.numberOfLeadingZeros(mask));
         while (slots[slot] != 0 && numbers[slots[slot] - 1] != number) {
             slot = (slot + 1) & mask;
         }

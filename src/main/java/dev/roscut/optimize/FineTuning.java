@@ -45,8 +45,9 @@ public record FineTuning(Network network, Map<String, float[]> weights, boolean 
             double totalWeight = problem.graph().totalWeight();
             double stepSeconds = stepSeconds(problem);
             int stride = (int) Math.max(1, Math.min(Math.min(mostSteps, 400) / 8.0, RUN_SECONDS / stepSeconds));
-            // The tuned embeddings must move about as far in a short run as in a long one.
-            trainer.setRates(RATE, network == Network.TUNED ? Math.min(0.03, 1.5 / mostSteps) : RATE);
+            // A short run needs larger steps to get as far, but fast embeddings would quench the cooling.
+            double rate = network == Network.TUNED ? Math.max(RATE, Math.min(0.05, 1.5 / mostSteps)) : RATE;
+            trainer.setRates(rate, network == Network.TUNED ? Math.min(RATE, 1.5 / mostSteps) : RATE);
             trainer.setEarlyStopping(tolerance, network == Network.TUNED ? Float.MAX_VALUE : PATIENCE);
             double start = meter.seconds();
             int steps = 0;

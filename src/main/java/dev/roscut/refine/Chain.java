@@ -4,7 +4,6 @@ import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.anneal.Annealer.Schedule;
-import dev.roscut.refine.anneal.Tune;
 import dev.roscut.work.Meter;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,14 +18,21 @@ import java.util.function.Consumer;
 final class Chain {
     private static final int FIRST_SWEEPS = 200;
     private static final double GROWTH = 4;
+    private static final double MOST_SWEEPS_PER_NODE = 10;
+    /** Merging pays when it gains this many times what the best replica has over the median one. */
+    private static final double PAYING_SPREADS = 1.5;
+    /** Where tabu search suits, it runs this many times as long as the anneal before it. */
+    private static final double TABU_SHARE = 2;
+
     private static final int TOURNAMENT_SIZE = 6;
-    private static final double SEED_HEAT = Tune.d("seedheat", 0.6);
+    private static final double SEED_HEAT = 0.4;
     private static final double[] POLISH_HEATS = {0.25, 0.4};
     private static final int POLISH_CYCLES = 12;
 
     private final Problem problem;
     private final Annealer annealer;
     private final Recombiner recombiner;
+    private final SplittableRandom random;
     private final Meter meter;
     private final Consumer<Solution> onImprovement;
     /** At each level, the results that wait for enough others to be merged into one of the next. */
@@ -44,6 +50,7 @@ final class Chain {
             Meter meter,
             Consumer<Solution> onImprovement) {
         this.problem = problem;
+        this.random = random;
         this.meter = meter;
         this.onImprovement = onImprovement;
         annealer = new Annealer(setup, random);
@@ -106,7 +113,7 @@ final class Chain {
 
     /** Past this, several runs find more than one longer run. */
     private double mostSweeps() {
-        return Tune.d("cap", 10) * Math.max(100, problem.nodes()) * (problem.k() - 1);
+        return MOST_SWEEPS_PER_NODE * Math.max(100, problem.nodes()) * (problem.k() - 1);
     }
 
     private void episode(List<int[]> seeds, double seconds, double until) {
@@ -122,7 +129,7 @@ final class Chain {
         // Replicas that were selected or seeded are related, so their merging says nothing about the graph.
         if (!selecting && seeds.isEmpty()) {
             double spread = problem.graph().cost(replicas.get(replicas.size() / 2)) - leader.cost();
-            mergingPays = leader.cost() - merged.cost() > Tune.d("pay", 1.5) * spread && spread > 0;
+            mergingPays = leader.cost() - merged.cost() > PAYING_SPREADS * spread && spread > 0;
         }
         if (seeds.isEmpty()) {
             double growth = !mergingPays ? GROWTH : problem.k() == 2 ? 1.02 : 2;
@@ -130,8 +137,12 @@ final class Chain {
         }
         Solution winner = enter(merged, 0);
         offer(winner);
-        if (winner != best && !meter.halted()) {
+        if (!winner.equals(best) && !meter.halted()) {
             offer(recombiner.merge(problem, List.of(best.labels(), winner.labels())));
+        }
+        if (!meter.halted() && TabuSearch.suits(problem, merged)) {
+            offer(new TabuSearch(problem, merged, random)
+                    .run(Math.min(until, meter.seconds() + TABU_SHARE * seconds), meter));
         }
     }
 

@@ -3,7 +3,6 @@ package dev.roscut.refine;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.refine.anneal.Annealer;
-import dev.roscut.refine.anneal.Tune;
 import dev.roscut.refine.merge.Contraction;
 import dev.roscut.refine.merge.Crossover;
 import dev.roscut.refine.reduce.Reduction;
@@ -19,7 +18,7 @@ final class Recombiner {
     private static final int DEEPEST = 12;
     private static final long EXACT_WORK = 20_000;
     private static final int SPIN_SWEEPS = 60;
-    private static final double LABEL_HEAT = Tune.d("lheat", 0.45);
+    private static final double LABEL_HEAT = 0.45;
 
     // Nominal costs, for each node and entry.
     private static final double CROSSOVER_NANOS = 3.5;
@@ -81,7 +80,7 @@ final class Recombiner {
             meter.charge(CONTRACTION_NANOS * problem.graph().size() * Meter.cacheFactor(problem.nodes()));
             // A contraction that leaves nearly all of the graph is no easier than the graph.
             if (contracted.graph().size()
-                    < (spins ? 0.75 : Tune.d("share", 0.95)) * problem.graph().size()) {
+                    < (spins ? 0.75 : 0.95) * problem.graph().size()) {
                 List<int[]> known = parents.stream().map(contraction::restrict).toList();
                 return contraction.lift(improve(contracted, known, depth + 1));
             }

@@ -4,7 +4,6 @@ import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.anneal.Descent;
-import dev.roscut.refine.anneal.Tune;
 import dev.roscut.work.Meter;
 import dev.roscut.work.Workers;
 import java.util.ArrayList;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * nominal time, the result depends on the number of chains and not on the threads that run them.
  */
 public final class Search {
-    private static final double EXPLORING_SHARE = Tune.d("explore", 0.88);
+    private static final double EXPLORING_SHARE = 0.88;
 
     /**
      * What the search may spend.

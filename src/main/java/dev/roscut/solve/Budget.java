@@ -11,7 +11,7 @@ final class Budget {
     private static final int NOMINAL_CHAINS = 4;
 
     private static final int MOST_NOMINAL_CHAINS = 64;
-    private static final double MOST_NOMINAL_SECONDS = 3.6;
+    private static final double MOST_NOMINAL_SECONDS = 2.6;
     private static final double EXACT_UPDATES_PER_SECOND = 2e8;
 
     private final Options options;

@@ -7,7 +7,6 @@ import dev.roscut.optimize.FineTuning;
 import dev.roscut.optimize.MirrorDescent;
 import dev.roscut.optimize.Network;
 import dev.roscut.optimize.Relaxed;
-import dev.roscut.refine.anneal.Tune;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -20,7 +19,7 @@ final class Relaxation {
 
     private static final int MOST_STEPS = 20_000;
     /** Before refinement, annealing soon overtakes the network, so it gets a small share and few steps. */
-    private static final double SEEDING_SHARE = Tune.d("gshare", 0.04);
+    private static final double SEEDING_SHARE = 0.04;
 
     private static final int FEWEST_SEEDING_STEPS = 20;
     private static final int MOST_SEEDING_STEPS = 60;

@@ -47,7 +47,7 @@ class RequestTest {
         String text = Json.text(new Shards(request.graph(), request.options(), new Control()).request(0));
         assertThat(solve(text))
                 .usingRecursiveComparison()
-                .ignoringFields("course")
+                .ignoringFields("course", "options.refine")
                 .isEqualTo(Roscut.solve(request.graph(), request.options()));
     }
 

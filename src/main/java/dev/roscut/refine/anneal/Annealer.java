@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 public final class Annealer {
     public static final int REPLICAS = LaneLayout.LANES;
 
-    private static final int SELECTIONS = (int) Tune.d("sel", 20);
-    private static final int MOST_PROBES_PER_SELECTION = (int) Tune.d("avg", 32);
+    private static final int SELECTIONS = 20;
+    private static final int MOST_PROBES_PER_SELECTION = 32;
     private static final int SWEEPS_PER_PROBE = 16;
     private static final int SCRAMBLING_SWEEPS = 3;
     private static final int QUENCHING_SWEEPS = 4;
@@ -99,7 +99,7 @@ public final class Annealer {
                 meter.charge(2 * replicas.sweepNanos());
                 if (++probes % probesPerSelection == 0) {
                     int[] ranking = bestFirst(cuts);
-                    int replaced = (int) (ranking.length * Tune.KILL);
+                    int replaced = REPLICAS / 4;
                     replicas.copy(
                             Arrays.copyOf(ranking, replaced),
                             Arrays.copyOfRange(ranking, ranking.length - replaced, ranking.length));

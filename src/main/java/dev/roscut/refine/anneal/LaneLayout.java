@@ -23,6 +23,7 @@ final class LaneLayout {
     static final int LEAD = 24;
 
     private static final int SORT_WINDOW = 2048;
+    private static final double HUB_HEATING = 0.4;
 
     final Problem problem;
     final int freeRows;
@@ -34,7 +35,7 @@ final class LaneLayout {
     final int[] positions;
 
     final short[] weights;
-    /** Each row's scale, in levels of the {@link Thresholds} ladder. */
+    /** Each row's scale and extra heat, in levels of the {@link Thresholds} ladder. */
     final int[] levelShifts;
     /** What one unit of each row's rounded weights is worth. */
     final double[] units;
@@ -101,11 +102,7 @@ final class LaneLayout {
         int exponent = Math.min(exactExponent, Math.getExponent((CAPACITY - 1) / strength));
         // Even exponents only, so that rows share few threshold tables and those stay in the cache.
         exponent = exponent == exactExponent ? exponent : exponent & ~1;
-        levelShifts[row] = exponent * Thresholds.LEVELS_PER_OCTAVE
-                + (int) Math.round(16
-                        * Tune.HUB
-                        * Math.log(Math.max(1, graph.degree(node) * graph.nodes() / (2.0 * graph.edges() * Tune.HUB0)))
-                        / Math.log(2));
+        levelShifts[row] = exponent * Thresholds.LEVELS_PER_OCTAVE + hubLevels(node);
         units[row] = Math.scalb(1.0, -exponent);
         int entry = start(row);
         Arrays.fill(positions, entry, ends[row], position(row));
@@ -119,6 +116,15 @@ final class LaneLayout {
             weights[entry] = (short) (graph.weights()[at] < 0 ? -size : size);
             positions[entry] = position(rowOfNode[graph.neighbours()[at]]);
         }
+    }
+
+    /** At k = 2 a hub would freeze long before its neighbours have settled, so it runs hotter than they do. */
+    private int hubLevels(int node) {
+        Adjacency graph = problem.graph();
+        double excess = graph.degree(node) / (2.0 * graph.neighbours().length / graph.nodes());
+        return problem.k() == 2 && excess > 1
+                ? Thresholds.level(StrictMath.pow(excess, HUB_HEATING)) - Thresholds.level(1)
+                : 0;
     }
 
     /** The least power of two that makes every weight whole. Finer scales would gain nothing. */

@@ -27,8 +27,10 @@ record Temperatures(double hot, double cold) {
                         .map(barrier -> Math.min(barrier, ceiling))
                         .sum()
                 / barriers.length;
-        double hot = Tune.HOT * mean;
-        return new Temperatures(hot, Math.min(hot / 2, Tune.COLD * barriers[barriers.length / 10]));
+        // Measured. With more parts, each node has more ways to move, so it melts at a smaller share of its barrier.
+        double hot = (problem.k() == 2 ? 0.35 : problem.k() <= 4 ? 0.3 : 0.25) * mean;
+        return new Temperatures(
+                hot, Math.min(hot / 2, (problem.k() == 2 ? 0.15 : 0.125) * barriers[barriers.length / 10]));
     }
 
     /** The temperature at a heat from 1, which is hot, down to 0, which is cold. */

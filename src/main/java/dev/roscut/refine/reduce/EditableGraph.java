@@ -120,7 +120,7 @@ final class EditableGraph {
     private int slotOf(int u, int v) {
         long pair = (long) Math.min(u, v) << 32 | Math.max(u, v);
         int mask = slots.length - 1;
-        int slot = (int) (pair * 0x9E3779B97F4A7C15L >>> Long.numberOfLeadingZeros(mask));
+        int slot = (int) ((pair * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(mask));
         while (slots[slot] != NONE && !joins(slots[slot], u, v)) {
             slot = (slot + 1) & mask;
         }
