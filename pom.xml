@@ -24,6 +24,28 @@
     <!-- What the integration tests run. -->
     <roscut.binary>${project.basedir}/roscut</roscut.binary>
     <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
+
+    <!-- Quarkus's build settings. As application.properties they would reach every program that uses the library. -->
+    <quarkus.package.main-class>dev.roscut.cli.Main</quarkus.package.main-class>
+    <!-- A flat class path, which class-data archives and the AOT cache can cover. -->
+    <quarkus.package.jar.type>aot-jar</quarkus.package.jar.type>
+    <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
+    <quarkus.micrometer.binder.netty.enabled>false</quarkus.micrometer.binder.netty.enabled>
+    <quarkus.smallrye-openapi.info-title>roscut</quarkus.smallrye-openapi.info-title>
+    <quarkus.native.add-all-charsets>true</quarkus.native.add-all-charsets>
+    <quarkus.native.enable-https-url-handler>true</quarkus.native.enable-https-url-handler>
+    <quarkus.native.resources.includes>dev/roscut/onnx/**,dev/roscut/report/*,dev/roscut/examples/*,
+      META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js,
+      ai/onnxruntime/native/linux-x64/*.so</quarkus.native.resources.includes>
+    <quarkus.native.additional-build-args>--add-modules=jdk.incubator.vector,
+      -H:+UnlockExperimentalVMOptions,-H:+VectorAPISupport,-H:-UnlockExperimentalVMOptions,
+      --enable-native-access=ALL-UNNAMED,
+      -H:IncludeResourceBundles=com.sun.org.apache.xerces.internal.impl.msg.XMLMessages,
+      --initialize-at-run-time=ai.onnxruntime,
+      --initialize-at-run-time=dev.roscut.format.Json,
+      --initialize-at-run-time=dev.roscut.optimize.Sessions$Environment,
+      --initialize-at-run-time=dev.roscut.solve.Devices$Probe,
+      --initialize-at-run-time=dev.roscut.solve.Devices$Cuda</quarkus.native.additional-build-args>
   </properties>
 
   <dependencyManagement>
@@ -249,10 +271,6 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
-          <!-- These would configure any Quarkus or Spring application that uses the library. -->
-          <excludes>
-            <exclude>application.properties</exclude>
-          </excludes>
           <archive>
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
@@ -264,6 +282,7 @@
         <groupId>io.quarkus.platform</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
         <version>${quarkus.version}</version>
+        <extensions>true</extensions>
         <executions>
           <execution>
             <goals>
@@ -276,6 +295,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
+          <includes>
+            <include>**/*IT.java</include>
+          </includes>
           <systemPropertyVariables>
             <roscut.binary>${roscut.binary}</roscut.binary>
           </systemPropertyVariables>

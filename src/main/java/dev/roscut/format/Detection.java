@@ -150,7 +150,7 @@ final class Detection {
                 smallest = Math.min(smallest, id);
             }
         }
-        if (largest > nodes || nodes == 0 || (rows != edges && (rows > edges || edges < nodes))) {
+        if (largest > nodes || nodes == 0 || rows > edges) {
             return List.of(Format.EDGES);
         }
         if (rows == edges && smallest > 0 && (rows >= CONVINCING_ROWS || edges >= nodes || edges == 0)) {

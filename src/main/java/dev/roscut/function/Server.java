@@ -3,11 +3,22 @@ package dev.roscut.function;
 import dev.roscut.solve.Devices;
 import dev.roscut.work.Workers;
 import io.quarkus.runtime.Quarkus;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Starts Quarkus, and loads the model meanwhile. Nothing else in roscut starts it. */
 public final class Server {
+    private static final Map<String, String> QUARKUS_SETTINGS = Map.of(
+            "quarkus.funqy.export", "solve",
+            "quarkus.banner.enabled", "false",
+            "quarkus.log.console.stderr", "true",
+            // Funqy would log a stack trace for every refused event. Real faults are logged where they become problems.
+            "quarkus.log.category.\"io.quarkus.funqy\".level", "OFF",
+            // The gate enforces ROSCUT_MAX_BODY_MIB, with a problem document.
+            "quarkus.http.limits.max-body-size", "2048M",
+            "quarkus.http.body.handle-file-uploads", "false");
+
     private static volatile @Nullable String loadedDevice;
 
     private Server() {}
@@ -19,6 +30,7 @@ public final class Server {
         Sink.checkSettings();
         Devices devices = Devices.of(configuration.options());
         devices.warning().ifPresent(warning -> System.err.println("warning: " + warning));
+        QUARKUS_SETTINGS.forEach(System.getProperties()::putIfAbsent);
         System.setProperty("quarkus.http.host", host);
         System.setProperty("quarkus.http.port", String.valueOf(port));
         // A waiting request holds a worker, and health checks need theirs too.

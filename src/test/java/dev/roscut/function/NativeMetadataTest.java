@@ -6,13 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.roscut.testing.Shared;
 import java.io.IOException;
-import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
 import org.junit.jupiter.api.Test;
 
 /** A native build says nothing of metadata that names something absent, so this does. */
@@ -37,12 +35,7 @@ class NativeMetadataTest {
 
     @Test
     void everyResourceAndLateInitialisedClassExists() throws Exception {
-        Properties properties = new Properties();
-        try (Reader text = Files.newBufferedReader(Path.of("src/main/resources/application.properties"))) {
-            properties.load(text);
-        }
-        for (String pattern :
-                properties.getProperty("quarkus.native.resources.includes").split(",")) {
+        for (String pattern : setting("quarkus.native.resources.includes")) {
             assertThat(getClass()
                             .getResource("/"
                                     + pattern.replace("*.so", "libonnxruntime.so")
@@ -50,12 +43,15 @@ class NativeMetadataTest {
                     .as(pattern)
                     .isNotNull();
         }
-        for (String argument :
-                properties.getProperty("quarkus.native.additional-build-args").split(",")) {
+        for (String argument : setting("quarkus.native.additional-build-args")) {
             if (argument.startsWith("--initialize-at-run-time=dev.")) {
                 assertThat(type(argument.split("=")[1])).isNotNull();
             }
         }
+    }
+
+    private static String[] setting(String name) throws IOException {
+        return Files.readString(Path.of("pom.xml")).split("</?" + name + ">")[1].split(",\\s*");
     }
 
     private static List<String> resolve(String file) throws IOException, ReflectiveOperationException {

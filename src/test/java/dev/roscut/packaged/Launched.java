@@ -72,7 +72,7 @@ final class Launched implements AutoCloseable {
 
     Ended await() throws Exception {
         try (Launched self = this) {
-            assertThat(process.waitFor(5, TimeUnit.MINUTES))
+            assertThat(process.waitFor(2, TimeUnit.MINUTES))
                     .as("the process ended")
                     .isTrue();
             return new Ended(process.exitValue(), Files.readString(out), self.err());

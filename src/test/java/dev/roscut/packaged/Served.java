@@ -37,6 +37,15 @@ final class Served implements AutoCloseable {
         }
         url = "http://127.0.0.1:" + port;
         launched = Launched.start(environment, "serve", "--port", port);
+        try {
+            awaitReadiness();
+        } catch (AssertionError neverReady) {
+            launched.close();
+            throw neverReady;
+        }
+    }
+
+    private void awaitReadiness() throws Exception {
         Launched.eventually("readiness", () -> {
             assertThat(launched.process.isAlive()).as(launched.err()).isTrue();
             try {
