@@ -71,6 +71,13 @@ final class Columns {
 
     /** The index of the first row of data. Sets the header, if there is one. */
     private int findData(List<Row> rows, List<Row> sample) {
+        if (options.header() == null
+                && !rows.isEmpty()
+                && namesOneEndAndAWeight(rows.get(0).fields())) {
+            throw new InputException(
+                    "line %d names one node column and a weight, but an edge needs two nodes; --header no reads it as an edge",
+                    rows.get(0).line());
+        }
         int titles = 0;
         while (titles < Math.min(rows.size(), MOST_LEADING_ROWS)
                 && rows.get(titles).fields().size() < 2) {
@@ -146,6 +153,12 @@ final class Columns {
                         : row.fields())
                 .filter(fields -> fields.size() == data.fields().size() && namesEnds(fields))
                 .reduce((earlier, later) -> later);
+    }
+
+    private static boolean namesOneEndAndAWeight(List<String> fields) {
+        return fields.size() == 2
+                && WeightNames.plain(fields.get(1)).equals("weight")
+                && (find(fields, SOURCE, 1) == 0 || find(fields, TARGET, 1) == 0);
     }
 
     private static boolean namesEnds(List<String> fields) {

@@ -4,6 +4,7 @@ import dev.roscut.graph.Graph;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.LimitException;
+import dev.roscut.graph.NodeIds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -82,7 +83,14 @@ public final class GraphReader {
         if (source.isLegacy()) {
             draft.warn("the file is not UTF-8, and was read as Windows-1252");
         }
-        return draft.finish(options.duplicates());
+        Graph graph = draft.finish(options.duplicates());
+        long doubtful = source.isLegacy() && graph.ids() instanceof NodeIds.Listed ? source.doubtfulLine() : 0;
+        if (doubtful > 0) {
+            throw new InputException(
+                    "the file is not UTF-8, and line %d is not Windows-1252, so its names cannot be trusted; save it as UTF-8",
+                    doubtful);
+        }
+        return graph;
     }
 
     private GraphDraft readNumbered(Format format) {

@@ -2,6 +2,7 @@ package dev.roscut.format;
 
 import dev.roscut.graph.InputException;
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -143,6 +144,21 @@ public final class Source {
         return legacy;
     }
 
+    /** The first line that speaks against Windows-1252, with a byte that it lacks or with well-formed UTF-8; else 0. */
+    long doubtfulLine() {
+        return read(text -> {
+            BufferedReader lines = new BufferedReader(text);
+            long number = 1;
+            for (String line; (line = lines.readLine()) != null; number++) {
+                String asUtf8 = new String(line.getBytes(LEGACY), StandardCharsets.UTF_8);
+                if (line.indexOf('\ufffd') >= 0 || asUtf8.chars().anyMatch(each -> each > 0x7f && each != 0xfffd)) {
+                    return number;
+                }
+            }
+            return 0L;
+        });
+    }
+
     /** The name's ending in lower case, looking past ".gz". */
     String extension() {
         String plain = name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
@@ -170,7 +186,11 @@ public final class Source {
                 return new InputStreamReader(stream, Charset.forName(encoding).newDecoder());
             }
         }
-        return new InputStreamReader(stream, unmarkedEncoding(head).newDecoder());
+        Charset encoding = unmarkedEncoding(head);
+        // A guess is lenient, since a stray byte in a comment harms nothing. See doubtfulLine.
+        return encoding.equals(LEGACY)
+                ? new InputStreamReader(stream, LEGACY)
+                : new InputStreamReader(stream, encoding.newDecoder());
     }
 
     private Charset unmarkedEncoding(String head) {

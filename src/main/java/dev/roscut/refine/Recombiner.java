@@ -3,6 +3,7 @@ package dev.roscut.refine;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.refine.anneal.Annealer;
+import dev.roscut.refine.anneal.Descent;
 import dev.roscut.refine.merge.Contraction;
 import dev.roscut.refine.merge.Crossover;
 import dev.roscut.refine.reduce.Reduction;
@@ -96,7 +97,7 @@ final class Recombiner {
         List<int[]> seeds = known.stream().map(reduction::restrict).toList();
         int[] best = crossover(core, seeds);
         if (core.nodes() > 0 && !meter.halted()) {
-            Annealer annealer = new Annealer(new Annealer.Setup(core, core.randomLabels(random)), random);
+            Annealer annealer = new Annealer(new Annealer.Setup(core, Descent.fromRandom(core, random)), random);
             double seconds = Math.min(annealer.secondsFor(innerSweeps), (until - meter.seconds()) / 2);
             // Spins anneal best from scratch. Labels would take too long to find a colouring again.
             Annealer.Schedule schedule = new Annealer.Schedule(spins ? 1 : LABEL_HEAT, seconds, false);

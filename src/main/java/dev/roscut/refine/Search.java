@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Search {
     private static final double EXPLORING_SHARE = 0.88;
+    /** For each node and entry: laying out, loading and unloading the replicas, which a deadline cannot cut short. */
+    private static final double SHORTEST_RUN_NANOS = 100;
 
     /**
      * What the search may spend.
@@ -62,7 +64,7 @@ public final class Search {
     /** Anneals from the seeds, which come best first. The result is no worse than any of the starts, or the first seed. */
     public Solution run(List<int[]> seeds, List<int[]> starts, SplittableRandom random) {
         Meter clock = new Meter(plan.clocked, halted);
-        int[] localOptimum = Descent.improve(problem, problem.randomLabels(random));
+        int[] localOptimum = Descent.fromRandom(problem, random);
         Solution known = Stream.concat(starts.stream(), seeds.stream().limit(1))
                 .map(labels -> problem.score(Descent.improve(problem, labels.clone())))
                 .reduce(problem.score(localOptimum), (one, other) -> other.orBetter(one));
@@ -70,7 +72,10 @@ public final class Search {
             known = mergeStarts(known, starts, new Recombiner(problem.k(), random, clock), clock);
         }
         onImprovement.accept(known);
-        if (goodEnough.test(known) || halted.getAsBoolean()) {
+        double shortestRun = SHORTEST_RUN_NANOS * 1e-9 * problem.graph().size() * Meter.cacheFactor(problem.nodes());
+        if (goodEnough.test(known)
+                || halted.getAsBoolean()
+                || (plan.clocked && plan.seconds - clock.seconds() < shortestRun)) {
             return known;
         }
         Annealer.Setup setup = new Annealer.Setup(problem, localOptimum);

@@ -25,7 +25,7 @@ final class Budget {
         this.control = control;
         this.graph = graph;
         double limit = Math.min(options.timeLimit, options.mostSeconds);
-        deadline = limit - 1e-9 * (500.0 * graph.nodes() + 60.0 * graph.edges());
+        deadline = limit - 1e-9 * (600.0 * graph.nodes() + 120.0 * graph.edges());
     }
 
     boolean outOfTime() {
@@ -34,6 +34,11 @@ final class Budget {
 
     boolean halted() {
         return control.isCancelled() || outOfTime();
+    }
+
+    /** Reducing ends with a rebuild that cannot be cut short, and is of no use without time to search afterwards. */
+    boolean tooLateToReduce() {
+        return halted() || secondsLeft() < 150e-9 * graph.adjacency().size() * Meter.cacheFactor(graph.nodes());
     }
 
     Meter meter() {

@@ -53,7 +53,7 @@ final class Pipeline {
         budget = new Budget(graph, options, control);
         relaxation = new Relaxation(options, budget, devices.cuda());
         double start = control.seconds();
-        setting = new Setting(graph, options, budget.exactWork(), budget::halted);
+        setting = new Setting(graph, options, budget.exactWork(), budget::tooLateToReduce);
         core = setting.core;
         reducingSeconds = control.seconds() - start;
     }

@@ -3,7 +3,7 @@ const pictures = (() => {
   'use strict';
   const PALETTE = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#6a3d9a', '#8c6d31', '#b5bd22', '#444444'];
   const STAGE_COLOURS = { optimize: '#8a63d2', sample: '#e69f00', refine: '#1f5fbf' };
-  const STOPS = { optimal: 'proven optimal', target: 'target reached', time: 'time used', effort: 'effort spent', cancelled: 'best so far' };
+  const STOPS = { optimal: 'Optimal after', target: 'Target met after', time: 'Time', effort: 'Time', cancelled: 'Best so far, at' };
   const SIDE = 560;
   const MOST_LABELS = 50;
 
@@ -79,13 +79,32 @@ const pictures = (() => {
     d3.select('#parts-note').text(`${nodes ? '' : 'This graph is too large to draw. '}The boxed weights lie inside a part; the others make up the cut.`);
   }
 
+  // Hops from a node to every other; those out of reach count as 0.
+  function hopsFrom(start, neighbours) {
+    const hops = new Map([[start, 0]]);
+    for (const [node, count] of hops) neighbours[node].filter(next => !hops.has(next)).forEach(next => hops.set(next, count + 1));
+    return neighbours.map((list, node) => hops.get(node) ?? 0);
+  }
+
+  // Springs alone leave a grid folded, so the nodes start at their distances from two pairs of far-apart ones.
+  function unfolded(nodes, edges) {
+    const neighbours = nodes.map(() => []);
+    edges.forEach(([u, v]) => { neighbours[u].push(v); neighbours[v].push(u); });
+    const farthest = (...known) => hopsFrom(d3.maxIndex(nodes, (node, at) => d3.min(known, hops => hops[at])), neighbours);
+    const west = farthest(hopsFrom(d3.maxIndex(neighbours, list => list.length), neighbours));
+    const east = farthest(west);
+    const north = farthest(west, east);
+    const south = farthest(north);
+    return nodes.map((node, at) => ({ x: 30 * (west[at] - east[at]) + 9 * Math.cos(at), y: 30 * (north[at] - south[at]) + 9 * Math.sin(at) }));
+  }
+
   // The layout depends on the graph alone, so it is kept while the colours improve.
   function layOut({ nodes, edges }) {
-    const points = nodes.map(() => ({}));
+    const points = unfolded(nodes, edges);
     const links = edges.map(([source, target, weight]) => ({ source, target, weight }));
     const signed = edges.some(([, , weight]) => weight < 0);
     const springs = d3.forceLink(links).distance(link => (signed && link.weight > 0 ? 110 : 25));
-    d3.forceSimulation(points).stop().alphaDecay(0.015)
+    d3.forceSimulation(points).stop().alpha(0.4).alphaDecay(0.012)
       .force('link', springs).force('charge', d3.forceManyBody().strength(-60))
       .force('x', d3.forceX().strength(0.02)).force('y', d3.forceY().strength(0.02))
       .tick(nodes.length > 400 ? 150 : 450);

@@ -7,6 +7,7 @@ import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.solve.Options;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -95,6 +96,8 @@ class GraphReaderTest {
             3 2~2~3~1 2                         | format=metis     | each edge must stand once
             a b 1~b c inf                       |                  | line 2: the weight must be a finite number
             a,b,1~b                             |                  | line 2: an edge needs two nodes
+            target,weight~a,1~b,2               |                  | an edge needs two nodes
+            10000 9999                          |                  | 9999 edges declared and 0 found
             a,b,friend                          |                  | say --weight COLUMN
             from,to,km,toll~a,b,5,7             |                  | say --weight NAME
             from,to,km~a,b,5                    | weight=miles     | have only ["km"]
@@ -132,6 +135,25 @@ class GraphReaderTest {
                 Source.of("old", "José,Zoë €,2".getBytes("windows-1252")),
                 Options.defaults().reading());
         assertThat(Samples.describe(graph)).containsExactly("José Zoë € 2");
+    }
+
+    @Test
+    void aStrayByteIsRefusedOnlyWhereItCouldSpoilNames() {
+        byte[] stray = "# é ?\n2 1\n1 2 5".getBytes(StandardCharsets.UTF_8);
+        stray[5] = (byte) 0x81;
+        assertThat(GraphReader.read(
+                                Source.of("numbers", stray), Options.defaults().reading())
+                        .totalWeight())
+                .isEqualTo(5);
+        stray[0] = 'a';
+        assertThatThrownBy(() -> GraphReader.read(
+                        Source.of("names", stray),
+                        Options.defaults()
+                                .format(Format.EDGES)
+                                .with("weight", "none")
+                                .with("header", "no")
+                                .reading()))
+                .hasMessageContaining("line 1 is not Windows-1252");
     }
 
     @Test

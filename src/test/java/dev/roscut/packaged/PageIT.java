@@ -102,7 +102,7 @@ class PageIT {
         field("example").sendKeys("Spin");
         type("time", "500" + Keys.ENTER);
         awaitText("status", "Stage refine");
-        awaitText("figures", "best so far");
+        awaitText("figures", "Best so far");
         field("stop").sendKeys(Keys.ENTER);
         awaitText("status", "Stopped, with the best");
         server.awaitLoad(0, 0);

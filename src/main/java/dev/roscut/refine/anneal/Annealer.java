@@ -31,11 +31,11 @@ public final class Annealer {
         private final LaneLayout layout;
         private final Temperatures temperatures;
 
-        /** Reads the temperatures off a local optimum near {@code partition}, which should be a random one. */
-        public Setup(Problem problem, int[] partition) {
+        /** Reads the temperatures off the local optimum, which should come from a random partition. */
+        public Setup(Problem problem, int[] localOptimum) {
             this.problem = problem;
             layout = new LaneLayout(problem);
-            temperatures = Temperatures.at(problem, Descent.improve(problem, partition.clone()));
+            temperatures = Temperatures.at(problem, localOptimum);
         }
     }
 
@@ -56,7 +56,7 @@ public final class Annealer {
     public static void warmUp(int k) {
         Problem toy = Problem.unpinned(new Generator(Generator.Weights.SIGNED, 1).random(24, 80), k);
         SplittableRandom random = new SplittableRandom(1);
-        Annealer annealer = new Annealer(new Setup(toy, toy.randomLabels(random)), random);
+        Annealer annealer = new Annealer(new Setup(toy, Descent.fromRandom(toy, random)), random);
         annealer.run(List.of(), new Schedule(1, annealer.secondsFor(6000), true), new Meter(false, () -> false));
     }
 

@@ -4,6 +4,7 @@ import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Neighbourhood;
 import dev.roscut.graph.Problem;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /** Moves single nodes, on the exact weights, until no move gains. */
 public final class Descent {
@@ -13,6 +14,10 @@ public final class Descent {
     private static final int MOST_PASSES = 200;
 
     private Descent() {}
+
+    public static int[] fromRandom(Problem problem, SplittableRandom random) {
+        return improve(problem, problem.randomLabels(random));
+    }
 
     /** Improves the labels in place, and returns them. */
     public static int[] improve(Problem problem, int[] labels) {
