@@ -11,11 +11,11 @@ spec:
     spec:
       backoffLimit: 2
       ttlSecondsAfterFinished: 86400
-      # Status 2 is a broken envelope, which another attempt cannot mend.
+      # Status 2 is a broken envelope, which another attempt cannot mend. After 130 the best so far has been sent.
       podFailurePolicy:
         rules:
           - action: FailJob
-            onExitCodes: {containerName: roscut, operator: In, values: [2]}
+            onExitCodes: {containerName: roscut, operator: In, values: [2, 130]}
       template:
         spec:
           restartPolicy: Never

@@ -26,6 +26,7 @@ spec:
             - {name: ROSCUT_CONCURRENCY, value: "1"}
             - {name: ROSCUT_MAX_SECONDS, value: "540"}
             - {name: ROSCUT_MAX_MEMORY_MIB, value: "2048"}
+            # Only for a Service that is called directly: a Trigger sends no token, so its events would be refused.
             - name: ROSCUT_TOKEN
               valueFrom:
                 secretKeyRef: {name: roscut, key: token, optional: true}

@@ -35,7 +35,7 @@ public final class Cases {
     private final List<Integer> ks;
     private final Pattern names;
 
-    /** An instance's name is its file's, up to the first dot. With no {@code ks}, every row of a table is taken. */
+    /** An instance's name is its file's, without its ending. With no {@code ks}, every row of a table is taken. */
     public Cases(@Nullable Path folder, List<Integer> ks, String names) {
         hasFolder = folder != null;
         this.ks = ks;
@@ -45,7 +45,7 @@ public final class Cases {
                 listing.filter(Files::isRegularFile)
                         .sorted()
                         .forEach(file -> files.putIfAbsent(
-                                String.valueOf(file.getFileName()).replaceFirst("\\..*", ""), file));
+                                String.valueOf(file.getFileName()).replaceFirst("(\\.[A-Za-z]\\w*)?(\\.gz)?$", ""), file));
             } catch (IOException failure) {
                 throw new InputException("cannot list the folder %s", folder);
             }

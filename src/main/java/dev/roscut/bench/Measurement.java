@@ -14,7 +14,7 @@ import java.util.function.ToDoubleFunction;
 /**
  * The runs of one case. Times are the solver's: they start once the graph has been read.
  *
- * @param curve seconds and cut at each improvement, over all the runs
+ * @param curve seconds and cut at each improvement, one run after another
  */
 public record Measurement(Case subject, List<Result> results, List<double[]> curve) {
     public static Measurement of(Case subject, Options base, int runs, boolean toReference) {
@@ -24,7 +24,12 @@ public record Measurement(Case subject, List<Result> results, List<double[]> cur
         List<double[]> curve = new ArrayList<>();
         for (int run = 0; run < runs; run++) {
             Graph graph = subject.graph().apply(run);
-            Control control = new Control().onProgress(now -> curve.add(new double[] {now.seconds(), now.cut()}));
+            Control control = new Control().onProgress(now -> {
+                // An expected cut is no partition's.
+                if (!now.stage().equals("optimize")) {
+                    curve.add(new double[] {now.seconds(), now.cut()});
+                }
+            });
             Result result = Roscut.solve(graph, options.forRun(run), control);
             double recomputed = Roscut.evaluate(graph, result.parts());
             if (recomputed != result.cut()) {

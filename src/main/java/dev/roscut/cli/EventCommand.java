@@ -1,5 +1,6 @@
 package dev.roscut.cli;
 
+import dev.roscut.format.Source;
 import dev.roscut.function.EventJob;
 import dev.roscut.solve.Control;
 import dev.roscut.work.Signals;
@@ -17,8 +18,9 @@ final class EventCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Control control = new Control();
+        Source event = Console.input(file);
         Signals.onStop(control::cancel);
-        EventJob.Outcome outcome = EventJob.run(Console.input(file), control);
+        EventJob.Outcome outcome = EventJob.run(event, control);
         if (outcome.unsentReply().isPresent()) {
             Console.println(outcome.unsentReply().get());
         }

@@ -1,5 +1,6 @@
 package dev.roscut.format;
 
+import static dev.roscut.format.HeaderNames.namesEnds;
 import static dev.roscut.graph.InputException.quote;
 
 import dev.roscut.format.Rows.Row;
@@ -16,11 +17,8 @@ final class Columns {
     static final int NONE = -1;
 
     private static final int MOST_LEADING_ROWS = 5;
-    private static final String AFFIX = "(node|vertex)?(id|name|label)?";
-    private static final Pattern SOURCE = Pattern.compile(
-            "(node)?(source|src|from|tail|head|start|origin)" + AFFIX + "|u|i|(node|vertex|id|v|n|name)_?[1au]");
-    private static final Pattern TARGET = Pattern.compile("(node)?(target|tgt|dst|dest|destination|to|head|tail|end)"
-            + AFFIX + "|v|j|(node|vertex|id|v|n|name)_?[2bv]");
+    /** Rows without a header that are wider than this are a matrix, not edges. */
+    private static final int WIDEST_ROW = 20;
 
     final List<String> warnings = new ArrayList<>();
     long firstLine;
@@ -59,21 +57,18 @@ final class Columns {
         }
     }
 
-    /** In a delimited file, a row of full width whose first field is a word such as "#tag" is data. */
+    /** In a delimited file, a row that starts with a word such as "#tag" is data, if it has a second field. */
     boolean isComment(Row row, char delimiter) {
-        if (!row.marked()) {
-            return false;
-        }
-        boolean tag =
-                delimiter != ' ' && row.fields().size() == width && row.field(0).matches("[#%/]++[^\\s\\d].*");
-        return !tag || (firstLine == 0 && namesEnds(row.fields()));
+        boolean tag = row.marked() && delimiter != ' ' && row.fields().size() > 1 && !row.field(0).matches("(?s)[#%/]++(\\s.*|\\d*)");
+        boolean mayBeHeader = firstLine == 0 && (namesEnds(row.fields()) || row.fields().size() != width);
+        return row.marked() && (!tag || mayBeHeader);
     }
 
     /** The index of the first row of data. Sets the header, if there is one. */
     private int findData(List<Row> rows, List<Row> sample) {
         if (options.header() == null
                 && !rows.isEmpty()
-                && namesOneEndAndAWeight(rows.get(0).fields())) {
+                && HeaderNames.isOneEndAndAWeight(rows.get(0).fields())) {
             throw new InputException(
                     "line %d names one node column and a weight, but an edge needs two nodes; --header no reads it as an edge",
                     rows.get(0).line());
@@ -84,17 +79,25 @@ final class Columns {
             titles++;
         }
         int first = Boolean.FALSE.equals(options.header()) ? titles : afterHeader(rows, titles);
-        if (first > titles && rows.get(first - 1).fields().size() >= 2 && isHeader(rows, first - 1)) {
+        if (first >= rows.size()) {
+            return first;
+        }
+        // A line of counts, passed over with --header yes, names no columns.
+        boolean named = first > titles && !rows.get(first - 1).fields().stream().allMatch(Numbers::looksNumeric);
+        if (named && rows.get(first - 1).fields().size() >= 2 && isHeader(rows, first - 1)) {
             setHeader(rows.get(first - 1).fields());
-        } else if (first < rows.size()) {
+        } else {
             commentedHeader(sample, rows.get(first)).ifPresent(this::setHeader);
         }
         for (int at = 0; at < first; at++) {
-            boolean sure = at == first - 1 && !header.isEmpty() && (options.header() != null || namesEnds(header));
+            boolean sure = at == first - 1 && (Boolean.TRUE.equals(options.header()) || (named && namesEnds(header)));
             if (!sure) {
                 warnings.add("line " + rows.get(at).line() + " was taken for a title or header: "
                         + quote(String.join(" ", rows.get(at).fields())) + "; --header no reads it as an edge");
             }
+        }
+        if (header.size() > 2 && !namesEnds(header)) {
+            warnings.add("the nodes were taken from " + quote(header.get(source)) + " and " + quote(header.get(target)) + "; name other columns source and target to change that");
         }
         return first;
     }
@@ -110,10 +113,10 @@ final class Columns {
             boolean namesAreNodes = rows.subList(at + 1, rows.size()).stream()
                     .anyMatch(row -> fields.subList(0, Math.min(2, fields.size())).stream()
                             .anyMatch(name ->
-                                    !name.isEmpty() && (name.equals(row.field(0)) || name.equals(row.field(1)))));
+                                    !name.isEmpty() && (HeaderNames.isLikeNode(name, row.field(0)) || HeaderNames.isLikeNode(name, row.field(1)))));
             boolean hasNumbers = fields.stream().anyMatch(Numbers::looksNumeric);
             boolean hasWeightName = fields.stream().skip(2).anyMatch(WeightNames::isKnown);
-            if (!hasNumbers && (hasWeightName || (namesEnds(fields) && !namesAreNodes && at + 1 < rows.size()))) {
+            if (!hasNumbers && (hasWeightName || ((namesEnds(fields) || HeaderNames.isPair(fields)) && !namesAreNodes && at + 1 < rows.size()))) {
                 return at + 1;
             }
         }
@@ -155,32 +158,14 @@ final class Columns {
                 .reduce((earlier, later) -> later);
     }
 
-    private static boolean namesOneEndAndAWeight(List<String> fields) {
-        return fields.size() == 2
-                && WeightNames.plain(fields.get(1)).equals("weight")
-                && (find(fields, SOURCE, 1) == 0 || find(fields, TARGET, 1) == 0);
-    }
-
-    private static boolean namesEnds(List<String> fields) {
-        int from = find(fields, SOURCE, NONE);
-        return from != NONE && find(fields, TARGET, from) != NONE;
-    }
-
-    private static int find(List<String> fields, Pattern names, int except) {
-        return IntStream.range(0, fields.size())
-                .filter(at -> at != except
-                        && names.matcher(WeightNames.plain(fields.get(at))).matches())
-                .findFirst()
-                .orElse(NONE);
-    }
-
     private void setHeader(List<String> names) {
         header = names;
-        if (namesEnds(names)) {
-            source = find(names, SOURCE, NONE);
-            target = find(names, TARGET, source);
-        } else if (names.size() > 2 && (names.get(0).isEmpty() || WeightNames.isKnown(names.get(0)))) {
-            // A data frame's unnamed index, or the weight, stands before the ends.
+        List<Integer> ends = HeaderNames.ends(names);
+        if (!ends.isEmpty()) {
+            source = ends.get(0);
+            target = ends.get(1);
+        } else if (names.size() > 2 && !HeaderNames.isPair(names) && !WeightNames.isKnown(names.get(2))
+                && (HeaderNames.isBookkeeping(names.get(0)) || WeightNames.isKnown(names.get(0)))) {
             source = 1;
             target = 2;
         }
@@ -197,10 +182,9 @@ final class Columns {
             }
         } else if (chosen != null || !header.isEmpty()) {
             chooseByName(data);
-        } else if (width > 3 && data.size() == width) {
+        } else if (width > WIDEST_ROW || (width > 3 && data.size() == width)) {
             throw new InputException(
-                    "%d rows of %d fields look like a matrix, which is not read; if they are edges, say --weight COLUMN",
-                    width, width);
+                    "rows of %d fields look like a matrix, which is not read; if they are edges, say --weight COLUMN", width);
         } else if (width > 2) {
             if (data.stream().noneMatch(row -> Numbers.looksNumeric(row.field(2)))) {
                 throw new InputException(
@@ -224,7 +208,7 @@ final class Columns {
         List<String> numeric = others.stream()
                 .filter(at -> data.stream().anyMatch(row -> Numbers.looksNumeric(row.field(at))))
                 .map(header::get)
-                .filter(name -> !WeightNames.plain(name).matches("id|edgeid|key|index|time|timestamp|date|year"))
+                .filter(name -> !HeaderNames.isBookkeeping(name))
                 .toList();
         if (named.isEmpty() && numeric.size() > 1) {
             throw new InputException(
@@ -233,6 +217,9 @@ final class Columns {
         }
         if (named.isEmpty() && numeric.size() == 1) {
             warnings.add("the weight was taken from " + quote(numeric.get(0)) + "; --weight changes that");
+        }
+        if (named.isEmpty() && numeric.isEmpty() && !others.isEmpty()) {
+            warnings.add(WeightNames.unweighted(others.stream().map(header::get).toList()));
         }
         weight = named.or(() -> numeric.stream().findFirst())
                 .map(header::lastIndexOf)

@@ -92,12 +92,16 @@ final class Detection {
         if (titles == rows.size() || titles > 5 || !rows.get(titles).stream().allMatch(Numbers::isWhole)) {
             return List.of(Format.EDGES);
         }
+        List<String> above = titles == 0 ? List.of() : rows.get(titles - 1);
+        if (HeaderNames.namesEnds(above) && above.size() <= 3) {
+            return List.of(Format.EDGES);
+        }
         List<String> header = rows.get(titles);
         List<List<String>> body = rows.subList(titles + 1, rows.size());
         boolean ragged = body.stream().anyMatch(row -> row.size() != header.size());
         boolean namedMetis = source.extension().equals("graph");
         if (header.size() == 2) {
-            return afterCounts(body, titles > 0, delimiter, namedMetis);
+            return afterCounts(body, delimiter, namedMetis);
         }
         if (header.size() > 4 || header.size() < 2 || !header.get(2).matches("[01]{1,3}") || delimiter == ',') {
             return List.of(Format.EDGES);
@@ -108,7 +112,7 @@ final class Detection {
     }
 
     /** The first line is two whole numbers: the counts of Gset or METIS, or an edge. */
-    private List<Format> afterCounts(List<List<String>> body, boolean titled, char delimiter, boolean namedMetis) {
+    private List<Format> afterCounts(List<List<String>> body, char delimiter, boolean namedMetis) {
         boolean namedEdges = List.of("csv", "tsv", "edges", "edgelist", "el").contains(source.extension());
         long triples = body.stream().filter(row -> row.size() == 3).count();
         long pairs = body.stream().filter(row -> row.size() == 2).count();
@@ -118,7 +122,7 @@ final class Detection {
         }
         if (pairs < body.size()) {
             boolean weighted = 10 * triples >= 6L * body.size();
-            if (namedEdges && (titled || !weighted)) {
+            if (namedEdges && !weighted) {
                 return List.of(Format.EDGES);
             }
             boolean gsetFirst = !namedMetis && (weighted || body.size() < 3 || 10 * pairs >= 9L * body.size());
@@ -155,6 +159,9 @@ final class Detection {
         }
         if (rows == edges && smallest > 0 && (rows >= CONVINCING_ROWS || edges >= nodes || edges == 0)) {
             return List.of(Format.GSET, Format.METIS);
+        }
+        if (rows == edges && smallest == 0) {
+            throw new InputException("the first line could be an edge, or count the edges on nodes from 0; say --format edges, with --header yes if it is the counts");
         }
         if (rows == 0 && nodes <= 1) {
             return List.of(Format.EDGES);

@@ -27,6 +27,7 @@ final class EdgeListFormat {
     private final Numbers numbers;
     private final Optional<String> attribute;
     private long firstUnweightedLine;
+    private boolean warnedOfMark;
 
     private EdgeListFormat(Columns columns, Set<String> attributes, char delimiter, ReadOptions options) {
         this.options = options;
@@ -89,7 +90,15 @@ final class EdgeListFormat {
     }
 
     private boolean add(Row row) {
-        if (row.line() < columns.firstLine || columns.isComment(row, delimiter)) {
+        if (row.line() < columns.firstLine) {
+            return true;
+        }
+        boolean comment = columns.isComment(row, delimiter);
+        if (row.marked() && !warnedOfMark && (!comment || (row.fields().size() == columns.width && !row.field(0).matches("[#%/]+")))) {
+            warnedOfMark = true;
+            draft.warn("line " + row.line() + " starts with " + InputException.quote(row.field(0)) + ", and it and rows like it were taken for " + (comment ? "comments" : "edges"));
+        }
+        if (comment) {
             return true;
         }
         String from = row.field(columns.source);

@@ -1,5 +1,6 @@
 package dev.roscut.format;
 
+import dev.roscut.graph.NodeIds;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.roscut.graph.GraphDraft;
@@ -26,6 +27,9 @@ public final class JsonFormat {
     private int declared;
     /** While every declared node is an object with a name, a link's integer end is a position in their list. */
     private boolean endsArePositions = true;
+
+    private boolean numericNames;
+    private boolean warnedOfUndeclared;
 
     private interface FieldReader {
         void read(String field, JsonParser json) throws IOException;
@@ -108,6 +112,7 @@ public final class JsonFormat {
                 }
             }
             endsArePositions &= id instanceof String;
+            numericNames |= hasId && NodeIds.isNumber(id.toString());
         } else {
             id = Json.id(json);
             endsArePositions = false;
@@ -176,9 +181,17 @@ public final class JsonFormat {
             if (position < 0 || position >= declared) {
                 throw Json.wrong(json, "a node's id, or its position from 0 to " + (declared - 1));
             }
+            if (numericNames) {
+                throw Json.wrong(json, "a string, as the nodes' ids are; a number could be an id or a position");
+            }
             return position.intValue();
         }
-        return node(id);
+        int node = node(id);
+        if (declared > 0 && node >= declared && !warnedOfUndeclared) {
+            warnedOfUndeclared = true;
+            draft.warn(Json.path(json) + " is " + InputException.quote(id) + ", which is not among the nodes; such nodes were added");
+        }
+        return node;
     }
 
     /** networkx writes a tuple, such as a grid's (0, 1), as a list. It becomes a name. */

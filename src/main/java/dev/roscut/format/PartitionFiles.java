@@ -24,6 +24,7 @@ public final class PartitionFiles {
     private static final Pattern FORMULA = Pattern.compile("(?s)'*+(?:[\\t\\r]|\\s*+[=+\\-@]).*");
 
     private static final Pattern LABEL = Pattern.compile("[+-]?\\d{1,9}(\\.0*)?");
+    private static final String PART_NAMES = "part|partition|label|group|cluster|class|side|colou?r|channel";
     private static final int MEMBER_BYTES = 80;
 
     private PartitionFiles() {}
@@ -44,20 +45,38 @@ public final class PartitionFiles {
             });
             return all;
         });
-        int leading = (int) rows.stream()
-                .limit(3)
-                .takeWhile(row -> !isLabel(row.field(Math.min(1, row.fields().size() - 1))))
-                .count();
-        List<Row> data = rows.subList(Math.min(leading, Math.max(0, rows.size() - 1)), rows.size());
-        boolean headed = leading > 0 && rows.get(leading - 1).fields().size() > 1;
-        if (leading == rows.size() && headed && rows.get(leading - 1).field(1).equalsIgnoreCase("part")) {
-            return Assignment.of(source.name(), List.of(), List.of());
+        int first = firstDataRow(rows);
+        List<Row> data = rows.subList(first, rows.size());
+        List<String> header = first == 0 ? List.of() : rows.get(first - 1).fields().stream().map(WeightNames::plain).toList();
+        if (header.contains("node") && header.contains("part")) {
+            return fromPairs(source.name(), data, header.indexOf("node"), header.indexOf("part"));
         }
-        boolean oneLine = data.size() == 1 && !headed && data.get(0).fields().size() > 2;
-        if (oneLine || (!data.isEmpty() && data.get(0).fields().size() == 1 && !headed)) {
-            return fromLabels(source.name(), data, oneLine);
+        if (data.isEmpty()) {
+            throw new InputException("%s has no node,part rows and no labels", source.name());
         }
-        return fromPairs(source.name(), data);
+        int width = data.get(0).fields().size();
+        if (width == 1 || (width > 2 && data.size() == 1)) {
+            return fromLabels(source.name(), data, width > 1);
+        }
+        if (width > 2) {
+            throw new InputException("%s has %d columns, so two of them must be named node and part", source.name(), width);
+        }
+        return fromPairs(source.name(), data, 0, 1);
+    }
+
+    /** After the header, or the titles above bare labels. No row that could be a pin is skipped. */
+    private static int firstDataRow(List<Row> rows) {
+        int first = 0;
+        for (Row row : rows.subList(0, Math.min(3, rows.size()))) {
+            if (row.fields().stream().skip(1).anyMatch(name -> WeightNames.plain(name).matches(PART_NAMES))) {
+                return rows.indexOf(row) + 1;
+            }
+        }
+        boolean labelsOnly = !rows.isEmpty() && rows.get(rows.size() - 1).fields().size() != 2;
+        while (labelsOnly && first < Math.min(3, rows.size()) && !isLabel(rows.get(first).field(0))) {
+            first++;
+        }
+        return first;
     }
 
     /** Reads a {@code parts} value: one list of ids for each part. */
@@ -139,13 +158,13 @@ public final class PartitionFiles {
         return json.getIntValue();
     }
 
-    private static Assignment fromPairs(String name, List<Row> rows) {
+    private static Assignment fromPairs(String name, List<Row> rows, int nodeColumn, int partColumn) {
         List<String> nodes = new ArrayList<>();
         List<Integer> parts = new ArrayList<>();
         for (Row row : rows) {
-            String node = row.field(0);
+            String node = row.field(nodeColumn);
             nodes.add(node.startsWith("'") && FORMULA.matcher(node).matches() ? node.substring(1) : node);
-            parts.add(label(name, row, row.field(1)));
+            parts.add(label(name, row, row.field(partColumn)));
         }
         return Assignment.of(name, nodes, parts);
     }

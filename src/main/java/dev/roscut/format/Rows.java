@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits text into rows of fields, by a delimiter as in CSV or by white space. Blank rows are passed over. */
 final class Rows {
+    /** In order of preference. */
+    private static final char[] DELIMITERS = {'\t', ';', ',', '|'};
+
     private static final int LONGEST_LINE = 1 << 20;
     private static final Pattern TWO_NUMBERS = Pattern.compile("[-+\\d.]++\\s++[-+\\d.]++(\\s.*)?");
     private static final Pattern SPACED_WITH_DECIMAL_COMMA = Pattern.compile("\\S++\\s++\\S++\\s++[-+]?\\d++,\\d++");
@@ -44,8 +47,14 @@ final class Rows {
         List<String> lines = sample.stream()
                 .map(line -> line.replaceAll("\"[^\"]*+\"", "q").replaceFirst("\\{.*", "d"))
                 .toList();
+        for (char candidate : DELIMITERS) {
+            if (lines.stream().limit(5).map(line -> List.of(line.split(Pattern.quote(String.valueOf(candidate)), -1)))
+                    .anyMatch(fields -> HeaderNames.namesEnds(fields) || fields.equals(List.of("node", "part")))) {
+                return candidate;
+            }
+        }
         String last = lines.isEmpty() ? "" : lines.get(lines.size() - 1);
-        for (char candidate : new char[] {'\t', ';', ',', '|'}) {
+        for (char candidate : DELIMITERS) {
             long fitting = lines.stream().filter(line -> fits(line, candidate)).count();
             if (fitting > 0 && 2 * fitting >= lines.size() && (last.indexOf(candidate) >= 0 || last.indexOf(' ') < 0)) {
                 return candidate;
@@ -130,7 +139,7 @@ final class Rows {
                 .builder()
                 .setDelimiter(delimiter)
                 .setIgnoreSurroundingSpaces(true)
-                .setIgnoreEmptyLines(false)
+                .setIgnoreEmptyLines(false).setTrailingData(true)
                 .get();
         CSVParser parser = format.parse(new RowGuard(text, LONGEST_LINE));
         long line = 1;
@@ -144,7 +153,7 @@ final class Rows {
             }
         } catch (UncheckedIOException failure) {
             if (failure.getCause() instanceof CSVException) {
-                throw new InputException("line %d: a quoted field is not closed, or text follows its quote", line);
+                throw new InputException("line %d: a quoted field is not closed", line);
             }
             throw failure.getCause();
         }

@@ -1,5 +1,6 @@
 package dev.roscut.format;
 
+import dev.roscut.graph.Limits;
 import dev.roscut.graph.InputException;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
@@ -68,12 +69,14 @@ public final class Source {
 
     /** Reads the stream to its end, since it cannot be read twice. */
     public static Source of(String name, InputStream stream) {
+        Limits limits = Limits.configured();
         ByteArrayOutputStream all = new ByteArrayOutputStream();
         byte[] buffer = new byte[BUFFER_BYTES];
         try {
             // Not readAllBytes, which asks a file's stream for its position; a pipe has none.
             for (int count; (count = stream.read(buffer)) >= 0; ) {
                 all.write(buffer, 0, count);
+                limits.checkMemory("holding " + name + ", as far as it was read,", all.size() > 1 << 30 ? 1e12 : 3.0 * all.size());
             }
         } catch (IOException failure) {
             throw unreadable(name, failure);

@@ -72,11 +72,15 @@ final class WeightNames {
     static Optional<String> chooseAttribute(Collection<String> names, @Nullable String chosen, Consumer<String> warn) {
         Optional<String> found = choose(names, chosen);
         if (chosen == null && found.isEmpty() && !names.isEmpty()) {
-            warn.accept("every edge has weight 1; --weight NAME would take it from one of " + describe(names));
+            warn.accept(unweighted(names));
         } else if (chosen == null && found.isPresent() && !plain(found.get()).contains("weight")) {
             warn.accept("the weight was taken from " + InputException.quote(found.get()) + "; --weight changes that");
         }
         return found;
+    }
+
+    static String unweighted(Collection<String> unused) {
+        return "every edge has weight 1; --weight NAME would take it from one of " + describe(unused);
     }
 
     static String describe(Collection<String> names) {

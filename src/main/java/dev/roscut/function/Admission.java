@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Bounds the requests in the server, the bytes that they hold, and the solves that run. */
 final class Admission {
     private static final long POLL_MILLIS = 20;
+    private static final double LEAST_WAIT_SECONDS = 0.1;
+    private static final double QUEUED_SHARE = 0.9;
 
     private final Configuration configuration;
     private final Set<Ticket> tickets = ConcurrentHashMap.newKeySet();
@@ -69,8 +71,10 @@ final class Admission {
     /** One request's place. It is given up once the response has ended and no solve runs for it. */
     final class Ticket {
         private long bytes;
-        private @Nullable Control control;
+        private final Control control = new Control();
+        private boolean working;
         private boolean ended;
+        private volatile double queuedSeconds;
 
         synchronized void hold(int moreBytes) {
             if (ended) {
@@ -82,15 +86,17 @@ final class Admission {
             }
         }
 
-        /** Waits for a slot and does the work in it. The work's clock starts when it does. */
+        /** Waits for a slot and does the work in it. The work's clock has run since the request came. */
         <T> T run(Function<Control, T> work) {
+            double start = control.seconds();
             awaitSlot();
+            queuedSeconds = control.seconds() - start;
             try {
                 return work.apply(begin());
             } finally {
                 slots.release();
                 synchronized (this) {
-                    control = null;
+                    working = false;
                     leaveIfDone();
                 }
             }
@@ -109,14 +115,19 @@ final class Admission {
 
         private synchronized Control begin() {
             checkWanted();
-            control = new Control();
+            working = true;
             return control;
         }
 
-        private synchronized void cancel() {
-            if (control != null) {
-                control.cancel();
+        /** A request whose time went by in the queue is better sent again than answered with a guess. */
+        void checkTimeLeft(double timeLimit) {
+            if (queuedSeconds > Math.max(LEAST_WAIT_SECONDS, QUEUED_SHARE * timeLimit)) {
+                throw new HttpProblem(503, "the server is busy: the timeLimit went by in its queue");
             }
+        }
+
+        private void cancel() {
+            control.cancel();
         }
 
         private void awaitSlot() {
@@ -144,7 +155,7 @@ final class Admission {
         }
 
         private void leaveIfDone() {
-            if (ended && control == null && tickets.remove(this)) {
+            if (ended && !working && tickets.remove(this)) {
                 heldBytes.addAndGet(-bytes);
             }
         }

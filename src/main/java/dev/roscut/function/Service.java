@@ -41,7 +41,8 @@ final class Service {
         }));
     }
 
-    Result solve(Request request, Control control) {
+    Result solve(Request request, Admission.Ticket ticket, Control control) {
+        ticket.checkTimeLeft(request.timeLimit());
         Result result = Roscut.solve(request.graph(), request.options(), control);
         metrics.timer(
                         "roscut.solves",

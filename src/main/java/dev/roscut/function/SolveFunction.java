@@ -60,22 +60,22 @@ public final class SolveFunction {
     public @Nullable CloudEvent<RawValue> solve(CloudEvent<byte[]> routed) {
         Call call = Call.of(context);
         try {
-            Optional<Event> reply = call.ticket().run(control -> {
-                Event request = decode(call);
-                return request.isReply()
-                        ? Optional.empty()
-                        : Optional.of(solver.answer(request, read -> service.solve(read, control)));
-            });
+            Event request = decode(call);
+            if (request.isReply()) {
+                return null;
+            }
+            Admission.Ticket ticket = call.ticket();
+            Event reply = ticket.run(control -> solver.answer(request, read -> service.solve(read, ticket, control)));
             // A sender that has gone will send again, and a cut-short reply would hide the one that follows.
-            if (reply.isEmpty() || call.ticket().hasEnded()) {
+            if (ticket.hasEnded()) {
                 return null;
             }
             if (sink.isPresent()) {
-                sink.get().deliver(reply.get());
+                sink.get().deliver(reply);
                 return null;
             }
             return toFunqy(
-                    reply.get(),
+                    reply,
                     EventCodec.isStructured(call.contentType()) ? value -> value : EventCodec::encodeHeader);
         } catch (RuntimeException | OutOfMemoryError failure) {
             // The gate's failure handler sends it.

@@ -11,7 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
-/** Named tensors for a session. It owns their native memory, and frees a tensor when another takes its name. */
+/** Named tensors for a session. It closes a tensor when another takes its name, and the rest when it is closed itself. */
 final class Feed implements AutoCloseable {
     private final OrtEnvironment environment = Sessions.environment();
     private final Map<String, OnnxTensor> tensors = new HashMap<>();

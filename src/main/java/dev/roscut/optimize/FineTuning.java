@@ -39,11 +39,14 @@ public record FineTuning(Network network, Map<String, float[]> weights, boolean 
             Meter meter,
             SplittableRandom random,
             DoublePredicate enough) {
+        double stepSeconds = stepSeconds(problem);
+        if (meter.halted() || meter.seconds() + stepSeconds > until) {
+            return new Relaxed(Probabilities.uniform(problem), 0);
+        }
         try (Sessions sessions = Sessions.open(network, cuda, threads);
                 Trainer trainer = new Trainer(network, sessions, problem.k(), weights, random)) {
             double unit = trainer.setProblem(problem);
             double totalWeight = problem.graph().totalWeight();
-            double stepSeconds = stepSeconds(problem);
             int stride = (int) Math.max(1, Math.min(Math.min(mostSteps, 400) / 8.0, RUN_SECONDS / stepSeconds));
             // A short run needs larger steps to get as far, but fast embeddings would quench the cooling.
             double rate = network == Network.TUNED ? Math.max(RATE, Math.min(0.05, 1.5 / mostSteps)) : RATE;
@@ -51,8 +54,8 @@ public record FineTuning(Network network, Map<String, float[]> weights, boolean 
             trainer.setEarlyStopping(tolerance, network == Network.TUNED ? Float.MAX_VALUE : PATIENCE);
             double start = meter.seconds();
             int steps = 0;
-            double done = start < until ? 0 : 1;
-            while (done < 1 && !meter.halted() && overshoot(trainer) < 0) {
+            double done = 0;
+            while (done < 1 && !meter.halted() && meter.seconds() + stepSeconds <= until && overshoot(trainer) < 0) {
                 int count = Math.min(stride, mostSteps - steps);
                 double heatLeft = (1 - done) * (FIRST_TEMPERATURE - LAST_TEMPERATURE);
                 // The uniform point loses stability at a temperature that falls as 1 / k.

@@ -16,6 +16,7 @@ public enum Network {
     static final String EMBEDDING = "embedding";
     private static final int PAPER_WIDTH = 100;
     private static final int LEAST_TUNED_WIDTH = 4;
+    private static final int MOST_TUNED_WIDTH = 16;
 
     /** How a parameter starts where no checkpoint sets it. */
     enum Start {
@@ -33,7 +34,7 @@ public enum Network {
     }
 
     int width(int k) {
-        return this == TUNED ? Math.max(LEAST_TUNED_WIDTH, k) : PAPER_WIDTH;
+        return this == TUNED ? Math.max(LEAST_TUNED_WIDTH, Math.min(MOST_TUNED_WIDTH, k)) : PAPER_WIDTH;
     }
 
     int size(String dimension, int k, int nodes) {

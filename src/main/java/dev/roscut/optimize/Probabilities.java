@@ -1,5 +1,7 @@
 package dev.roscut.optimize;
 
+import dev.roscut.graph.Problem;
+import java.util.Arrays;
 import dev.roscut.graph.Adjacency;
 
 /**
@@ -24,6 +26,14 @@ public record Probabilities(int k, double[] values) {
                 values[node * k + part] = tensor[part * nodes + node] / sum;
             }
         }
+        return new Probabilities(k, values);
+    }
+
+    /** Every part as likely as any other, but for the pins. */
+    static Probabilities uniform(Problem problem) {
+        int k = problem.k();
+        double[] values = new double[problem.nodes() * k];
+        Arrays.setAll(values, at -> problem.isFree(at / k) ? 1.0 / k : problem.pins()[at / k] == at % k ? 1 : 0);
         return new Probabilities(k, values);
     }
 

@@ -41,6 +41,7 @@ public final class Search {
     private final Predicate<Solution> goodEnough;
     private final Consumer<Solution> onImprovement;
     private volatile @Nullable Finish finish;
+    private volatile boolean failed;
 
     /** The two callbacks may be called from any thread. */
     public Search(
@@ -64,9 +65,9 @@ public final class Search {
     /** Anneals from the seeds, which come best first. The result is no worse than any of the starts, or the first seed. */
     public Solution run(List<int[]> seeds, List<int[]> starts, SplittableRandom random) {
         Meter clock = new Meter(plan.clocked, halted);
-        int[] localOptimum = Descent.fromRandom(problem, random);
+        int[] localOptimum = Descent.fromRandom(problem, random, halted);
         Solution known = Stream.concat(starts.stream(), seeds.stream().limit(1))
-                .map(labels -> problem.score(Descent.improve(problem, labels.clone())))
+                .map(labels -> problem.score(Descent.improve(problem, labels.clone(), halted)))
                 .reduce(problem.score(localOptimum), (one, other) -> other.orBetter(one));
         if (starts.size() > 1 && !goodEnough.test(known)) {
             known = mergeStarts(known, starts, new Recombiner(problem.k(), random, clock), clock);
@@ -85,15 +86,16 @@ public final class Search {
             chains.add(chain(index, setup, known, random.split()));
         }
         List<int[]> reheated = Stream.concat(starts.stream(), seeds.stream()).toList();
-        Workers.forEach(chains, plan.threads, chain -> chain.explore(reheated, EXPLORING_SHARE * seconds));
+        onEveryChain(chains, chain -> chain.explore(reheated, EXPLORING_SHARE * seconds));
         if (finish == null && !halted.getAsBoolean()) {
+            // A chain's best may also be a contender of its own, as the very same array.
             List<Solution> met = Stream.concat(
                             chains.stream().map(Chain::best),
                             chains.stream().flatMap(chain -> chain.contenders().stream()))
                     .sorted(Solution.BEST_FIRST)
                     .distinct()
                     .toList();
-            Workers.forEach(chains, plan.threads, chain -> chain.polish(met, seconds));
+            onEveryChain(chains, chain -> chain.polish(met, seconds));
         }
         Finish first = finish;
         if (first != null) {
@@ -105,6 +107,18 @@ public final class Search {
                 .map(Solution::labels)
                 .toList();
         return problem.score(new Recombiner(problem.k(), random, clock).crossover(problem, ends));
+    }
+
+    /** A chain that fails ends the others, whose results would only be thrown away. */
+    private void onEveryChain(List<Chain> chains, Consumer<Chain> phase) {
+        Workers.forEach(chains, plan.threads, chain -> {
+            try {
+                phase.accept(chain);
+            } catch (RuntimeException | Error failure) {
+                failed = true;
+                throw failure;
+            }
+        });
     }
 
     private Solution mergeStarts(Solution known, List<int[]> starts, Recombiner recombiner, Meter clock) {
@@ -122,7 +136,7 @@ public final class Search {
     private Chain chain(int index, Annealer.Setup setup, Solution known, SplittableRandom random) {
         Meter meter = new Meter(plan.clocked, seconds -> {
             Finish first = finish;
-            return halted.getAsBoolean() || (first != null && (first.chain == index || seconds > first.seconds));
+            return failed || halted.getAsBoolean() || (first != null && (first.chain == index || seconds > first.seconds));
         });
         return new Chain(problem, setup, known, random, meter, solution -> {
             onImprovement.accept(solution);

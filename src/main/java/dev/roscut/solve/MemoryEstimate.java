@@ -1,5 +1,7 @@
 package dev.roscut.solve;
 
+import dev.roscut.graph.LimitException;
+import dev.roscut.optimize.Network;
 import dev.roscut.graph.Graph;
 import dev.roscut.refine.Search;
 
@@ -14,7 +16,10 @@ final class MemoryEstimate {
         double stages;
         if (options.refines()) {
             int chains = options.isClocked() ? 1 : Budget.nominalChains(graph, options);
-            stages = chains * Search.chainBytes(nodes, entries);
+            double seeding = Math.min(Relaxation.MOST_SEEDING_BYTES, Network.TUNED.bytes(nodes, entries, k));
+            stages = Math.max(options.method == Method.ROS ? seeding : 0, chains * Search.chainBytes(nodes, entries));
+        } else if (nodes * k > Integer.MAX_VALUE / 2) {
+            throw new LimitException("%d nodes times %d parts are more probabilities than an array holds", nodes, k);
         } else if (options.method == Method.MIRROR_DESCENT) {
             stages = 16.0 * nodes * k;
         } else {

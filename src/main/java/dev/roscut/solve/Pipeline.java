@@ -24,8 +24,8 @@ final class Pipeline {
     private static final String OPTIMIZE = "optimize";
     private static final String SAMPLE = "sample";
     private static final String REFINE = "refine";
-    /** Sums that differ by less than this share may differ only in their rounding. */
-    private static final double ROUNDING = 1e-12;
+    /** Of the time that is left, where refinement is still to come. */
+    private static final double SAMPLING_SHARE = 0.05;
 
     private final Graph graph;
     private final Options options;
@@ -62,7 +62,7 @@ final class Pipeline {
         return run(true);
     }
 
-    /** Skips the GNN, since the starts came from solves that ran it. */
+    /** Skips the GNN if there are starts, since they came from solves that ran it. */
     Result mergeOnly(List<String> moreWarnings) {
         warnings.addAll(moreWarnings);
         return run(setting.starts.isEmpty());
@@ -72,6 +72,7 @@ final class Pipeline {
         SplittableRandom random = new SplittableRandom(options.seed);
         List<Solution> known =
                 new ArrayList<>(setting.starts.stream().map(core::score).toList());
+        reported = known.stream().min(Solution.BEST_FIRST).orElse(null);
         List<int[]> seeds = new ArrayList<>();
         if (optimizing && core.nodes() > 0 && known.stream().noneMatch(this::isGoodEnough)) {
             optimize(random.split()).ifPresent(relaxed -> {
@@ -113,7 +114,8 @@ final class Pipeline {
                 : Sampler.draw(probabilities, random);
         best.add(core.score(first));
         int draws = options.samples - (options.method == Method.ROS ? 0 : 1);
-        for (int draw = 0; draw < draws && !budget.halted() && !isGoodEnough(best.get(0)); draw++) {
+        double until = start + (options.refines() ? SAMPLING_SHARE : 1) * budget.secondsLeft();
+        for (int draw = 0; draw < draws && !budget.halted() && control.seconds() < until && !isGoodEnough(best.get(0)); draw++) {
             best.add(core.score(Sampler.draw(probabilities, random)));
             best.sort(Solution.BEST_FIRST);
             if (best.size() > (options.refines() ? Annealer.REPLICAS : 1)) {
@@ -132,7 +134,7 @@ final class Pipeline {
                     core, budget.plan(core), budget::halted, this::isGoodEnough, found -> report(REFINE, found));
             // The lanes round the weights, so the last word goes to the exact ones.
             best = core.score(Descent.improve(
-                    core, search.run(seeds, setting.starts, random).labels().clone()));
+                    core, search.run(seeds, setting.starts, random).labels().clone(), budget::halted));
         }
         finishStage(REFINE, best, start);
         return best;
@@ -141,8 +143,9 @@ final class Pipeline {
     private void finishStage(String name, Solution best, double start) {
         double cut = graph.adjacency().cut(setting.lift(best.labels()));
         stages.add(new Result.StageRun(name, cut, control.seconds() - start, OptionalInt.empty()));
-        reported = null;
-        report(name, best);
+        Solution overall = reported == null ? best : best.orBetter(reported);
+        reported = overall;
+        report(name, setting.cutAtCost(overall.cost()));
     }
 
     private boolean isGoodEnough(Solution solution) {
@@ -150,7 +153,7 @@ final class Pipeline {
     }
 
     private boolean reachesTarget(Solution solution) {
-        double nearly = setting.cutAtCost(solution.cost()) + ROUNDING * Math.abs(setting.cutAtCost(0));
+        double nearly = setting.cutAtCost(solution.cost()) + setting.rounding;
         return nearly >= options.target && graph.adjacency().cut(setting.lift(solution.labels())) >= options.target;
     }
 
@@ -174,7 +177,7 @@ final class Pipeline {
         int[] labels = setting.lift(best.labels());
         Result.Course course =
                 new Result.Course(stop, control.seconds(), device, List.copyOf(stages), List.copyOf(warnings));
-        return new Result(graph, options, labels, setting.cutAtCost(0), course);
+        return new Result(graph, options, labels, setting.inUserUnits(best.cost()), course);
     }
 
     private synchronized void report(String stage, Solution found) {

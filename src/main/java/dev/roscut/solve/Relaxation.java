@@ -14,6 +14,9 @@ import java.util.function.DoublePredicate;
 
 /** The optimize stage: which optimizer a method uses, from which weights, and for how long. */
 final class Relaxation {
+    /** A constant, since a seed's answer must not depend on the memory that a server gives a solve. */
+    static final double MOST_SEEDING_BYTES = 256 << 20;
+
     /** The tuned network's steps when its samples are the answer. */
     private static final int FULL_STEPS = 300;
 
@@ -78,9 +81,11 @@ final class Relaxation {
                     SEEDING_SHARE * span,
                     options.isClocked() ? Math.min(SEEDING_ALLOWANCE, span / 3) : SEEDING_ALLOWANCE);
             double bytes = network.bytes(core.nodes(), core.graph().neighbours().length, core.k());
-            if (FEWEST_SEEDING_STEPS * stepSeconds > most || bytes > options.limits.memoryBytes() / 2.0) {
+            if (FEWEST_SEEDING_STEPS * stepSeconds > most || bytes > MOST_SEEDING_BYTES) {
                 return Optional.empty();
             }
+            // The steps are counted at nominal speed, so a slow start or machine needs a bound by the clock too.
+            seconds = options.isClocked() ? Math.min(seconds, 2 * most) : seconds;
             steps = Math.max(FEWEST_SEEDING_STEPS, steps(SEEDING_SHARE * span / stepSeconds, MOST_SEEDING_STEPS));
         } else if (network == Network.TUNED) {
             steps = steps(options.isClocked() ? seconds / stepSeconds : FULL_STEPS * options.effort, MOST_STEPS);

@@ -42,6 +42,11 @@ public record Request(
         return Evaluation.of(request.graph, request.parts, request.options.limits);
     }
 
+    /** Infinite where there is none. */
+    public double timeLimit() {
+        return options.timeLimit;
+    }
+
     /** Sets {@code start} or {@code fixed} from the JSON value at the parser, or any other option from a scalar. */
     public static Options withField(Options options, String field, JsonParser json) throws IOException {
         if (field.equals("fixed")) {
@@ -101,8 +106,9 @@ public record Request(
         if (!fields.contains("edges")) {
             return true;
         }
-        for (String option : List.of("k", "timeLimit", "effort", "target", "method", "start", "fixed", "parts")) {
-            if (fields.contains(option)) {
+        for (String option : fields) {
+            // Node-link files from other tools may have a "format" of their own.
+            if ((Options.FIELDS.contains(option) && !option.equals("format")) || option.matches("start|fixed|parts")) {
                 throw new InputException(
                         "%s stands beside \"edges\"; a request is {\"graph\": {\"edges\": ...}, \"%s\": ...}",
                         quote(option), option);

@@ -47,13 +47,14 @@ public final class Result {
     private final double upperBound;
     private final Course course;
 
-    Result(Graph graph, Options options, int[] labels, double upperBound, Course course) {
+    /** {@code slack} is the most that another partition could cut beyond this one. */
+    Result(Graph graph, Options options, int[] labels, double slack, Course course) {
         this.graph = graph;
         this.options = options;
         this.labels = labels;
         this.course = course;
         cut = graph.adjacency().cut(labels);
-        this.upperBound = course.stoppedBy == Stop.OPTIMAL ? cut : Math.max(cut, upperBound);
+        upperBound = cut + slack;
     }
 
     /** The weight of the edges between parts, recomputed from the partition and the input's own weights. */

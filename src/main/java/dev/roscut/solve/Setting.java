@@ -17,9 +17,15 @@ import org.jspecify.annotations.Nullable;
  * its largest weight is near 1, given no more parts than it can use, and, for the methods that refine, reduced.
  */
 final class Setting {
+    /** How far from 1, in powers of two, a scaled weight may lie and still be summed safely. */
+    private static final int HEADROOM = 900;
+
     final Problem core;
     /** The user's starts, as partitions of the core. */
     final List<int[]> starts;
+
+    /** How far two ways of summing the same cut may differ. */
+    final double rounding;
 
     private final Adjacency original;
     private final int[] pins;
@@ -37,8 +43,8 @@ final class Setting {
         List<int[]> given = options.starts.stream()
                 .map(start -> start.complete(graph, options.k, pins))
                 .toList();
-        double largest = original.largestWeight();
-        exponent = largest == 0 ? 0 : Math.getExponent(largest);
+        exponent = scaleOf(original);
+        rounding = 1e-12 * original.largestWeight() * original.edges();
         userParts = usableParts(options.k, pins, given);
         int[] ourParts = new int[options.k];
         for (int part = 0; part < userParts.length; part++) {
@@ -65,9 +71,13 @@ final class Setting {
         return options.fixed == null ? Problem.noPins(graph.nodes()) : options.fixed.partial(graph, options.k);
     }
 
-    /** The user's cut at a cost on the core. At cost 0 it is a proven bound. */
+    /** The user's cut at a cost on the core, to within {@link #rounding}. */
     double cutAtCost(double cost) {
-        return ceiling - Math.scalb(cost, exponent);
+        return ceiling - inUserUnits(cost);
+    }
+
+    double inUserUnits(double cost) {
+        return Math.scalb(cost, exponent);
     }
 
     /** The user's cut at a cut, or an expected cut, on the core. */
@@ -88,6 +98,13 @@ final class Setting {
             numbers[label] = numbers[label] == Problem.FREE ? used++ : numbers[label];
         }
         return Problem.select(numbers, labels);
+    }
+
+    /** The largest weight's exponent, or less where dividing by that would flush the smallest weight to zero. */
+    private static int scaleOf(Adjacency graph) {
+        double largest = graph.largestWeight();
+        int top = largest == 0 ? 0 : Math.getExponent(largest);
+        return Math.max(top - HEADROOM, Math.min(top, Math.getExponent(graph.smallestWeight()) + HEADROOM));
     }
 
     /** The parts that pins and starts name, and enough others that every node could have its own. */

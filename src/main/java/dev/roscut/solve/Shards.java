@@ -27,6 +27,7 @@ public final class Shards {
         this.options = options;
         this.control = control;
         pins = Setting.pins(graph, options);
+        options.starts.forEach(start -> start.complete(graph, options.k, pins));
     }
 
     public Json.Writing request(int shard) {

@@ -37,8 +37,20 @@ class GraphReaderTest {
             "New York" 東京 2~'a b' O'Hara 3              |                 | New York 東京 2; a b O'Hara 3 |
             New York→Los Angeles→2                      |                 | New York Los Angeles 2 |
             "Ng, A","say ""hi""\",2                     |                 | Ng, A say "hi" 2 |
-            #java,#jvm,2~# a comment~#jvm,gc,1          |                 | #java #jvm 2; #jvm gc 1 |
+            #java,#jvm,2~# a comment~#jvm,gc,1          |                 | #java #jvm 2; #jvm gc 1 | taken for edges
             source,target~a,b                           |                 | a b 1 |
+            source,target~3,4~1,2                       |                 | 1 2 1; 3 4 1 |
+            source,target,weight~1,2,~2,3,5             |                 | 1 2 1; 2 3 5 | without a weight
+            source,target~k;p,k;q~k;q,k;r               |                 | k;p k;q 1; k;q k;r 1 |
+            source,target,weight~#5G,b,2~#b,c,          |                 | #5G b 2; #b c 1 | taken for edges
+            # Ng, "Graphs" (2003)~a,b,2                 |                 | a b 2 |
+            gene1,gene2~TP53,ATM                        |                 | TP53 ATM 1 | taken for a title or header
+            n1 n2~n3 n4                                 |                 | n1 n2 1; n3 n4 1 |
+            person1,person2,start,end~a,b,2001,2005     |                 | a b 1 | every edge has weight 1
+            id,user,friend,weight~1,a,b,2               |                 | a b 2 | "user" and "friend"
+            from,to,time~a,b,5                          |                 | a b 1 | every edge has weight 1
+            G1~3,2~1,2,5~2,3,7                          |                 | 1 2 5; 2 3 7 | taken for a title
+            {"nodes": [{"id": 10}], "links": [{"source": 0, "target": 10}]} | | 0 10 1 | not among the nodes
             ,source,target,weight~0,a,b,2~1,b,c,3       |                 | a b 2; b c 3 |
             Links 2026,,~,,~FROM,TO,Weight~a,b,2~,,     |                 | a b 2 | taken for a title
             sep=;~Von;Nach;Stärke~a;b;2,5               |                 | a b 2.5 | Stärke
@@ -98,6 +110,11 @@ class GraphReaderTest {
             a,b,1~b                             |                  | line 2: an edge needs two nodes
             target,weight~a,1~b,2               |                  | an edge needs two nodes
             10000 9999                          |                  | 9999 edges declared and 0 found
+            a:b~b:c                             | header=yes       | found no edge
+            source,target~1,2.0~2,3.0           |                  | 2.0 is also written without
+            4 3~0 1~1 2~2 3                     |                  | --header yes
+            4 3~0 1 5~1 2 5~2 3 5               |                  | --header yes
+            {"nodes": [{"id": "1"}, {"id": "2"}], "links": [{"source": 1, "target": 0}]} | | an id or a position
             a,b,friend                          |                  | say --weight COLUMN
             from,to,km,toll~a,b,5,7             |                  | say --weight NAME
             from,to,km~a,b,5                    | weight=miles     | have only ["km"]
@@ -127,6 +144,12 @@ class GraphReaderTest {
         assertThatThrownBy(() -> read(xml, null))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("\"w\"");
+    }
+
+    @Test
+    void aLineOfCountsAboveNodesFromZeroCanBePassedOver() {
+        Options options = Options.defaults().format(Format.EDGES).with("header", "yes");
+        assertThat(Samples.describe(GraphReader.read(Source.ofText("text", "3 2\n0 1 5\n1 2 7"), options.reading()))).containsExactly("0 1 5", "1 2 7");
     }
 
     @Test

@@ -31,6 +31,7 @@ class PartitionFilesTest {
             1 0 1                                      | [1, 0, 1]
             node,part~30,2~10,0~20,1                   | [0, 1, 2]
             My split~Node;Part~30;2~~10;0~20;1         | [0, 1, 2]
+            ,node,part~0,10,1~1,20,0~2,30,1            | [1, 0, 1]
             30 2~10 0~20 1                             | [0, 1, 2]
             {"cut": 1, "parts": [[20], [], [10, 30]]}  | [2, 0, 2]
             [["20"], [10, 30]]                         | [1, 0, 1]
@@ -45,6 +46,9 @@ class PartitionFilesTest {
             0~1                  | has 2 labels, but the graph has 3 nodes
             -1~0~1               | all must be -1 or +1
             10,0~20,x~30,1       | line 2: a part must be a whole number, not "x"
+            node,part~10,O~20,1  | line 2: a part must be a whole number, not "O"
+            10,0.5~20,1~30,1     | line 1: a part must be a whole number
+            0,10,1~1,20,0        | must be named node and part
             10,0~20,1            | misses node "30"
             10,0~20,1~30,1~40,0  | names node "40"
             10,0~20,1~30,3       | in part 3, but with k = 3

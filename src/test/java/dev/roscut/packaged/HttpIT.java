@@ -146,6 +146,16 @@ class HttpIT {
         assertThat(server.get("/q/metrics").body()).contains("stopped_by=\"cancelled\"");
     }
 
+    @Test
+    void aRequestWhoseTimeGoesByInTheQueueIsToldToRetry() throws Exception {
+        server.awaitLoad(0, 0);
+        try (Socket first = server.beginLongSolve("/v1/solve?timeLimit=3", "")) {
+            server.awaitLoad(1, 0);
+            assertProblem(server.post("/v1/solve?timeLimit=0.01", TRIANGLE), 503, "went by in its queue");
+            assertThat(new String(first.getInputStream().readNBytes(12), UTF_8)).endsWith("200");
+        }
+    }
+
     /** -Drequests=2000 makes this the full load run. */
     @Test
     void underMixedLoadEveryoneWhoWaitsGetsARightAnswerOrARefusal() throws Exception {

@@ -179,6 +179,31 @@ class SolveTest {
     }
 
     @Test
+    void lightEdgesBesideEnormousOnesAreNeitherLostNorCalledOptimal() {
+        assertThat(Roscut.solve(Graph.builder().edge("a", "b", -1e300).edge("b", "c", 1e-30).build(), QUICK).cut()).isEqualTo(1e-30);
+        for (int seed = 0; seed < 20; seed++) {
+            EdgeList edges = new EdgeList(0);
+            new Generator(Weights.UNIT, seed).regular(14, 5).forEachEdge(edges::add);
+            new Generator(Weights.UNIT, seed).regular(4, 3).forEachEdge((u, v, weight) -> edges.add(u, v, -1e18));
+            Problem problem = Problem.unpinned(edges.toAdjacency(14), 2);
+            assertThat(solve(problem, QUICK).upperBound()).isGreaterThanOrEqualTo(Oracle.optimum(problem));
+        }
+    }
+
+    @Test
+    void aGraphWithEveryNodePinnedIsOptimalAtOnce() {
+        Problem free = Problem.unpinned(GLASS.adjacency(), 3);
+        assertThat(solve(new Problem(free.graph(), 3, free.randomLabels(random)), Options.defaults().timeLimit(1e6)).optimal()).isTrue();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void withNoTimeAtAllThereIsStillAPartition(Method method) {
+        Problem problem = Oracle.problem(random, 200, 3, true);
+        assertThat(solve(problem, Options.defaults().method(method).timeLimit(1e-9)).stoppedBy()).isEqualTo(Result.Stop.TIME);
+    }
+
+    @Test
     void aBipartiteGraphStopsAtItsBound() {
         Result result = Roscut.solve(
                 Graph.of(new Generator(Weights.UNIT, 1).torus(20, 20)),

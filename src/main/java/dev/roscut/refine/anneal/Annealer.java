@@ -56,7 +56,7 @@ public final class Annealer {
     public static void warmUp(int k) {
         Problem toy = Problem.unpinned(new Generator(Generator.Weights.SIGNED, 1).random(24, 80), k);
         SplittableRandom random = new SplittableRandom(1);
-        Annealer annealer = new Annealer(new Setup(toy, Descent.fromRandom(toy, random)), random);
+        Annealer annealer = new Annealer(new Setup(toy, Descent.fromRandom(toy, random, () -> false)), random);
         annealer.run(List.of(), new Schedule(1, annealer.secondsFor(6000), true), new Meter(false, () -> false));
     }
 

@@ -1,12 +1,13 @@
 package dev.roscut.refine.anneal;
 
+import java.util.function.BooleanSupplier;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Neighbourhood;
 import dev.roscut.graph.Problem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Moves single nodes, on the exact weights, until no move gains. */
+/** Moves single nodes, on the exact weights, until no move gains, for a bounded number of passes. */
 public final class Descent {
     /** A gain below this share of the sums that it came from may be rounding, and taking it could cycle. */
     private static final double NOISE = 1e-13;
@@ -15,18 +16,18 @@ public final class Descent {
 
     private Descent() {}
 
-    public static int[] fromRandom(Problem problem, SplittableRandom random) {
-        return improve(problem, problem.randomLabels(random));
+    public static int[] fromRandom(Problem problem, SplittableRandom random, BooleanSupplier halted) {
+        return improve(problem, problem.randomLabels(random), halted);
     }
 
-    /** Improves the labels in place, and returns them. */
-    public static int[] improve(Problem problem, int[] labels) {
+    /** Improves the labels in place, and returns them. The first pass runs even when halted. */
+    public static int[] improve(Problem problem, int[] labels, BooleanSupplier halted) {
         Adjacency graph = problem.graph();
         Neighbourhood around = new Neighbourhood(problem.k());
         boolean[] unsettled = new boolean[labels.length];
         Arrays.fill(unsettled, true);
         boolean moved = true;
-        for (int pass = 0; moved && pass < MOST_PASSES; pass++) {
+        for (int pass = 0; moved && pass < MOST_PASSES && (pass == 0 || !halted.getAsBoolean()); pass++) {
             moved = false;
             for (int node = 0; node < labels.length; node++) {
                 if (!unsettled[node] || !problem.isFree(node)) {

@@ -1,5 +1,6 @@
 package dev.roscut.refine.reduce;
 
+import java.util.function.BooleanSupplier;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Problem;
 import java.util.Arrays;
@@ -10,6 +11,11 @@ import java.util.Optional;
  * longer tails of the node order, and each tail's optimum bounds the searches that follow. It minimises the uncut weight.
  */
 final class BranchAndBound {
+    private static final int BRANCHES_PER_CHECK = 1 << 14;
+    /** Past this ratio between weights, sums would lose the light ones, and a tie would pass for a proof. */
+    private static final double WIDEST_RATIO = 0x1p40;
+
+    private final BooleanSupplier halted;
     private final int nodes;
     private final int k;
     private final int[] order;
@@ -24,8 +30,10 @@ final class BranchAndBound {
     private final int[] best;
     private double bestUncut;
     private long workLeft;
+    private int branches;
 
-    BranchAndBound(Problem problem, long work) {
+    BranchAndBound(Problem problem, long work, BooleanSupplier halted) {
+        this.halted = halted;
         Adjacency graph = problem.graph();
         nodes = problem.nodes();
         k = Math.min(
@@ -47,6 +55,10 @@ final class BranchAndBound {
         labels = new int[nodes];
         best = new int[nodes];
         workLeft = work;
+    }
+
+    static boolean canProve(Adjacency graph) {
+        return graph.largestWeight() <= WIDEST_RATIO * graph.smallestWeight();
     }
 
     long workLeft() {
@@ -90,6 +102,9 @@ final class BranchAndBound {
             bestUncut = uncut;
             System.arraycopy(labels, 0, best, 0, nodes);
             return;
+        }
+        if (++branches % BRANCHES_PER_CHECK == 0 && halted.getAsBoolean()) {
+            workLeft = -1;
         }
         double[] here = towards[place];
         double[] next = towards[place + 1];

@@ -43,7 +43,7 @@ final class Elimination {
         removed = new boolean[nodes];
         order = new int[nodes];
         logEnds = new int[nodes + 1];
-        if (!anyRuleApplies(problem) || halted.getAsBoolean()) {
+        if (!mayShrink(problem) || halted.getAsBoolean()) {
             kept = IntStream.range(0, nodes).toArray();
             rest = problem;
             return;
@@ -60,7 +60,8 @@ final class Elimination {
             numbers[kept[at]] = at;
         }
         EdgeList edges = new EdgeList(problem.graph().edges());
-        graph.forEachEdge((u, v, weight) -> edges.add(numbers[u], numbers[v], weight));
+        // An edge between two pinned nodes is a constant too.
+        graph.forEachEdge((u, v, weight) -> edges.add(numbers[u], numbers[v], problem.isFree(u) || problem.isFree(v) ? weight : 0));
         rest = new Problem(edges.toAdjacency(kept.length), problem.k(), Problem.select(problem.pins(), kept));
     }
 
@@ -88,11 +89,11 @@ final class Elimination {
         STAR
     }
 
-    private static boolean anyRuleApplies(Problem problem) {
+    private static boolean mayShrink(Problem problem) {
         Adjacency graph = problem.graph();
         for (int node = 0; node < problem.nodes(); node++) {
-            if (problem.isFree(node)
-                    && ruleFor(graph.weights(), graph.starts()[node], graph.degree(node), problem.k()) != Rule.NONE) {
+            if (!problem.isFree(node)
+                    || ruleFor(graph.weights(), graph.starts()[node], graph.degree(node), problem.k()) != Rule.NONE) {
                 return true;
             }
         }

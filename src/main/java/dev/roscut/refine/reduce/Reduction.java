@@ -60,9 +60,13 @@ public final class Reduction {
             if (halted.getAsBoolean()) {
                 break;
             }
+            Problem component = induce(rest, members, numbers);
+            if (!BranchAndBound.canProve(component.graph())) {
+                continue;
+            }
             // Each component brings some work of its own, so that thousands of tiny ones are all solved.
             BranchAndBound search =
-                    new BranchAndBound(induce(rest, members, numbers), workLeft + 2000L * members.length);
+                    new BranchAndBound(component, workLeft + 2000L * members.length, halted);
             Optional<int[]> labels = search.solve();
             workLeft = Math.max(0, Math.min(workLeft, search.workLeft()));
             for (int at = 0; labels.isPresent() && at < members.length; at++) {

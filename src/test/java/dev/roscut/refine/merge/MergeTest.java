@@ -19,7 +19,7 @@ class MergeTest {
         int merged = 0;
         for (int trial = 0; trial < 300; trial++) {
             Problem problem = Oracle.problem(random, 80, random.nextInt(2, 5), trial % 2 == 0);
-            List<int[]> parents = Stream.generate(() -> Descent.improve(problem, problem.randomLabels(random)))
+            List<int[]> parents = Stream.generate(() -> Descent.fromRandom(problem, random, () -> false))
                     .limit(random.nextInt(1, 6))
                     .toList();
             Contraction contraction = new Contraction(problem, parents);
