@@ -45,7 +45,8 @@ public final class Cases {
                 listing.filter(Files::isRegularFile)
                         .sorted()
                         .forEach(file -> files.putIfAbsent(
-                                String.valueOf(file.getFileName()).replaceFirst("(\\.[A-Za-z]\\w*)?(\\.gz)?$", ""), file));
+                                String.valueOf(file.getFileName()).replaceFirst("(\\.[A-Za-z]\\w*)?(\\.gz)?$", ""),
+                                file));
             } catch (IOException failure) {
                 throw new InputException("cannot list the folder %s", folder);
             }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What the columns of an edge list mean, and where its data starts, worked out from its first rows. */
@@ -59,8 +58,12 @@ final class Columns {
 
     /** In a delimited file, a row that starts with a word such as "#tag" is data, if it has a second field. */
     boolean isComment(Row row, char delimiter) {
-        boolean tag = row.marked() && delimiter != ' ' && row.fields().size() > 1 && !row.field(0).matches("(?s)[#%/]++(\\s.*|\\d*)");
-        boolean mayBeHeader = firstLine == 0 && (namesEnds(row.fields()) || row.fields().size() != width);
+        boolean tag = row.marked()
+                && delimiter != ' '
+                && row.fields().size() > 1
+                && !row.field(0).matches("(?s)[#%/]++(\\s.*|\\d*)");
+        boolean mayBeHeader =
+                firstLine == 0 && (namesEnds(row.fields()) || row.fields().size() != width);
         return row.marked() && (!tag || mayBeHeader);
     }
 
@@ -97,7 +100,8 @@ final class Columns {
             }
         }
         if (header.size() > 2 && !namesEnds(header)) {
-            warnings.add("the nodes were taken from " + quote(header.get(source)) + " and " + quote(header.get(target)) + "; name other columns source and target to change that");
+            warnings.add("the nodes were taken from " + quote(header.get(source)) + " and " + quote(header.get(target))
+                    + "; name other columns source and target to change that");
         }
         return first;
     }
@@ -112,11 +116,16 @@ final class Columns {
             List<String> fields = rows.get(at).fields();
             boolean namesAreNodes = rows.subList(at + 1, rows.size()).stream()
                     .anyMatch(row -> fields.subList(0, Math.min(2, fields.size())).stream()
-                            .anyMatch(name ->
-                                    !name.isEmpty() && (HeaderNames.isLikeNode(name, row.field(0)) || HeaderNames.isLikeNode(name, row.field(1)))));
+                            .anyMatch(name -> !name.isEmpty()
+                                    && (HeaderNames.isLikeNode(name, row.field(0))
+                                            || HeaderNames.isLikeNode(name, row.field(1)))));
             boolean hasNumbers = fields.stream().anyMatch(Numbers::looksNumeric);
             boolean hasWeightName = fields.stream().skip(2).anyMatch(WeightNames::isKnown);
-            if (!hasNumbers && (hasWeightName || ((namesEnds(fields) || HeaderNames.isPair(fields)) && !namesAreNodes && at + 1 < rows.size()))) {
+            if (!hasNumbers
+                    && (hasWeightName
+                            || ((namesEnds(fields) || HeaderNames.isPair(fields))
+                                    && !namesAreNodes
+                                    && at + 1 < rows.size()))) {
                 return at + 1;
             }
         }
@@ -164,7 +173,9 @@ final class Columns {
         if (!ends.isEmpty()) {
             source = ends.get(0);
             target = ends.get(1);
-        } else if (names.size() > 2 && !HeaderNames.isPair(names) && !WeightNames.isKnown(names.get(2))
+        } else if (names.size() > 2
+                && !HeaderNames.isPair(names)
+                && !WeightNames.isKnown(names.get(2))
                 && (HeaderNames.isBookkeeping(names.get(0)) || WeightNames.isKnown(names.get(0)))) {
             source = 1;
             target = 2;
@@ -184,7 +195,8 @@ final class Columns {
             chooseByName(data);
         } else if (width > WIDEST_ROW || (width > 3 && data.size() == width)) {
             throw new InputException(
-                    "rows of %d fields look like a matrix, which is not read; if they are edges, say --weight COLUMN", width);
+                    "rows of %d fields look like a matrix, which is not read; if they are edges, say --weight COLUMN",
+                    width);
         } else if (width > 2) {
             if (data.stream().noneMatch(row -> Numbers.looksNumeric(row.field(2)))) {
                 throw new InputException(

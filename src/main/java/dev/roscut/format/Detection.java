@@ -161,7 +161,8 @@ final class Detection {
             return List.of(Format.GSET, Format.METIS);
         }
         if (rows == edges && smallest == 0) {
-            throw new InputException("the first line could be an edge, or count the edges on nodes from 0; say --format edges, with --header yes if it is the counts");
+            throw new InputException(
+                    "the first line could be an edge, or count the edges on nodes from 0; say --format edges, with --header yes if it is the counts");
         }
         if (rows == 0 && nodes <= 1) {
             return List.of(Format.EDGES);

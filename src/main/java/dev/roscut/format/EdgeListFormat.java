@@ -94,9 +94,14 @@ final class EdgeListFormat {
             return true;
         }
         boolean comment = columns.isComment(row, delimiter);
-        if (row.marked() && !warnedOfMark && (!comment || (row.fields().size() == columns.width && !row.field(0).matches("[#%/]+")))) {
+        if (row.marked()
+                && !warnedOfMark
+                && (!comment
+                        || (row.fields().size() == columns.width
+                                && !row.field(0).matches("[#%/]+")))) {
             warnedOfMark = true;
-            draft.warn("line " + row.line() + " starts with " + InputException.quote(row.field(0)) + ", and it and rows like it were taken for " + (comment ? "comments" : "edges"));
+            draft.warn("line " + row.line() + " starts with " + InputException.quote(row.field(0))
+                    + ", and it and rows like it were taken for " + (comment ? "comments" : "edges"));
         }
         if (comment) {
             return true;

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 /** The words that people put above the two node columns of an edge list. */
 final class HeaderNames {
     private static final String AFFIX = "(node|vertex)?(id|name|label)?";
-    private static final Pattern SOURCE = Pattern.compile(
-            "(node)?(source|src|from|tail|head|origin)" + AFFIX + "|u|i|(node|vertex|id|v|n|name)[1au]|start(node|vertex)");
-    private static final Pattern TARGET = Pattern.compile("(node)?(target|tgt|dst|dest|destination|to|head|tail)" + AFFIX
-            + "|v|j|(node|vertex|id|v|n|name)[2bv]|end(node|vertex)");
+    private static final Pattern SOURCE = Pattern.compile("(node)?(source|src|from|tail|head|origin)" + AFFIX
+            + "|u|i|(node|vertex|id|v|n|name)[1au]|start(node|vertex)");
+    private static final Pattern TARGET = Pattern.compile("(node)?(target|tgt|dst|dest|destination|to|head|tail)"
+            + AFFIX + "|v|j|(node|vertex|id|v|n|name)[2bv]|end(node|vertex)");
     /** Two names with a space between, such as "gene1 gene2" or "fromuser touser". */
     private static final Pattern PAIR =
             Pattern.compile("(.{2,})1 \\1[2]|(.{3,})a \\2b|from(.*) to\\3|source(.*) target\\4|start(.*) end\\5");
@@ -35,7 +35,8 @@ final class HeaderNames {
     static boolean isPair(List<String> fields) {
         return fields.size() >= 2
                 && fields.get(0).length() < 50
-                && PAIR.matcher(WeightNames.plain(fields.get(0)) + " " + WeightNames.plain(fields.get(1))).matches();
+                && PAIR.matcher(WeightNames.plain(fields.get(0)) + " " + WeightNames.plain(fields.get(1)))
+                        .matches();
     }
 
     static boolean isOneEndAndAWeight(List<String> fields) {
@@ -52,12 +53,14 @@ final class HeaderNames {
     /** Whether a node has this name or one of its series, as "n3" has for "n1". Then the name is no header. */
     static boolean isLikeNode(String name, String node) {
         Matcher series = NUMBERED.matcher(name);
-        return name.equals(node) || (name.length() > 1 && series.matches() && node.matches(Pattern.quote(series.group(1)) + "\\d+"));
+        return name.equals(node)
+                || (name.length() > 1 && series.matches() && node.matches(Pattern.quote(series.group(1)) + "\\d+"));
     }
 
     private static int find(List<String> fields, Pattern names, int except) {
         return IntStream.range(0, fields.size())
-                .filter(at -> at != except && names.matcher(WeightNames.plain(fields.get(at))).matches())
+                .filter(at -> at != except
+                        && names.matcher(WeightNames.plain(fields.get(at))).matches())
                 .findFirst()
                 .orElse(-1);
     }

@@ -1,10 +1,10 @@
 package dev.roscut.format;
 
-import dev.roscut.graph.NodeIds;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
+import dev.roscut.graph.NodeIds;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -189,7 +189,8 @@ public final class JsonFormat {
         int node = node(id);
         if (declared > 0 && node >= declared && !warnedOfUndeclared) {
             warnedOfUndeclared = true;
-            draft.warn(Json.path(json) + " is " + InputException.quote(id) + ", which is not among the nodes; such nodes were added");
+            draft.warn(Json.path(json) + " is " + InputException.quote(id)
+                    + ", which is not among the nodes; such nodes were added");
         }
         return node;
     }

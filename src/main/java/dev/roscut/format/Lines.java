@@ -132,7 +132,8 @@ final class Lines {
     int node(long nodes) {
         long node = whole("a node");
         if (node < 1 || node > nodes) {
-            String advice = node == 0 ? "; for nodes from 0 under a line of counts, say --format edges --header yes" : "";
+            String advice =
+                    node == 0 ? "; for nodes from 0 under a line of counts, say --format edges --header yes" : "";
             throw error("node %d is outside the declared 1 to %d%s", node, nodes, advice);
         }
         return (int) node - 1;

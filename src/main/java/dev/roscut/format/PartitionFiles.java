@@ -30,8 +30,8 @@ public final class PartitionFiles {
     private PartitionFiles() {}
 
     public static Assignment read(Source source, Limits limits) {
-        int first = source.firstCharacter();
-        if (first == '{' || first == '[') {
+        int opening = source.firstCharacter();
+        if (opening == '{' || opening == '[') {
             return Json.read(source, json -> readJson(json, source.name(), limits));
         }
         ReadOptions options = ReadOptions.detecting(limits);
@@ -47,7 +47,9 @@ public final class PartitionFiles {
         });
         int first = firstDataRow(rows);
         List<Row> data = rows.subList(first, rows.size());
-        List<String> header = first == 0 ? List.of() : rows.get(first - 1).fields().stream().map(WeightNames::plain).toList();
+        List<String> header = first == 0
+                ? List.of()
+                : rows.get(first - 1).fields().stream().map(WeightNames::plain).toList();
         if (header.contains("node") && header.contains("part")) {
             return fromPairs(source.name(), data, header.indexOf("node"), header.indexOf("part"));
         }
@@ -59,7 +61,8 @@ public final class PartitionFiles {
             return fromLabels(source.name(), data, width > 1);
         }
         if (width > 2) {
-            throw new InputException("%s has %d columns, so two of them must be named node and part", source.name(), width);
+            throw new InputException(
+                    "%s has %d columns, so two of them must be named node and part", source.name(), width);
         }
         return fromPairs(source.name(), data, 0, 1);
     }
@@ -68,12 +71,17 @@ public final class PartitionFiles {
     private static int firstDataRow(List<Row> rows) {
         int first = 0;
         for (Row row : rows.subList(0, Math.min(3, rows.size()))) {
-            if (row.fields().stream().skip(1).anyMatch(name -> WeightNames.plain(name).matches(PART_NAMES))) {
+            if (row.fields().stream()
+                    .skip(1)
+                    .anyMatch(name -> WeightNames.plain(name).matches(PART_NAMES))) {
                 return rows.indexOf(row) + 1;
             }
         }
-        boolean labelsOnly = !rows.isEmpty() && rows.get(rows.size() - 1).fields().size() != 2;
-        while (labelsOnly && first < Math.min(3, rows.size()) && !isLabel(rows.get(first).field(0))) {
+        boolean labelsOnly =
+                !rows.isEmpty() && rows.get(rows.size() - 1).fields().size() != 2;
+        while (labelsOnly
+                && first < Math.min(3, rows.size())
+                && !isLabel(rows.get(first).field(0))) {
             first++;
         }
         return first;

@@ -48,7 +48,9 @@ final class Rows {
                 .map(line -> line.replaceAll("\"[^\"]*+\"", "q").replaceFirst("\\{.*", "d"))
                 .toList();
         for (char candidate : DELIMITERS) {
-            if (lines.stream().limit(5).map(line -> List.of(line.split(Pattern.quote(String.valueOf(candidate)), -1)))
+            if (lines.stream()
+                    .limit(5)
+                    .map(line -> List.of(line.split(Pattern.quote(String.valueOf(candidate)), -1)))
                     .anyMatch(fields -> HeaderNames.namesEnds(fields) || fields.equals(List.of("node", "part")))) {
                 return candidate;
             }
@@ -139,7 +141,8 @@ final class Rows {
                 .builder()
                 .setDelimiter(delimiter)
                 .setIgnoreSurroundingSpaces(true)
-                .setIgnoreEmptyLines(false).setTrailingData(true)
+                .setIgnoreEmptyLines(false)
+                .setTrailingData(true)
                 .get();
         CSVParser parser = format.parse(new RowGuard(text, LONGEST_LINE));
         long line = 1;

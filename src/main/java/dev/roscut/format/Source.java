@@ -1,7 +1,7 @@
 package dev.roscut.format;
 
-import dev.roscut.graph.Limits;
 import dev.roscut.graph.InputException;
+import dev.roscut.graph.Limits;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
@@ -76,7 +76,8 @@ public final class Source {
             // Not readAllBytes, which asks a file's stream for its position; a pipe has none.
             for (int count; (count = stream.read(buffer)) >= 0; ) {
                 all.write(buffer, 0, count);
-                limits.checkMemory("holding " + name + ", as far as it was read,", all.size() > 1 << 30 ? 1e12 : 3.0 * all.size());
+                limits.checkMemory(
+                        "holding " + name + ", as far as it was read,", all.size() > 1 << 30 ? 1e12 : 3.0 * all.size());
             }
         } catch (IOException failure) {
             throw unreadable(name, failure);

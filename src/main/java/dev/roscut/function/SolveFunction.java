@@ -75,8 +75,7 @@ public final class SolveFunction {
                 return null;
             }
             return toFunqy(
-                    reply,
-                    EventCodec.isStructured(call.contentType()) ? value -> value : EventCodec::encodeHeader);
+                    reply, EventCodec.isStructured(call.contentType()) ? value -> value : EventCodec::encodeHeader);
         } catch (RuntimeException | OutOfMemoryError failure) {
             // The gate's failure handler sends it.
             throw HttpProblem.of(failure);

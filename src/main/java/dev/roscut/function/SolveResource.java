@@ -145,7 +145,9 @@ public final class SolveResource {
         Source body = Call.of(context).source(service.configuration);
         return service.solve(
                 Request.read(
-                        body, service.configuration.options(), options -> withQuery(options, context.queryParams())), Call.of(context).ticket(), control);
+                        body, service.configuration.options(), options -> withQuery(options, context.queryParams())),
+                Call.of(context).ticket(),
+                control);
     }
 
     private static Options withQuery(Options base, MultiMap query) {

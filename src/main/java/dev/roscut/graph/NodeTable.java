@@ -70,7 +70,8 @@ final class NodeTable {
         names.forEach((name, node) -> {
             ids[node] = name;
             if (uniform && name.matches("-?\\d{1,18}\\.0+") && slots[slotOf((long) Double.parseDouble(name))] != 0) {
-                throw new InputException("node %s is also written without its decimals; write whole ids in one way", name);
+                throw new InputException(
+                        "node %s is also written without its decimals; write whole ids in one way", name);
             }
         });
         for (int node = 0; node < count; node++) {

@@ -1,8 +1,8 @@
 package dev.roscut.optimize;
 
+import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Problem;
 import java.util.Arrays;
-import dev.roscut.graph.Adjacency;
 
 /**
  * A relaxed solution: a distribution over the k parts for each node.

@@ -97,7 +97,8 @@ final class Recombiner {
         List<int[]> seeds = known.stream().map(reduction::restrict).toList();
         int[] best = crossover(core, seeds);
         if (core.nodes() > 0 && !meter.halted()) {
-            Annealer annealer = new Annealer(new Annealer.Setup(core, Descent.fromRandom(core, random, meter::halted)), random);
+            Annealer annealer =
+                    new Annealer(new Annealer.Setup(core, Descent.fromRandom(core, random, meter::halted)), random);
             double seconds = Math.min(annealer.secondsFor(innerSweeps), (until - meter.seconds()) / 2);
             // Spins anneal best from scratch. Labels would take too long to find a colouring again.
             Annealer.Schedule schedule = new Annealer.Schedule(spins ? 1 : LABEL_HEAT, seconds, false);

@@ -136,7 +136,9 @@ public final class Search {
     private Chain chain(int index, Annealer.Setup setup, Solution known, SplittableRandom random) {
         Meter meter = new Meter(plan.clocked, seconds -> {
             Finish first = finish;
-            return failed || halted.getAsBoolean() || (first != null && (first.chain == index || seconds > first.seconds));
+            return failed
+                    || halted.getAsBoolean()
+                    || (first != null && (first.chain == index || seconds > first.seconds));
         });
         return new Chain(problem, setup, known, random, meter, solution -> {
             onImprovement.accept(solution);

@@ -1,8 +1,8 @@
 package dev.roscut.solve;
 
+import dev.roscut.graph.Graph;
 import dev.roscut.graph.LimitException;
 import dev.roscut.optimize.Network;
-import dev.roscut.graph.Graph;
 import dev.roscut.refine.Search;
 
 /** What a solve will need, so that one which would not fit is refused before it starts. */

@@ -115,7 +115,9 @@ final class Pipeline {
         best.add(core.score(first));
         int draws = options.samples - (options.method == Method.ROS ? 0 : 1);
         double until = start + (options.refines() ? SAMPLING_SHARE : 1) * budget.secondsLeft();
-        for (int draw = 0; draw < draws && !budget.halted() && control.seconds() < until && !isGoodEnough(best.get(0)); draw++) {
+        for (int draw = 0;
+                draw < draws && !budget.halted() && control.seconds() < until && !isGoodEnough(best.get(0));
+                draw++) {
             best.add(core.score(Sampler.draw(probabilities, random)));
             best.sort(Solution.BEST_FIRST);
             if (best.size() > (options.refines() ? Annealer.REPLICAS : 1)) {

@@ -149,7 +149,8 @@ class GraphReaderTest {
     @Test
     void aLineOfCountsAboveNodesFromZeroCanBePassedOver() {
         Options options = Options.defaults().format(Format.EDGES).with("header", "yes");
-        assertThat(Samples.describe(GraphReader.read(Source.ofText("text", "3 2\n0 1 5\n1 2 7"), options.reading()))).containsExactly("0 1 5", "1 2 7");
+        assertThat(Samples.describe(GraphReader.read(Source.ofText("text", "3 2\n0 1 5\n1 2 7"), options.reading())))
+                .containsExactly("0 1 5", "1 2 7");
     }
 
     @Test

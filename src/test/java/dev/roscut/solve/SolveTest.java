@@ -180,7 +180,14 @@ class SolveTest {
 
     @Test
     void lightEdgesBesideEnormousOnesAreNeitherLostNorCalledOptimal() {
-        assertThat(Roscut.solve(Graph.builder().edge("a", "b", -1e300).edge("b", "c", 1e-30).build(), QUICK).cut()).isEqualTo(1e-30);
+        assertThat(Roscut.solve(
+                                Graph.builder()
+                                        .edge("a", "b", -1e300)
+                                        .edge("b", "c", 1e-30)
+                                        .build(),
+                                QUICK)
+                        .cut())
+                .isEqualTo(1e-30);
         for (int seed = 0; seed < 20; seed++) {
             EdgeList edges = new EdgeList(0);
             new Generator(Weights.UNIT, seed).regular(14, 5).forEachEdge(edges::add);
@@ -193,14 +200,20 @@ class SolveTest {
     @Test
     void aGraphWithEveryNodePinnedIsOptimalAtOnce() {
         Problem free = Problem.unpinned(GLASS.adjacency(), 3);
-        assertThat(solve(new Problem(free.graph(), 3, free.randomLabels(random)), Options.defaults().timeLimit(1e6)).optimal()).isTrue();
+        assertThat(solve(
+                                new Problem(free.graph(), 3, free.randomLabels(random)),
+                                Options.defaults().timeLimit(1e6))
+                        .optimal())
+                .isTrue();
     }
 
     @ParameterizedTest
     @EnumSource
     void withNoTimeAtAllThereIsStillAPartition(Method method) {
         Problem problem = Oracle.problem(random, 200, 3, true);
-        assertThat(solve(problem, Options.defaults().method(method).timeLimit(1e-9)).stoppedBy()).isEqualTo(Result.Stop.TIME);
+        assertThat(solve(problem, Options.defaults().method(method).timeLimit(1e-9))
+                        .stoppedBy())
+                .isEqualTo(Result.Stop.TIME);
     }
 
     @Test

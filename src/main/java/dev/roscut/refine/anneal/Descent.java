@@ -1,11 +1,11 @@
 package dev.roscut.refine.anneal;
 
-import java.util.function.BooleanSupplier;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Neighbourhood;
 import dev.roscut.graph.Problem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 
 /** Moves single nodes, on the exact weights, until no move gains, for a bounded number of passes. */
 public final class Descent {

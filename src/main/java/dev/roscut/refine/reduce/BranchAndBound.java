@@ -1,10 +1,10 @@
 package dev.roscut.refine.reduce;
 
-import java.util.function.BooleanSupplier;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Problem;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /**
  * Proves the optimum of a small problem by Russian doll search (Verfaillie, Lemaitre and Schiex, 1996): it solves ever

@@ -61,7 +61,8 @@ final class Elimination {
         }
         EdgeList edges = new EdgeList(problem.graph().edges());
         // An edge between two pinned nodes is a constant too.
-        graph.forEachEdge((u, v, weight) -> edges.add(numbers[u], numbers[v], problem.isFree(u) || problem.isFree(v) ? weight : 0));
+        graph.forEachEdge((u, v, weight) ->
+                edges.add(numbers[u], numbers[v], problem.isFree(u) || problem.isFree(v) ? weight : 0));
         rest = new Problem(edges.toAdjacency(kept.length), problem.k(), Problem.select(problem.pins(), kept));
     }
 

@@ -65,8 +65,7 @@ public final class Reduction {
                 continue;
             }
             // Each component brings some work of its own, so that thousands of tiny ones are all solved.
-            BranchAndBound search =
-                    new BranchAndBound(component, workLeft + 2000L * members.length, halted);
+            BranchAndBound search = new BranchAndBound(component, workLeft + 2000L * members.length, halted);
             Optional<int[]> labels = search.solve();
             workLeft = Math.max(0, Math.min(workLeft, search.workLeft()));
             for (int at = 0; labels.isPresent() && at < members.length; at++) {

@@ -52,7 +52,9 @@ class ReductionTest {
     void branchAndBoundAgreesWithEnumeration() {
         for (int trial = 0; trial < 600; trial++) {
             Problem problem = Oracle.smallProblem(random);
-            int[] labels = new BranchAndBound(problem, Long.MAX_VALUE, () -> false).solve().orElseThrow();
+            int[] labels = new BranchAndBound(problem, Long.MAX_VALUE, () -> false)
+                    .solve()
+                    .orElseThrow();
             assertThat(Oracle.keepsPins(problem, labels)).isTrue();
             assertThat(Oracle.cut(problem.graph(), labels))
                     .isCloseTo(Oracle.optimum(problem), within(Oracle.rounding(problem)));
