@@ -79,7 +79,8 @@ public final class JsonFormat {
                 throw new InputException("the graph has both \"edges\" and \"links\"; give one");
             }
             hasEdges = true;
-            for (; Json.nextElement(json); json.skipChildren()) {
+            for (long count = 1; Json.nextElement(json); json.skipChildren()) {
+                draft.checkRoomFor(count++);
                 noteAttributes(json);
             }
         } else if (inRequest && !field.equals("nodes") && !NODE_LINK_FIELDS.contains(field)) {

@@ -71,6 +71,12 @@ public final class GraphDraft {
         }
     }
 
+    /** For a reader that counts the edges before it reads them. */
+    public void checkRoomFor(long edgeCount) {
+        limits.checkGraph(table.count(), edgeCount);
+        limits.checkMemory("the graph, as far as it was read,", table.bytes() + (double) BYTES_PER_EDGE * edgeCount);
+    }
+
     public void repeats(Repeats rule) {
         repeats = rule;
     }
@@ -140,7 +146,6 @@ public final class GraphDraft {
     }
 
     private void checkLimits() {
-        limits.checkGraph(table.count(), edges.size());
-        limits.checkMemory("the graph, as far as it was read,", table.bytes() + (double) BYTES_PER_EDGE * edges.size());
+        checkRoomFor(edges.size());
     }
 }

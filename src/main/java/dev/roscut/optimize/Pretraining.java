@@ -24,7 +24,7 @@ public record Pretraining(Network network, int k, int graphs, int nodes, int deg
         SplittableRandom random = new SplittableRandom(seed);
         try (Sessions sessions = Sessions.open(network, cuda, 1);
                 Trainer trainer = new Trainer(network, sessions, k, Map.of(), random)) {
-            trainer.setTemperature(TUNED_TEMPERATURE * (2.0 / k), 0);
+            trainer.setTemperature(TUNED_TEMPERATURE * Math.min(1, 3.0 / k), 0);
             for (int graph = 0; graph < graphs; graph++) {
                 Generator generator = new Generator(Generator.Weights.UNIT, random.nextLong());
                 trainer.setProblem(Problem.unpinned(generator.regular(nodes, degree), k));

@@ -17,7 +17,9 @@ final class MemoryEstimate {
         if (options.refines()) {
             int chains = options.isClocked() ? 1 : Budget.nominalChains(graph, options);
             double seeding = Math.min(Relaxation.MOST_SEEDING_BYTES, Network.TUNED.bytes(nodes, entries, k));
-            stages = Math.max(options.method == Method.ROS ? seeding : 0, chains * Search.chainBytes(nodes, entries));
+            stages = Math.max(
+                    options.method == Method.ROS ? seeding : 0,
+                    chains * Search.chainBytes(Math.min(nodes, entries), entries));
         } else if (nodes * k > Integer.MAX_VALUE / 2) {
             throw new LimitException("%d nodes times %d parts are more probabilities than an array holds", nodes, k);
         } else if (options.method == Method.MIRROR_DESCENT) {
