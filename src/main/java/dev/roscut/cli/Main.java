@@ -3,6 +3,7 @@ package dev.roscut.cli;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Settings;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,8 +19,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         sortOptions = false,
         abbreviateSynopsis = true,
-        versionProvider = Main.Version.class,
-        subcommands = {
+        versionProvider = Main.Version.class)
+public final class Main {
+    static final int DONE = 0;
+    static final int OUR_FAULT = 1;
+    static final int BAD_INPUT = 2;
+    static final int INTERRUPTED = 130;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             SolveCommand.class,
             EvaluateCommand.class,
             ServeCommand.class,
@@ -28,13 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             PretrainCommand.class,
             ExportCommand.class,
             BenchCommand.class,
-            RehearseCommand.class
-        })
-public final class Main {
-    static final int DONE = 0;
-    static final int OUR_FAULT = 1;
-    static final int BAD_INPUT = 2;
-    static final int INTERRUPTED = 130;
+            RehearseCommand.class);
 
     private Main() {}
 
@@ -45,7 +46,7 @@ public final class Main {
     /** Runs a command, and returns its exit status. */
     static int run(String... arguments) {
         try {
-            return new CommandLine(new Main())
+            return withCommands(arguments.length == 0 ? "" : arguments[0])
                     .setExpandAtFiles(false)
                     .setOverwrittenOptionsAllowed(true)
                     .setParameterExceptionHandler((failure, all) -> badUsage(failure))
@@ -54,6 +55,16 @@ public final class Main {
         } catch (OutOfMemoryError | LinkageError failure) {
             return failed(failure);
         }
+    }
+
+    /** Modelling a command takes reflection, which shows in a cold start, so only the one that is asked for is added. */
+    private static CommandLine withCommands(String name) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> command.getSimpleName().equalsIgnoreCase(name + "Command"))
+                .toList();
+        CommandLine root = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+        return root;
     }
 
     private static int badUsage(ParameterException failure) {

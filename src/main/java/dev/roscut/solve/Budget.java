@@ -81,7 +81,7 @@ final class Budget {
 
     /** Nominal core-seconds. Small graphs need few, and a huge one enough for some hundred sweeps. */
     private double work(Problem core) {
-        double bySize = 0.02 * StrictMath.pow(Math.max(50, core.nodes()) / 100.0, 1.9);
+        double bySize = 0.02 * StrictMath.pow(Math.max(100, core.nodes()) / 100.0, 1.9);
         double least = 600e-9 * core.graph().size() * Meter.cacheFactor(core.nodes()) * (core.k() == 2 ? 1 : 2);
         return options.effort * Math.max(Math.min(MOST_NOMINAL_SECONDS, bySize), least);
     }

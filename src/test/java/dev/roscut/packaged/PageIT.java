@@ -71,7 +71,7 @@ class PageIT {
         Path graph = Path.of("examples/radio-cells.csv").toAbsolutePath();
         field("file").sendKeys(graph.toString());
         type("k", "3");
-        type("time", "1" + Keys.ENTER);
+        type("time", "2" + Keys.ENTER);
         awaitText("status", "Done.");
         screenshot("small");
         assertThat(field("curve-note").getText()).contains("sample", "refine");
