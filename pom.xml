@@ -291,6 +291,11 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Named here so that it runs after Quarkus has built what it packs. -->
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+      </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
@@ -362,7 +367,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.7.1</version>
             <configuration>
               <descriptors>
                 <descriptor>config/package.xml</descriptor>
