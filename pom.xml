@@ -44,8 +44,8 @@
       --initialize-at-run-time=ai.onnxruntime,
       --initialize-at-run-time=dev.roscut.format.Json,
       --initialize-at-run-time=dev.roscut.optimize.Sessions$Environment,
-      --initialize-at-run-time=dev.roscut.solve.Devices$Probe,
-      --initialize-at-run-time=dev.roscut.solve.Devices$Cuda</quarkus.native.additional-build-args>
+      --initialize-at-run-time=dev.roscut.engine.Devices$Probe,
+      --initialize-at-run-time=dev.roscut.engine.Devices$Cuda</quarkus.native.additional-build-args>
   </properties>
 
   <dependencyManagement>

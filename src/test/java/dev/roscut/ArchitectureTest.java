@@ -12,8 +12,11 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import dev.roscut.graph.Api;
 import dev.roscut.graph.Internal;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -24,18 +27,32 @@ class ArchitectureTest {
             .importPackages("dev.roscut");
 
     private static final Map<String, String> MAY_USE = Map.ofEntries(
-            Map.entry("graph", ""),
+            Map.entry("host", ""),
+            Map.entry("graph", "host"),
             Map.entry("autodiff", ""),
+            Map.entry("generate", "graph"),
             Map.entry("work", "graph"),
-            Map.entry("format", "graph"),
-            Map.entry("optimize", "graph work autodiff"),
+            Map.entry("format", "host graph"),
+            Map.entry("transform", "graph work"),
+            Map.entry("bound", "graph work transform"),
+            Map.entry("optimize", "graph generate work autodiff"),
             Map.entry("sample", "graph optimize"),
-            Map.entry("refine", "graph work"),
-            Map.entry("solve", "graph work format optimize sample refine"),
-            Map.entry("report", "graph format solve"),
-            Map.entry("bench", "graph format solve"),
-            Map.entry("function", "graph work format solve report"),
-            Map.entry("cli", "graph work format optimize solve report bench function"));
+            Map.entry("refine", "graph work transform bound"),
+            Map.entry("steer", "graph generate work transform optimize refine"),
+            Map.entry("option", "host graph format optimize"),
+            Map.entry("result", "host graph format option"),
+            Map.entry(
+                    "engine",
+                    "host graph generate work format transform bound optimize sample refine steer option result"),
+            Map.entry("solve", "host graph format optimize option result engine"),
+            Map.entry("wire", "host graph format option result solve"),
+            Map.entry("remote", "host graph work format option solve wire"),
+            Map.entry("report", "graph format result solve"),
+            Map.entry("bench", "graph generate format option solve"),
+            Map.entry("function", "host graph work format option result engine solve wire report"),
+            Map.entry(
+                    "cli",
+                    "host graph generate work format optimize steer option result engine solve wire remote report bench function"));
 
     @Test
     void importsFollowThePipeline() {
@@ -43,6 +60,7 @@ class ArchitectureTest {
             List<String> allowed = List.of((layer(type) + " " + MAY_USE.get(layer(type))).split(" "));
             assertThat(type.getDirectDependenciesFromSelf())
                     .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("dev.roscut."))
+                    .filteredOn(use -> !isVocabulary(use.getTargetClass()))
                     .allSatisfy(
                             use -> assertThat(allowed).as(use.getDescription()).contains(layer(use.getTargetClass())));
         }
@@ -59,10 +77,35 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
-    /** Lines may be added to the list. None may ever leave it. */
+    @Test
+    void solveHoldsOnlyThePublicApi() {
+        assertThat(CLASSES)
+                .filteredOn(type -> type.getPackageName().equals("dev.roscut.solve") && type.isTopLevelClass())
+                .filteredOn(type -> !type.getSimpleName().equals("package-info"))
+                .isNotEmpty()
+                .allMatch(ArchitectureTest::isPromised);
+    }
+
+    /** So that nothing is promised by accident. */
     @Test
     void thePromisedApiIsTheListedOne() throws IOException {
-        List<String> members = CLASSES.stream()
+        Files.write(Path.of("target", "api.txt"), promisedMembers());
+        assertThat(promisedMembers()).containsExactlyElementsOf(Files.readAllLines(Path.of("config", "api.txt")));
+    }
+
+    /** The digest keeps a regenerated list from standing in for the released one. */
+    @Test
+    void nothingThatWasReleasedHasGone() throws Exception {
+        List<String> released = Files.readAllLines(Path.of("src/test/resources/released-5a1c5ff/api.txt"));
+        byte[] text = (String.join("\n", released) + "\n").getBytes(StandardCharsets.UTF_8);
+        assertThat(HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text)))
+                .isEqualTo("42bb4b14d58e8e02e6e6163492b825460afce73a5f9c11a047ec6afdb6e1b89d");
+        assertThat(promisedMembers()).containsAll(released);
+        assertThat(Files.readAllLines(Path.of("config", "api.txt"))).containsAll(released);
+    }
+
+    private static List<String> promisedMembers() {
+        return CLASSES.stream()
                 .filter(ArchitectureTest::isPromised)
                 .flatMap(type -> type.getMembers().stream())
                 .filter(member ->
@@ -73,8 +116,12 @@ class ArchitectureTest {
                                 : ""))
                 .sorted()
                 .toList();
-        Files.write(Path.of("target", "api.txt"), members);
-        assertThat(members).containsExactlyElementsOf(Files.readAllLines(Path.of("config", "api.txt")));
+    }
+
+    /** The API's enums and exceptions keep their released packages, and every layer may use them. */
+    private static boolean isVocabulary(JavaClass type) {
+        JavaClass element = type.getBaseComponentType();
+        return isPromised(element) && (element.isEnum() || element.isAssignableTo(Exception.class));
     }
 
     private static boolean isPromised(JavaClass type) {

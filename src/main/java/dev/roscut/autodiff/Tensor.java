@@ -87,6 +87,12 @@ public final class Tensor {
         return unary("Log", Map.of()).derive(this, gradient -> gradient.div(this));
     }
 
+    public Tensor tanh() {
+        Tensor squashed = unary("Tanh", Map.of());
+        return squashed.derive(
+                this, gradient -> gradient.sub(gradient.mul(squashed).mul(squashed)));
+    }
+
     public Tensor relu() {
         Tensor zero = program.scalar(0);
         return unary("Relu", Map.of()).derive(this, gradient -> zero.less(this).choose(gradient, zero));

@@ -4,7 +4,7 @@ import static dev.roscut.graph.InputException.quote;
 
 import dev.roscut.format.Numbers;
 import dev.roscut.format.Source;
-import dev.roscut.graph.Generator;
+import dev.roscut.generate.Generator;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.solve.Options;

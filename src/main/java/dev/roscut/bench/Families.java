@@ -1,8 +1,8 @@
 package dev.roscut.bench;
 
+import dev.roscut.generate.Generator;
+import dev.roscut.generate.Generator.Weights;
 import dev.roscut.graph.Adjacency;
-import dev.roscut.graph.Generator;
-import dev.roscut.graph.Generator.Weights;
 import dev.roscut.graph.Graph;
 import java.util.List;
 import java.util.function.Function;

@@ -1,5 +1,6 @@
 package dev.roscut.bench;
 
+import dev.roscut.generate.Generator;
 import dev.roscut.graph.Graph;
 import dev.roscut.solve.Control;
 import dev.roscut.solve.Options;
@@ -30,7 +31,7 @@ public record Measurement(Case subject, List<Result> results, List<double[]> cur
                     curve.add(new double[] {now.seconds(), now.cut()});
                 }
             });
-            Result result = Roscut.solve(graph, options.forRun(run), control);
+            Result result = Roscut.solve(graph, options.seed(options.choices().seed() + run), control);
             double recomputed = Roscut.evaluate(graph, result.parts());
             if (recomputed != result.cut()) {
                 throw new IllegalStateException(
@@ -39,6 +40,17 @@ public record Measurement(Case subject, List<Result> results, List<double[]> cur
             results.add(result);
         }
         return new Measurement(subject, results, curve);
+    }
+
+    /** Runs the whole pipeline on a small graph, so that a timing does not include compiling it. */
+    public static void warmUp(Options options) {
+        Graph toy = Graph.of(new Generator(Generator.Weights.SIGNED, 1).torus(24, 24));
+        Roscut.solve(
+                toy,
+                Options.defaults()
+                        .k(options.choices().k())
+                        .device(options.choices().device())
+                        .timeLimit(2));
     }
 
     public Result best() {

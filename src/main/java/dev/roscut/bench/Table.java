@@ -70,8 +70,7 @@ public final class Table {
     }
 
     public void writeCurves(Writer out) throws IOException {
-        CSVPrinter csv = new CSVPrinter(
-                out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+        CSVPrinter csv = printer(out);
         csv.printRecord("instance", "k", "seconds", "cut");
         for (Measurement row : rows) {
             for (double[] point : row.curve()) {
@@ -82,6 +81,25 @@ public final class Table {
                         number(point[1]));
             }
         }
+    }
+
+    /** Of an even number of runs, the lower of the middle two. */
+    public void writeCuts(Writer out) throws IOException {
+        CSVPrinter csv = printer(out);
+        csv.printRecord("instance", "k", "cut");
+        for (Measurement row : rows) {
+            double[] cuts =
+                    row.results().stream().mapToDouble(Result::cut).sorted().toArray();
+            csv.printRecord(
+                    PartitionFiles.asText(row.subject().name()),
+                    row.subject().k(),
+                    Numbers.print(cuts[(cuts.length - 1) / 2]));
+        }
+    }
+
+    private static CSVPrinter printer(Writer out) throws IOException {
+        return new CSVPrinter(
+                out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
     }
 
     private static String number(double value) {

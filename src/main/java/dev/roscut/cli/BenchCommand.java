@@ -6,25 +6,31 @@ import dev.roscut.bench.Measurement;
 import dev.roscut.bench.Table;
 import dev.roscut.format.OutputFile;
 import dev.roscut.format.PartitionFiles;
-import dev.roscut.graph.Generator;
+import dev.roscut.generate.Generator;
 import dev.roscut.graph.InputException;
+import dev.roscut.option.Choices;
+import dev.roscut.option.Option.Reach;
+import dev.roscut.option.OptionTable;
 import dev.roscut.solve.Options;
-import dev.roscut.solve.WarmUp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "bench", description = "Solve many graphs, check each cut, and print a Markdown table.")
-final class BenchCommand implements Callable<Integer> {
+final class BenchCommand implements Callable<Integer>, OptionFlags.Owner {
+    /** The graphs differ, so no option about one graph's nodes or file applies, and k is a list of its own. */
+    private final OptionFlags flags = new OptionFlags(option -> option.reach() != Reach.READING
+            && !Set.of(OptionTable.K, OptionTable.START, OptionTable.FIXED).contains(option));
+
     @Parameters(arity = "0..1", paramLabel = "FOLDER", description = "The graphs. Without it: the generated families.")
     @Nullable
     Path folder;
@@ -76,21 +82,31 @@ final class BenchCommand implements Callable<Integer> {
     @Nullable
     Path curves;
 
-    @Mixin
-    SolveFlags solveFlags;
+    @Option(
+            names = "--cuts",
+            paramLabel = "FILE",
+            description = "Write each row's median cut, as a table for --reference.")
+    @Nullable
+    Path cuts;
+
+    @Override
+    public OptionFlags flags() {
+        return flags;
+    }
 
     @Override
     public Integer call() throws IOException {
         if (runs < 1 || (save != null && (renumber || perturb))) {
             throw new InputException("--runs must be 1 or more, and --save needs the graphs as they are");
         }
-        Options options = solveFlags.apply(Options.defaults());
+        Options options = Options.of(flags.applyFiles(flags.apply(Choices.none())));
         OutputFile curveFile = curves == null ? null : new OutputFile(curves);
+        OutputFile cutFile = cuts == null ? null : new OutputFile(cuts);
         List<Case> cases = new Cases(folder, ks, only).list(reference, column, filters);
         if (save != null) {
             OutputFile.createFolder(save);
         }
-        cases.stream().map(each -> Math.min(3, each.k())).distinct().forEach(k -> WarmUp.now(options.k(k)));
+        cases.stream().map(each -> Math.min(4, each.k())).distinct().forEach(k -> Measurement.warmUp(options.k(k)));
         Table table = new Table();
         Console.println(Table.HEADER);
         for (Case each : cases) {
@@ -105,6 +121,9 @@ final class BenchCommand implements Callable<Integer> {
         Console.println("\n" + table.summary());
         if (curveFile != null) {
             curveFile.write(table::writeCurves);
+        }
+        if (cutFile != null) {
+            cutFile.write(table::writeCuts);
         }
         return Main.DONE;
     }

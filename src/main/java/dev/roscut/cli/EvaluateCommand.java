@@ -1,36 +1,40 @@
 package dev.roscut.cli;
 
 import dev.roscut.format.PartitionFiles;
-import dev.roscut.graph.Limits;
-import dev.roscut.solve.Evaluation;
-import dev.roscut.solve.Options;
-import dev.roscut.solve.Request;
+import dev.roscut.host.Limits;
+import dev.roscut.option.Choices;
+import dev.roscut.option.Option.Reach;
+import dev.roscut.result.Evaluation;
+import dev.roscut.wire.Request;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "evaluate", description = "Recompute a partition's cut.")
-final class EvaluateCommand implements Callable<Integer> {
+final class EvaluateCommand implements Callable<Integer>, OptionFlags.Owner {
+    private final OptionFlags flags = new OptionFlags(option -> option.reach() == Reach.READING);
+
     @Parameters(index = "0", paramLabel = "GRAPH", description = "A graph file; - for standard input.")
     Path graph;
 
     @Parameters(index = "1", paramLabel = "PARTITION", description = "Our JSON, node,part rows, or one label a line.")
     Path partition;
 
-    @Mixin
-    ReadFlags readFlags;
-
     @Option(names = "--json", description = "Print cut, k and graph as JSON.")
     boolean json;
 
     @Override
+    public OptionFlags flags() {
+        return flags;
+    }
+
+    @Override
     public Integer call() throws IOException {
         Limits limits = Limits.configured();
-        Request request = Request.read(Console.input(graph), Options.defaults(), readFlags::apply);
+        Request request = Request.read(Console.input(graph), Choices.none(), flags::apply);
         Evaluation evaluation =
                 Evaluation.of(request.graph(), PartitionFiles.read(Console.input(partition), limits), limits);
         Console.warn(request.graph().warnings());

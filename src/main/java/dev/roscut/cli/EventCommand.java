@@ -2,8 +2,8 @@ package dev.roscut.cli;
 
 import dev.roscut.format.Source;
 import dev.roscut.function.EventJob;
+import dev.roscut.host.Signals;
 import dev.roscut.solve.Control;
-import dev.roscut.work.Signals;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

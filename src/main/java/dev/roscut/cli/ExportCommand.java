@@ -1,7 +1,7 @@
 package dev.roscut.cli;
 
 import dev.roscut.format.OutputFile;
-import dev.roscut.optimize.Artifacts;
+import dev.roscut.optimize.Networks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -17,7 +17,7 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         OutputFile.createFolder(folder);
-        for (Map.Entry<String, byte[]> model : Artifacts.export().entrySet()) {
+        for (Map.Entry<String, byte[]> model : Networks.export().entrySet()) {
             new OutputFile(folder.resolve(model.getKey())).write(model.getValue());
             Console.println(folder.resolve(model.getKey()).toString());
         }

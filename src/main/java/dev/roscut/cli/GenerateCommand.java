@@ -1,14 +1,15 @@
 package dev.roscut.cli;
 
 import dev.roscut.format.GraphWriter;
+import dev.roscut.format.Names;
 import dev.roscut.format.Numbers;
 import dev.roscut.format.OutputFile;
+import dev.roscut.generate.Generator;
+import dev.roscut.generate.Shapes;
 import dev.roscut.graph.Adjacency;
-import dev.roscut.graph.Generator;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
-import dev.roscut.graph.Limits;
-import dev.roscut.solve.Names;
+import dev.roscut.host.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -24,10 +25,22 @@ final class GenerateCommand implements Callable<Integer> {
         REGULAR,
         TORUS,
         RANDOM,
-        QUBO
+        QUBO,
+        PREFERENTIAL,
+        PLANAR,
+        GEOMETRIC,
+        CLUSTERED,
+        SMALL_WORLD,
+        POWER_LAW,
+        BIPARTITE,
+        KINGS
     }
 
-    @Parameters(paramLabel = "FAMILY", description = "regular, torus, random, or qubo (random with one heavy hub).")
+    @Parameters(
+            paramLabel = "FAMILY",
+            description =
+                    "regular, torus, random, qubo (random with one heavy hub), preferential, planar, geometric, clustered,"
+                            + " small-world, power-law, bipartite or kings.")
     String family;
 
     @Option(
@@ -37,7 +50,7 @@ final class GenerateCommand implements Callable<Integer> {
 
     @Option(
             names = {"-d", "--degree"},
-            description = "The degree, or for random and qubo its mean. Default: 3.")
+            description = "The degree, or about its mean. Default: 3.")
     int degree = 3;
 
     @Option(
@@ -78,8 +91,11 @@ final class GenerateCommand implements Callable<Integer> {
         if (plant != null && plant < 2) {
             throw new InputException("--plant must be 2 or more, not %d", plant);
         }
-        Generator generator = new Generator(Names.parse(Generator.Weights.class, "--weights", weights), seed);
-        Adjacency frame = make(generator, Names.parse(Family.class, "FAMILY", family));
+        Generator.Weights kind = Names.parse(Generator.Weights.class, "--weights", weights);
+        Generator generator = new Generator(kind, seed);
+        Family chosen = Names.parse(Family.class, "FAMILY", family);
+        Adjacency frame =
+                chosen.compareTo(Family.QUBO) <= 0 ? make(generator, chosen) : make(new Shapes(kind, seed), chosen);
         Generator.Planted planted = plant == null ? null : generator.plant(frame, plant);
         OutputFile.Content content = out -> {
             if (planted != null) {
@@ -115,6 +131,26 @@ final class GenerateCommand implements Callable<Integer> {
             case REGULAR -> generator.regular(nodes, degree);
             case QUBO -> generator.qubo(nodes, (int) edgeCount);
             default -> generator.random(nodes, (int) edgeCount);
+        };
+    }
+
+    private Adjacency make(Shapes shapes, Family kind) {
+        if (nodes < 9 || degree < 1 || degree >= nodes || edges != null) {
+            throw new InputException(
+                    "%s needs 9 or more --nodes and a --degree below that, and takes no --edges", Names.of(kind));
+        }
+        int half = (degree + 1) / 2;
+        checkSize(nodes, (long) nodes * Math.max(4, half + 2));
+        int edgeCount = (int) ((long) nodes * degree / 2);
+        return switch (kind) {
+            case PREFERENTIAL -> shapes.preferential(nodes, half, 0.5);
+            case PLANAR -> shapes.planar(nodes, (degree + 5) / 6);
+            case GEOMETRIC -> shapes.geometric(nodes, degree);
+            case CLUSTERED -> shapes.clustered(nodes, edgeCount, 4 * degree);
+            case SMALL_WORLD -> shapes.smallWorld(nodes, half, 0.2);
+            case POWER_LAW -> shapes.powerLaw(nodes, edgeCount);
+            case BIPARTITE -> shapes.bipartite(nodes, nodes / 4, edgeCount);
+            default -> shapes.kings((int) Math.sqrt(nodes));
         };
     }
 

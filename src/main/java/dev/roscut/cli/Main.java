@@ -1,7 +1,7 @@
 package dev.roscut.cli;
 
 import dev.roscut.graph.InputException;
-import dev.roscut.graph.Settings;
+import dev.roscut.host.Settings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -63,7 +63,13 @@ public final class Main {
                 .filter(command -> command.getSimpleName().equalsIgnoreCase(name + "Command"))
                 .toList();
         CommandLine root = new CommandLine(new Main());
-        (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+        for (Class<?> type : named.isEmpty() ? COMMANDS : named) {
+            CommandLine command = new CommandLine(type);
+            if (command.getCommand() instanceof OptionFlags.Owner owner) {
+                owner.flags().addTo(command.getCommandSpec());
+            }
+            root.addSubcommand(command);
+        }
         return root;
     }
 

@@ -2,7 +2,7 @@ package dev.roscut.cli;
 
 import dev.roscut.format.GraphWriter;
 import dev.roscut.function.Server;
-import dev.roscut.graph.Generator;
+import dev.roscut.generate.Generator;
 import dev.roscut.optimize.Sessions;
 import dev.roscut.work.Workers;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.roscut.cli;
 
 import dev.roscut.function.Server;
 import dev.roscut.graph.InputException;
-import dev.roscut.graph.Settings;
+import dev.roscut.host.Settings;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

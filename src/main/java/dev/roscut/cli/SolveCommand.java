@@ -1,20 +1,21 @@
 package dev.roscut.cli;
 
+import dev.roscut.engine.WarmUp;
 import dev.roscut.format.Json;
 import dev.roscut.format.OutputFile;
 import dev.roscut.format.PartitionFiles;
-import dev.roscut.format.Source;
 import dev.roscut.graph.InputException;
-import dev.roscut.graph.Limits;
+import dev.roscut.host.Signals;
+import dev.roscut.option.Choices;
+import dev.roscut.option.OptionTable;
+import dev.roscut.remote.FanOut;
 import dev.roscut.report.Report;
+import dev.roscut.result.ResultJson;
 import dev.roscut.solve.Control;
 import dev.roscut.solve.Options;
-import dev.roscut.solve.Request;
 import dev.roscut.solve.Result;
-import dev.roscut.solve.ResultJson;
 import dev.roscut.solve.Roscut;
-import dev.roscut.solve.WarmUp;
-import dev.roscut.work.Signals;
+import dev.roscut.wire.Request;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -25,31 +26,15 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "solve", description = "Find a heavy cut of a graph.")
-final class SolveCommand implements Callable<Integer> {
+final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
+    private final OptionFlags flags = new OptionFlags(option -> true);
+
     @Parameters(paramLabel = "GRAPH", description = "A graph file or a JSON request; - for standard input.")
     Path graph;
-
-    @Option(names = "-k", description = "The number of parts. Default: 2.")
-    @Nullable
-    String k;
-
-    @Mixin
-    SolveFlags solveFlags;
-
-    @Option(names = "--start", paramLabel = "FILE", description = "A partition to improve and merge. Repeatable.")
-    List<Path> starts = new ArrayList<>();
-
-    @Option(names = "--fixed", paramLabel = "FILE", description = "node,part rows that must hold. Parts count from 0.")
-    @Nullable
-    Path fixed;
-
-    @Mixin
-    ReadFlags readFlags;
 
     @Option(names = "--json", description = "Print the result object, and nothing else.")
     boolean json;
@@ -75,28 +60,33 @@ final class SolveCommand implements Callable<Integer> {
     private volatile boolean solving;
 
     @Override
+    public OptionFlags flags() {
+        return flags;
+    }
+
+    @Override
     public Integer call() throws IOException {
         Control control = new Control();
-        Options flags = applyFlags(Options.defaults());
+        Choices base = flags.apply(Choices.none());
         OutputFile resultFile = open(output);
         OutputFile reportFile = open(report);
         if (shards != null && remotes.isEmpty()) {
             throw new InputException("--shards needs --remote URL");
         }
         Signals.onStop(() -> interrupt(control));
-        WarmUp.inBackground(flags);
+        WarmUp.inBackground(base);
         Report.Curve curve = new Report.Curve();
         Result result;
         try (ProgressLine line = new ProgressLine(control)) {
-            Request request = Request.read(Console.input(graph), Options.defaults(), this::applyFlags);
-            Options options = withPartitions(request.options());
+            Request request = Request.read(Console.input(graph), Choices.none(), flags::apply);
+            Choices choices = flags.applyFiles(request.choices());
             control.onProgress(curve);
             line.update("solving");
             solving = true;
             result = remotes.isEmpty()
-                    ? Roscut.solve(request.graph(), options, control)
+                    ? Roscut.solve(request.graph(), Options.of(choices), control)
                     : new FanOut(remotes, shards == null ? remotes.size() : shards, control)
-                            .solve(request.graph(), options);
+                            .solve(request.graph(), choices);
         }
         Console.warn(result.warnings());
         // Whichever of the outputs fails, the others still keep the result.
@@ -121,24 +111,14 @@ final class SolveCommand implements Callable<Integer> {
         control.cancel();
     }
 
-    private Options applyFlags(Options base) {
-        return readFlags.apply(solveFlags.apply(ReadFlags.set(base, "k", "-k", k)));
-    }
-
-    private Options withPartitions(Options base) {
-        Limits limits = base.reading().limits();
-        Options options = fixed == null ? base : base.fixed(PartitionFiles.read(Source.of(fixed), limits));
-        for (Path start : starts) {
-            options = options.start(PartitionFiles.read(Source.of(start), limits));
-        }
-        return options;
-    }
-
     private @Nullable OutputFile open(@Nullable Path file) throws IOException {
         if (file == null) {
             return null;
         }
-        for (Path input : fixed == null ? List.of(graph) : List.of(graph, fixed)) {
+        List<Path> inputs = new ArrayList<>(List.of(graph));
+        flags.texts(OptionTable.FIXED).forEach(name -> inputs.add(Path.of(name)));
+        flags.texts(OptionTable.CHECKPOINT).forEach(name -> inputs.add(Path.of(name)));
+        for (Path input : inputs) {
             if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(file, input)) {
                 throw new InputException("%s is an input, and writing there would destroy it", file);
             }
@@ -163,7 +143,7 @@ final class SolveCommand implements Callable<Integer> {
     }
 
     private static void writeJson(Writer out, Result result) throws IOException {
-        Json.write(out, generator -> ResultJson.write(generator, result));
+        Json.write(out, generator -> ResultJson.write(generator, result.outcome()));
         out.write('\n');
     }
 }

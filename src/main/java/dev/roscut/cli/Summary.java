@@ -1,10 +1,10 @@
 package dev.roscut.cli;
 
+import dev.roscut.format.Names;
 import dev.roscut.format.Numbers;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
-import dev.roscut.solve.Evaluation;
-import dev.roscut.solve.Names;
+import dev.roscut.result.Evaluation;
 import dev.roscut.solve.Result;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -14,7 +14,7 @@ final class Detection {
     /** With this many rows, a first line that happens to count them is no coincidence. */
     private static final int CONVINCING_ROWS = 10;
 
-    private static final Pattern MATRIX_MARKET = Pattern.compile("(?i)%++\\s*+matrixmarket.*");
+    static final Pattern MATRIX_MARKET = Pattern.compile("(?i)%++\\s*+matrixmarket.*");
     private static final Pattern DIMACS = Pattern.compile("(?i)p\\s++([a-z]\\S*+\\s++)?\\d++\\s++\\d++(\\s.*)?");
     private static final Pattern GML = Pattern.compile("(?is)(.*\\s)?graph\\s*+\\[.*");
 

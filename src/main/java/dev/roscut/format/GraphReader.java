@@ -78,7 +78,7 @@ public final class GraphReader {
             case EDGES -> EdgeListFormat.read(source, detection.delimiter(), options);
             case GRAPHML -> GraphMlFormat.read(source, options);
             case GML -> GmlFormat.read(source, options);
-            case JSON -> JsonFormat.read(source, "", options);
+            case JSON -> JsonFormat.read(source, options);
         };
         if (source.isLegacy()) {
             draft.warn("the file is not UTF-8, and was read as Windows-1252");

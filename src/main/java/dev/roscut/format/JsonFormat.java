@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.NodeIds;
+import dev.roscut.host.Limits;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -20,7 +21,9 @@ public final class JsonFormat {
 
     private final GraphDraft draft;
     private final Set<String> attributes = new LinkedHashSet<>();
-    private final boolean inRequest;
+    /** The top-level field that holds the graph; empty where the whole document is the graph. */
+    private final String within;
+
     private @Nullable String weightName;
     private boolean useWeights = true;
     private boolean hasEdges;
@@ -35,32 +38,38 @@ public final class JsonFormat {
         void read(String field, JsonParser json) throws IOException;
     }
 
-    private JsonFormat(ReadOptions options, boolean inRequest) {
-        draft = new GraphDraft(options.limits());
-        this.inRequest = inRequest;
+    private JsonFormat(String within, Limits limits) {
+        draft = new GraphDraft(limits);
+        this.within = within;
     }
 
-    /** Reads the object in a top-level field, or with an empty {@code field} the whole document. */
-    public static GraphDraft read(Source source, String field, ReadOptions options) {
-        JsonFormat reader = Json.read(source, json -> {
-            JsonFormat fresh = new JsonFormat(options, !field.isEmpty());
-            return fresh.walk(json, field, fresh::firstPass);
-        });
-        if (!reader.hasEdges) {
-            throw new InputException("%s needs an \"edges\" or \"links\" list", field.isEmpty() ? "the JSON" : field);
+    static GraphDraft read(Source source, ReadOptions options) {
+        return Json.read(source, json -> scan(json, "", options.limits())).readEdges(source, options);
+    }
+
+    /** The first pass, over the object at the parser. That is the value of a top-level field, or with "" the document. */
+    public static JsonFormat scan(JsonParser json, String within, Limits limits) throws IOException {
+        JsonFormat reader = new JsonFormat(within, limits);
+        return reader.walk(json, "", reader::firstPass);
+    }
+
+    /** The second pass, over the whole document. */
+    public GraphDraft readEdges(Source source, ReadOptions options) {
+        if (!hasEdges) {
+            throw new InputException("%s needs an \"edges\" or \"links\" list", within.isEmpty() ? "the JSON" : within);
         }
-        reader.useWeights = !WeightNames.isNone(options.weight());
-        reader.weightName = WeightNames.chooseAttribute(reader.attributes, options.weight(), reader.draft::warn)
+        useWeights = !WeightNames.isNone(options.weight());
+        weightName = WeightNames.chooseAttribute(attributes, options.weight(), draft::warn)
                 .orElse(null);
-        return Json.read(source, json -> reader.walk(json, field, reader::secondPass)).draft;
+        return Json.read(source, json -> walk(json, within, this::secondPass)).draft;
     }
 
-    private JsonFormat walk(JsonParser json, String within, FieldReader reader) throws IOException {
+    private JsonFormat walk(JsonParser json, String into, FieldReader reader) throws IOException {
         Json.expect(json, JsonToken.START_OBJECT, "an object");
         for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
-            if (within.isEmpty()) {
+            if (into.isEmpty()) {
                 reader.read(field, json);
-            } else if (field.equals(within)) {
+            } else if (field.equals(into)) {
                 walk(json, "", reader);
             }
         }
@@ -83,7 +92,7 @@ public final class JsonFormat {
                 draft.checkRoomFor(count++);
                 noteAttributes(json);
             }
-        } else if (inRequest && !field.equals("nodes") && !NODE_LINK_FIELDS.contains(field)) {
+        } else if (!within.isEmpty() && !field.equals("nodes") && !NODE_LINK_FIELDS.contains(field)) {
             throw new InputException("unknown field %s; a graph has \"edges\" and \"nodes\"", Json.path(json));
         }
     }

@@ -186,9 +186,13 @@ final class Lines {
         return character <= ' ' || character == separator || character == '\u00a0' || character == '\ufeff';
     }
 
+    /** The one rule for comment marks, given a word's first two characters. */
+    static boolean opensComment(char first, char second) {
+        return first == '#' || first == '%' || (first == '/' && second == '/');
+    }
+
     private boolean atComment() {
-        char first = buffer[cursor];
-        return first == '#' || first == '%' || (first == '/' && buffer[cursor + 1] == '/');
+        return opensComment(buffer[cursor], buffer[cursor + 1]);
     }
 
     private boolean isLetterComment() {

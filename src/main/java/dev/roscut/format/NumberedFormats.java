@@ -101,7 +101,7 @@ final class NumberedFormats {
     private List<String> readBanner() throws IOException {
         while (lines.next() && !lines.atNumber()) {
             String line = lines.text(200).strip().toLowerCase(Locale.ROOT);
-            if (line.matches("%+\\s*matrixmarket.*")) {
+            if (Detection.MATRIX_MARKET.matcher(line).matches()) {
                 List<String> words = List.of(line.split("\\s+", -1));
                 for (String kind : List.of("array", "vector", "complex", "hermitian", "skew-symmetric")) {
                     if (words.contains(kind)) {

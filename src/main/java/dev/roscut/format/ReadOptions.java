@@ -1,7 +1,7 @@
 package dev.roscut.format;
 
 import dev.roscut.graph.Duplicates;
-import dev.roscut.graph.Limits;
+import dev.roscut.host.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**

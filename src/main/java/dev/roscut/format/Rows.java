@@ -69,7 +69,7 @@ final class Rows {
     }
 
     static boolean isMarked(String start) {
-        return start.startsWith("#") || start.startsWith("%") || start.startsWith("//");
+        return !start.isEmpty() && Lines.opensComment(start.charAt(0), start.length() > 1 ? start.charAt(1) : ' ');
     }
 
     static void forEach(Reader text, char delimiter, ReadOptions options, Visitor visitor) throws IOException {

@@ -1,7 +1,7 @@
 package dev.roscut.format;
 
 import dev.roscut.graph.InputException;
-import dev.roscut.graph.Limits;
+import dev.roscut.host.Limits;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;

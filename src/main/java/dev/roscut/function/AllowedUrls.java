@@ -1,7 +1,7 @@
 package dev.roscut.function;
 
 import dev.roscut.graph.InputException;
-import dev.roscut.work.Http;
+import dev.roscut.wire.Http;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.List;

@@ -1,21 +1,20 @@
 package dev.roscut.function;
 
-import dev.roscut.graph.Limits;
-import dev.roscut.graph.Settings;
-import dev.roscut.solve.Device;
-import dev.roscut.solve.Names;
-import dev.roscut.solve.Options;
+import dev.roscut.host.Limits;
+import dev.roscut.host.Settings;
+import dev.roscut.option.Choices;
+import dev.roscut.option.OptionTable;
 import java.util.Optional;
 
 /**
  * The operator's settings for the function.
  *
- * @param options what every request starts from
+ * @param choices what every request starts from
  * @param concurrency how many solves run at once
  * @param queue how many more requests may wait
  */
 record Configuration(
-        Options options,
+        Choices choices,
         int concurrency,
         int queue,
         int queueSeconds,
@@ -35,17 +34,16 @@ record Configuration(
     }
 
     private static Configuration read(int concurrency, int defaultSeconds) {
-        Options options = Options.defaults()
-                .threads(Settings.number("ROSCUT_THREADS", Runtime.getRuntime().availableProcessors(), 1, 4096))
-                .device(Names.parse(
-                        Device.class,
-                        "ROSCUT_DEVICE",
-                        Settings.text("ROSCUT_DEVICE").orElse("auto")))
+        Choices choices = Choices.none()
+                .with(
+                        OptionTable.THREADS,
+                        Settings.number("ROSCUT_THREADS", Runtime.getRuntime().availableProcessors(), 1, 4096))
+                .parse(OptionTable.DEVICE, Settings.text("ROSCUT_DEVICE").orElse("auto"), "ROSCUT_DEVICE")
                 .within(
                         Limits.configured().sharedBy(concurrency),
                         Settings.number("ROSCUT_MAX_SECONDS", defaultSeconds, 1, 10_000_000));
         return new Configuration(
-                options,
+                choices,
                 concurrency,
                 Settings.number("ROSCUT_QUEUE", 16, 0, 1000),
                 Settings.number("ROSCUT_QUEUE_SECONDS", 20, 1, 3600),
@@ -55,6 +53,6 @@ record Configuration(
     }
 
     Limits limits() {
-        return options.reading().limits();
+        return choices.limits();
     }
 }

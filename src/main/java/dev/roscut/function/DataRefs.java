@@ -2,9 +2,9 @@ package dev.roscut.function;
 
 import dev.roscut.format.Source;
 import dev.roscut.graph.InputException;
-import dev.roscut.graph.Limits;
-import dev.roscut.graph.Settings;
-import dev.roscut.work.Http;
+import dev.roscut.host.Limits;
+import dev.roscut.host.Settings;
+import dev.roscut.wire.Http;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpMethod;

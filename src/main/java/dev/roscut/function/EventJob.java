@@ -1,9 +1,8 @@
 package dev.roscut.function;
 
+import dev.roscut.engine.Devices;
 import dev.roscut.format.Source;
 import dev.roscut.solve.Control;
-import dev.roscut.solve.Devices;
-import dev.roscut.solve.Roscut;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
@@ -24,7 +23,7 @@ public final class EventJob {
     public static Outcome run(Source file, Control control) {
         Configuration configuration = Configuration.forJob();
         // A missing GPU is the operator's fault, and must fail the job rather than become a failed reply.
-        Devices.of(configuration.options());
+        Devices.resolve(configuration.choices().device());
         Event request = EventCodec.fromJson(file);
         if (request.isReply()) {
             return new Outcome(Optional.empty(), Optional.empty());
@@ -36,7 +35,7 @@ public final class EventJob {
         try {
             Optional<Sink> sink = Sink.configured(vertx);
             EventSolver solver = new EventSolver(configuration, new DataRefs(vertx, configuration.limits()));
-            reply = Optional.of(solver.answer(request, read -> Roscut.solve(read.graph(), read.options(), control)));
+            reply = Optional.of(solver.answer(request, read -> read.solve(control)));
             if (sink.isPresent()) {
                 sink.get().deliver(reply.get());
                 reply = Optional.empty();

@@ -3,9 +3,9 @@ package dev.roscut.function;
 import dev.roscut.format.Json;
 import dev.roscut.format.Source;
 import dev.roscut.graph.InputException;
-import dev.roscut.solve.Options;
-import dev.roscut.solve.Request;
+import dev.roscut.option.Choices;
 import dev.roscut.solve.Result;
+import dev.roscut.wire.Request;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -18,7 +18,7 @@ record EventSolver(Configuration configuration, DataRefs dataRefs) {
     Event answer(Event request, Function<Request, Result> solver) {
         try {
             Request read =
-                    Request.read(data(request), configuration.options(), options -> withExtensions(options, request));
+                    Request.read(data(request), configuration.choices(), choices -> withExtensions(choices, request));
             return request.reply(Event.COMPLETED, solver.apply(read).toJson());
         } catch (InputException bad) {
             return request.reply(Event.FAILED, HttpProblem.of(bad).toJson());
@@ -40,13 +40,13 @@ record EventSolver(Configuration configuration, DataRefs dataRefs) {
         return wrapped ? Json.read(source, json -> Json.textSource(json, "the data")) : source;
     }
 
-    private static Options withExtensions(Options base, Event request) {
-        Options options = base;
+    private static Choices withExtensions(Choices base, Event request) {
+        Choices choices = base;
         for (String option : EXTENSION_OPTIONS) {
             String extension = option.toLowerCase(Locale.ROOT);
             String value = request.get(extension);
-            options = value.isEmpty() ? options : options.with(option, value, "the extension " + extension);
+            choices = value.isEmpty() ? choices : choices.parse(option, value, "the extension " + extension);
         }
-        return options;
+        return choices;
     }
 }

@@ -1,7 +1,6 @@
 package dev.roscut.function;
 
 import java.util.List;
-import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /**
@@ -20,55 +19,13 @@ final class Schemas {
             @Schema(description = "Integers or strings; needed only for nodes without edges")
             List<Object> nodes) {}
 
+    /** {@link OptionsInOpenApi} adds the options. */
     record SolveRequest(
             @Schema(
                     required = true,
                     description = GRAPH,
                     oneOf = {GraphObject.class, String.class})
-            Object graph,
-
-            @Schema(description = "The number of parts; default 2")
-            int k,
-
-            @Schema(description = "Seconds to spend") double timeLimit,
-
-            @Schema(description = "Without a time limit: a multiplier on the work")
-            double effort,
-
-            @Schema(description = "Stop once the cut reaches this")
-            double target,
-
-            @Schema(description = "Without a time limit, one seed gives one partition")
-            long seed,
-
-            @Schema(description = "ros, paper, paper-vanilla, paper-mlp, mirror-descent or anneal")
-            String method,
-
-            @Schema(description = "Whether ros refines its best sample")
-            boolean refine,
-
-            @Schema(description = "Partitions drawn from the relaxed solution")
-            int samples,
-
-            @Schema(description = "gset, dimacs, edges, mtx, metis, graphml, gml or json")
-            String format,
-
-            @Schema(description = "auto, sum, once or error")
-            String duplicates,
-
-            @Schema(description = "The weight's column or attribute, or none")
-            String weight,
-
-            @Schema(description = "Whether an edge list starts with a header")
-            boolean header,
-
-            @Schema(description = "point or comma") String decimal,
-
-            @Schema(description = "Partitions to improve and merge, each as a result's parts")
-            List<List<List<Object>>> start,
-
-            @Schema(description = "Nodes that must end in the given part, counted from 0")
-            Map<String, Integer> fixed) {}
+            Object graph) {}
 
     record EvaluateRequest(
             @Schema(

@@ -1,6 +1,6 @@
 package dev.roscut.function;
 
-import dev.roscut.solve.Devices;
+import dev.roscut.engine.Devices;
 import dev.roscut.work.Workers;
 import io.quarkus.runtime.Quarkus;
 import java.util.Map;
@@ -28,7 +28,7 @@ public final class Server {
         Configuration configuration = Configuration.forServer();
         DataRefs.checkSettings();
         Sink.checkSettings();
-        Devices devices = Devices.of(configuration.options());
+        Devices devices = Devices.resolve(configuration.choices().device());
         devices.warning().ifPresent(warning -> System.err.println("warning: " + warning));
         QUARKUS_SETTINGS.forEach(System.getProperties()::putIfAbsent);
         System.setProperty("quarkus.http.host", host);

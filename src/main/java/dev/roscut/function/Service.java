@@ -1,11 +1,10 @@
 package dev.roscut.function;
 
+import dev.roscut.format.Names;
+import dev.roscut.host.Signals;
 import dev.roscut.solve.Control;
-import dev.roscut.solve.Names;
-import dev.roscut.solve.Request;
 import dev.roscut.solve.Result;
-import dev.roscut.solve.Roscut;
-import dev.roscut.work.Signals;
+import dev.roscut.wire.Request;
 import dev.roscut.work.Workers;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Quarkus;
@@ -42,8 +41,8 @@ final class Service {
     }
 
     Result solve(Request request, Admission.Ticket ticket, Control control) {
-        ticket.checkTimeLeft(request.timeLimit());
-        Result result = Roscut.solve(request.graph(), request.options(), control);
+        ticket.checkTimeLeft(request.choices().timeLimit());
+        Result result = request.solve(control);
         metrics.timer(
                         "roscut.solves",
                         "method",

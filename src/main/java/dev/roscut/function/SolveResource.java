@@ -2,17 +2,13 @@ package dev.roscut.function;
 
 import static org.eclipse.microprofile.openapi.annotations.enums.ParameterIn.QUERY;
 import static org.eclipse.microprofile.openapi.annotations.enums.SchemaType.BOOLEAN;
-import static org.eclipse.microprofile.openapi.annotations.enums.SchemaType.INTEGER;
-import static org.eclipse.microprofile.openapi.annotations.enums.SchemaType.NUMBER;
-import static org.eclipse.microprofile.openapi.annotations.enums.SchemaType.STRING;
 
-import dev.roscut.format.Json;
 import dev.roscut.format.Source;
 import dev.roscut.graph.InputException;
+import dev.roscut.option.Choices;
 import dev.roscut.solve.Control;
-import dev.roscut.solve.Options;
-import dev.roscut.solve.Request;
 import dev.roscut.solve.Result;
+import dev.roscut.wire.Request;
 import io.smallrye.common.annotation.Blocking;
 import io.vertx.core.MultiMap;
 import io.vertx.ext.web.RoutingContext;
@@ -80,21 +76,6 @@ public final class SolveResource {
                         schema = @Schema(implementation = Schemas.Result.class)),
                 @Content(mediaType = ProgressStream.MEDIA_TYPE, schema = @Schema(implementation = String.class))
             })
-    @Parameter(name = "k", in = QUERY, schema = @Schema(type = INTEGER))
-    @Parameter(name = "timeLimit", in = QUERY, schema = @Schema(type = NUMBER))
-    @Parameter(name = "effort", in = QUERY, schema = @Schema(type = NUMBER))
-    @Parameter(name = "target", in = QUERY, schema = @Schema(type = NUMBER))
-    @Parameter(name = "seed", in = QUERY, schema = @Schema(type = INTEGER))
-    @Parameter(name = "method", in = QUERY, schema = @Schema(type = STRING))
-    @Parameter(name = "refine", in = QUERY, schema = @Schema(type = BOOLEAN))
-    @Parameter(name = "samples", in = QUERY, schema = @Schema(type = INTEGER))
-    @Parameter(name = "format", in = QUERY, schema = @Schema(type = STRING))
-    @Parameter(name = "duplicates", in = QUERY, schema = @Schema(type = STRING))
-    @Parameter(name = "weight", in = QUERY, schema = @Schema(type = STRING))
-    @Parameter(name = "header", in = QUERY, schema = @Schema(type = BOOLEAN))
-    @Parameter(name = "decimal", in = QUERY, schema = @Schema(type = STRING))
-    @Parameter(name = "start", in = QUERY, description = "As JSON", schema = @Schema(type = STRING))
-    @Parameter(name = "fixed", in = QUERY, description = "As JSON", schema = @Schema(type = STRING))
     @Parameter(name = "pictures", in = QUERY, description = "Adds picture events", schema = @Schema(type = BOOLEAN))
     public Response solve(RoutingContext context) {
         Call call = Call.of(context);
@@ -136,8 +117,8 @@ public final class SolveResource {
         return answer(() -> call.ticket()
                 .run(control -> Request.evaluate(
                                 call.source(service.configuration),
-                                service.configuration.options(),
-                                options -> withQuery(options, context.queryParams()))
+                                service.configuration.choices(),
+                                choices -> withQuery(choices, context.queryParams()))
                         .toJson()));
     }
 
@@ -145,27 +126,23 @@ public final class SolveResource {
         Source body = Call.of(context).source(service.configuration);
         return service.solve(
                 Request.read(
-                        body, service.configuration.options(), options -> withQuery(options, context.queryParams())),
+                        body, service.configuration.choices(), choices -> withQuery(choices, context.queryParams())),
                 Call.of(context).ticket(),
                 control);
     }
 
-    private static Options withQuery(Options base, MultiMap query) {
-        Options options = base;
+    private static Choices withQuery(Choices base, MultiMap query) {
+        Choices choices = base;
         for (Map.Entry<String, String> parameter : query) {
             String name = parameter.getKey();
             if (query.getAll(name).size() > 1) {
                 throw new InputException("the query gives %s more than once", InputException.quote(name));
             }
-            if (name.equals("start") || name.equals("fixed")) {
-                Options before = options;
-                options = Json.read(
-                        Source.ofText(name, parameter.getValue()), json -> Request.withField(before, name, json));
-            } else if (!name.equals("pictures")) {
-                options = options.with(name, parameter.getValue());
+            if (!name.equals("pictures")) {
+                choices = Request.withParameter(choices, name, parameter.getValue());
             }
         }
-        return options;
+        return choices;
     }
 
     private static Response answer(Supplier<String> json) {

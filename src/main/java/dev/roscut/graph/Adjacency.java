@@ -1,7 +1,5 @@
 package dev.roscut.graph;
 
-import java.util.Arrays;
-
 /**
  * An undirected graph on the nodes 0 to n - 1, in compressed rows. Node u's edges are the entries from
  * {@code starts[u]} up to {@code starts[u + 1]}, sorted by neighbour, and each edge stands in both of its rows. The
@@ -86,11 +84,15 @@ public record Adjacency(int[] starts, int[] neighbours, double[] weights) {
 
     /** The smallest size of a weight that is not zero; infinite if there is none. */
     public double smallestWeight() {
-        return Arrays.stream(weights)
-                .filter(weight -> weight != 0)
-                .map(Math::abs)
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
+        return smallestSize(weights);
+    }
+
+    static double smallestSize(double[] weights) {
+        double smallest = Double.POSITIVE_INFINITY;
+        for (double weight : weights) {
+            smallest = weight == 0 ? smallest : Math.min(smallest, Math.abs(weight));
+        }
+        return smallest;
     }
 
     /** Every weight times 2 to the given power, which rounds nothing unless it underflows. */

@@ -52,15 +52,15 @@ public final class EdgeList {
         }
     }
 
-    int tail(int edge) {
+    public int tail(int edge) {
         return tails[edge];
     }
 
-    int head(int edge) {
+    public int head(int edge) {
         return heads[edge];
     }
 
-    double weight(int edge) {
+    public double weight(int edge) {
         return weights[edge];
     }
 }

@@ -1,5 +1,6 @@
 package dev.roscut.graph;
 
+import dev.roscut.host.Limits;
 import java.util.List;
 
 /** An immutable undirected graph with weights of any sign. Its nodes keep the ids that the input gave them. */

@@ -2,6 +2,7 @@ package dev.roscut.graph;
 
 import static dev.roscut.graph.InputException.quote;
 
+import dev.roscut.host.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package dev.roscut.graph;
 
-/** One node's edge weight towards each part. Scratch space for one thread. */
+/** One node's weight towards each part. Scratch space for one thread. */
 public final class Neighbourhood {
     private final double[] towards;
     private final int[] touched;
@@ -29,11 +29,27 @@ public final class Neighbourhood {
         towards[part] += weight;
     }
 
-    public void load(Adjacency graph, int node, int[] labels) {
+    public void load(Problem problem, int node, int[] labels) {
         clear();
+        Adjacency graph = problem.graph();
         for (int at = graph.starts()[node]; at < graph.starts()[node + 1]; at++) {
             add(labels[graph.neighbours()[at]], graph.weights()[at]);
         }
+        Fields fields = problem.fields();
+        for (int at = fields.from(node); at < fields.to(node); at++) {
+            add(fields.parts()[at], fields.weights()[at]);
+        }
+    }
+
+    /** The least that a move from a part loses, among those that lose more than {@code noise}; else infinity. */
+    public double barrier(int own, double noise) {
+        double least =
+                touchedCount < towards.length && -towards[own] > noise ? -towards[own] : Double.POSITIVE_INFINITY;
+        for (int at = 0; at < touchedCount; at++) {
+            double loss = towards[touched[at]] - towards[own];
+            least = loss > noise ? Math.min(least, loss) : least;
+        }
+        return least;
     }
 
     /** The weight that the node would leave uncut in this part. */

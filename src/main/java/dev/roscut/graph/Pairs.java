@@ -96,6 +96,20 @@ final class Pairs {
         return new Adjacency(rows, neighbours, weights);
     }
 
+    /** The rounding errors of adding up the repeated pairs. */
+    double lostInSums() {
+        double lost = 0;
+        for (int low = 0; repeated > 0 && low < nodes; low++) {
+            double sum = 0;
+            for (int at = starts[low]; at < starts[low + 1]; at++) {
+                sum = at > starts[low] && high(at) == high(at - 1) ? sum : 0;
+                lost += Rounding.ofSum(sum, edges.weight((int) keys[at]));
+                sum += edges.weight((int) keys[at]);
+            }
+        }
+        return lost;
+    }
+
     private void countRepeats(int low) {
         for (int at = starts[low], end; at < starts[low + 1]; at = end) {
             end = endOfPair(low, at);

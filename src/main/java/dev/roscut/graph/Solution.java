@@ -2,7 +2,7 @@ package dev.roscut.graph;
 
 import java.util.Comparator;
 
-/** A partition with its {@link Adjacency#cost}. Lower is better, and zero is optimal. Nobody writes to the labels. */
+/** A partition with its {@link Problem#cost}. Lower is better. Nobody writes to the labels. */
 public record Solution(int[] labels, double cost) {
     public static final Comparator<Solution> BEST_FIRST = Comparator.comparingDouble(Solution::cost);
 

@@ -1,4 +1,4 @@
-/** Sparse weighted graphs, the problem posed on them, and generators. */
+/** The model: graphs with their ids, problems and solutions. */
 @NullMarked
 package dev.roscut.graph;
 

@@ -21,8 +21,9 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Pre-trained weights for one network and one k, stored as JSON.
+ * Pre-trained weights for one network, stored as JSON.
  *
+ * @param k 0 for a network that serves every k
  * @param madeBy the command that makes this checkpoint again
  * @param weights each matrix in row order
  */
@@ -33,9 +34,14 @@ public record Checkpoint(Network network, int k, String madeBy, Map<String, floa
 
     public static Optional<Checkpoint> shipped(Network network, int k) {
         return SHIPPED.computeIfAbsent(
-                "checkpoints/" + network.label() + "-k" + k + ".json",
+                "checkpoints/" + network.label() + (network.dependsOnK() ? "-k" + k : "") + ".json",
                 file -> Sessions.shippedIfAny(file)
                         .map(bytes -> read(new StringReader(new String(bytes, StandardCharsets.UTF_8)))));
+    }
+
+    /** Empty where none is shipped, which means a random start. */
+    public static Map<String, float[]> shippedWeights(Network network, int k) {
+        return shipped(network, k).map(Checkpoint::weights).orElse(Map.of());
     }
 
     public static Checkpoint read(Reader text) {
@@ -68,7 +74,9 @@ public record Checkpoint(Network network, int k, String madeBy, Map<String, floa
         json.writeStringField("format", FORMAT);
         json.writeNumberField("version", VERSION);
         json.writeStringField("network", network.label());
-        json.writeNumberField("k", k);
+        if (network.dependsOnK()) {
+            json.writeNumberField("k", k);
+        }
         json.writeStringField("madeBy", madeBy);
         json.writeObjectFieldStart("weights");
         for (Map.Entry<String, float[]> entry : weights.entrySet()) {
@@ -96,10 +104,8 @@ public record Checkpoint(Network network, int k, String madeBy, Map<String, floa
 
     private static Checkpoint validated(Map<String, String> fields, Map<String, float[]> weights) {
         checkVersion(fields);
-        Optional<Network> network = Arrays.stream(Network.values())
-                .filter(each -> each.label().equals(fields.get("network")))
-                .findFirst();
-        String k = fields.getOrDefault("k", "");
+        Optional<Network> network = Networks.named(fields.getOrDefault("network", ""));
+        String k = network.isPresent() && !network.get().dependsOnK() ? "0" : fields.getOrDefault("k", "");
         if (!FORMAT.equals(fields.get("format"))
                 || !fields.containsKey("version")
                 || network.isEmpty()
@@ -108,12 +114,12 @@ public record Checkpoint(Network network, int k, String madeBy, Map<String, floa
         }
         Checkpoint checkpoint =
                 new Checkpoint(network.get(), Integer.parseInt(k), fields.getOrDefault("madeBy", ""), weights);
-        network.get().parameters().stream().skip(1).forEach(checkpoint::checkSize);
+        network.get().weights().forEach(checkpoint::checkSize);
         return checkpoint;
     }
 
-    private void checkSize(Network.Parameter parameter) {
-        int expected = network.size(parameter.rows(), k, 0) * network.size(parameter.columns(), k, 0);
+    private void checkSize(Parameter parameter) {
+        int expected = network.size(parameter.rows(), k) * network.size(parameter.columns(), k);
         int found = weights.getOrDefault(parameter.name(), new float[0]).length;
         if (found != expected) {
             throw new InputException("the checkpoint's %s has %d values, not %d", parameter.name(), found, expected);

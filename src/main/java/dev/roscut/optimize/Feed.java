@@ -16,6 +16,25 @@ final class Feed implements AutoCloseable {
     private final OrtEnvironment environment = Sessions.environment();
     private final Map<String, OnnxTensor> tensors = new HashMap<>();
 
+    /** Work that takes native memory. */
+    interface Building<T> {
+        T build() throws OrtException;
+    }
+
+    /** Frees what has been taken so far if building fails, since nobody else can. */
+    static <T> T closingOnFailure(AutoCloseable taken, Building<T> building) throws OrtException {
+        try {
+            return building.build();
+        } catch (OrtException | RuntimeException | Error failure) {
+            try {
+                taken.close();
+            } catch (Exception alsoFailed) {
+                failure.addSuppressed(alsoFailed);
+            }
+            throw failure;
+        }
+    }
+
     void put(String name, float[] values, long... shape) throws OrtException {
         put(name, OnnxTensor.createTensor(environment, FloatBuffer.wrap(values), shape));
     }
@@ -49,7 +68,8 @@ final class Feed implements AutoCloseable {
         Map<String, OnnxTensor> inputs = new HashMap<>(tensors);
         inputs.keySet().retainAll(session.getInputNames());
         session.run(inputs)
-                .forEach(output -> put(output.getKey().replace(Artifacts.NEXT, ""), (OnnxTensor) output.getValue()));
+                .forEach(output ->
+                        put(output.getKey().replace(TrainingProgram.NEXT, ""), (OnnxTensor) output.getValue()));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.roscut.optimize;
 
 import ai.onnxruntime.OrtException;
 import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Fields;
 import dev.roscut.graph.Problem;
 import java.util.Arrays;
 
@@ -13,45 +14,11 @@ final class GraphTensors {
 
     private GraphTensors() {}
 
-    /**
-     * The weight that the network sees as 1, since float32 cannot hold every input. For the paper's networks it is the
-     * mean size of a weight, so that unit weights stay as they are. For the tuned one it is the root mean square over
-     * the nodes of the length of their weight vectors, on which its temperatures are set.
-     */
-    static double unit(Network network, Adjacency graph) {
-        double largest = graph.largestWeight();
-        if (largest == 0) {
-            return 1;
-        }
-        double sum = 0;
-        for (double weight : graph.weights()) {
-            sum += network == Network.TUNED ? (weight / largest) * (weight / largest) : Math.abs(weight / largest);
-        }
-        return largest * (network == Network.TUNED ? Math.sqrt(sum / graph.nodes()) : sum / graph.weights().length);
-    }
-
-    static void put(Feed feed, Problem problem, double unit) throws OrtException {
-        Adjacency graph = problem.graph();
-        int nodes = graph.nodes();
-        putRows(feed, graph, unit);
-        float[] free = new float[nodes];
-        float[] pinned = new float[problem.k() * nodes];
-        for (int node = 0; node < nodes; node++) {
-            if (problem.isFree(node)) {
-                free[node] = 1;
-            } else {
-                pinned[problem.pins()[node] * nodes + node] = 1;
-            }
-        }
-        feed.put("graph.free", free, 1, nodes);
-        feed.put("graph.pinned", pinned, problem.k(), nodes);
-        feed.putScalar("graph.nodeShare", 1.0 / nodes);
-    }
-
-    private static void putRows(Feed feed, Adjacency graph, double unit) throws OrtException {
-        int nodes = graph.nodes();
+    /** So many disjoint copies of a graph, one after another, with the weights divided by {@code unit}. */
+    static void putGraph(Feed feed, Adjacency graph, int copies, double unit) throws OrtException {
         int slots = cheapestSlots(graph);
-        int spills = Math.max(1, spills(graph, slots));
+        int nodes = graph.nodes() * copies;
+        int spills = Math.max(1, spills(graph, slots) * copies);
         int[] neighbours = new int[slots * nodes];
         float[] weights = new float[slots * nodes];
         int[] spilledNeighbours = new int[SPILL_SLOTS * spills];
@@ -59,11 +26,13 @@ final class GraphTensors {
         int[] owners = new int[spills];
         int spill = -1;
         for (int node = 0; node < nodes; node++) {
-            for (int slot = 0; slot < graph.degree(node); slot++) {
-                int at = graph.starts()[node] + slot;
+            int original = node % graph.nodes();
+            for (int slot = 0; slot < graph.degree(original); slot++) {
+                int at = graph.starts()[original] + slot;
+                int neighbour = node - original + graph.neighbours()[at];
                 float weight = (float) (graph.weights()[at] / unit);
                 if (slot < slots) {
-                    neighbours[slot * nodes + node] = graph.neighbours()[at];
+                    neighbours[slot * nodes + node] = neighbour;
                     weights[slot * nodes + node] = weight;
                     continue;
                 }
@@ -71,7 +40,7 @@ final class GraphTensors {
                 if (spillSlot == 0) {
                     owners[++spill] = node;
                 }
-                spilledNeighbours[spillSlot * spills + spill] = graph.neighbours()[at];
+                spilledNeighbours[spillSlot * spills + spill] = neighbour;
                 spilledWeights[spillSlot * spills + spill] = weight;
             }
         }
@@ -80,6 +49,19 @@ final class GraphTensors {
         feed.put("graph.spilled.neighbours", spilledNeighbours, SPILL_SLOTS, spills);
         feed.put("graph.spilled.weights", spilledWeights, SPILL_SLOTS, spills);
         feed.put("graph.spilled.owners", owners, 1, spills);
+        feed.putScalar("graph.nodeShare", 1.0 / nodes);
+    }
+
+    static void putFields(Feed feed, Problem problem, int copies, double unit) throws OrtException {
+        Fields fields = problem.fields();
+        int nodes = problem.nodes() * copies;
+        float[] dense = new float[problem.k() * nodes];
+        for (int node = 0; node < nodes; node++) {
+            for (int at = fields.from(node % problem.nodes()); at < fields.to(node % problem.nodes()); at++) {
+                dense[fields.parts()[at] * nodes + node] = (float) (fields.weights()[at] / unit);
+            }
+        }
+        feed.put("graph.fields", dense, problem.k(), nodes);
     }
 
     /** Tries the degrees' deciles. The lowest keeps the tensors within a constant factor of the graph's size. */

@@ -1,11 +1,13 @@
 package dev.roscut.optimize;
 
-import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Fields;
 import dev.roscut.graph.Problem;
 import dev.roscut.work.Meter;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 
 /** The paper's baseline: exponentiated gradient on the relaxation, until a step changes the loss by a part in 1e8. */
 public final class MirrorDescent {
@@ -23,23 +25,24 @@ public final class MirrorDescent {
         gradient = new double[shares.length];
         for (int node = 0; node < problem.nodes(); node++) {
             for (int part = 0; part < k; part++) {
-                boolean allowed = problem.isFree(node) || problem.pins()[node] == part;
-                shares[node * k + part] = allowed ? 1 - random.nextDouble() : 0;
+                shares[node * k + part] = 1 - random.nextDouble();
             }
             normalise(node);
         }
     }
 
-    /** Ends at the tolerance, after {@code mostSteps}, or once the meter passes {@code seconds}. */
+    /** Ends at the tolerance, after {@code mostSteps}, or once the meter passes {@code seconds}. {@code enough} hears the expected cost. */
     public Relaxed run(int mostSteps, double seconds, Meter meter, DoublePredicate enough) {
-        Adjacency graph = problem.graph();
-        double totalWeight = graph.totalWeight();
-        double scale = Arrays.stream(graph.weights()).map(Math::abs).sum() / 2;
+        double leastUncut = Probabilities.leastUncut(problem);
+        double scale = IntStream.range(0, problem.nodes())
+                        .mapToDouble(problem::strength)
+                        .sum()
+                / 2;
         double previous = Double.POSITIVE_INFINITY;
         int steps = 0;
-        for (; steps < mostSteps && meter.seconds() < seconds && !meter.halted(); steps++) {
+        for (; steps < mostSteps && meter.seconds() < seconds && !meter.isDue(); steps++) {
             double uncut = computeGradient();
-            if (enough.test(totalWeight - uncut) || Math.abs(previous - uncut) <= TOLERANCE * scale) {
+            if (enough.test(uncut - leastUncut) || Math.abs(previous - uncut) <= TOLERANCE * scale) {
                 break;
             }
             previous = uncut;
@@ -47,7 +50,7 @@ public final class MirrorDescent {
                 step(node);
             }
         }
-        return new Relaxed(new Probabilities(k, shares), steps);
+        return new Relaxed(List.of(new Probabilities(k, shares)), steps);
     }
 
     private double computeGradient() {
@@ -62,12 +65,19 @@ public final class MirrorDescent {
         for (int at = 0; at < shares.length; at++) {
             twice += shares[at] * gradient[at];
         }
+        Fields fields = problem.fields();
+        for (int node = 0; node < problem.nodes(); node++) {
+            for (int at = fields.from(node); at < fields.to(node); at++) {
+                gradient[node * k + fields.parts()[at]] += fields.weights()[at];
+                twice += 2 * fields.weights()[at] * shares[node * k + fields.parts()[at]];
+            }
+        }
         return twice / 2;
     }
 
     /** A rate of one over the node's absolute weight bounds the curvature, so that all may step at once. */
     private void step(int node) {
-        double strength = problem.graph().strength(node);
+        double strength = problem.strength(node);
         for (int at = node * k; strength > 0 && at < (node + 1) * k; at++) {
             shares[at] *= StrictMath.exp(-gradient[at] / strength);
         }

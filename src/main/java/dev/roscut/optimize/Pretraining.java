@@ -1,7 +1,7 @@
 package dev.roscut.optimize;
 
 import ai.onnxruntime.OrtException;
-import dev.roscut.graph.Generator;
+import dev.roscut.generate.Generator;
 import dev.roscut.graph.Problem;
 import java.util.Locale;
 import java.util.Map;
@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
  * The paper's pre-training: one Adam step on each of many random regular graphs, with fresh embeddings that are not
  * trained. The rate falls tenfold after each third.
  */
-public record Pretraining(Network network, int k, int graphs, int nodes, int degree, long seed) {
+public record Pretraining(RelaxingNetwork network, int k, int graphs, int nodes, int degree, long seed) {
     /** Near where fine-tuning starts. Colder checkpoints are too decided, and gave worse cuts than none. */
     private static final double TUNED_TEMPERATURE = 0.55;
 
@@ -23,17 +23,17 @@ public record Pretraining(Network network, int k, int graphs, int nodes, int deg
     public Checkpoint run(boolean cuda) {
         SplittableRandom random = new SplittableRandom(seed);
         try (Sessions sessions = Sessions.open(network, cuda, 1);
-                Trainer trainer = new Trainer(network, sessions, k, Map.of(), random)) {
+                Trainer trainer = Trainer.start(network, sessions, k, Map.of(), random, new Feed())) {
             trainer.setTemperature(TUNED_TEMPERATURE * Math.min(1, 3.0 / k), 0);
             for (int graph = 0; graph < graphs; graph++) {
                 Generator generator = new Generator(Generator.Weights.UNIT, random.nextLong());
-                trainer.setProblem(Problem.unpinned(generator.regular(nodes, degree), k));
-                trainer.setRates(FineTuning.RATE * Math.pow(0.1, (int) (3L * graph / graphs)), 0);
+                trainer.setProblem(Problem.of(generator.regular(nodes, degree), k), 1);
+                trainer.setRates(PaperNetwork.RATE * Math.pow(0.1, (int) (3L * graph / graphs)), 0);
                 trainer.train(1);
             }
             return new Checkpoint(network, k, command(), trainer.weights());
         } catch (OrtException failure) {
-            throw new IllegalStateException("ONNX Runtime failed: " + failure.getMessage(), failure);
+            throw Sessions.failed(failure);
         }
     }
 

@@ -13,48 +13,74 @@ import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A network's shipped training and evaluation models, loaded into ONNX Runtime. Any thread may run them. */
+/** A network's shipped models, loaded into ONNX Runtime. Any thread may run them. */
 public final class Sessions implements AutoCloseable {
-    private static final Map<Boolean, Sessions> TUNED_BY_DEVICE = new HashMap<>();
+    private static final Map<String, Sessions> SHARED = new HashMap<>();
+    private static volatile boolean anyLoaded;
 
-    final OrtSession training;
-    final OrtSession evaluation;
+    private final Map<Network.Role, OrtSession> sessions = new HashMap<>();
     private final boolean shared;
 
-    private Sessions(Network network, boolean cuda, int threads) throws OrtException {
-        shared = network == Network.TUNED;
-        OrtEnvironment environment = environment();
-        try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
-            options.setIntraOpNumThreads(threads);
-            // Both would hold on to memory for every shape that a long-lived session has seen.
-            options.setMemoryPatternOptimization(false);
-            options.setCPUArenaAllocator(!shared);
-            options.addConfigEntry("session.force_spinning_stop", "1");
-            if (cuda) {
-                options.addCUDA();
+    Sessions(boolean shared) {
+        this.shared = shared;
+    }
+
+    /** Sessions of one thread are loaded once, and closing them does nothing. */
+    static Sessions open(Network network, boolean cuda, int threads) throws OrtException {
+        return threads == 1
+                ? shared(network, cuda)
+                : new Sessions(false).load(network, cuda, threads, Sessions::shipped);
+    }
+
+    static Sessions shared(Network network, boolean cuda) throws OrtException {
+        synchronized (SHARED) {
+            String key = network.label() + cuda;
+            Sessions found = SHARED.get(key);
+            if (found == null) {
+                found = new Sessions(true).load(network, cuda, 1, Sessions::shipped);
+                SHARED.put(key, found);
             }
-            training = environment.createSession(shipped(Artifacts.trainingFile(network)), options);
-            options.setIntraOpNumThreads(1);
-            evaluation = environment.createSession(shipped(Artifacts.evaluationFile(network)), options);
+            return found;
         }
     }
 
-    /** The tuned network's sessions are loaded once, and use one thread: its operators are too small to share out. */
-    static Sessions open(Network network, boolean cuda, int threads) throws OrtException {
-        if (network != Network.TUNED) {
-            return new Sessions(network, cuda, threads);
-        }
-        synchronized (TUNED_BY_DEVICE) {
-            Sessions sessions = TUNED_BY_DEVICE.get(cuda);
-            if (sessions == null) {
-                sessions = new Sessions(network, cuda, 1);
-                TUNED_BY_DEVICE.put(cuda, sessions);
+    Sessions load(Network network, boolean cuda, int threads, Function<String, byte[]> files) throws OrtException {
+        OrtEnvironment environment = environment();
+        return Feed.closingOnFailure(this::release, () -> {
+            try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
+                // Both would hold on to memory for every shape that a long-lived session has seen.
+                options.setMemoryPatternOptimization(false);
+                options.setCPUArenaAllocator(!shared);
+                options.addConfigEntry("session.force_spinning_stop", "1");
+                if (cuda) {
+                    options.addCUDA();
+                }
+                for (Network.Role role : network.roles()) {
+                    options.setIntraOpNumThreads(role == Network.Role.TRAINING ? threads : 1);
+                    sessions.put(role, environment.createSession(files.apply(role.file(network)), options));
+                }
+                anyLoaded = true;
+                return this;
             }
-            return sessions;
-        }
+        });
+    }
+
+    static IllegalStateException failed(OrtException failure) {
+        return new IllegalStateException("ONNX Runtime failed: " + failure.getMessage(), failure);
+    }
+
+    OrtSession of(Network.Role role) {
+        return Objects.requireNonNull(sessions.get(role));
+    }
+
+    /** Whether ONNX Runtime has loaded a model in this process. */
+    public static boolean areLoaded() {
+        return anyLoaded;
     }
 
     /** Whether this build has the CUDA provider. Asking does not load ONNX Runtime. */
@@ -85,10 +111,11 @@ public final class Sessions implements AutoCloseable {
         }
     }
 
-    /** Loads the default model on a device, and returns what went wrong, if anything. */
+    /** Loads the default method's models on a device, and returns what went wrong, if anything. */
     public static Optional<String> tryLoad(boolean cuda) {
         try {
-            open(Network.TUNED, cuda, 1).close();
+            shared(Networks.TUNED, cuda);
+            shared(Networks.STEERING, cuda);
             return Optional.empty();
         } catch (OrtException failure) {
             return Optional.of(String.valueOf(failure.getMessage()).strip().replaceAll("\\s+", " "));
@@ -107,15 +134,20 @@ public final class Sessions implements AutoCloseable {
         }
     }
 
-    private static byte[] shipped(String file) {
+    static byte[] shipped(String file) {
         return shippedIfAny(file).orElseThrow(() -> new IllegalStateException(file + " is missing from this build"));
     }
 
     @Override
     public void close() throws OrtException {
         if (!shared) {
-            training.close();
-            evaluation.close();
+            release();
+        }
+    }
+
+    private void release() throws OrtException {
+        for (OrtSession session : sessions.values()) {
+            session.close();
         }
     }
 

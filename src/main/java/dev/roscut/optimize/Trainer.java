@@ -8,39 +8,59 @@ import java.util.SplittableRandom;
 
 /** One network in training. Its state lives in ONNX tensors, and each run's outputs are the next run's inputs. */
 final class Trainer implements AutoCloseable {
-    final Feed feed = new Feed();
+    final Feed feed;
 
-    private final Network network;
+    private final RelaxingNetwork network;
     private final Sessions sessions;
     private final int k;
     private final SplittableRandom random;
-    private int nodes;
 
-    /** Starts from the given weights, and from random ones where there are none. */
-    Trainer(Network network, Sessions sessions, int k, Map<String, float[]> weights, SplittableRandom random)
-            throws OrtException {
+    private Trainer(RelaxingNetwork network, Sessions sessions, int k, SplittableRandom random, Feed feed) {
         this.network = network;
         this.sessions = sessions;
         this.k = k;
         this.random = random;
-        for (Network.Parameter parameter : network.parameters()) {
-            if (!parameter.name().equals(Network.EMBEDDING)) {
-                start(parameter, weights.getOrDefault(parameter.name(), randomValues(parameter)));
-            }
-        }
-        feed.putScalar("step", 0);
-        setRates(0, 0);
-        setTemperature(0, 0);
-        setEarlyStopping(0, Float.MAX_VALUE);
+        this.feed = feed;
     }
 
-    /** Turns to a graph, with fresh embeddings. Returns the weight that the network sees as 1. */
-    double setProblem(Problem problem) throws OrtException {
-        nodes = problem.nodes();
-        double unit = GraphTensors.unit(network, problem.graph());
-        GraphTensors.put(feed, problem, unit);
-        Network.Parameter embedding = network.parameters().get(0);
-        start(embedding, randomValues(embedding));
+    /** Starts from the given weights, and from random ones where there are none. The trainer owns the feed. */
+    static Trainer start(
+            RelaxingNetwork network,
+            Sessions sessions,
+            int k,
+            Map<String, float[]> weights,
+            SplittableRandom random,
+            Feed feed)
+            throws OrtException {
+        return Feed.closingOnFailure(feed, () -> {
+            Trainer trainer = new Trainer(network, sessions, k, random, feed);
+            for (Parameter each : network.weights()) {
+                int rows = network.size(each.rows(), k);
+                int columns = network.size(each.columns(), k);
+                float[] fresh = each.startValues(rows, columns, network.width(k), random);
+                trainer.put(each, weights.getOrDefault(each.name(), fresh), rows, columns);
+            }
+            feed.putScalar("step", 0);
+            trainer.setRates(0, 0);
+            trainer.setTemperature(0, 0);
+            trainer.setEarlyStopping(0, Double.POSITIVE_INFINITY);
+            return trainer;
+        });
+    }
+
+    /** Turns to so many replicas of a graph, with fresh embeddings. Returns the weight that the network sees as 1. */
+    double setProblem(Problem problem, int replicas) throws OrtException {
+        int nodes = problem.nodes() * replicas;
+        int width = network.width(k);
+        double unit = network.unit(problem);
+        GraphTensors.putGraph(feed, problem.graph(), replicas, unit);
+        GraphTensors.putFields(feed, problem, replicas, unit);
+        float[] embedding = network.embedding().startValues(nodes, width, problem.nodes() + width, random);
+        put(
+                network.embedding(),
+                embedding,
+                network.nodeAxis() == 0 ? nodes : width,
+                network.nodeAxis() == 0 ? width : nodes);
         feed.putScalar("staleSteps", 0);
         feed.putScalar("bestUncut", Float.MAX_VALUE);
         feed.put("bestProbabilities", new float[k * nodes], k, nodes);
@@ -64,12 +84,12 @@ final class Trainer implements AutoCloseable {
 
     void train(int steps) throws OrtException {
         feed.putCount("steps", steps);
-        feed.run(sessions.training);
+        feed.run(sessions.of(Network.Role.TRAINING));
     }
 
     /** Runs the evaluation model, whose outputs {@link #feed} then holds. */
     void evaluate() throws OrtException {
-        feed.run(sessions.evaluation);
+        feed.run(sessions.of(Network.Role.EVALUATION));
     }
 
     double scalar(String name) {
@@ -79,7 +99,7 @@ final class Trainer implements AutoCloseable {
     /** All parameters but the embeddings, which belong to one graph. */
     Map<String, float[]> weights() {
         Map<String, float[]> weights = new LinkedHashMap<>();
-        network.parameters().stream().skip(1).forEach(each -> weights.put(each.name(), feed.get(each.name())));
+        network.weights().forEach(each -> weights.put(each.name(), feed.get(each.name())));
         return weights;
     }
 
@@ -88,27 +108,10 @@ final class Trainer implements AutoCloseable {
         feed.close();
     }
 
-    private void start(Network.Parameter parameter, float[] values) throws OrtException {
-        long[] shape = {network.size(parameter.rows(), k, nodes), network.size(parameter.columns(), k, nodes)};
+    private void put(Parameter parameter, float[] values, long... shape) throws OrtException {
         float[] zeros = new float[values.length];
         feed.put(parameter.name(), values, shape);
-        feed.put(Artifacts.MOMENTUM + parameter.name(), zeros, shape);
-        feed.put(Artifacts.POWER + parameter.name(), zeros, shape);
-    }
-
-    private float[] randomValues(Network.Parameter parameter) {
-        int rows = network.size(parameter.rows(), k, nodes);
-        int columns = network.size(parameter.columns(), k, nodes);
-        float[] values = new float[rows * columns];
-        for (int at = 0; at < values.length; at++) {
-            values[at] = (float)
-                    switch (parameter.start()) {
-                        case XAVIER -> random.nextDouble(-1, 1) * Math.sqrt(6.0 / (rows + columns));
-                        case FAN_IN -> random.nextDouble(-1, 1) / Math.sqrt(network.width(k));
-                        case ZERO -> 0;
-                        case ONE -> 1;
-                    };
-        }
-        return values;
+        feed.put(TrainingProgram.MOMENTUM + parameter.name(), zeros, shape);
+        feed.put(TrainingProgram.POWER + parameter.name(), zeros, shape);
     }
 }

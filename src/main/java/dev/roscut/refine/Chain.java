@@ -4,9 +4,15 @@ import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.anneal.Annealer.Schedule;
+import dev.roscut.refine.anneal.Descent;
+import dev.roscut.refine.anneal.Landscape;
+import dev.roscut.transform.Transform;
+import dev.roscut.work.Costs;
 import dev.roscut.work.Meter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
@@ -24,12 +30,24 @@ final class Chain {
     /** Where tabu search suits, it runs this many times as long as the anneal before it. */
     private static final double TABU_SHARE = 2;
 
+    /** Of an anneal's time. */
+    private static final double FUSING_SHARE = 0.15;
+
     private static final int TOURNAMENT_SIZE = 6;
     private static final double SEED_HEAT = 0.4;
     private static final double[] POLISH_HEATS = {0.25, 0.4};
     private static final int POLISH_CYCLES = 12;
 
+    /**
+     * What a chain merges in besides its own replicas.
+     *
+     * @param parents batches of partitions from outside, best first
+     * @param heavyClusters the problem with its heavy edges held, if it has such
+     */
+    record Extras(Queue<List<int[]>> parents, Optional<Transform> heavyClusters) {}
+
     private final Problem problem;
+    private final Extras extras;
     private final Annealer annealer;
     private final Recombiner recombiner;
     private final SplittableRandom random;
@@ -43,18 +61,19 @@ final class Chain {
     private boolean mergingPays;
 
     Chain(
-            Problem problem,
-            Annealer.Setup setup,
+            Landscape landscape,
             Solution start,
+            Extras extras,
             SplittableRandom random,
             Meter meter,
             Consumer<Solution> onImprovement) {
-        this.problem = problem;
+        problem = landscape.problem();
+        this.extras = extras;
         this.random = random;
         this.meter = meter;
         this.onImprovement = onImprovement;
-        annealer = new Annealer(setup, random);
-        recombiner = new Recombiner(problem.k(), random, meter);
+        annealer = new Annealer(landscape, random);
+        recombiner = new Recombiner(random, meter);
         best = start;
         sweeps = FIRST_SWEEPS * (problem.k() == 2 ? 1 : 2);
     }
@@ -70,8 +89,9 @@ final class Chain {
 
     /** Runs episodes until the meter reads {@code until}. The first reheats the seeds, if there are any. */
     void explore(List<int[]> seeds, double until) {
-        double overhead = Recombiner.crossoverSeconds(problem, 2 * recombiner.parents()) + annealer.secondsFor(20);
-        for (List<int[]> from = seeds; !meter.halted(); from = List.of()) {
+        double overhead =
+                2 * Recombiner.parents(problem) * Costs.Pass.CROSSOVER.over(problem) + annealer.secondsFor(20);
+        for (List<int[]> from = seeds; !meter.isDue(); from = List.of()) {
             double left = until - meter.seconds() - overhead;
             // Where merging pays, it takes longer than the anneal.
             double available = mergingPays ? left / 3 : left;
@@ -90,9 +110,9 @@ final class Chain {
     /** Merges other chains' results into the best, then spends what is left near it. */
     void polish(List<Solution> others, double until) {
         double start = meter.seconds();
-        recombiner.pace(Math.min(sweeps, (until - start) / annealer.secondsFor(8)), until);
+        recombiner.pace(Math.min(sweeps, (until - start) / annealer.secondsFor(8)), (until - start) / 4, until);
         offer(others.get(0));
-        if (!meter.halted()) {
+        if (!meter.isDue()) {
             offer(recombiner.merge(
                     problem, others.stream().map(Solution::labels).toList()));
         }
@@ -100,13 +120,16 @@ final class Chain {
             explore(List.of(), until);
         }
         // Thermal cycling: each replica strays from the best in its own places, and crossover keeps every gain.
-        double overhead = Recombiner.crossoverSeconds(problem, Annealer.REPLICAS) / 3 + annealer.secondsFor(10);
+        double overhead = Annealer.REPLICAS * Costs.Pass.CROSSOVER.over(problem) / 3 + annealer.secondsFor(10);
         double length = Math.max(2 * overhead, Math.min((until - start) / POLISH_CYCLES, annealer.secondsFor(sweeps)));
-        for (int cycle = 0; !meter.halted() && meter.seconds() + 1.5 * overhead < until; cycle++) {
+        for (int cycle = 0; !meter.isDue() && meter.seconds() + 1.5 * overhead < until; cycle++) {
             double seconds = Math.min(length, until - meter.seconds() - overhead);
             List<int[]> replicas = new ArrayList<>(List.of(best.labels()));
             replicas.addAll(annealer.run(
-                    replicas, new Schedule(POLISH_HEATS[cycle % POLISH_HEATS.length], seconds, false), meter));
+                    replicas,
+                    new Schedule(POLISH_HEATS[cycle % POLISH_HEATS.length], seconds, false),
+                    Annealer.REPLICAS,
+                    meter));
             offer(problem.score(recombiner.crossover(problem, replicas)));
         }
     }
@@ -119,16 +142,19 @@ final class Chain {
     private void episode(List<int[]> seeds, double seconds, double until) {
         double length = seconds / annealer.secondsFor(1);
         boolean selecting = !mergingPays && length > 2.5 * FIRST_SWEEPS;
-        List<int[]> replicas =
-                annealer.run(seeds, new Schedule(seeds.isEmpty() ? 1 : SEED_HEAT, seconds, selecting), meter);
+        List<int[]> replicas = annealer.run(
+                seeds,
+                new Schedule(seeds.isEmpty() ? 1 : SEED_HEAT, seconds, selecting),
+                Annealer.REPLICAS / 2 + 1,
+                meter);
         Solution leader = problem.score(replicas.get(0));
         offer(leader);
-        recombiner.pace(selecting ? length / 30 : length, until);
+        recombiner.pace(selecting ? length / 30 : length, FUSING_SHARE * seconds, until);
         Solution merged = recombiner.merge(problem, replicas);
         offer(merged);
         // Replicas that were selected or seeded are related, so their merging says nothing about the graph.
         if (!selecting && seeds.isEmpty()) {
-            double spread = problem.graph().cost(replicas.get(replicas.size() / 2)) - leader.cost();
+            double spread = problem.cost(replicas.get(replicas.size() - 1)) - leader.cost();
             mergingPays = leader.cost() - merged.cost() > PAYING_SPREADS * spread && spread > 0;
         }
         if (seeds.isEmpty()) {
@@ -137,12 +163,23 @@ final class Chain {
         }
         Solution winner = enter(merged, 0);
         offer(winner);
-        if (!winner.equals(best) && !meter.halted()) {
+        if (!winner.equals(best) && !meter.isDue()) {
             offer(recombiner.merge(problem, List.of(best.labels(), winner.labels())));
         }
-        if (!meter.halted() && TabuSearch.suits(problem, merged)) {
+        mergeExtras();
+        if (!meter.isDue() && TabuSearch.suits(problem, merged)) {
             offer(new TabuSearch(problem, merged, random)
                     .run(Math.min(until, meter.seconds() + TABU_SHARE * seconds), meter));
+        }
+    }
+
+    private void mergeExtras() {
+        for (List<int[]> batch; !meter.isDue() && (batch = extras.parents.poll()) != null; ) {
+            offer(recombiner.mergeAll(problem, best, batch));
+        }
+        if (extras.heavyClusters.isPresent() && !meter.isDue()) {
+            int[] held = recombiner.improveWithin(extras.heavyClusters.get(), best.labels());
+            offer(problem.score(Descent.improve(problem, held, meter)));
         }
     }
 
@@ -152,7 +189,7 @@ final class Chain {
         }
         List<Solution> waiting = tournament.get(level);
         waiting.add(entrant);
-        if (waiting.size() < TOURNAMENT_SIZE || meter.halted()) {
+        if (waiting.size() < TOURNAMENT_SIZE || meter.isDue()) {
             return entrant;
         }
         List<int[]> parents = waiting.stream()

@@ -1,68 +1,69 @@
 package dev.roscut.refine;
 
+import dev.roscut.bound.SmallComponents;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.refine.anneal.Annealer;
-import dev.roscut.refine.anneal.Descent;
-import dev.roscut.refine.merge.Contraction;
+import dev.roscut.refine.anneal.Landscape;
+import dev.roscut.refine.merge.Agreement;
+import dev.roscut.refine.merge.Alignment;
 import dev.roscut.refine.merge.Crossover;
-import dev.roscut.refine.reduce.Reduction;
+import dev.roscut.refine.merge.Fusion;
+import dev.roscut.transform.Reductions;
+import dev.roscut.transform.Transform;
+import dev.roscut.work.Costs;
 import dev.roscut.work.Meter;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /**
  * Makes one partition out of several, never worse than the first. It contracts what they agree on, reduces the rest,
- * anneals that, and merges those replicas in the same way.
+ * anneals that, and merges those replicas in the same way. Where nothing contracts, as with positive weights at k above
+ * 2, it matches up the parts' names and fuses the partitions two at a time.
  */
 final class Recombiner {
     private static final int DEEPEST = 12;
     private static final long EXACT_WORK = 20_000;
     private static final int SPIN_SWEEPS = 60;
     private static final double LABEL_HEAT = 0.45;
+    private static final int SPIN_PARENTS = 10;
 
-    // Nominal costs, for each node and entry.
-    private static final double CROSSOVER_NANOS = 3.5;
-    private static final double CONTRACTION_NANOS = 25;
-    private static final double SETUP_NANOS = 110;
+    private static final int LABEL_PARENTS = 8;
 
     private final SplittableRandom random;
     private final Meter meter;
-    /** At k = 2 a contraction turns whole clusters into nodes. At larger k it shrinks slowly, and must be repeated. */
-    private final boolean spins;
 
-    private double innerSweeps = SPIN_SWEEPS;
+    private double labelSweeps = SPIN_SWEEPS;
     private double until = Double.POSITIVE_INFINITY;
+    private double fusingSeconds = Double.POSITIVE_INFINITY;
 
-    Recombiner(int k, SplittableRandom random, Meter meter) {
+    Recombiner(SplittableRandom random, Meter meter) {
         this.random = random;
         this.meter = meter;
-        spins = k == 2;
-    }
-
-    /** What a {@link #crossover} of so many partitions nominally costs. */
-    static double crossoverSeconds(Problem problem, int partitions) {
-        return 1e-9 * partitions * CROSSOVER_NANOS * problem.graph().size() * Meter.cacheFactor(problem.nodes());
     }
 
     /** How many parents one contraction takes. Fewer agree on too much, and more on too little. */
-    int parents() {
-        return spins ? 10 : 8;
+    static int parents(Problem problem) {
+        return problem.k() == 2 ? SPIN_PARENTS : LABEL_PARENTS;
     }
 
-    /** Sets the length of the anneals that made the parents, and when on the meter to stop going deeper. */
-    void pace(double outerSweeps, double deadline) {
-        innerSweeps = spins ? SPIN_SWEEPS : Math.max(SPIN_SWEEPS, outerSweeps);
+    /** Sets the length of the anneals that made the parents, what one merge may spend on fusions, and the deadline. */
+    void pace(double outerSweeps, double fusing, double deadline) {
+        labelSweeps = Math.max(SPIN_SWEEPS, outerSweeps);
+        fusingSeconds = fusing;
         until = deadline;
     }
 
-    /** The first partition, with every region in which another does better. */
+    /** The first partition, with every region in which another does better. Their parts' names must match. */
     int[] crossover(Problem problem, List<int[]> partitions) {
         int[] child = partitions.get(0).clone();
         Crossover crossover = new Crossover(problem);
-        for (int at = 1; at < partitions.size() && !meter.halted(); at++) {
+        for (int at = 1; at < partitions.size() && !meter.isDue(); at++) {
             crossover.absorb(child, partitions.get(at));
-            meter.charge(1e9 * crossoverSeconds(problem, 1));
+            meter.charge(Costs.Pass.CROSSOVER.over(problem));
         }
         return child;
     }
@@ -72,37 +73,83 @@ final class Recombiner {
         return problem.score(merge(problem, partitions, 0));
     }
 
+    /** Merges any number of partitions into a known solution, a group at a time. */
+    Solution mergeAll(Problem problem, Solution known, List<int[]> others) {
+        Solution merged = known;
+        int group = parents(problem) - 1;
+        for (int from = 0; from < others.size() && !meter.isDue(); from += group) {
+            List<int[]> parents = new ArrayList<>(List.of(merged.labels()));
+            parents.addAll(others.subList(from, Math.min(others.size(), from + group)));
+            merged = merged.orBetter(merge(problem, parents));
+        }
+        return merged;
+    }
+
+    /** Searches a transform's inner problem, from a partition of the outer one. */
+    int[] improveWithin(Transform transform, int[] labels) {
+        return transform.lift(improve(transform.inner(), List.of(transform.restrict(labels)), 1));
+    }
+
     private int[] merge(Problem problem, List<int[]> partitions, int depth) {
-        List<int[]> parents = partitions.subList(0, Math.min(parents(), partitions.size()));
-        double setupSeconds = 1e-9 * SETUP_NANOS * problem.graph().size() * Meter.cacheFactor(problem.nodes());
-        if (parents.size() > 1 && depth < DEEPEST && !meter.halted() && meter.seconds() + setupSeconds < until) {
-            Contraction contraction = new Contraction(problem, parents);
-            Problem contracted = contraction.contracted();
-            meter.charge(CONTRACTION_NANOS * problem.graph().size() * Meter.cacheFactor(problem.nodes()));
-            // A contraction that leaves nearly all of the graph is no easier than the graph.
-            if (contracted.graph().size()
-                    < (spins ? 0.75 : 0.95) * problem.graph().size()) {
+        List<int[]> parents = partitions.subList(0, Math.min(parents(problem), partitions.size()));
+        if (parents.size() > 1 && depth < DEEPEST && canAfford(problem)) {
+            Transform contraction = Agreement.contract(problem, parents);
+            meter.charge(Costs.Pass.CONTRACTION.over(problem));
+            // At k = 2 a contraction turns whole clusters into nodes. At larger k it shrinks slowly, and is repeated.
+            if (contraction.inner().size() < (problem.k() == 2 ? 0.75 : 0.95) * problem.size()) {
                 List<int[]> known = parents.stream().map(contraction::restrict).toList();
-                return contraction.lift(improve(contracted, known, depth + 1));
+                return contraction.lift(improve(contraction.inner(), known, depth + 1));
+            }
+            if (problem.k() > 2 && depth == 0) {
+                return fuse(problem, parents);
             }
         }
         return crossover(problem, parents);
     }
 
+    private int[] fuse(Problem problem, List<int[]> parents) {
+        double end = meter.seconds() + fusingSeconds;
+        Crossover crossover = new Crossover(problem);
+        int[] child = parents.get(0).clone();
+        for (int at = 1; at < parents.size() && !meter.isDue(); at++) {
+            int[] whole = Alignment.whole(problem, child, parents.get(at));
+            List<int[]> donors = new ArrayList<>(List.of(whole));
+            Alignment.byRegion(problem, child, whole)
+                    .filter(donor -> !Arrays.equals(donor, whole))
+                    .ifPresent(donors::add);
+            meter.charge(Costs.Pass.ALIGNMENT.over(problem));
+            for (int[] donor : donors) {
+                if (meter.seconds() + Costs.Pass.SETUP.over(problem) < end && canAfford(problem)) {
+                    meter.charge(Costs.Pass.CONTRACTION.over(problem));
+                    child = improveWithin(new Fusion(problem, child, donor), child);
+                }
+                crossover.absorb(child, donor);
+                meter.charge(Costs.Pass.CROSSOVER.over(problem));
+            }
+        }
+        return child;
+    }
+
+    private boolean canAfford(Problem problem) {
+        return !meter.isDue() && meter.seconds() + Costs.Pass.SETUP.over(problem) < until;
+    }
+
     private int[] improve(Problem problem, List<int[]> known, int depth) {
-        Reduction reduction = new Reduction(problem, EXACT_WORK, meter::halted);
-        Problem core = reduction.core();
-        meter.charge(50_000
-                + SETUP_NANOS * (problem.graph().size() + core.graph().size()) * Meter.cacheFactor(problem.nodes()));
+        Transform reduced = Reductions.keeping(Set.of(Transform.Keeps.OPTIMUM), problem, meter);
+        Transform reduction = reduced.then(
+                SmallComponents.solve(reduced.inner(), EXACT_WORK, meter).rest());
+        Problem core = reduction.inner();
+        meter.charge(Costs.innerProblem() + Costs.Pass.SETUP.over(problem) + Costs.Pass.SETUP.over(core));
         List<int[]> seeds = known.stream().map(reduction::restrict).toList();
         int[] best = crossover(core, seeds);
-        if (core.nodes() > 0 && !meter.halted()) {
-            Annealer annealer =
-                    new Annealer(new Annealer.Setup(core, Descent.fromRandom(core, random, meter::halted)), random);
-            double seconds = Math.min(annealer.secondsFor(innerSweeps), (until - meter.seconds()) / 2);
+        if (core.nodes() > 0 && !meter.isDue()) {
+            boolean spins = core.k() == 2;
+            Annealer annealer = new Annealer(Landscape.of(core, random, meter), random);
+            double seconds =
+                    Math.min(annealer.secondsFor(spins ? SPIN_SWEEPS : labelSweeps), (until - meter.seconds()) / 2);
             // Spins anneal best from scratch. Labels would take too long to find a colouring again.
             Annealer.Schedule schedule = new Annealer.Schedule(spins ? 1 : LABEL_HEAT, seconds, false);
-            int[] fresh = merge(core, annealer.run(spins ? List.of() : seeds, schedule, meter), depth);
+            int[] fresh = merge(core, annealer.run(spins ? List.of() : seeds, schedule, parents(core), meter), depth);
             best = spins
                     ? merge(core, List.of(best, fresh), depth)
                     : core.score(best).orBetter(core.score(fresh)).labels();

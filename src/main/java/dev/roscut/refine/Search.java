@@ -2,16 +2,19 @@ package dev.roscut.refine;
 
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
-import dev.roscut.refine.anneal.Annealer;
-import dev.roscut.refine.anneal.Descent;
+import dev.roscut.refine.anneal.Landscape;
+import dev.roscut.transform.HeavyClusters;
+import dev.roscut.transform.Transform;
 import dev.roscut.work.Meter;
+import dev.roscut.work.Stop;
 import dev.roscut.work.Workers;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Search {
     private static final double EXPLORING_SHARE = 0.88;
-    /** For each node and entry: laying out, loading and unloading the replicas, which a deadline cannot cut short. */
-    private static final double SHORTEST_RUN_NANOS = 100;
 
     /**
      * What the search may spend.
@@ -32,62 +33,54 @@ public final class Search {
      */
     public record Plan(int chains, int threads, double seconds, boolean clocked) {}
 
-    /** A chain's first solution that was good enough, and when on its meter it came. */
+    /** A chain's first solution that met the goal, and when on its meter it came. */
     private record Finish(Solution solution, double seconds, int chain) {}
 
+    private final Landscape landscape;
     private final Problem problem;
     private final Plan plan;
-    private final BooleanSupplier halted;
-    private final Predicate<Solution> goodEnough;
-    private final Consumer<Solution> onImprovement;
+    private final Stop stop;
+    private final Goal goal;
     private volatile @Nullable Finish finish;
     private volatile boolean failed;
 
-    /** The two callbacks may be called from any thread. */
-    public Search(
-            Problem problem,
-            Plan plan,
-            BooleanSupplier halted,
-            Predicate<Solution> goodEnough,
-            Consumer<Solution> onImprovement) {
-        this.problem = problem;
+    public Search(Landscape landscape, Plan plan, Stop stop, Goal goal) {
+        this.landscape = landscape;
         this.plan = plan;
-        this.halted = halted;
-        this.goodEnough = goodEnough;
-        this.onImprovement = onImprovement;
+        this.stop = stop;
+        this.goal = goal;
+        problem = landscape.problem();
     }
 
-    /** An estimate of the memory that one chain takes. */
-    public static double chainBytes(long nodes, long entries) {
-        return 500.0 * nodes + 40.0 * entries;
+    /** An estimate of the memory that a search takes, with so many chains of which so many run at once. */
+    public static double bytes(Problem problem, int chains, int running) {
+        double shared = 70.0 * problem.nodes() + 8.0 * problem.entries();
+        double chain = (problem.k() > 3 ? 560.0 : 500.0) * problem.nodes() + 32.0 * problem.entries();
+        return shared + chains * chain + Math.min(chains, running) * TabuSearch.bytes(problem);
     }
 
-    /** Anneals from the seeds, which come best first. The result is no worse than any of the starts, or the first seed. */
-    public Solution run(List<int[]> seeds, List<int[]> starts, SplittableRandom random) {
-        Meter clock = new Meter(plan.clocked, halted);
-        int[] localOptimum = Descent.fromRandom(problem, random, halted);
-        Solution known = Stream.concat(starts.stream(), seeds.stream().limit(1))
-                .map(labels -> problem.score(Descent.improve(problem, labels.clone(), halted)))
-                .reduce(problem.score(localOptimum), (one, other) -> other.orBetter(one));
-        if (starts.size() > 1 && !goodEnough.test(known)) {
-            known = mergeStarts(known, starts, new Recombiner(problem.k(), random, clock), clock);
-        }
-        onImprovement.accept(known);
-        double shortestRun = SHORTEST_RUN_NANOS * 1e-9 * problem.graph().size() * Meter.cacheFactor(problem.nodes());
-        if (goodEnough.test(known)
-                || halted.getAsBoolean()
-                || (plan.clocked && plan.seconds - clock.seconds() < shortestRun)) {
-            return known;
-        }
-        Annealer.Setup setup = new Annealer.Setup(problem, localOptimum);
-        double seconds = plan.seconds - (plan.clocked ? clock.seconds() : 0);
+    /** Merges a user's starts into the best partition known. */
+    public static Solution merge(
+            Problem problem, Solution known, List<int[]> starts, SplittableRandom random, Meter meter) {
+        return new Recombiner(random, meter).mergeAll(problem, known, starts);
+    }
+
+    /**
+     * Returns a solution no worse than the known one.
+     *
+     * @param starts what the first anneal reheats, if there are any
+     * @param parents batches of partitions to merge in, which may arrive while the search runs
+     */
+    public Solution run(Solution known, List<int[]> starts, Queue<List<int[]>> parents, SplittableRandom random) {
+        Optional<Transform> heavyClusters = HeavyClusters.assumingTheyHold(problem);
         List<Chain> chains = new ArrayList<>();
         for (int index = 0; index < plan.chains; index++) {
-            chains.add(chain(index, setup, known, random.split()));
+            // One chain takes all the parents, so that the threads have no say in who gets which.
+            Chain.Extras extras = new Chain.Extras(index == 0 ? parents : new ArrayDeque<>(), heavyClusters);
+            chains.add(chain(index, known, extras, random.split()));
         }
-        List<int[]> reheated = Stream.concat(starts.stream(), seeds.stream()).toList();
-        onEveryChain(chains, chain -> chain.explore(reheated, EXPLORING_SHARE * seconds));
-        if (finish == null && !halted.getAsBoolean()) {
+        onEveryChain(chains, chain -> chain.explore(starts, EXPLORING_SHARE * plan.seconds));
+        if (finish == null && !stop.isDue()) {
             // A chain's best may also be a contender of its own, as the very same array.
             List<Solution> met = Stream.concat(
                             chains.stream().map(Chain::best),
@@ -95,7 +88,7 @@ public final class Search {
                     .sorted(Solution.BEST_FIRST)
                     .distinct()
                     .toList();
-            onEveryChain(chains, chain -> chain.polish(met, seconds));
+            onEveryChain(chains, chain -> chain.polish(met, plan.seconds));
         }
         Finish first = finish;
         if (first != null) {
@@ -106,7 +99,7 @@ public final class Search {
                 .sorted(Solution.BEST_FIRST)
                 .map(Solution::labels)
                 .toList();
-        return problem.score(new Recombiner(problem.k(), random, clock).crossover(problem, ends));
+        return problem.score(new Recombiner(random, new Meter(plan.clocked, stop)).crossover(problem, ends));
     }
 
     /** A chain that fails ends the others, whose results would only be thrown away. */
@@ -121,28 +114,16 @@ public final class Search {
         });
     }
 
-    private Solution mergeStarts(Solution known, List<int[]> starts, Recombiner recombiner, Meter clock) {
-        Solution merged = known;
-        int group = recombiner.parents() - 1;
-        for (int from = 0; from < starts.size() && !clock.halted(); from += group) {
-            List<int[]> parents = new ArrayList<>(List.of(merged.labels()));
-            parents.addAll(starts.subList(from, Math.min(starts.size(), from + group)));
-            merged = merged.orBetter(recombiner.merge(problem, parents));
-        }
-        return merged;
-    }
-
     /** A chain runs until its meter passes the earliest finish, so the earliest wins however the threads interleave. */
-    private Chain chain(int index, Annealer.Setup setup, Solution known, SplittableRandom random) {
-        Meter meter = new Meter(plan.clocked, seconds -> {
+    private Chain chain(int index, Solution known, Chain.Extras extras, SplittableRandom random) {
+        Meter meter = new Meter(plan.clocked, stop);
+        meter.alsoStopOn(() -> {
             Finish first = finish;
-            return failed
-                    || halted.getAsBoolean()
-                    || (first != null && (first.chain == index || seconds > first.seconds));
+            return failed || (first != null && (first.chain == index || meter.seconds() > first.seconds));
         });
-        return new Chain(problem, setup, known, random, meter, solution -> {
-            onImprovement.accept(solution);
-            if (goodEnough.test(solution)) {
+        return new Chain(landscape, known, extras, random, meter, solution -> {
+            goal.offer(solution);
+            if (goal.isMetBy(solution)) {
                 record(new Finish(solution, meter.seconds(), index));
             }
         });

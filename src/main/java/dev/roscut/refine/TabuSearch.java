@@ -1,8 +1,10 @@
 package dev.roscut.refine;
 
 import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Fields;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
+import dev.roscut.work.Costs;
 import dev.roscut.work.Meter;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -13,7 +15,7 @@ import java.util.SplittableRandom;
  * move among only the nodes in conflict, and forbids undoing it for a while.
  *
  * <p>{@code towards[node * k + part]} is the node's weight towards a part. The first {@code conflicted} entries of
- * {@code members} are the free nodes that share a part with a neighbour, and {@code places} is its inverse.
+ * {@code members} are the nodes that share a part with a neighbour or go against their fields, and {@code places} is its inverse.
  */
 final class TabuSearch {
     private static final int FEWEST_PARTS = 4;
@@ -54,28 +56,42 @@ final class TabuSearch {
                 count(v, 1);
             }
         });
+        Fields fields = problem.fields();
+        for (int node = 0; node < labels.length; node++) {
+            for (int at = fields.from(node); at < fields.to(node); at++) {
+                towards[node * k + fields.parts()[at]] += fields.weights()[at];
+            }
+            countField(node, 1);
+        }
+    }
+
+    /** The memory of the tables; none where the problem rules this search out. */
+    static double bytes(Problem problem) {
+        long entries = (long) problem.nodes() * problem.k();
+        boolean possible = problem.k() >= FEWEST_PARTS
+                && entries <= MOST_TABLE_ENTRIES
+                && Arrays.stream(problem.graph().weights()).allMatch(weight -> weight >= 0);
+        return possible ? (double) (Double.BYTES + Long.BYTES) * entries : 0;
     }
 
     /** Whether the weights are all positive, the parts many, and the partition's uncut edges few. */
     static boolean suits(Problem problem, Solution best) {
-        Adjacency graph = problem.graph();
-        if (problem.k() < FEWEST_PARTS || (long) problem.nodes() * problem.k() > MOST_TABLE_ENTRIES) {
+        if (bytes(problem) == 0) {
             return false;
         }
         int[] uncut = new int[1];
-        graph.forEachEdge((u, v, weight) -> uncut[0] += best.labels()[u] == best.labels()[v] ? 1 : 0);
-        return uncut[0] <= Math.min(100, problem.nodes() / 8)
-                && Arrays.stream(graph.weights()).allMatch(weight -> weight >= 0);
+        problem.graph().forEachEdge((u, v, weight) -> uncut[0] += best.labels()[u] == best.labels()[v] ? 1 : 0);
+        return uncut[0] <= Math.min(100, problem.nodes() / 8);
     }
 
     /** Searches until the meter reads {@code until}, and returns the best partition met. */
     Solution run(double until, Meter meter) {
         int[] best = labels.clone();
         double bestCost = cost;
-        while (conflicted > 0 && (moves % MOVES_PER_CHECK != 0 || (meter.seconds() < until && !meter.halted()))) {
+        while (conflicted > 0 && (moves % MOVES_PER_CHECK != 0 || (meter.seconds() < until && !meter.isDue()))) {
             moves++;
             int move = bestMove(bestCost - cost);
-            meter.charge(40 + 2.5 * conflicted * k + (move < 0 ? 0 : 3.0 * graph.degree(move / k)));
+            meter.charge(Costs.tabuMove(conflicted * k, move < 0 ? 0 : graph.degree(move / k)));
             if (move >= 0) {
                 apply(move / k, move % k);
             }
@@ -111,7 +127,9 @@ final class TabuSearch {
         int from = labels[node];
         cost += towards[node * k + to] - towards[node * k + from];
         forbiddenUntil[node * k + from] = moves + 1 + random.nextInt(10) + 6L * conflicted / 10;
+        countField(node, -1);
         labels[node] = to;
+        countField(node, 1);
         for (int at = graph.starts()[node]; at < graph.starts()[node + 1]; at++) {
             int other = graph.neighbours()[at];
             towards[other * k + from] -= graph.weights()[at];
@@ -123,11 +141,14 @@ final class TabuSearch {
         }
     }
 
+    private void countField(int node, int change) {
+        if (problem.fields().towards(node, labels[node]) > problem.fields().least(node, k)) {
+            count(node, change);
+        }
+    }
+
     private void count(int node, int change) {
         uncutEdges[node] += change;
-        if (!problem.isFree(node)) {
-            return;
-        }
         if (change > 0 && uncutEdges[node] == 1) {
             places[node] = conflicted;
             members[conflicted++] = node;

@@ -5,8 +5,8 @@ import dev.roscut.format.Numbers;
 import dev.roscut.format.PartitionFiles;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Graph;
+import dev.roscut.result.ResultJson;
 import dev.roscut.solve.Result;
-import dev.roscut.solve.ResultJson;
 import java.io.IOException;
 import java.io.StringWriter;
 
@@ -22,7 +22,7 @@ public final class Picture {
     public static void write(JsonGenerator json, Result result) throws IOException {
         json.writeStartObject();
         json.writeFieldName("result");
-        ResultJson.writeWithoutParts(json, result);
+        ResultJson.writeWithoutParts(json, result.outcome());
         // The downloads travel as text, since JavaScript would round a 64-bit id.
         StringWriter csv = new StringWriter();
         PartitionFiles.writeCsv(csv, result.parts());
@@ -40,14 +40,14 @@ public final class Picture {
         int shown = Math.min(result.k(), MOST_PARTS);
         double[][] between = new double[shown][shown];
         result.graph().adjacency().forEachEdge((u, v, weight) -> {
-            int one = Math.min(shown - 1, result.partAt(u));
-            int other = Math.min(shown - 1, result.partAt(v));
+            int one = Math.min(shown - 1, result.outcome().labels()[u]);
+            int other = Math.min(shown - 1, result.outcome().labels()[v]);
             between[one][other] += weight;
             between[other][one] = between[one][other];
         });
         int[] sizes = new int[shown];
         for (int node = 0; node < result.graph().nodes(); node++) {
-            sizes[Math.min(shown - 1, result.partAt(node))]++;
+            sizes[Math.min(shown - 1, result.outcome().labels()[node])]++;
         }
         json.writeFieldName("sizes");
         json.writeArray(sizes, 0, shown);
@@ -65,7 +65,7 @@ public final class Picture {
         for (int node = 0; node < graph.nodes(); node++) {
             json.writeStartObject();
             json.writeStringField("name", graph.ids().get(node).toString());
-            json.writeNumberField("part", result.partAt(node));
+            json.writeNumberField("part", result.outcome().labels()[node]);
             json.writeEndObject();
         }
         json.writeEndArray();

@@ -2,9 +2,9 @@ package dev.roscut.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.roscut.format.Json;
+import dev.roscut.result.ResultJson;
 import dev.roscut.solve.Progress;
 import dev.roscut.solve.Result;
-import dev.roscut.solve.ResultJson;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

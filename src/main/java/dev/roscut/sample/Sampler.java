@@ -3,7 +3,6 @@ package dev.roscut.sample;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Problem;
 import dev.roscut.optimize.Probabilities;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Turns a relaxed solution into partitions. */
@@ -36,7 +35,9 @@ public final class Sampler {
         int[] labels = new int[problem.nodes()];
         double[] uncut = new double[k];
         for (int node = 0; node < labels.length; node++) {
-            Arrays.fill(uncut, 0);
+            for (int part = 0; part < k; part++) {
+                uncut[part] = problem.fields().towards(node, part);
+            }
             for (int at = graph.starts()[node]; at < graph.starts()[node + 1]; at++) {
                 int other = graph.neighbours()[at];
                 if (other < node) {
@@ -51,7 +52,7 @@ public final class Sampler {
             for (int part = 1; part < k; part++) {
                 best = uncut[part] < uncut[best] ? part : best;
             }
-            labels[node] = problem.isFree(node) ? best : problem.pins()[node];
+            labels[node] = best;
         }
         return labels;
     }

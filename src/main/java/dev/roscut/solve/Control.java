@@ -1,7 +1,11 @@
 package dev.roscut.solve;
 
+import dev.roscut.engine.Watcher;
 import dev.roscut.graph.Api;
+import dev.roscut.result.Outcome;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Watches and cancels one solve. Its time limit counts from when this is made, so that reading can be included. */
 @Api
@@ -34,7 +38,29 @@ public final class Control {
         return 1e-9 * (System.nanoTime() - startNanos);
     }
 
-    void report(Progress progress) {
-        listener.accept(progress);
+    Watcher watcher() {
+        return new Watcher() {
+            @Override
+            public double seconds() {
+                return Control.this.seconds();
+            }
+
+            @Override
+            public boolean isCancelled() {
+                return cancelled;
+            }
+
+            @Override
+            public void report(String stage, double cut, Supplier<Outcome> bestSoFar) {
+                listener.accept(new Moment(stage, cut, seconds(), bestSoFar));
+            }
+        };
+    }
+
+    private record Moment(String stage, double cut, double seconds, Supplier<Outcome> best) implements Progress {
+        @Override
+        public Optional<Result> bestSoFar() {
+            return Optional.of(new Result(best.get()));
+        }
     }
 }

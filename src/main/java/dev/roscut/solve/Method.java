@@ -5,7 +5,7 @@ import dev.roscut.graph.Api;
 /** How to solve. */
 @Api
 public enum Method {
-    /** The tuned GNN from its checkpoint, sampling, and refinement. */
+    /** The tuned GNN from its checkpoint, sampling, and refinement that the steering GNN guides. */
     ROS,
     /** The paper's GNN from its checkpoint, and sampling. */
     PAPER,
@@ -15,6 +15,6 @@ public enum Method {
     PAPER_MLP,
     /** Exponentiated gradient on the relaxation, and sampling. */
     MIRROR_DESCENT,
-    /** Refinement alone: the control for what the GNN contributes. */
+    /** Refinement by a fixed rule: the control for what the GNNs contribute. */
     ANNEAL
 }

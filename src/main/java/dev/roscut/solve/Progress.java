@@ -6,7 +6,7 @@ import java.util.Optional;
 /** Where a running solve stands. */
 @Api
 public interface Progress {
-    /** {@code optimize}, {@code sample} or {@code refine}. */
+    /** {@code optimize}, {@code sample} or {@code refine}. Under a time limit they may alternate. */
     String stage();
 
     /** The best cut so far; during {@code optimize}, the expected cut. */
@@ -15,6 +15,6 @@ public interface Progress {
     /** The time from the start of the call. */
     double seconds();
 
-    /** What cancelling now would give, once there is a partition. This takes a pass over the graph. */
+    /** What cancelling now would give. This takes a pass over the graph. */
     Optional<Result> bestSoFar();
 }

@@ -1,12 +1,15 @@
 package dev.roscut.solve;
 
+import dev.roscut.engine.Pipeline;
+import dev.roscut.format.Assignment;
 import dev.roscut.format.GraphReader;
 import dev.roscut.format.Source;
 import dev.roscut.graph.Api;
-import dev.roscut.graph.Assignment;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
-import dev.roscut.graph.Limits;
+import dev.roscut.graph.Internal;
+import dev.roscut.host.Limits;
+import dev.roscut.result.Evaluation;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -27,7 +30,7 @@ public final class Roscut {
 
     /** Reads a graph file of any supported format, plain or gzipped. */
     public static Graph read(Path file, Options options) {
-        return GraphReader.read(Source.of(file), options.reading());
+        return GraphReader.read(Source.of(file), options.choices().reading());
     }
 
     /** Solves on the calling thread and, as the options allow, on others. */
@@ -35,9 +38,15 @@ public final class Roscut {
         return solve(graph, options, new Control());
     }
 
-    /** Solves, with progress and cancelling. */
+    /** Solves, with progress and cancelling. Interrupting the calling thread cancels too, and leaves it interrupted. */
     public static Result solve(Graph graph, Options options, Control control) {
-        return new Pipeline(graph, options, control).run();
+        return new Result(Pipeline.solve(graph, options.choices(), control.watcher()));
+    }
+
+    /** Solves from the starts that other machines have found. */
+    @Internal
+    public static Result merge(Graph graph, Options options, Control control, List<String> warnings) {
+        return new Result(Pipeline.merge(graph, options.choices(), control.watcher(), warnings));
     }
 
     /** The cut of a partition that is given as {@link Result#parts}. */

@@ -1,4 +1,4 @@
-/** The library's front door: options in, result out. */
+/** The public API, and nothing else. */
 @NullMarked
 package dev.roscut.solve;
 

@@ -1,4 +1,4 @@
-/** Plumbing that every stage may use: the work meter, threads, signals and HTTP conventions. */
+/** How work is stopped, measured and shared among threads. */
 @NullMarked
 package dev.roscut.work;
 

@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.roscut.generate.Generator;
 import dev.roscut.graph.Adjacency;
-import dev.roscut.graph.Generator;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
-import dev.roscut.graph.Limits;
-import dev.roscut.solve.Options;
-import dev.roscut.solve.Request;
+import dev.roscut.host.Limits;
+import dev.roscut.option.Choices;
+import dev.roscut.wire.Request;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -99,7 +99,7 @@ class FormatPropertyTest {
             }
             Source source = Source.ofText("mutant", text.toString());
             outcomes[
-                    refused(text, () -> Request.read(source, Options.defaults().within(LIMITS, 60), same -> same))
+                    refused(text, () -> Request.read(source, Choices.none().within(LIMITS, 60), same -> same))
                             ? 1
                             : 0]++;
             refused(text, () -> PartitionFiles.read(source, LIMITS));

@@ -149,7 +149,9 @@ class GraphReaderTest {
     @Test
     void aLineOfCountsAboveNodesFromZeroCanBePassedOver() {
         Options options = Options.defaults().format(Format.EDGES).with("header", "yes");
-        assertThat(Samples.describe(GraphReader.read(Source.ofText("text", "3 2\n0 1 5\n1 2 7"), options.reading())))
+        assertThat(Samples.describe(GraphReader.read(
+                        Source.ofText("text", "3 2\n0 1 5\n1 2 7"),
+                        options.choices().reading())))
                 .containsExactly("0 1 5", "1 2 7");
     }
 
@@ -157,7 +159,7 @@ class GraphReaderTest {
     void windows1252NamesKeepTheirLetters() throws IOException {
         Graph graph = GraphReader.read(
                 Source.of("old", "José,Zoë €,2".getBytes("windows-1252")),
-                Options.defaults().reading());
+                Options.defaults().choices().reading());
         assertThat(Samples.describe(graph)).containsExactly("José Zoë € 2");
     }
 
@@ -166,7 +168,8 @@ class GraphReaderTest {
         byte[] stray = "# é ?\n2 1\n1 2 5".getBytes(StandardCharsets.UTF_8);
         stray[5] = (byte) 0x81;
         assertThat(GraphReader.read(
-                                Source.of("numbers", stray), Options.defaults().reading())
+                                Source.of("numbers", stray),
+                                Options.defaults().choices().reading())
                         .totalWeight())
                 .isEqualTo(5);
         stray[0] = 'a';
@@ -176,6 +179,7 @@ class GraphReaderTest {
                                 .format(Format.EDGES)
                                 .with("weight", "none")
                                 .with("header", "no")
+                                .choices()
                                 .reading()))
                 .hasMessageContaining("line 1 is not Windows-1252");
     }
@@ -192,6 +196,8 @@ class GraphReaderTest {
         Options options = option == null
                 ? Options.defaults()
                 : Options.defaults().with(option.split("=")[0], option.split("=")[1]);
-        return GraphReader.read(Source.ofText("text", text.replace('~', '\n').replace('→', '\t')), options.reading());
+        return GraphReader.read(
+                Source.ofText("text", text.replace('~', '\n').replace('→', '\t')),
+                options.choices().reading());
     }
 }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
-import dev.roscut.graph.Limits;
 import dev.roscut.graph.Problem;
+import dev.roscut.host.Limits;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;

@@ -1,65 +1,74 @@
 package dev.roscut.optimize;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtException;
+import dev.roscut.generate.Generator;
 import dev.roscut.graph.Adjacency;
-import dev.roscut.graph.Generator;
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.ProblemDraft;
+import dev.roscut.testing.Oracle;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the committed ONNX files. */
 class ArtifactsTest {
     private static final int K = 3;
-    private static final int NODES = 24;
-    /** Its last node is a hub, whose edges spill, and its first is pinned. */
+    private static final int NODES = 12;
+    private static final int REPLICAS = 2;
+    /** Its last node is a hub, whose edges spill, and some nodes have fields. */
     private static final Problem PROBLEM = problem();
 
     @Test
     void theCommittedFilesAreAFreshExport() {
-        assertThat(Artifacts.export())
-                .hasSize(6)
+        assertThat(Networks.export())
+                .hasSize(7)
                 .allSatisfy((name, bytes) -> assertThat(Path.of("onnx", name))
                         .as("run ./roscut export")
                         .hasBinaryContent(bytes));
     }
 
     @ParameterizedTest
-    @EnumSource
-    void theForwardPassAgreesWithAPlainOne(Network network) throws OrtException {
+    @MethodSource("networks")
+    void theForwardPassAgreesWithAPlainOne(RelaxingNetwork network) throws OrtException {
         try (Sessions sessions = Sessions.open(network, false, 1);
                 Trainer trainer = warmedUp(network, sessions)) {
             trainer.evaluate();
-            double unit = GraphTensors.unit(network, PROBLEM.graph());
-            PlainNetwork plain = new PlainNetwork(network, PROBLEM, unit, parameters(network, trainer));
-            Probabilities actual = Probabilities.ofTensor(K, trainer.feed.get("probabilities"));
-            assertThat(actual.values()).containsExactly(plain.probabilities(), within(1e-4));
-            assertThat(unit * trainer.scalar("uncut"))
-                    .isCloseTo(PROBLEM.graph().totalWeight() - actual.expectedCut(PROBLEM.graph()), within(1e-3));
+            PlainNetwork plain =
+                    new PlainNetwork(network, batch(), network.unit(PROBLEM), parameters(network, trainer));
+            List<Probabilities> replicas = Probabilities.ofTensor(K, REPLICAS, trainer.feed.get("probabilities"));
+            assertThat(replicas.stream()
+                            .flatMapToDouble(each -> Arrays.stream(each.values()))
+                            .toArray())
+                    .containsExactly(plain.probabilities(), within(1e-4));
+            assertThat(replicas.get(0).values()).isNotEqualTo(replicas.get(1).values());
+            assertThat(trainer.scalar("uncut")).isCloseTo(plain.uncut(), within(1e-3));
         }
     }
 
     /** The differences are taken on the plain network, in double precision. */
     @ParameterizedTest
-    @EnumSource
-    void gradientsAgreeWithFiniteDifferences(Network network) throws OrtException {
+    @MethodSource("networks")
+    void gradientsAgreeWithFiniteDifferences(RelaxingNetwork network) throws OrtException {
         try (Sessions sessions = Sessions.open(network, false, 1);
                 Trainer trainer = warmedUp(network, sessions)) {
             Map<String, double[]> values = parameters(network, trainer);
             Map<String, double[]> gradients = gradients(network, trainer);
-            PlainNetwork plain =
-                    new PlainNetwork(network, PROBLEM, GraphTensors.unit(network, PROBLEM.graph()), values);
+            PlainNetwork plain = new PlainNetwork(network, batch(), network.unit(PROBLEM), values);
             SplittableRandom random = new SplittableRandom(2);
             values.forEach((name, value) -> {
                 double size =
@@ -80,8 +89,8 @@ class ArtifactsTest {
     }
 
     @ParameterizedTest
-    @EnumSource
-    void adamAgreesWithItsTextbookForm(Network network) throws OrtException {
+    @MethodSource("networks")
+    void adamAgreesWithItsTextbookForm(RelaxingNetwork network) throws OrtException {
         try (Sessions sessions = Sessions.open(network, false, 1);
                 Trainer trainer = trainer(network, sessions)) {
             String name = "layer2.root";
@@ -104,8 +113,8 @@ class ArtifactsTest {
     }
 
     @ParameterizedTest
-    @EnumSource
-    void oneLongRunIsManyShortOnes(Network network) throws OrtException {
+    @MethodSource("networks")
+    void oneLongRunIsManyShortOnes(RelaxingNetwork network) throws OrtException {
         try (Sessions sessions = Sessions.open(network, false, 1);
                 Trainer once = trainer(network, sessions);
                 Trainer often = trainer(network, sessions)) {
@@ -119,8 +128,8 @@ class ArtifactsTest {
 
     @Test
     void earlyStoppingFreezesTheBestStep() throws OrtException {
-        try (Sessions sessions = Sessions.open(Network.PAPER, false, 1);
-                Trainer trainer = trainer(Network.PAPER, sessions)) {
+        try (Sessions sessions = Sessions.open(Networks.PAPER, false, 1);
+                Trainer trainer = trainer(Networks.PAPER, sessions)) {
             trainer.setEarlyStopping(1e9, 5);
             trainer.train(6);
             double best = trainer.scalar("bestUncut");
@@ -132,8 +141,8 @@ class ArtifactsTest {
     }
 
     @ParameterizedTest
-    @EnumSource
-    void aGpuAgreesWithTheCpu(Network network) throws OrtException {
+    @MethodSource("networks")
+    void aGpuAgreesWithTheCpu(RelaxingNetwork network) throws OrtException {
         assumeTrue(Sessions.hasCudaProvider() && Sessions.tryLoad(true).isEmpty(), "needs -Pcuda and a GPU");
         try (Sessions cpu = Sessions.open(network, false, 1);
                 Sessions gpu = Sessions.open(network, true, 1);
@@ -144,21 +153,42 @@ class ArtifactsTest {
         }
     }
 
+    @Test
+    void aTrainerThatFailsToStartFreesItsTensors() throws OrtException {
+        Feed feed = new Feed();
+        OnnxTensor taken = OnnxTensor.createTensor(Sessions.environment(), new float[1]);
+        feed.put("taken", taken);
+        Sessions sessions = Sessions.shared(Networks.TUNED, false);
+        Map<String, float[]> misshapen = Map.of("layer2.root", new float[1]);
+        assertThatThrownBy(() -> Trainer.start(Networks.TUNED, sessions, K, misshapen, new SplittableRandom(1), feed))
+                .isInstanceOf(OrtException.class);
+        assertThat(taken.isClosed()).isTrue();
+    }
+
+    @Test
+    void sessionsThatFailToLoadFreeTheOnesBefore() {
+        Sessions sessions = new Sessions(false);
+        Function<String, byte[]> files = name -> name.contains("training") ? Sessions.shipped(name) : new byte[] {1};
+        assertThatThrownBy(() -> sessions.load(Networks.MLP, false, 2, files)).isInstanceOf(OrtException.class);
+        assertThatThrownBy(() -> sessions.of(Network.Role.TRAINING).getInputNames())
+                .hasMessageContaining("closed");
+    }
+
     /** Takes a step, and reads its gradient off the decayed sums. */
-    private static Map<String, double[]> gradients(Network network, Trainer trainer) throws OrtException {
+    private static Map<String, double[]> gradients(RelaxingNetwork network, Trainer trainer) throws OrtException {
         Map<String, double[]> gradients = new HashMap<>();
         network.parameters()
                 .forEach(each ->
-                        gradients.put(each.name(), doubles(trainer.feed.get(Artifacts.MOMENTUM + each.name()))));
+                        gradients.put(each.name(), doubles(trainer.feed.get(TrainingProgram.MOMENTUM + each.name()))));
         trainer.train(1);
         gradients.forEach((name, before) -> {
-            float[] after = trainer.feed.get(Artifacts.MOMENTUM + name);
+            float[] after = trainer.feed.get(TrainingProgram.MOMENTUM + name);
             Arrays.setAll(before, at -> after[at] - 0.9 * before[at]);
         });
         return gradients;
     }
 
-    private static Map<String, double[]> parameters(Network network, Trainer trainer) {
+    private static Map<String, double[]> parameters(RelaxingNetwork network, Trainer trainer) {
         Map<String, double[]> values = new TreeMap<>();
         network.parameters().forEach(each -> values.put(each.name(), doubles(trainer.feed.get(each.name()))));
         return values;
@@ -169,24 +199,37 @@ class ArtifactsTest {
     }
 
     /** A few steps move the norms' parameters off the values at which some gradients vanish. */
-    private static Trainer warmedUp(Network network, Sessions sessions) throws OrtException {
+    private static Trainer warmedUp(RelaxingNetwork network, Sessions sessions) throws OrtException {
         Trainer trainer = trainer(network, sessions);
         trainer.train(5);
         return trainer;
     }
 
-    private static Trainer trainer(Network network, Sessions sessions) throws OrtException {
-        Trainer trainer = new Trainer(network, sessions, K, Map.of(), new SplittableRandom(1));
-        trainer.setProblem(PROBLEM);
+    private static Trainer trainer(RelaxingNetwork network, Sessions sessions) throws OrtException {
+        Trainer trainer = Trainer.start(network, sessions, K, Map.of(), new SplittableRandom(1), new Feed());
+        trainer.setProblem(PROBLEM, REPLICAS);
         trainer.setRates(0.01, 0.01);
         trainer.setTemperature(0.3, 0);
         return trainer;
     }
 
     private static Problem problem() {
-        Adjacency graph = new Generator(Generator.Weights.GAUSSIAN, 3).qubo(NODES, 30);
-        int[] pins = Problem.noPins(NODES);
-        pins[0] = 2;
-        return new Problem(graph, K, pins);
+        Adjacency graph = new Generator(Generator.Weights.GAUSSIAN, 3).qubo(NODES, 12);
+        return Oracle.withFields(graph, K, 6, Oracle.Kind.REAL, new SplittableRandom(1));
+    }
+
+    /** The replicas as one problem. */
+    private static Problem batch() {
+        ProblemDraft draft = new ProblemDraft(REPLICAS * NODES, K, 0);
+        for (int first = 0; first < REPLICAS * NODES; first += NODES) {
+            int shift = first;
+            PROBLEM.forEachTerm(
+                    (u, v, weight) -> draft.add(u + shift, v + (v < NODES ? shift : (REPLICAS - 1) * NODES), weight));
+        }
+        return draft.finish();
+    }
+
+    static List<RelaxingNetwork> networks() {
+        return List.of(Networks.TUNED, Networks.PAPER, Networks.MLP);
     }
 }

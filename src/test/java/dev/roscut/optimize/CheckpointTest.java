@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ai.onnxruntime.OrtException;
-import dev.roscut.graph.Generator;
+import dev.roscut.generate.Generator;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Problem;
 import java.io.IOException;
@@ -17,14 +17,14 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class CheckpointTest {
     private static final Path VERSION_1 = Path.of("src/test/resources/checkpoint-version-1.json");
 
     @Test
     void aCheckpointReadsBackExactly() throws IOException {
-        Checkpoint made = new Pretraining(Network.TUNED, 5, 9, 20, 9, 4).run(false);
+        Checkpoint made = new Pretraining(Networks.TUNED, 5, 9, 20, 9, 4).run(false);
         StringWriter text = new StringWriter();
         made.write(text);
         assertThat(Checkpoint.read(new StringReader(text.toString())))
@@ -58,7 +58,7 @@ class CheckpointTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("dev.roscut.optimize.ArtifactsTest#networks")
     void checkpointsAreShippedForTwoAndThreeParts(Network network) {
         assertThat(Checkpoint.shipped(network, 2).orElseThrow().network()).isEqualTo(network);
         assertThat(Checkpoint.shipped(network, 3).orElseThrow().k()).isEqualTo(3);
@@ -67,15 +67,16 @@ class CheckpointTest {
     @Test
     void thePretrainedNetworkCutsAnUnseenGraphBeforeAnyFineTuning() throws OrtException {
         // A random partition leaves 150 of the 300 edges uncut.
-        assertThat(uncut(Checkpoint.shipped(Network.PAPER, 2).orElseThrow().weights()))
+        assertThat(uncut(Checkpoint.shipped(Networks.PAPER, 2).orElseThrow().weights()))
                 .isLessThan(110);
         assertThat(uncut(Map.of())).isGreaterThan(130);
     }
 
     private static double uncut(Map<String, float[]> weights) throws OrtException {
-        try (Sessions sessions = Sessions.open(Network.PAPER, false, 1);
-                Trainer trainer = new Trainer(Network.PAPER, sessions, 2, weights, new SplittableRandom(1))) {
-            trainer.setProblem(Problem.unpinned(new Generator(Generator.Weights.UNIT, 99).regular(200, 3), 2));
+        try (Sessions sessions = Sessions.open(Networks.PAPER, false, 1);
+                Trainer trainer =
+                        Trainer.start(Networks.PAPER, sessions, 2, weights, new SplittableRandom(1), new Feed())) {
+            trainer.setProblem(Problem.of(new Generator(Generator.Weights.UNIT, 99).regular(200, 3), 2), 1);
             trainer.evaluate();
             return trainer.scalar("uncut");
         }

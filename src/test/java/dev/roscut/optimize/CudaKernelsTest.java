@@ -31,7 +31,7 @@ class CudaKernelsTest {
         kernels = Files.readAllLines(Shared.file("onnxruntime/cuda-kernels.tsv")).stream()
                 .map(line -> line.split("\t"))
                 .toList();
-        for (String name : Artifacts.export().keySet()) {
+        for (String name : Networks.export().keySet()) {
             ModelProto model = ModelProto.parseFrom(Files.readAllBytes(Path.of("onnx", name)));
             opset = model.getOpsetImport(0).getVersion();
             check(model.getGraph());

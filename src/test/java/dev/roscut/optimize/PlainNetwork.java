@@ -5,25 +5,29 @@ import java.util.Arrays;
 import java.util.Map;
 
 /** The networks as their definitions read, in loops over doubles. Features are {@code [node][feature]}. */
-record PlainNetwork(Network network, Problem problem, double unit, Map<String, double[]> parameters) {
+record PlainNetwork(RelaxingNetwork network, Problem problem, double unit, Map<String, double[]> parameters) {
     double[] probabilities() {
+        return Arrays.stream(shares()).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    double uncut() {
         double[][] shares = shares();
-        for (int node = 0; node < shares.length; node++) {
-            if (!problem.isFree(node)) {
-                Arrays.fill(shares[node], 0);
-                shares[node][problem.pins()[node]] = 1;
+        double[] uncut = {0};
+        problem.forEachTerm((u, v, weight) -> {
+            for (int part = 0; part < problem.k(); part++) {
+                double other = v < shares.length ? shares[v][part] : v - shares.length == part ? 1 : 0;
+                uncut[0] += weight / unit * shares[u][part] * other;
             }
-        }
-        return Arrays.stream(shares).flatMapToDouble(Arrays::stream).toArray();
+        });
+        return uncut[0];
     }
 
     double loss(double temperature) {
-        double cut = new Probabilities(problem.k(), probabilities()).expectedCut(problem.graph());
         double entropy = -Arrays.stream(shares())
                 .flatMapToDouble(Arrays::stream)
                 .map(share -> share * Math.log(share))
                 .sum();
-        return (problem.graph().totalWeight() - cut) / unit - (network == Network.TUNED ? temperature * entropy : 0);
+        return uncut() - (network == Networks.TUNED ? temperature * entropy : 0);
     }
 
     private double[][] shares() {
@@ -31,7 +35,7 @@ record PlainNetwork(Network network, Problem problem, double unit, Map<String, d
         int width = network.width(problem.k());
         double[][] embedding = new double[nodes][width];
         for (int at = 0; at < nodes * width; at++) {
-            boolean nodesLast = network == Network.TUNED;
+            boolean nodesLast = network == Networks.TUNED;
             embedding[nodesLast ? at % nodes : at / width][nodesLast ? at / nodes : at % width] =
                     parameters.get("embedding")[at];
         }

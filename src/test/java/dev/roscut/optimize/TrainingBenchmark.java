@@ -1,7 +1,7 @@
 package dev.roscut.optimize;
 
 import ai.onnxruntime.OrtException;
-import dev.roscut.graph.Generator;
+import dev.roscut.generate.Generator;
 import dev.roscut.graph.Problem;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -30,17 +30,18 @@ import org.openjdk.jmh.annotations.Warmup;
 public class TrainingBenchmark {
     private static final int STEPS = 5;
 
-    @Param({"TUNED", "PAPER", "MLP"})
-    public Network network;
+    @Param({"tuned", "paper", "mlp"})
+    public String network;
 
     private Sessions sessions;
     private Trainer trainer;
 
     @Setup
     public void prepare() throws OrtException {
-        sessions = Sessions.open(network, false, 2);
-        trainer = new Trainer(network, sessions, 2, Map.of(), new SplittableRandom(1));
-        trainer.setProblem(Problem.unpinned(new Generator(Generator.Weights.SIGNED, 1).torus(100, 200), 2));
+        RelaxingNetwork chosen = (RelaxingNetwork) Networks.named(network).orElseThrow();
+        sessions = Sessions.open(chosen, false, network.equals("tuned") ? 1 : 2);
+        trainer = Trainer.start(chosen, sessions, 2, Map.of(), new SplittableRandom(1), new Feed());
+        trainer.setProblem(Problem.of(new Generator(Generator.Weights.SIGNED, 1).torus(100, 200), 2), 1);
         trainer.setRates(0.001, 0.001);
     }
 

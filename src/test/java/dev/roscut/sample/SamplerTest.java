@@ -3,8 +3,8 @@ package dev.roscut.sample;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.roscut.generate.Generator;
 import dev.roscut.graph.Adjacency;
-import dev.roscut.graph.Generator;
 import dev.roscut.graph.Problem;
 import dev.roscut.optimize.Probabilities;
 import dev.roscut.testing.Oracle;
@@ -24,15 +24,14 @@ class SamplerTest {
             Problem problem = Oracle.smallProblem(random);
             Probabilities relaxed = randomProbabilities(problem);
             double[] cuts = IntStream.range(0, 20_000)
-                    .mapToDouble(draw -> Oracle.cut(problem.graph(), Sampler.draw(relaxed, random)))
+                    .mapToDouble(draw -> problem.cost(Sampler.draw(relaxed, random)))
                     .toArray();
             double mean = Arrays.stream(cuts).average().orElseThrow();
             double error = Math.sqrt(Arrays.stream(cuts)
                             .map(cut -> (cut - mean) * (cut - mean))
                             .sum())
                     / cuts.length;
-            assertThat(relaxed.expectedCut(problem.graph()))
-                    .isCloseTo(mean, within(4 * error + Oracle.rounding(problem)));
+            assertThat(relaxed.expectedCost(problem)).isCloseTo(mean, within(4 * error + Oracle.rounding(problem)));
         }
     }
 
@@ -46,7 +45,7 @@ class SamplerTest {
             assertThat(Oracle.cut(triangle, labels)).isEqualTo(2);
             seen.add(Arrays.toString(labels));
         }
-        assertThat(optimum.expectedCut(triangle)).isCloseTo(2, within(1e-12));
+        assertThat(optimum.expectedCost(Problem.of(triangle, 2))).isCloseTo(1, within(1e-12));
         assertThat(seen).containsExactlyInAnyOrder("[0, 0, 1]", "[1, 0, 1]");
     }
 
@@ -56,9 +55,8 @@ class SamplerTest {
             Problem problem = Oracle.smallProblem(random);
             Probabilities relaxed = randomProbabilities(problem);
             int[] labels = Sampler.byConditionalExpectation(problem, relaxed);
-            assertThat(Oracle.keepsPins(problem, labels)).isTrue();
-            assertThat(Oracle.cut(problem.graph(), labels))
-                    .isGreaterThanOrEqualTo(relaxed.expectedCut(problem.graph()) - Oracle.rounding(problem));
+            assertThat(problem.cost(labels))
+                    .isLessThanOrEqualTo(relaxed.expectedCost(problem) + Oracle.rounding(problem));
         }
     }
 
@@ -68,10 +66,7 @@ class SamplerTest {
         for (int node = 0; node < problem.nodes(); node++) {
             double[] shares = random.doubles(k).toArray();
             for (int part = 0; part < k; part++) {
-                double pinned = problem.pins()[node] == part ? 1 : 0;
-                values[node * k + part] = problem.isFree(node)
-                        ? shares[part] / Arrays.stream(shares).sum()
-                        : pinned;
+                values[node * k + part] = shares[part] / Arrays.stream(shares).sum();
             }
         }
         return new Probabilities(k, values);

@@ -9,7 +9,8 @@ import dev.roscut.format.PartitionFiles;
 import dev.roscut.format.Source;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
-import dev.roscut.graph.Limits;
+import dev.roscut.host.Limits;
+import dev.roscut.result.Evaluation;
 import dev.roscut.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,14 +30,16 @@ class SharedDataTest {
             Options options = Options.defaults().with("k", row.get("k")).method(method);
             Source source = Source.ofText("case", row.get("input").replace('/', '\n'));
             if (row.get("answer").equals("error")) {
-                assertThatThrownBy(() -> GraphReader.read(source, options.reading()))
+                assertThatThrownBy(
+                                () -> GraphReader.read(source, options.choices().reading()))
                         .isInstanceOf(InputException.class)
                         .hasMessageContaining(
                                 row.get("what it guards").replaceFirst(".*the message (says|names) ", ""));
                 continue;
             }
             double answer = Double.parseDouble(row.get("answer"));
-            Result result = Roscut.solve(GraphReader.read(source, options.reading()), options);
+            Result result =
+                    Roscut.solve(GraphReader.read(source, options.choices().reading()), options);
             // The paper's method promises a valid cut, not the best.
             double slack = (method == Method.PAPER ? 0.1 : 1e-12) * answer;
             assertThat(result.cut()).as(row.get("what it guards")).isBetween(answer - slack, answer * (1 + 1e-12));
@@ -48,7 +51,8 @@ class SharedDataTest {
         for (CSVRecord row : Shared.table("data/formats/expected.csv")) {
             Path file = Shared.file("data/formats/" + row.get("file"));
             for (Source source : List.of(Source.of(file), Source.of("nameless", Files.readAllBytes(file)))) {
-                Graph graph = GraphReader.read(source, Options.defaults().reading());
+                Graph graph =
+                        GraphReader.read(source, Options.defaults().choices().reading());
                 assertThat(graph.nodes() + " " + graph.edges())
                         .as(row.get("file"))
                         .isEqualTo(row.get("nodes") + " " + row.get("edges"));

@@ -4,56 +4,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.roscut.generate.Generator;
+import dev.roscut.generate.Generator.Weights;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.EdgeList;
-import dev.roscut.graph.Generator;
-import dev.roscut.graph.Generator.Weights;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.LimitException;
-import dev.roscut.graph.Limits;
 import dev.roscut.graph.Problem;
+import dev.roscut.host.Limits;
+import dev.roscut.option.Choices;
 import dev.roscut.testing.Oracle;
+import dev.roscut.testing.Pinned;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Timeout(120)
 class SolveTest {
     private static final Graph GLASS = Graph.of(new Generator(Weights.GAUSSIAN, 1).random(300, 1500));
     private static final Options QUICK = Options.defaults().effort(0.1);
 
     private final SplittableRandom random = new SplittableRandom(1);
-
-    @Test
-    void smallGraphsAreSolvedExactlyAndSaySo() {
-        for (int trial = 0; trial < 300; trial++) {
-            Problem problem = Oracle.smallProblem(random);
-            Result result = solve(problem, Options.defaults());
-            assertThat(result.cut())
-                    .isCloseTo(Oracle.optimum(problem), within(Oracle.rounding(problem)))
-                    .isEqualTo(result.upperBound());
-            assertThat(result.stoppedBy()).isEqualTo(Result.Stop.OPTIMAL);
-        }
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void everyMethodKeepsPinsAndClaimsOnlyWhatIsTrue(Method method) {
-        for (int trial = 0; trial < 12; trial++) {
-            Problem problem = Oracle.smallProblem(random);
-            Result result = solve(problem, QUICK.method(method).refine(method == Method.ANNEAL));
-            double optimum = Oracle.optimum(problem);
-            assertThat(result.upperBound()).isGreaterThanOrEqualTo(optimum - Oracle.rounding(problem));
-            assertThat(!result.optimal() || result.cut() >= optimum - Oracle.rounding(problem))
-                    .isTrue();
-        }
-    }
 
     /** Pins on a planted optimum leave it optimal, and the graph is too large for the exact search. */
     @ParameterizedTest
@@ -61,15 +38,14 @@ class SolveTest {
     void theSearchFindsAPlantedOptimumWithAndWithoutPins(int k) {
         Generator generator = new Generator(Weights.GAUSSIAN, k);
         Generator.Planted planted = generator.plant(generator.regular(200, 6 * k), k);
-        Problem free = Problem.unpinned(planted.graph(), k);
-        Result first = solve(free, Options.defaults().effort(4));
+        Pinned free = Pinned.free(planted.graph(), k);
+        Result first = free.solve(Options.defaults().effort(4));
         assertThat(first.cut()).isCloseTo(planted.optimum(), within(1e-9));
         int[] pins = IntStream.range(0, 200)
-                .map(node -> node % 9 == 0 ? k - 1 - first.partAt(node) : Problem.FREE)
+                .map(node -> node % 9 == 0 ? k - 1 - Pinned.labels(first)[node] : Problem.FREE)
                 .toArray();
-        assertThat(solve(
-                                new Problem(planted.graph(), k, pins),
-                                Options.defaults().effort(4))
+        assertThat(new Pinned(planted.graph(), k, pins)
+                        .solve(Options.defaults().effort(4))
                         .cut())
                 .isCloseTo(planted.optimum(), within(1e-9));
     }
@@ -82,7 +58,7 @@ class SolveTest {
             int[] pins = IntStream.range(0, 900)
                     .map(node -> node % 17 == 0 ? node % parts : Problem.FREE)
                     .toArray();
-            assertThat(solve(new Problem(torus, k, pins), QUICK).stages())
+            assertThat(new Pinned(torus, k, pins).solve(QUICK).stages())
                     .extracting(Result.Stage::name)
                     .containsExactly("optimize", "sample", "refine");
         }
@@ -192,17 +168,15 @@ class SolveTest {
             EdgeList edges = new EdgeList(0);
             new Generator(Weights.UNIT, seed).regular(14, 5).forEachEdge(edges::add);
             new Generator(Weights.UNIT, seed).regular(4, 3).forEachEdge((u, v, weight) -> edges.add(u, v, -1e18));
-            Problem problem = Problem.unpinned(edges.toAdjacency(14), 2);
-            assertThat(solve(problem, QUICK).upperBound()).isGreaterThanOrEqualTo(Oracle.optimum(problem));
+            Pinned problem = Pinned.free(edges.toAdjacency(14), 2);
+            assertThat(problem.solve(QUICK).cut()).isEqualTo(Oracle.cut(problem.graph(), problem.best()));
         }
     }
 
     @Test
     void aGraphWithEveryNodePinnedIsOptimalAtOnce() {
-        Problem free = Problem.unpinned(GLASS.adjacency(), 3);
-        assertThat(solve(
-                                new Problem(free.graph(), 3, free.randomLabels(random)),
-                                Options.defaults().timeLimit(1e6))
+        assertThat(Pinned.share(GLASS.adjacency(), 3, 1, random)
+                        .solve(Options.defaults().timeLimit(1e6))
                         .optimal())
                 .isTrue();
     }
@@ -210,8 +184,8 @@ class SolveTest {
     @ParameterizedTest
     @EnumSource
     void withNoTimeAtAllThereIsStillAPartition(Method method) {
-        Problem problem = Oracle.problem(random, 200, 3, true);
-        assertThat(solve(problem, Options.defaults().method(method).timeLimit(1e-9))
+        Pinned problem = Pinned.share(GLASS.adjacency(), 3, 0.25, random);
+        assertThat(problem.solve(Options.defaults().method(method).timeLimit(1e-9))
                         .stoppedBy())
                 .isEqualTo(Result.Stop.TIME);
     }
@@ -240,31 +214,10 @@ class SolveTest {
 
     @Test
     void aSolveThatWouldNotFitIsRefusedWithTheEstimate() {
-        Options cramped = Options.defaults().method(Method.PAPER).within(new Limits(1000, 10_000, 8, 1 << 20), 60);
+        Options cramped = Options.of(Choices.none().within(new Limits(1000, 10_000, 8, 1 << 20), 60))
+                .method(Method.PAPER);
         assertThatThrownBy(() -> Roscut.solve(GLASS, cramped))
                 .isInstanceOf(LimitException.class)
                 .hasMessageMatching(".*needs about \\d+ MiB.*limit of 1 MiB.*");
-    }
-
-    /** Also checks what every result promises. */
-    private static Result solve(Problem problem, Options options) {
-        Map<Integer, Integer> pins = new HashMap<>();
-        IntStream.range(0, problem.nodes())
-                .filter(node -> !problem.isFree(node))
-                .forEach(node -> pins.put(node + 1, problem.pins()[node]));
-        Result result =
-                Roscut.solve(Graph.of(problem.graph()), options.k(problem.k()).fixed(pins));
-        List<List<Object>> parts = result.parts();
-        assertThat(parts).hasSize(problem.k());
-        assertThat(parts.stream().flatMap(List::stream)).doesNotHaveDuplicates().hasSize(problem.nodes());
-        int[] labels = new int[problem.nodes()];
-        for (int part = 0; part < parts.size(); part++) {
-            for (Object id : parts.get(part)) {
-                labels[((Long) id).intValue() - 1] = part;
-            }
-        }
-        assertThat(Oracle.keepsPins(problem, labels)).isTrue();
-        assertThat(result.cut()).isCloseTo(Oracle.cut(problem.graph(), labels), within(10 * Oracle.rounding(problem)));
-        return result;
     }
 }

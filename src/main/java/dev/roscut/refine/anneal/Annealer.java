@@ -1,7 +1,6 @@
 package dev.roscut.refine.anneal;
 
-import dev.roscut.graph.Generator;
-import dev.roscut.graph.Problem;
+import dev.roscut.work.Costs;
 import dev.roscut.work.Meter;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,99 +18,91 @@ public final class Annealer {
     private static final int SELECTIONS = 20;
     private static final int MOST_PROBES_PER_SELECTION = 32;
     private static final int SWEEPS_PER_PROBE = 16;
-    private static final int SCRAMBLING_SWEEPS = 3;
     private static final int QUENCHING_SWEEPS = 4;
+    /** The temperature falls in steps, this many for each square root of the sweeps. */
+    private static final double STEPS_PER_ROOT = 1.2;
 
     /** Where to start cooling, from 0 for the cold end to 1 for the hot end; for how long; and whether to select. */
     public record Schedule(double heat, double seconds, boolean selecting) {}
 
-    /** A problem prepared for annealing. Threads may share it. */
-    public static final class Setup {
-        private final Problem problem;
-        private final LaneLayout layout;
-        private final Temperatures temperatures;
-
-        /** Reads the temperatures off the local optimum, which should come from a random partition. */
-        public Setup(Problem problem, int[] localOptimum) {
-            this.problem = problem;
-            layout = new LaneLayout(problem);
-            temperatures = Temperatures.at(problem, localOptimum);
-        }
-    }
-
-    private final Setup setup;
-    private final SplittableRandom random;
+    private final Landscape landscape;
     private final Replicas replicas;
+    private final double sweepSeconds;
 
-    public Annealer(Setup setup, SplittableRandom random) {
-        this.setup = setup;
-        this.random = random;
-        replicas = new Replicas(setup.layout, LaneKernel.fastest(), random);
-    }
-
-    /**
-     * Has the JIT compile the kernels, on a toy problem. They are a hundred times slower until it has, so this is worth
-     * a spare core while a graph is read.
-     */
-    public static void warmUp(int k) {
-        Problem toy = Problem.unpinned(new Generator(Generator.Weights.SIGNED, 1).random(24, 80), k);
-        SplittableRandom random = new SplittableRandom(1);
-        Annealer annealer = new Annealer(new Setup(toy, Descent.fromRandom(toy, random, () -> false)), random);
-        annealer.run(List.of(), new Schedule(1, annealer.secondsFor(6000), true), new Meter(false, () -> false));
+    public Annealer(Landscape landscape, SplittableRandom random) {
+        this.landscape = landscape;
+        replicas = new Replicas(landscape.layout, LaneKernel.fastest(), random);
+        sweepSeconds = landscape.sweepSeconds();
     }
 
     /** What so many sweeps nominally cost. */
     public double secondsFor(double sweeps) {
-        return 1e-9 * sweeps * replicas.sweepNanos();
+        return sweeps * sweepSeconds;
     }
 
-    /** Anneals from the seeds, or without any from random partitions. Returns every replica, the best first. */
-    public List<int[]> run(List<int[]> seeds, Schedule schedule, Meter meter) {
-        replicas.load(seeds.isEmpty() ? List.of(setup.problem.randomLabels(random)) : seeds);
-        for (int sweep = 0; seeds.isEmpty() && sweep < SCRAMBLING_SWEEPS; sweep++) {
-            sweep(4 * setup.temperatures.hot(), meter);
+    /** Anneals from the seeds, or without any from random partitions. Returns the best so many replicas, best first. */
+    public List<int[]> run(List<int[]> seeds, Schedule schedule, int count, Meter meter) {
+        double[] cuts = cuts(seeds, schedule, meter);
+        meter.charge(Costs.readOut(landscape.layout.rows, count));
+        return replicas.partitions(Arrays.copyOf(bestFirst(cuts), count));
+    }
+
+    /** The same anneal, but only each replica's cut as the rounded weights have it. */
+    public double[] cuts(List<int[]> seeds, Schedule schedule, Meter meter) {
+        if (seeds.isEmpty()) {
+            replicas.scramble();
+        } else {
+            replicas.load(seeds);
         }
         cool(schedule, meter);
+        replicas.freeze();
         for (int sweep = 0; sweep < QUENCHING_SWEEPS; sweep++) {
-            sweep(0, meter);
+            sweep(meter);
         }
         double[] cuts = new double[REPLICAS];
         replicas.addCuts(cuts);
-        int[][] partitions = replicas.partitions();
-        meter.charge(3.0 * REPLICAS * setup.problem.nodes());
-        return Arrays.stream(bestFirst(cuts)).mapToObj(lane -> partitions[lane]).toList();
+        return cuts;
     }
 
     private void cool(Schedule schedule, Meter meter) {
+        double sweeps = schedule.seconds / sweepSeconds;
+        int steps = 1 + (int) (STEPS_PER_ROOT * Math.sqrt(sweeps));
         // One cut is mostly thermal noise, so a selection goes by the sum of several.
-        double sweeps = schedule.seconds / secondsFor(1);
         int probesPerSelection = (int) Math.min(MOST_PROBES_PER_SELECTION, 1 + sweeps / SELECTIONS / SWEEPS_PER_PROBE);
         int allProbes = schedule.selecting ? SELECTIONS * probesPerSelection : 0;
         double[] cuts = new double[REPLICAS];
         double start = meter.seconds();
         int probes = 0;
+        int step = -1;
         for (double done = schedule.seconds > 0 ? 0 : 1;
-                done < 1 && !meter.halted();
+                done < 1 && !meter.isDue();
                 done = (meter.seconds() - start) / schedule.seconds) {
-            sweep(setup.temperatures.of(schedule.heat * (1 - done)), meter);
+            if ((int) (done * steps) > step) {
+                step = (int) (done * steps);
+                landscape.write(replicas.rules, schedule.heat * (1 - (step + 0.5) / steps), sweeps);
+                meter.charge(Costs.ruleUpdate(landscape.layout.rows));
+            }
+            sweep(meter);
             if (done * allProbes > probes + 1) {
                 replicas.addCuts(cuts);
-                meter.charge(2 * replicas.sweepNanos());
+                meter.charge(2 * sweepSeconds);
                 if (++probes % probesPerSelection == 0) {
-                    int[] ranking = bestFirst(cuts);
-                    int replaced = REPLICAS / 4;
-                    replicas.copy(
-                            Arrays.copyOf(ranking, replaced),
-                            Arrays.copyOfRange(ranking, ranking.length - replaced, ranking.length));
-                    Arrays.fill(cuts, 0);
+                    select(cuts);
                 }
             }
         }
     }
 
-    private void sweep(double temperature, Meter meter) {
-        replicas.sweep(temperature);
-        meter.charge(replicas.sweepNanos());
+    private void select(double[] cuts) {
+        int[] ranking = bestFirst(cuts);
+        int replaced = REPLICAS / 4;
+        replicas.copy(Arrays.copyOf(ranking, replaced), Arrays.copyOfRange(ranking, REPLICAS - replaced, REPLICAS));
+        Arrays.fill(cuts, 0);
+    }
+
+    private void sweep(Meter meter) {
+        replicas.sweep();
+        meter.charge(sweepSeconds);
     }
 
     private static int[] bestFirst(double[] cuts) {

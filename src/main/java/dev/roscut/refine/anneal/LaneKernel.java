@@ -1,10 +1,14 @@
 package dev.roscut.refine.anneal;
 
 /**
- * The hot loops over a {@link LaneLayout}. The state holds spins of +1 and -1 at k = 2, and labels otherwise. A sweep
- * offers each free row one move in every lane; {@code word} seeds its offsets into the random tables.
+ * The hot loops over {@link Lanes}. A sweep offers each row one move in every lane, and takes it by the row's rule. At
+ * k = 2 there is one other part. Otherwise two compete, each with a variate of its own: at k = 3 both others, and above
+ * that the row's rival and the part {@code step} places on from its own, of which the better stays the rival.
  */
 interface LaneKernel {
+    /** Rows whose cut is summed in floats at once; on whole weights that is exact. */
+    int BLOCK_ROWS = 128;
+
     /** The Vector API where its module is loaded, else the plain twin, which gives the same answers. */
     static LaneKernel fastest() {
         boolean vectors = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
@@ -12,16 +16,9 @@ interface LaneKernel {
         return vectors ? new VectorKernel() : new PlainKernel();
     }
 
-    /** Where a row reads its proposals; these bits of the word do not overlap those of its threshold. */
-    static int stepOffset(long word) {
-        return (int) (word >>> 36) & ((1 << Thresholds.OFFSET_BITS) - 1);
-    }
+    /** {@code word} seeds the offsets into the variates, and {@code step} is from 1 to k - 1. */
+    void sweep(Lanes lanes, long word, int step);
 
-    void sweepSpins(LaneLayout layout, short[] state, int level, long word);
-
-    /** Proposes each label plus a step, modulo k. {@code steps} holds random numbers from 1 - k to -1. */
-    void sweepLabels(LaneLayout layout, short[] state, short[] steps, int level, long word);
-
-    /** Writes, for each lane, the rounded weight that some rows have cut. They must be one of the layout's blocks. */
-    void cutOf(LaneLayout layout, short[] state, int firstRow, int endRow, short[] cuts);
+    /** Writes twice the weight that some rows have cut, in the layout's largest unit: the even lanes', then the odd. */
+    void cutOf(Lanes lanes, int firstRow, int endRow, float[] cuts);
 }

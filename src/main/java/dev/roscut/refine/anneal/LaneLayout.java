@@ -1,158 +1,152 @@
 package dev.roscut.refine.anneal;
 
 import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Fields;
 import dev.roscut.graph.Problem;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
- * A problem arranged for the lane kernels. Nodes become rows, free ones first; a row of the state holds its node's
- * {@link #LANES} replicas side by side. Each row's edges are padded with zero weights to a multiple of {@link #GROUP}.
+ * A problem arranged for the lane kernels. Nodes become rows; a row of the state holds its node's {@link #LANES}
+ * replicas side by side. Fields are edges to further rows, one for each part, that never move. Each row's edges are padded
+ * with zero weights to a multiple of {@link #GROUP}.
  *
- * <p>Weights are rounded to shorts on a scale of the row's own, a power of two chosen so that their absolute sum is at
- * most {@link #CAPACITY}. So no lane overflows, and a light node keeps its precision beside a heavy one.
+ * <p>Weights are rounded to shorts on a scale of the row's own, a power of two. So no lane overflows, and a light node
+ * keeps its precision beside a heavy one.
  */
 final class LaneLayout {
     /** Fixed, so that a seed means the same on every processor. */
     static final int LANES = 32;
 
-    static final int GROUP = 4;
-    /** A gain and a threshold of at most this size add up within a short. */
-    static final int CAPACITY = Short.MAX_VALUE / 2;
+    static final int GROUP = 2;
+    /** The most that a row's absolute weights add up to. */
+    static final int CAPACITY = Short.MAX_VALUE / 4;
     /** Shorts before the first row. With a 16-byte array header, rows then fill whole cache lines. */
     static final int LEAD = 24;
 
+    /** The longest that a row's vector of weights may be, which leaves room for a temperature that melts it. */
+    private static final int LONGEST = 1600;
+
     private static final int SORT_WINDOW = 2048;
-    private static final double HUB_HEATING = 0.4;
 
     final Problem problem;
-    final int freeRows;
+    final int rows;
     final int[] nodeOfRow;
     final int[] rowOfNode;
-    /** Where each row's entries end. */
+    /** Where each row ends in the entries. */
     final int[] ends;
-    /** For each entry, the neighbour's position in the state. */
-    final int[] positions;
+    /** In turn, a neighbour's position in the state, and its weight {@link #twice}. */
+    final int[] entries;
+    /** The same with the fields doubled, since an edge is met from both ends and a field from one. */
+    final int[] cutEntries;
+    /** Each row's sum of weights, {@link #twice}. */
+    final int[] totals;
+    /** A row's rounded weights are the real ones times 2 to this power. */
+    final int[] exponents;
+    /** What one of each row's units is worth, in {@link #largestUnit}s. */
+    final float[] units;
 
-    final short[] weights;
-    /** Each row's scale and extra heat, in levels of the {@link Thresholds} ladder. */
-    final int[] levelShifts;
-    /** What one unit of each row's rounded weights is worth. */
-    final double[] units;
-
-    /** Where each block ends: a run of rows on one scale whose weights together fit a short. */
-    final int[] blockEnds;
+    final double largestUnit;
 
     LaneLayout(Problem problem) {
         this.problem = problem;
-        Adjacency graph = problem.graph();
-        int rows = graph.nodes();
+        rows = problem.nodes();
         nodeOfRow = rowOrder(problem);
         rowOfNode = new int[rows];
         ends = new int[rows];
-        int entries = 0;
-        int free = 0;
+        int end = 0;
         for (int row = 0; row < rows; row++) {
             rowOfNode[nodeOfRow[row]] = row;
-            entries += groups(graph, nodeOfRow[row]) * GROUP;
-            ends[row] = entries;
-            free += problem.isFree(nodeOfRow[row]) ? 1 : 0;
+            end += 2 * GROUP * groups(problem, nodeOfRow[row]);
+            ends[row] = end;
         }
-        freeRows = free;
-        positions = new int[entries];
-        weights = new short[entries];
-        levelShifts = new int[rows];
-        units = new double[rows];
-        int exact = exactExponent(graph);
+        entries = new int[end];
+        cutEntries = problem.fields().entries() == 0 ? entries : new int[end];
+        totals = new int[rows];
+        exponents = new int[rows];
+        int least = Double.MAX_EXPONENT;
         for (int row = 0; row < rows; row++) {
-            fillRow(row, exact);
+            fillRow(row);
+            least = Math.min(least, exponents[row]);
         }
-        blockEnds = blockEnds();
+        largestUnit = Math.scalb(1.0, -least);
+        units = new float[rows];
+        for (int row = 0; row < rows; row++) {
+            // Smaller floats are slow, and would vanish in any sum.
+            units[row] = Math.scalb(1f, Math.max(-100, least - exponents[row]));
+        }
     }
 
     int start(int row) {
         return row == 0 ? 0 : ends[row - 1];
     }
 
-    private int[] blockEnds() {
-        IntStream.Builder blocks = IntStream.builder();
-        int load = 0;
-        for (int row = 0; row < ends.length; row++) {
-            int size = 0;
-            for (int entry = start(row); entry < ends[row]; entry++) {
-                size += Math.abs(weights[entry]);
-            }
-            if (row > 0 && (load + size > Short.MAX_VALUE || units[row] != units[row - 1])) {
-                blocks.add(row);
-                load = 0;
-            }
-            load += size;
-        }
-        return blocks.add(ends.length).build().toArray();
+    /** The rows of the state: the nodes', then the parts' if there are fields. */
+    int allRows() {
+        return rows + (problem.fields().entries() == 0 ? 0 : problem.k());
     }
 
     static int position(int row) {
         return LEAD + row * LANES;
     }
 
-    private void fillRow(int row, int exactExponent) {
+    /** A short in both halves of an int. */
+    static int twice(int value) {
+        return (value & 0xffff) * 0x10001;
+    }
+
+    private void fillRow(int row) {
         Adjacency graph = problem.graph();
+        Fields fields = problem.fields();
         int node = nodeOfRow[row];
-        double strength = Math.max(graph.strength(node), 1e-290);
-        int exponent = Math.min(exactExponent, Math.getExponent((CAPACITY - 1) / strength));
-        // Even exponents only, so that rows share few threshold tables and those stay in the cache.
-        exponent = exponent == exactExponent ? exponent : exponent & ~1;
-        levelShifts[row] = exponent * Thresholds.LEVELS_PER_OCTAVE + hubLevels(node);
-        units[row] = Math.scalb(1.0, -exponent);
-        int entry = start(row);
-        Arrays.fill(positions, entry, ends[row], position(row));
+        double scale = Math.min(
+                (CAPACITY - 1) / Math.max(problem.strength(node), 1e-290),
+                LONGEST / Math.max(problem.norm(node), 1e-290));
+        exponents[row] = Math.getExponent(scale);
+        scale = Math.scalb(1.0, exponents[row]);
+        int first = start(row);
+        for (int at = first + 2 * problem.degree(node); at < ends[row]; at += 2) {
+            put(at, row, 0, 0);
+        }
         // Rounding the running total keeps the sum within bounds, and keeps a hub's many small weights from vanishing.
         double total = 0;
-        long rounded = 0;
-        for (int at = graph.starts()[node]; at < graph.starts()[node + 1]; at++, entry++) {
-            total += Math.abs(graph.weights()[at]) / units[row];
-            long size = Math.round(total) - rounded;
+        int rounded = 0;
+        int signed = 0;
+        for (int place = 0, edges = graph.degree(node); place < problem.degree(node); place++) {
+            boolean edge = place < edges;
+            int at = edge ? graph.starts()[node] + place : fields.from(node) + place - edges;
+            double weight = edge ? graph.weights()[at] : fields.weights()[at];
+            total += Math.abs(weight) * scale;
+            int size = (int) (total + 0.5) - rounded;
             rounded += size;
-            weights[entry] = (short) (graph.weights()[at] < 0 ? -size : size);
-            positions[entry] = position(rowOfNode[graph.neighbours()[at]]);
+            size = weight < 0 ? -size : size;
+            signed += size;
+            put(
+                    first + 2 * place,
+                    edge ? rowOfNode[graph.neighbours()[at]] : rows + fields.parts()[at],
+                    size,
+                    edge ? size : 2 * size);
         }
+        totals[row] = twice(signed);
     }
 
-    /** At k = 2 a hub would freeze long before its neighbours have settled, so it runs hotter than they do. */
-    private int hubLevels(int node) {
-        Adjacency graph = problem.graph();
-        double excess = graph.degree(node) / (2.0 * graph.neighbours().length / graph.nodes());
-        return problem.k() == 2 && excess > 1
-                ? Thresholds.level(StrictMath.pow(excess, HUB_HEATING)) - Thresholds.level(1)
-                : 0;
+    private void put(int at, int row, int weight, int cutWeight) {
+        cutEntries[at] = position(row);
+        cutEntries[at + 1] = twice(cutWeight);
+        entries[at] = position(row);
+        entries[at + 1] = twice(weight);
     }
 
-    /** The least power of two that makes every weight whole. Finer scales would gain nothing. */
-    private static int exactExponent(Adjacency graph) {
-        int exponent = Double.MIN_EXPONENT;
-        for (double weight : graph.weights()) {
-            int lowestBit = Long.numberOfTrailingZeros(Double.doubleToRawLongBits(weight) | 1L << 52);
-            exponent = weight == 0 ? exponent : Math.max(exponent, 52 - lowestBit - Math.getExponent(weight));
-        }
-        return exponent;
-    }
-
-    private static int groups(Adjacency graph, int node) {
-        return Math.max(1, (graph.degree(node) + GROUP - 1) / GROUP);
+    private static int groups(Problem problem, int node) {
+        return Math.max(1, (problem.degree(node) + GROUP - 1) / GROUP);
     }
 
     /** Breadth first, for the cache; then by length within windows, for the branch predictor. */
     private static int[] rowOrder(Problem problem) {
-        Adjacency graph = problem.graph();
-        int[] order = breadthFirst(graph);
+        int[] order = breadthFirst(problem.graph());
         long[] keys = new long[order.length];
-        int free = 0;
-        int pinned = order.length;
-        for (int at = 0; at < order.length; at++) {
-            keys[problem.isFree(order[at]) ? free++ : --pinned] = (long) groups(graph, order[at]) << 32 | at;
-        }
-        for (int from = 0; from < free; from += SORT_WINDOW) {
-            Arrays.sort(keys, from, Math.min(free, from + SORT_WINDOW));
+        Arrays.setAll(keys, at -> (long) groups(problem, order[at]) << 32 | at);
+        for (int from = 0; from < keys.length; from += SORT_WINDOW) {
+            Arrays.sort(keys, from, Math.min(keys.length, from + SORT_WINDOW));
         }
         int[] rows = new int[order.length];
         Arrays.setAll(rows, row -> order[(int) keys[row]]);

@@ -4,68 +4,92 @@ import static dev.roscut.refine.anneal.LaneLayout.LANES;
 
 import java.util.Arrays;
 
-/** The plain twin of {@link VectorKernel}, for a JVM without the vector module. */
+/** The plain twin of {@link VectorKernel}, for a JVM without the vector module. It sums in ints. */
 final class PlainKernel implements LaneKernel {
     @Override
-    public void sweepSpins(LaneLayout layout, short[] state, int level, long word) {
-        short[] proposals = new short[LANES];
-        int[] gains = new int[LANES];
+    public void sweep(Lanes lanes, long word, int step) {
+        LaneLayout layout = lanes.layout();
+        int k = layout.problem.k();
+        short[] firsts = new short[LANES];
+        short[] seconds = new short[LANES];
+        int[] firstGains = new int[LANES];
+        int[] secondGains = new int[LANES];
         long random = word;
-        for (int row = 0; row < layout.freeRows; row++) {
-            random = Thresholds.next(random);
-            for (int lane = 0; lane < LANES; lane++) {
-                proposals[lane] = (short) -state[LaneLayout.position(row) + lane];
-            }
-            offer(layout, state, row, proposals, gains, Thresholds.offset(level + layout.levelShifts[row], random));
-        }
-    }
-
-    @Override
-    public void sweepLabels(LaneLayout layout, short[] state, short[] steps, int level, long word) {
-        short[] proposals = new short[LANES];
-        int[] gains = new int[LANES];
-        long random = word;
-        for (int row = 0; row < layout.freeRows; row++) {
-            random = Thresholds.next(random);
-            for (int lane = 0; lane < LANES; lane++) {
-                int moved = state[LaneLayout.position(row) + lane] + steps[LaneKernel.stepOffset(random) + lane];
-                proposals[lane] = (short) Math.floorMod(moved, layout.problem.k());
-            }
-            offer(layout, state, row, proposals, gains, Thresholds.offset(level + layout.levelShifts[row], random));
-        }
-    }
-
-    @Override
-    public void cutOf(LaneLayout layout, short[] state, int firstRow, int endRow, short[] cuts) {
-        Arrays.fill(cuts, (short) 0);
-        for (int row = firstRow; row < endRow; row++) {
+        for (int row = 0; row < layout.rows; row++) {
             int own = LaneLayout.position(row);
-            for (int entry = layout.start(row); entry < layout.ends[row]; entry++) {
-                for (int lane = 0; lane < LANES; lane++) {
-                    int cut = differs(state[layout.positions[entry] + lane], state[own + lane]);
-                    cuts[lane] = (short) (cuts[lane] + cut * layout.weights[entry]);
+            for (int lane = 0; lane < LANES; lane++) {
+                int label = Lanes.label(lanes.labels()[own + lane], k);
+                firsts[lane] = k > 3 ? lanes.rivals()[own + lane] : Lanes.code((label + 1) % k, k);
+                seconds[lane] = Lanes.code((label + (k > 3 ? step : k - 1)) % k, k);
+            }
+            gains(lanes, row, firsts, firstGains);
+            if (k > 2) {
+                gains(lanes, row, seconds, secondGains);
+            }
+            random = Variates.next(random);
+            int variates = lanes.rules().values[row * RowRules.STRIDE + RowRules.TABLE] + Variates.offset(random);
+            int noise = rule(lanes, row, RowRules.NOISE);
+            for (int lane = 0; lane < LANES; lane++) {
+                int first = firstGains[lane] + noise * Variates.TABLES[variates + lane];
+                int second = secondGains[lane] + noise * Variates.TABLES[variates + LANES + lane];
+                boolean switched = k > 2 && second > first;
+                short label = lanes.labels()[own + lane];
+                short offered = switched ? seconds[lane] : firsts[lane];
+                int gain = k > 2 ? Math.max(firstGains[lane], secondGains[lane]) : firstGains[lane];
+                boolean moves = decide(lanes, row, own + lane, gain, switched ? second : first);
+                lanes.labels()[own + lane] = moves ? offered : label;
+                if (k > 3) {
+                    lanes.rivals()[own + lane] = moves ? label : offered;
                 }
             }
         }
     }
 
-    private static void offer(
-            LaneLayout layout, short[] state, int row, short[] proposals, int[] gains, int thresholds) {
+    @Override
+    public void cutOf(Lanes lanes, int firstRow, int endRow, float[] cuts) {
+        LaneLayout layout = lanes.layout();
+        short[] labels = lanes.labels();
+        Arrays.fill(cuts, 0);
+        for (int row = firstRow; row < endRow; row++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                short own = labels[LaneLayout.position(row) + lane];
+                int cut = 0;
+                for (int entry = layout.start(row); entry < layout.ends[row]; entry += 2) {
+                    cut += (short) layout.cutEntries[entry + 1] * differs(labels[layout.entries[entry] + lane], own);
+                }
+                cuts[lane / 2 + lane % 2 * LANES / 2] += cut * layout.units[row];
+            }
+        }
+    }
+
+    private static void gains(Lanes lanes, int row, short[] offers, int[] gains) {
+        LaneLayout layout = lanes.layout();
+        short[] labels = lanes.labels();
         int own = LaneLayout.position(row);
         Arrays.fill(gains, 0);
-        for (int entry = layout.start(row); entry < layout.ends[row]; entry++) {
-            int weight = layout.weights[entry];
-            int other = layout.positions[entry];
+        for (int entry = layout.start(row); entry < layout.ends[row]; entry += 2) {
+            int weight = (short) layout.entries[entry + 1];
+            int other = layout.entries[entry];
             for (int lane = 0; lane < LANES; lane++) {
-                short neighbour = state[other + lane];
-                gains[lane] += weight * (differs(neighbour, proposals[lane]) - differs(neighbour, state[own + lane]));
+                short neighbour = labels[other + lane];
+                gains[lane] += weight * (differs(neighbour, offers[lane]) - differs(neighbour, labels[own + lane]));
             }
         }
-        for (int lane = 0; lane < LANES; lane++) {
-            if (-gains[lane] <= ~Thresholds.LADDER[thresholds + lane]) {
-                state[own + lane] = proposals[lane];
-            }
-        }
+    }
+
+    /** Whether the move is taken. Updates the memory. */
+    private static boolean decide(Lanes lanes, int row, int at, int gain, int noisyGain) {
+        int memory = lanes.memories()[at];
+        boolean moves = noisyGain + rule(lanes, row, RowRules.LIFT) + memory >= 0;
+        int aim =
+                rule(lanes, row, RowRules.REST) + (gain >> RowRules.INERTIA_BITS) * rule(lanes, row, RowRules.INERTIA);
+        memory += ((aim - memory) >> RowRules.RATE_BITS) * rule(lanes, row, RowRules.RATE);
+        lanes.memories()[at] = (short) (moves ? -memory : memory);
+        return moves;
+    }
+
+    private static int rule(Lanes lanes, int row, int number) {
+        return (short) lanes.rules().values[row * RowRules.STRIDE + number];
     }
 
     private static int differs(short one, short other) {

@@ -1,6 +1,5 @@
 package dev.roscut.refine.anneal;
 
-import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Neighbourhood;
 import dev.roscut.graph.Problem;
 import java.util.Arrays;
@@ -9,7 +8,7 @@ import java.util.Arrays;
  * The range to anneal over, read off a local optimum. Each node's barrier is the least that a losing move loses there.
  * The mean barrier melts the partition and the small ones freeze last, whatever k and the weights are.
  */
-record Temperatures(double hot, double cold) {
+public record Temperatures(double hot, double cold) {
     private static final int MOST_PROBES = 20_000;
     /** Over a wider ratio than this, the schedule bends from linear towards geometric. */
     private static final double LINEAR_RATIO = 10;
@@ -17,7 +16,7 @@ record Temperatures(double hot, double cold) {
     static Temperatures at(Problem problem, int[] localOptimum) {
         double[] barriers = barriers(problem, localOptimum);
         if (barriers.length == 0) {
-            double weight = Math.max(problem.graph().largestWeight(), Double.MIN_NORMAL * 100);
+            double weight = Math.max(problem.largestWeight(), Double.MIN_NORMAL * 100);
             return new Temperatures(weight / 2, weight / 10);
         }
         Arrays.sort(barriers);
@@ -45,20 +44,14 @@ record Temperatures(double hot, double cold) {
     }
 
     private static double[] barriers(Problem problem, int[] labels) {
-        Adjacency graph = problem.graph();
         Neighbourhood around = new Neighbourhood(problem.k());
         int stride = 1 + problem.nodes() / MOST_PROBES;
         double[] barriers = new double[problem.nodes() / stride + 1];
         int count = 0;
         for (int node = 0; node < problem.nodes(); node += stride) {
-            around.load(graph, node, labels);
-            double noise = 1e-12 * graph.strength(node);
-            double least = Double.POSITIVE_INFINITY;
-            for (int part = 0; part < problem.k(); part++) {
-                double loss = around.towards(part) - around.towards(labels[node]);
-                least = loss > noise ? Math.min(least, loss) : least;
-            }
-            if (problem.isFree(node) && Double.isFinite(least)) {
+            around.load(problem, node, labels);
+            double least = around.barrier(labels[node], 1e-12 * problem.strength(node));
+            if (Double.isFinite(least)) {
                 barriers[count++] = least;
             }
         }

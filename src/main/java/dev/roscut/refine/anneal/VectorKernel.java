@@ -2,10 +2,23 @@ package dev.roscut.refine.anneal;
 
 import static dev.roscut.refine.anneal.LaneLayout.GROUP;
 import static dev.roscut.refine.anneal.LaneLayout.LANES;
+import static dev.roscut.refine.anneal.RowRules.INERTIA;
+import static dev.roscut.refine.anneal.RowRules.INERTIA_BITS;
+import static dev.roscut.refine.anneal.RowRules.LIFT;
+import static dev.roscut.refine.anneal.RowRules.NOISE;
+import static dev.roscut.refine.anneal.RowRules.RATE;
+import static dev.roscut.refine.anneal.RowRules.RATE_BITS;
+import static dev.roscut.refine.anneal.RowRules.REST;
+import static dev.roscut.refine.anneal.RowRules.STRIDE;
+import static dev.roscut.refine.anneal.RowRules.TABLE;
 import static jdk.incubator.vector.VectorOperators.AND;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -13,114 +26,249 @@ import jdk.incubator.vector.VectorSpecies;
  * One load per neighbour serves a whole vector of replicas. Where vectors are narrower than a row, each slice of lanes
  * is swept in turn with the same random word, so the answer does not depend on the processor.
  *
- * <p>Sign bits stand in for masks, which Java 17 compiles poorly. No vector crosses a method call of ours, since one
- * that is not inlined would box it. The edge loops test with {@code !=} so that the compiler does not split these short
- * loops in three.
+ * <p>Sign bits stand in for masks, which Java 17 compiles poorly. Vectors cross only the two tiny methods at the end,
+ * since a call that is not inlined would box them; that is why each sweep spells out the rule. The edge loops test with
+ * {@code !=} so that the compiler does not split these short loops in three.
  */
 final class VectorKernel implements LaneKernel {
-    private static final VectorSpecies<Short> SPECIES =
+    private static final VectorSpecies<Short> SHORTS =
             ShortVector.SPECIES_PREFERRED.length() > LANES ? ShortVector.SPECIES_512 : ShortVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Integer> INTS = SHORTS.withLanes(int.class);
+    private static final VectorSpecies<Float> FLOATS = SHORTS.withLanes(float.class);
+    /** Where one vector holds a row, the compiler drops the lane from every address. */
+    private static final boolean SLICED = SHORTS.length() < LANES;
+
     private static final int SIGN = Short.SIZE - 1;
 
     @Override
-    public void sweepSpins(LaneLayout layout, short[] state, int level, long word) {
-        for (int lane = 0; lane < LANES; lane += SPECIES.length()) {
-            sweepSpins(layout, state, level, word, lane);
+    public void sweep(Lanes lanes, long word, int step) {
+        for (int lane = 0; lane < LANES; lane += SHORTS.length()) {
+            switch (lanes.layout().problem.k()) {
+                case 2 -> sweepTwo(lanes, word, lane);
+                case 3 -> sweepThree(lanes, word, lane);
+                default -> sweepMany(lanes, word, step, lane);
+            }
         }
     }
 
     @Override
-    public void sweepLabels(LaneLayout layout, short[] state, short[] steps, int level, long word) {
-        for (int lane = 0; lane < LANES; lane += SPECIES.length()) {
-            sweepLabels(layout, state, steps, level, word, lane);
-        }
-    }
-
-    @Override
-    public void cutOf(LaneLayout layout, short[] state, int firstRow, int endRow, short[] cuts) {
-        int[] positions = layout.positions;
-        short[] weights = layout.weights;
-        ShortVector one = ShortVector.broadcast(SPECIES, (short) 1);
-        for (int lane = 0; lane < LANES; lane += SPECIES.length()) {
-            ShortVector cut = ShortVector.zero(SPECIES);
+    public void cutOf(Lanes lanes, int firstRow, int endRow, float[] cuts) {
+        LaneLayout layout = lanes.layout();
+        short[] labels = lanes.labels();
+        int[] entries = layout.cutEntries;
+        ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
+        for (int lane = 0; lane < LANES; lane += SHORTS.length()) {
+            FloatVector even = FloatVector.zero(FLOATS);
+            FloatVector odd = FloatVector.zero(FLOATS);
             int at = layout.start(firstRow);
             for (int row = firstRow; row != endRow; row++) {
                 int end = layout.ends[row];
-                ShortVector own = ShortVector.fromArray(SPECIES, state, LaneLayout.position(row) + lane);
+                ShortVector own = ShortVector.fromArray(SHORTS, labels, LaneLayout.position(row) + lane);
+                ShortVector cut = ShortVector.zero(SHORTS);
                 do {
-                    ShortVector first = ShortVector.fromArray(SPECIES, state, positions[at] + lane);
-                    ShortVector second = ShortVector.fromArray(SPECIES, state, positions[at + 1] + lane);
-                    cut = cut.add(first.sub(own).abs().min(one).mul(weights[at]))
-                            .add(second.sub(own).abs().min(one).mul(weights[at + 1]));
-                    at += 2;
+                    cut = cut.add(ShortVector.fromArray(SHORTS, labels, entries[at] + lane)
+                                    .sub(own)
+                                    .abs()
+                                    .min(one)
+                                    .mul(IntVector.broadcast(INTS, entries[at + 1])
+                                            .reinterpretAsShorts()))
+                            .add(ShortVector.fromArray(SHORTS, labels, entries[at + 2] + lane)
+                                    .sub(own)
+                                    .abs()
+                                    .min(one)
+                                    .mul(IntVector.broadcast(INTS, entries[at + 3])
+                                            .reinterpretAsShorts()));
+                    at += 2 * GROUP;
                 } while (at != end);
+                IntVector pairs = cut.reinterpretAsInts();
+                FloatVector unit = FloatVector.broadcast(FLOATS, layout.units[row]);
+                even = even.add(unit.mul(pairs.lanewise(LSHL, Short.SIZE)
+                        .lanewise(ASHR, Short.SIZE)
+                        .convert(I2F, 0)));
+                odd = odd.add(unit.mul(pairs.lanewise(ASHR, Short.SIZE).convert(I2F, 0)));
             }
-            cut.intoArray(cuts, lane);
+            even.intoArray(cuts, lane / 2);
+            odd.intoArray(cuts, (LANES + lane) / 2);
         }
     }
 
-    private static void sweepSpins(LaneLayout layout, short[] state, int level, long word, int lane) {
-        int[] positions = layout.positions;
-        short[] weights = layout.weights;
+    private static void sweepTwo(Lanes lanes, long word, int firstLane) {
+        int lane = SLICED ? firstLane : 0;
+        LaneLayout layout = lanes.layout();
+        short[] labels = lanes.labels();
+        short[] memories = lanes.memories();
+        int[] rules = lanes.rules().values;
+        int[] entries = layout.entries;
         long random = word;
         int at = 0;
-        for (int row = 0; row < layout.freeRows; row++) {
+        for (int row = 0, rule = 0; row < layout.rows; row++, rule += STRIDE) {
             int end = layout.ends[row];
-            ShortVector field = ShortVector.zero(SPECIES);
+            ShortVector field = ShortVector.zero(SHORTS);
             do {
-                field = field.add(ShortVector.fromArray(SPECIES, state, positions[at] + lane)
-                                .mul(weights[at]))
-                        .add(ShortVector.fromArray(SPECIES, state, positions[at + 1] + lane)
-                                .mul(weights[at + 1]))
-                        .add(ShortVector.fromArray(SPECIES, state, positions[at + 2] + lane)
-                                .mul(weights[at + 2]))
-                        .add(ShortVector.fromArray(SPECIES, state, positions[at + 3] + lane)
-                                .mul(weights[at + 3]));
-                at += GROUP;
+                field = field.add(ShortVector.fromArray(SHORTS, labels, entries[at] + lane)
+                        .mul(IntVector.broadcast(INTS, entries[at + 1]).reinterpretAsShorts())
+                        .add(ShortVector.fromArray(SHORTS, labels, entries[at + 2] + lane)
+                                .mul(IntVector.broadcast(INTS, entries[at + 3]).reinterpretAsShorts())));
+                at += 2 * GROUP;
             } while (at != end);
-            random = Thresholds.next(random);
-            int thresholds = Thresholds.offset(level + layout.levelShifts[row], random);
+            random = Variates.next(random);
             int own = LaneLayout.position(row) + lane;
-            ShortVector spins = ShortVector.fromArray(SPECIES, state, own);
-            ShortVector taken = ShortVector.fromArray(SPECIES, Thresholds.LADDER, thresholds + lane)
-                    .sub(spins.mul(field))
+            ShortVector spins = ShortVector.fromArray(SHORTS, labels, own);
+            ShortVector gain = spins.mul(field);
+            ShortVector memory = ShortVector.fromArray(SHORTS, memories, own);
+            ShortVector stays = ShortVector.fromArray(
+                            SHORTS, Variates.TABLES, rules[rule + TABLE] + Variates.offset(random) + lane)
+                    .mul(IntVector.broadcast(INTS, rules[rule + NOISE]).reinterpretAsShorts())
+                    .add(IntVector.broadcast(INTS, rules[rule + LIFT]).reinterpretAsShorts())
+                    .add(memory)
+                    .add(gain)
                     .lanewise(ASHR, SIGN);
-            // +1 and -1 differ in every bit but the lowest.
-            spins.lanewise(XOR, taken.add(taken)).intoArray(state, own);
+            ShortVector aim = gain.lanewise(ASHR, INERTIA_BITS)
+                    .mul(IntVector.broadcast(INTS, rules[rule + INERTIA]).reinterpretAsShorts())
+                    .add(IntVector.broadcast(INTS, rules[rule + REST]).reinterpretAsShorts());
+            memory = memory.add(aim.sub(memory)
+                    .lanewise(ASHR, RATE_BITS)
+                    .mul(IntVector.broadcast(INTS, rules[rule + RATE]).reinterpretAsShorts()));
+            // With a mask of 0 or -1, mask - (x ^ mask) is -x or x.
+            stays.sub(spins.lanewise(XOR, stays)).intoArray(labels, own);
+            stays.sub(memory.lanewise(XOR, stays)).intoArray(memories, own);
         }
     }
 
-    private static void sweepLabels(LaneLayout layout, short[] state, short[] steps, int level, long word, int lane) {
-        int[] positions = layout.positions;
-        short[] weights = layout.weights;
-        ShortVector k = ShortVector.broadcast(SPECIES, (short) layout.problem.k());
-        ShortVector one = ShortVector.broadcast(SPECIES, (short) 1);
+    /** With codes x of -1, 0 and 1, the sums of w x and of w x^2 give a node's weight towards all three parts. */
+    private static void sweepThree(Lanes lanes, long word, int firstLane) {
+        int lane = SLICED ? firstLane : 0;
+        LaneLayout layout = lanes.layout();
+        short[] labels = lanes.labels();
+        short[] memories = lanes.memories();
+        int[] rules = lanes.rules().values;
+        int[] entries = layout.entries;
+        ShortVector zero = ShortVector.zero(SHORTS);
+        ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
         long random = word;
         int at = 0;
-        for (int row = 0; row < layout.freeRows; row++) {
+        for (int row = 0, rule = 0; row < layout.rows; row++, rule += STRIDE) {
             int end = layout.ends[row];
-            random = Thresholds.next(random);
-            int own = LaneLayout.position(row) + lane;
-            ShortVector labels = ShortVector.fromArray(SPECIES, state, own);
-            ShortVector moved = labels.add(ShortVector.fromArray(SPECIES, steps, LaneKernel.stepOffset(random) + lane));
-            ShortVector proposals = moved.add(moved.lanewise(ASHR, SIGN).lanewise(AND, k));
-            int thresholds = Thresholds.offset(level + layout.levelShifts[row], random);
-            ShortVector margin = ShortVector.fromArray(SPECIES, Thresholds.LADDER, thresholds + lane);
+            ShortVector linear = ShortVector.zero(SHORTS);
+            ShortVector square = ShortVector.zero(SHORTS);
             do {
-                ShortVector first = ShortVector.fromArray(SPECIES, state, positions[at] + lane);
-                ShortVector second = ShortVector.fromArray(SPECIES, state, positions[at + 1] + lane);
-                margin = margin.add(first.lanewise(XOR, labels)
-                                .min(one)
-                                .sub(first.lanewise(XOR, proposals).min(one))
-                                .mul(weights[at]))
-                        .add(second.lanewise(XOR, labels)
-                                .min(one)
-                                .sub(second.lanewise(XOR, proposals).min(one))
-                                .mul(weights[at + 1]));
+                ShortVector left = ShortVector.fromArray(SHORTS, labels, entries[at] + lane);
+                ShortVector right = ShortVector.fromArray(SHORTS, labels, entries[at + 2] + lane);
+                ShortVector leftTerm =
+                        left.mul(IntVector.broadcast(INTS, entries[at + 1]).reinterpretAsShorts());
+                ShortVector rightTerm =
+                        right.mul(IntVector.broadcast(INTS, entries[at + 3]).reinterpretAsShorts());
+                linear = linear.add(leftTerm.add(rightTerm));
+                square = square.add(leftTerm.mul(left).add(rightTerm.mul(right)));
+                at += 2 * GROUP;
+            } while (at != end);
+            random = Variates.next(random);
+            int own = LaneLayout.position(row) + lane;
+            ShortVector code = ShortVector.fromArray(SHORTS, labels, own);
+            ShortVector isHigh = zero.sub(code).lanewise(ASHR, SIGN);
+            ShortVector isLow = code.lanewise(ASHR, SIGN);
+            ShortVector high = square.add(linear).lanewise(ASHR, 1);
+            ShortVector middle = IntVector.broadcast(INTS, layout.totals[row])
+                    .reinterpretAsShorts()
+                    .sub(square);
+            // The gains of the three moves round the circle, which add up to nothing.
+            ShortVector fromMiddle = middle.sub(high);
+            ShortVector fromLow = zero.sub(fromMiddle).sub(linear);
+            ShortVector highToLow = linear.sub(fromMiddle);
+            ShortVector onward =
+                    fromMiddle.add(isHigh.lanewise(AND, highToLow)).add(isLow.lanewise(AND, fromLow.sub(fromMiddle)));
+            ShortVector back = isHigh.lanewise(AND, fromLow.sub(fromMiddle))
+                    .add(isLow.lanewise(AND, fromLow.sub(linear)))
+                    .sub(fromLow);
+            int variates = rules[rule + TABLE] + Variates.offset(random) + lane;
+            ShortVector noise = IntVector.broadcast(INTS, rules[rule + NOISE]).reinterpretAsShorts();
+            ShortVector first = ShortVector.fromArray(SHORTS, Variates.TABLES, variates)
+                    .mul(noise)
+                    .add(onward);
+            ShortVector second = ShortVector.fromArray(SHORTS, Variates.TABLES, variates + LANES)
+                    .mul(noise)
+                    .add(back);
+            ShortVector next = one.add(isHigh).add(isHigh).add(isLow);
+            ShortVector offered = next.sub(first.sub(second)
+                    .lanewise(ASHR, SIGN)
+                    .lanewise(AND, code.add(next).add(next)));
+            ShortVector memory = ShortVector.fromArray(SHORTS, memories, own);
+            ShortVector stays = first.max(second)
+                    .add(memory.add(
+                            IntVector.broadcast(INTS, rules[rule + LIFT]).reinterpretAsShorts()))
+                    .lanewise(ASHR, SIGN);
+            ShortVector aim = onward.max(back)
+                    .lanewise(ASHR, INERTIA_BITS)
+                    .mul(IntVector.broadcast(INTS, rules[rule + INERTIA]).reinterpretAsShorts())
+                    .add(IntVector.broadcast(INTS, rules[rule + REST]).reinterpretAsShorts());
+            memory = memory.add(aim.sub(memory)
+                    .lanewise(ASHR, RATE_BITS)
+                    .mul(IntVector.broadcast(INTS, rules[rule + RATE]).reinterpretAsShorts()));
+            offered.add(stays.lanewise(AND, code.sub(offered))).intoArray(labels, own);
+            stays.sub(memory.lanewise(XOR, stays)).intoArray(memories, own);
+        }
+    }
+
+    private static void sweepMany(Lanes lanes, long word, int step, int firstLane) {
+        int lane = SLICED ? firstLane : 0;
+        LaneLayout layout = lanes.layout();
+        short[] labels = lanes.labels();
+        short[] memories = lanes.memories();
+        short[] rivals = lanes.rivals();
+        int[] rules = lanes.rules().values;
+        int[] entries = layout.entries;
+        ShortVector k = ShortVector.broadcast(SHORTS, (short) layout.problem.k());
+        ShortVector stepBack = ShortVector.broadcast(SHORTS, (short) (step - layout.problem.k()));
+        ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
+        long random = word;
+        int at = 0;
+        for (int row = 0, rule = 0; row < layout.rows; row++, rule += STRIDE) {
+            int end = layout.ends[row];
+            int own = LaneLayout.position(row) + lane;
+            ShortVector label = ShortVector.fromArray(SHORTS, labels, own);
+            ShortVector rival = ShortVector.fromArray(SHORTS, rivals, own);
+            ShortVector probe = label.add(stepBack);
+            probe = probe.add(probe.lanewise(ASHR, SIGN).lanewise(AND, k));
+            ShortVector ownCut = ShortVector.zero(SHORTS);
+            ShortVector rivalCut = ShortVector.zero(SHORTS);
+            ShortVector probeCut = ShortVector.zero(SHORTS);
+            do {
+                ShortVector other = ShortVector.fromArray(SHORTS, labels, entries[at] + lane);
+                ShortVector weight = IntVector.broadcast(INTS, entries[at + 1]).reinterpretAsShorts();
+                ownCut = ownCut.add(other.lanewise(XOR, label).min(one).mul(weight));
+                rivalCut = rivalCut.add(other.lanewise(XOR, rival).min(one).mul(weight));
+                probeCut = probeCut.add(other.lanewise(XOR, probe).min(one).mul(weight));
                 at += 2;
             } while (at != end);
-            labels.add(proposals.sub(labels).lanewise(AND, margin.lanewise(ASHR, SIGN)))
-                    .intoArray(state, own);
+            random = Variates.next(random);
+            int variates = rules[rule + TABLE] + Variates.offset(random) + lane;
+            ShortVector noise = IntVector.broadcast(INTS, rules[rule + NOISE]).reinterpretAsShorts();
+            ShortVector first = ShortVector.fromArray(SHORTS, Variates.TABLES, variates)
+                    .mul(noise)
+                    .add(rivalCut);
+            ShortVector second = ShortVector.fromArray(SHORTS, Variates.TABLES, variates + LANES)
+                    .mul(noise)
+                    .add(probeCut);
+            ShortVector offered =
+                    rival.add(first.sub(second).lanewise(ASHR, SIGN).lanewise(AND, probe.sub(rival)));
+            ShortVector memory = ShortVector.fromArray(SHORTS, memories, own);
+            ShortVector stays = first.max(second)
+                    .sub(ownCut)
+                    .add(memory.add(
+                            IntVector.broadcast(INTS, rules[rule + LIFT]).reinterpretAsShorts()))
+                    .lanewise(ASHR, SIGN);
+            ShortVector aim = rivalCut.max(probeCut)
+                    .sub(ownCut)
+                    .lanewise(ASHR, INERTIA_BITS)
+                    .mul(IntVector.broadcast(INTS, rules[rule + INERTIA]).reinterpretAsShorts())
+                    .add(IntVector.broadcast(INTS, rules[rule + REST]).reinterpretAsShorts());
+            memory = memory.add(aim.sub(memory)
+                    .lanewise(ASHR, RATE_BITS)
+                    .mul(IntVector.broadcast(INTS, rules[rule + RATE]).reinterpretAsShorts()));
+            ShortVector kept = stays.lanewise(AND, label.sub(offered));
+            offered.add(kept).intoArray(labels, own);
+            label.sub(kept).intoArray(rivals, own);
+            stays.sub(memory.lanewise(XOR, stays)).intoArray(memories, own);
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.roscut.refine.merge;
 
 import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Fields;
 import dev.roscut.graph.Problem;
 import java.util.Arrays;
 
@@ -10,11 +11,13 @@ import java.util.Arrays;
  */
 public final class Crossover {
     private final Adjacency graph;
+    private final Fields fields;
     private final int[] region;
     private final boolean[] seen;
 
     public Crossover(Problem problem) {
         graph = problem.graph();
+        fields = problem.fields();
         region = new int[problem.nodes()];
         seen = new boolean[problem.nodes()];
     }
@@ -34,6 +37,7 @@ public final class Crossover {
             double gain = 0;
             for (int next = 0; next < size; next++) {
                 int node = region[next];
+                gain += fields.towards(node, labels[node]) - fields.towards(node, donor[node]);
                 for (int at = starts[node]; at < starts[node + 1]; at++) {
                     int other = graph.neighbours()[at];
                     boolean inside = labels[other] != donor[other];

@@ -1,10 +1,11 @@
 package dev.roscut.refine.anneal;
 
+import dev.roscut.generate.Generator;
 import dev.roscut.graph.Adjacency;
-import dev.roscut.graph.Generator;
 import dev.roscut.graph.Problem;
 import dev.roscut.solve.Options;
 import dev.roscut.solve.Roscut;
+import dev.roscut.work.Stop;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
@@ -52,15 +53,15 @@ public class KernelBenchmark {
         Adjacency adjacency = graph.matches("\\d+")
                 ? new Generator(Generator.Weights.UNIT, 1).regular(Integer.parseInt(graph), 3)
                 : Roscut.read(Path.of(graph), Options.defaults()).adjacency();
-        Problem problem = Problem.unpinned(adjacency, k);
+        Problem problem = Problem.of(adjacency, k);
         replicas = KernelTest.replicas(
-                problem,
+                Landscape.of(problem, new SplittableRandom(1), Stop.NEVER),
                 kernel.equals("vector") ? new VectorKernel() : new PlainKernel(),
                 problem.randomLabels(new SplittableRandom(1)));
     }
 
     @Benchmark
     public void sweep() {
-        replicas.sweep(0.5);
+        replicas.sweep();
     }
 }

@@ -3,22 +3,26 @@ package dev.roscut.refine.anneal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.roscut.generate.Generator;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.EdgeList;
-import dev.roscut.graph.Generator;
 import dev.roscut.graph.Problem;
 import dev.roscut.testing.Oracle;
+import dev.roscut.work.Stop;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class KernelTest {
-    /** The plain twin sums in ints, so a lane that overflowed would differ. */
+    private static final int[] ALL = IntStream.range(0, LaneLayout.LANES).toArray();
+
+    /** The plain twin sums in ints, so a lane that overflowed would differ. The rules go to every extreme. */
     @ParameterizedTest
-    @ValueSource(ints = {2, 3, 7, 1024})
+    @ValueSource(ints = {2, 3, 4, 7, 1024})
     void theVectorKernelAndItsPlainTwinMoveAlike(int k) {
         SplittableRandom random = new SplittableRandom(k);
         for (int trial = 0; trial < 12; trial++) {
@@ -34,53 +38,109 @@ class KernelTest {
         for (int leaf = 1; leaf <= 40_000; leaf++) {
             star.add(0, leaf, -1);
         }
-        assertTwinsAgree(Problem.unpinned(star.toAdjacency(40_001), k), new int[40_001], 2);
+        assertTwinsAgree(Problem.of(star.toAdjacency(40_001), k), new int[40_001], 2);
     }
 
     @Test
     void aLanesCutIsExactOnWholeWeights() {
-        Problem problem = Problem.unpinned(new Generator(Generator.Weights.SIGNED, 1).random(3000, 30_000), 3);
-        Replicas replicas = replicas(problem, new VectorKernel(), new int[3000]);
-        replicas.sweep(1);
+        Problem problem = Oracle.withFields(
+                new Generator(Generator.Weights.SIGNED, 1).random(3000, 30_000),
+                3,
+                500,
+                Oracle.Kind.WHOLE,
+                new SplittableRandom(1));
+        Replicas replicas =
+                replicas(Landscape.of(problem, new SplittableRandom(1), Stop.NEVER), new VectorKernel(), new int[3000]);
+        replicas.sweep();
         double[] cuts = new double[LaneLayout.LANES];
         replicas.addCuts(cuts);
         assertThat(cuts)
-                .containsExactly(Arrays.stream(replicas.partitions())
-                        .mapToDouble(labels -> Oracle.cut(problem.graph(), labels))
+                .containsExactly(replicas.partitions(ALL).stream()
+                        .mapToDouble(labels -> Oracle.value(problem, labels))
                         .toArray());
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {2, 3})
-    void sweepsSampleTheBoltzmannDistribution(int k) {
+    @Test
+    void withoutMemorySweepsSampleTheBoltzmannDistribution() {
         Adjacency graph = new Generator(Generator.Weights.GAUSSIAN, 5).regular(6, 3);
-        Problem problem = Problem.unpinned(graph, k);
+        Problem problem = Problem.of(graph, 2);
         double[] weightedAndTotal = new double[2];
         Oracle.forEachPartition(problem, labels -> {
             double cut = Oracle.cut(graph, labels);
             weightedAndTotal[0] += cut * Math.exp(cut / 0.5);
             weightedAndTotal[1] += Math.exp(cut / 0.5);
         });
-        Replicas replicas = replicas(problem, new VectorKernel(), new int[6]);
+        Replicas replicas = replicas(new Landscape(problem, new int[6]), new VectorKernel(), new int[6]);
+        replicas.rules.set(new float[6 * Setting.COUNT], new float[Setting.COUNT], 0.5, 1);
         double[] sums = new double[LaneLayout.LANES];
         for (int sweep = 0; sweep < 10_000; sweep++) {
-            replicas.sweep(0.5);
+            replicas.sweep();
             replicas.addCuts(sums);
         }
         assertThat(Arrays.stream(sums).average().orElseThrow() / 10_000)
                 .isCloseTo(weightedAndTotal[0] / weightedAndTotal[1], within(0.02));
     }
 
-    private static void assertTwinsAgree(Problem problem, int[] start, int sweeps) {
-        Replicas vector = replicas(problem, new VectorKernel(), start);
-        Replicas plain = replicas(problem, new PlainKernel(), start);
-        for (int sweep = sweeps; sweep >= 0; sweep--) {
-            double temperature = problem.graph().largestWeight() * sweep * sweep / 100;
-            vector.sweep(temperature);
-            plain.sweep(temperature);
+    /** Two separate pairs, each at rest with a gain of -1. At a temperature of 0.5 only the restless one can move. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 5})
+    void eachNodeFollowsItsOwnRule(int k) {
+        EdgeList pairs = new EdgeList(0);
+        pairs.add(0, 1, -1);
+        pairs.add(2, 3, -1);
+        Landscape landscape = new Landscape(Problem.of(pairs.toAdjacency(4), k), new int[4]);
+        float[] byRow = new float[4 * Setting.COUNT];
+        for (int node = 0; node < 4; node++) {
+            int at = landscape.layout.rowOfNode[node] * Setting.COUNT;
+            byRow[at + Setting.STEADINESS.ordinal()] = 0.9f;
+            byRow[at + Setting.FORGETTING.ordinal()] = 0.25f;
+            byRow[at + Setting.RESTLESSNESS.ordinal()] = node < 2 ? 1.5f : -1;
         }
-        assertThat(Arrays.deepEquals(vector.partitions(), plain.partitions())).isTrue();
-        assertThat(Arrays.asList(vector.partitions())).allMatch(labels -> Oracle.keepsPins(problem, labels));
+        Replicas replicas = replicas(landscape, new VectorKernel(), new int[4]);
+        replicas.rules.set(byRow, new float[Setting.COUNT], 0.5, 1);
+        boolean[] moved = new boolean[4];
+        for (int sweep = 0; sweep < 30; sweep++) {
+            replicas.sweep();
+            int[] labels = replicas.partitions(0).get(0);
+            IntStream.range(0, 4).forEach(node -> moved[node] |= labels[node] != 0);
+        }
+        assertThat(moved).containsExactly(true, true, false, false);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 6})
+    void frozenSweepsEndWhereNoMoveGains(int k) {
+        SplittableRandom random = new SplittableRandom(k);
+        Problem problem =
+                Oracle.withFields(Oracle.graph(random, 60, Oracle.Kind.WHOLE), k, 30, Oracle.Kind.WHOLE, random);
+        Replicas replicas = replicas(Landscape.of(problem, random, Stop.NEVER), new VectorKernel(), new int[60]);
+        replicas.freeze();
+        IntStream.range(0, 3000).forEach(sweep -> replicas.sweep());
+        int[] labels = replicas.partitions(0).get(0);
+        for (int move = 0; move < 60 * k; move++) {
+            int[] other = labels.clone();
+            other[move / k] = move % k;
+            assertThat(Oracle.value(problem, other)).isLessThanOrEqualTo(Oracle.value(problem, labels));
+        }
+    }
+
+    private static void assertTwinsAgree(Problem problem, int[] start, int sweeps) {
+        SplittableRandom random = new SplittableRandom(1);
+        float[] settings = new float[Setting.COUNT * problem.nodes()];
+        for (int at = 0; at < settings.length; at++) {
+            settings[at] = (float) random.nextDouble(-3, 3);
+        }
+        Landscape landscape =
+                Landscape.of(problem, random, Stop.NEVER).with(new Rules(settings, new float[Setting.COUNT]));
+        Replicas vector = replicas(landscape, new VectorKernel(), start);
+        Replicas plain = replicas(landscape, new PlainKernel(), start);
+        for (int sweep = sweeps; sweep >= 0; sweep--) {
+            for (Replicas replicas : List.of(vector, plain)) {
+                landscape.write(replicas.rules, (double) sweep / sweeps, sweeps);
+                replicas.sweep();
+            }
+        }
+        assertThat(vector.partitions(ALL)).containsExactlyElementsOf(plain.partitions(ALL));
         double[] vectorCuts = new double[LaneLayout.LANES];
         double[] plainCuts = new double[LaneLayout.LANES];
         vector.addCuts(vectorCuts);
@@ -88,9 +148,10 @@ class KernelTest {
         assertThat(vectorCuts).isEqualTo(plainCuts);
     }
 
-    static Replicas replicas(Problem problem, LaneKernel kernel, int[] start) {
-        Replicas replicas = new Replicas(new LaneLayout(problem), kernel, new SplittableRandom(1));
+    static Replicas replicas(Landscape landscape, LaneKernel kernel, int[] start) {
+        Replicas replicas = new Replicas(landscape.layout, kernel, new SplittableRandom(1));
         replicas.load(List.of(start));
+        landscape.write(replicas.rules, 0.5, 1000);
         return replicas;
     }
 }

@@ -3,9 +3,13 @@ package dev.roscut.refine.merge;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.roscut.generate.Generator;
 import dev.roscut.graph.Problem;
 import dev.roscut.refine.anneal.Descent;
 import dev.roscut.testing.Oracle;
+import dev.roscut.transform.Transform;
+import dev.roscut.work.Stop;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -19,25 +23,51 @@ class MergeTest {
         int merged = 0;
         for (int trial = 0; trial < 300; trial++) {
             Problem problem = Oracle.problem(random, 80, random.nextInt(2, 5), trial % 2 == 0);
-            List<int[]> parents = Stream.generate(() -> Descent.fromRandom(problem, random, () -> false))
+            List<int[]> parents = Stream.generate(() -> Descent.fromRandom(problem, random, Stop.NEVER))
                     .limit(random.nextInt(1, 6))
                     .toList();
-            Contraction contraction = new Contraction(problem, parents);
-            Problem small = contraction.contracted();
+            Transform contraction = Agreement.contract(problem, parents);
+            Problem small = contraction.inner();
             merged += problem.nodes() - small.nodes();
             for (int[] parent : parents) {
                 int[] restricted = contraction.restrict(parent);
                 assertThat(contraction.lift(restricted)).isEqualTo(parent);
-                assertThat(Oracle.keepsPins(small, restricted)).isTrue();
                 int[] other = small.randomLabels(random);
-                assertThat(Oracle.keepsPins(problem, contraction.lift(other))).isTrue();
-                assertThat(Oracle.cut(problem.graph(), contraction.lift(other)) - Oracle.cut(problem.graph(), parent))
+                assertThat(Oracle.value(problem, contraction.lift(other)) - Oracle.value(problem, parent))
                         .isCloseTo(
-                                Oracle.cut(small.graph(), other) - Oracle.cut(small.graph(), restricted),
+                                Oracle.value(small, other) - Oracle.value(small, restricted),
                                 within(Oracle.rounding(problem)));
             }
         }
         assertThat(merged).isGreaterThan(5000);
+    }
+
+    @Test
+    void aFusionHasEveryMixOfItsParentsAtItsOwnCost() {
+        for (int trial = 0; trial < 300; trial++) {
+            Problem problem = Oracle.problem(random, 40, random.nextInt(3, 6), trial % 2 == 0);
+            int[] own = problem.randomLabels(random);
+            int[] donor = problem.randomLabels(random);
+            Fusion fusion = new Fusion(problem, own, donor);
+            assertThat(fusion.lift(fusion.restrict(donor))).isEqualTo(donor);
+            int[] mix = fusion.inner().randomLabels(random);
+            assertThat(Oracle.value(problem, fusion.lift(mix)) - Oracle.value(problem, own))
+                    .isCloseTo(
+                            fusion.inner().cost(fusion.restrict(own))
+                                    - fusion.inner().cost(mix),
+                            within(Oracle.rounding(problem)));
+        }
+    }
+
+    @Test
+    void aligningUndoesARenaming() {
+        for (int k : new int[] {3, 7, 100}) {
+            Problem problem = Problem.of(new Generator(Generator.Weights.UNIT, 1).torus(9, 9), k);
+            int[] own = problem.randomLabels(random);
+            int[] renamed = Arrays.stream(own).map(label -> (k - label + 1) % k).toArray();
+            assertThat(Alignment.whole(problem, own, renamed)).isEqualTo(own);
+            assertThat(Alignment.byRegion(problem, own, renamed).orElseThrow()).isEqualTo(own);
+        }
     }
 
     @Test
@@ -47,14 +77,13 @@ class MergeTest {
             Problem problem = Oracle.problem(random, 80, random.nextInt(2, 5), trial % 2 == 0);
             int[] child = problem.randomLabels(random);
             int[] donor = problem.randomLabels(random);
-            double own = Oracle.cut(problem.graph(), child);
-            double best = Math.max(own, Oracle.cut(problem.graph(), donor));
+            double own = Oracle.value(problem, child);
+            double best = Math.max(own, Oracle.value(problem, donor));
             double gain = new Crossover(problem).absorb(child, donor);
-            double cut = Oracle.cut(problem.graph(), child);
+            double cut = Oracle.value(problem, child);
             assertThat(cut)
                     .isCloseTo(own + gain, within(Oracle.rounding(problem)))
                     .isGreaterThanOrEqualTo(best - Oracle.rounding(problem));
-            assertThat(Oracle.keepsPins(problem, child)).isTrue();
             betterThanBoth += cut > best + Oracle.rounding(problem) ? 1 : 0;
         }
         assertThat(betterThanBoth).isGreaterThan(50);

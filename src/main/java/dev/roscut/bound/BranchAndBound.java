@@ -1,0 +1,198 @@
+package dev.roscut.bound;
+
+import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Problem;
+import dev.roscut.transform.FewerParts;
+import dev.roscut.work.Stop;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Proves the optimum of a small problem by Russian doll search (Verfaillie, Lemaitre and Schiex, 1996): it solves ever
+ * longer tails of the node order, and each tail's optimum bounds the searches that follow. It minimises the uncut weight
+ * in whole numbers, so that no sum rounds. The tails leave the fields out, which keeps them symmetric in the parts.
+ */
+final class BranchAndBound {
+    private static final int BRANCHES_PER_CHECK = 1 << 14;
+    /** All weights together come to at most 2 to this power. */
+    private static final int BITS = 61;
+    /** Rounding to whole numbers may lose this share of the lightest weight. */
+    private static final double NOTICEABLE = 0x1p-12;
+
+    private final Stop stop;
+    private final FewerParts parts;
+    private final int nodes;
+    private final int k;
+    private final int[] order;
+    /** The weights between places in the order, dense. */
+    private final long[][] weights;
+
+    private final long[] fields;
+    /** For each depth, every later place's weight towards each part among the places already labelled. */
+    private final long[][] towards;
+
+    private final long[] tailOptima;
+    private final int[] labels;
+    private final int[] best;
+    private final int exponent;
+    private double slack;
+    private long bestUncut;
+    private long workLeft;
+    private int branches;
+    /** Where the longest tail with a proven optimum starts. */
+    private int solvedFrom;
+
+    BranchAndBound(Problem given, long work, Stop stop) {
+        this.stop = stop;
+        parts = new FewerParts(given, List.of());
+        Problem problem = parts.inner();
+        nodes = problem.nodes();
+        k = problem.k();
+        double[] total = {Double.MIN_NORMAL};
+        problem.forEachTerm((u, v, weight) -> total[0] += Math.abs(weight));
+        exponent = BITS - 1 - Math.getExponent(total[0]);
+        order = mostConnectedFirst(problem);
+        int[] places = new int[nodes];
+        for (int place = 0; place < nodes; place++) {
+            places[order[place]] = place;
+        }
+        weights = new long[nodes][nodes];
+        fields = new long[nodes * k];
+        problem.forEachTerm((u, v, weight) -> {
+            if (v < nodes) {
+                weights[places[u]][places[v]] = whole(weight);
+                weights[places[v]][places[u]] = weights[places[u]][places[v]];
+            } else {
+                fields[places[u] * k + v - nodes] = whole(weight);
+            }
+        });
+        towards = new long[nodes + 1][nodes * k];
+        tailOptima = new long[nodes + 1];
+        labels = new int[nodes];
+        best = new int[nodes];
+        workLeft = work;
+        solvedFrom = nodes;
+    }
+
+    long workLeft() {
+        return workLeft;
+    }
+
+    /** The most by which rounding the weights has moved any partition's cost. */
+    double slack() {
+        return slack;
+    }
+
+    /** A bound on every partition's cost: what the longest solved tail costs on its own. */
+    double leastCost() {
+        long cost = tailOptima[solvedFrom];
+        for (int place = solvedFrom; place < nodes; place++) {
+            for (int later = place + 1; later < nodes; later++) {
+                cost -= Math.min(0, weights[place][later]);
+            }
+        }
+        double rounded = (long) (double) cost == cost ? (double) cost : Math.nextDown((double) cost);
+        return Math.max(0, Math.scalb(rounded, -exponent) - 2 * slack);
+    }
+
+    /** The optimal labels; nothing if the work ran out first, or the weights span more than the sums can hold. */
+    Optional<int[]> solve() {
+        if (slack > NOTICEABLE * parts.inner().smallestWeight()) {
+            return Optional.empty();
+        }
+        boolean hasFields = parts.inner().fields().entries() > 0;
+        for (int first = nodes - 1; first >= (hasFields ? 1 : 0) && workLeft >= 0; first--) {
+            bestUncut = extendBest(first);
+            Arrays.fill(towards[first], 0);
+            branch(first, 0, 0);
+            tailOptima[first] = bestUncut;
+            solvedFrom = workLeft < 0 ? solvedFrom : first;
+        }
+        if (hasFields) {
+            bestUncut = Long.MAX_VALUE;
+            towards[0] = fields;
+            branch(0, 0, k);
+        }
+        int[] byNode = new int[nodes];
+        for (int place = 0; place < nodes; place++) {
+            byNode[order[place]] = best[place];
+        }
+        return workLeft < 0 ? Optional.empty() : Optional.of(parts.lift(byNode));
+    }
+
+    private long whole(double weight) {
+        double rounded = Math.rint(Math.scalb(weight, exponent));
+        slack += Math.abs(weight - Math.scalb(rounded, -exponent));
+        return (long) rounded;
+    }
+
+    /** Adds a place to the best labels of the tail after it, and returns their uncut weight. */
+    private long extendBest(int first) {
+        long[] uncut = new long[k];
+        for (int place = first + 1; place < nodes; place++) {
+            uncut[best[place]] += weights[first][place];
+        }
+        best[first] = 0;
+        for (int part = 1; part < k; part++) {
+            best[first] = uncut[part] < uncut[best[first]] ? part : best[first];
+        }
+        return tailOptima[first + 1] + uncut[best[first]];
+    }
+
+    private void branch(int place, long uncut, int partsUsed) {
+        if (place == nodes) {
+            bestUncut = uncut;
+            System.arraycopy(labels, 0, best, 0, nodes);
+            return;
+        }
+        if (++branches % BRANCHES_PER_CHECK == 0 && stop.isDue()) {
+            workLeft = -1;
+        }
+        long[] here = towards[place];
+        long[] next = towards[place + 1];
+        int choices = Math.min(k, partsUsed + 1);
+        int likeliest = 0;
+        for (int part = 1; part < choices; part++) {
+            likeliest = here[place * k + part] < here[place * k + likeliest] ? part : likeliest;
+        }
+        for (int tried = 0; tried < choices && workLeft >= 0; tried++) {
+            int part = tried == 0 ? likeliest : tried == likeliest ? 0 : tried;
+            workLeft -= (long) (nodes - place + 4) * k;
+            long reached = uncut + here[place * k + part];
+            long bound = reached + tailOptima[place + 1];
+            System.arraycopy(here, place * k, next, place * k, (nodes - place) * k);
+            for (int later = place + 1; later < nodes; later++) {
+                next[later * k + part] += weights[place][later];
+                long least = next[later * k];
+                for (int other = 1; other < k; other++) {
+                    least = Math.min(least, next[later * k + other]);
+                }
+                bound += least;
+            }
+            if (bound < bestUncut) {
+                labels[place] = part;
+                branch(place + 1, reached, Math.max(partsUsed, part + 1));
+            }
+        }
+    }
+
+    private static int[] mostConnectedFirst(Problem problem) {
+        Adjacency graph = problem.graph();
+        double[] pull = new double[problem.nodes()];
+        Arrays.setAll(pull, node -> graph.strength(node) / 8 + problem.fields().strength(node));
+        int[] order = new int[pull.length];
+        for (int place = 0; place < order.length; place++) {
+            int next = 0;
+            for (int node = 0; node < pull.length; node++) {
+                next = pull[node] > pull[next] ? node : next;
+            }
+            order[place] = next;
+            pull[next] = Double.NEGATIVE_INFINITY;
+            for (int at = graph.starts()[next]; at < graph.starts()[next + 1]; at++) {
+                pull[graph.neighbours()[at]] += Math.abs(graph.weights()[at]);
+            }
+        }
+        return order;
+    }
+}

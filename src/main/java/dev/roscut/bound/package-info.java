@@ -1,0 +1,5 @@
+/** Proofs. */
+@NullMarked
+package dev.roscut.bound;
+
+import org.jspecify.annotations.NullMarked;

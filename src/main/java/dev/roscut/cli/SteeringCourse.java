@@ -1,0 +1,100 @@
+package dev.roscut.cli;
+
+import dev.roscut.bench.Case;
+import dev.roscut.bench.Cases;
+import dev.roscut.format.Names;
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.InputException;
+import dev.roscut.graph.Problem;
+import dev.roscut.optimize.Checkpoint;
+import dev.roscut.optimize.Networks;
+import dev.roscut.option.Choices;
+import dev.roscut.solve.Control;
+import dev.roscut.steer.Curriculum;
+import dev.roscut.steer.Evolution;
+import dev.roscut.steer.Scope;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+
+/** {@code pretrain --network steering}: the graphs to learn from, the progress line, and the checkpoint. */
+record SteeringCourse(List<Integer> ks, int steps, Scope scope, long seed, Choices choices, boolean cuda) {
+    static final int GRAPHS = 400;
+    static final int STEPS = 300;
+
+    /** A folder's graphs are taken again, at other lengths of anneal, until there are so many lessons. */
+    private static final int FEWEST_LESSONS = 48;
+
+    Checkpoint onGenerated(int graphs) {
+        return train(Map.of(), graphs, index -> Curriculum.problem(index, ks, seed), "--graphs " + graphs);
+    }
+
+    /** Starts from the shipped weights, which a few graphs of one kind could not teach from nothing. */
+    Checkpoint onFolder(Path folder) {
+        List<Problem> problems = new ArrayList<>();
+        for (Case each : new Cases(folder, ks, ".*").list(null, "", Map.of())) {
+            problems.add(Problem.of(read(each).adjacency(), each.k()));
+        }
+        return train(
+                Checkpoint.shippedWeights(Networks.STEERING, 0),
+                Math.max(FEWEST_LESSONS, problems.size()),
+                index -> problems.get(index % problems.size()),
+                "--from " + folder);
+    }
+
+    private static Graph read(Case each) {
+        try {
+            return each.graph().apply(0);
+        } catch (InputException bad) {
+            throw new InputException("%s: %s", InputException.quote(each.name()), String.valueOf(bad.getMessage()));
+        }
+    }
+
+    private Checkpoint train(Map<String, float[]> start, int count, IntFunction<Problem> problems, String source) {
+        Control control = new Control();
+        DoubleAdder bytes = new DoubleAdder();
+        IntFunction<Problem> counted = index -> {
+            Problem problem = problems.apply(index);
+            bytes.add(Evolution.bytes(problem));
+            choices.limits().checkMemory("training on these graphs", bytes.sum());
+            return problem;
+        };
+        Map<String, float[]> weights;
+        String[] last = {""};
+        try (ProgressLine line = new ProgressLine(control)) {
+            weights = new Evolution(start, scope, steps, seed, choices.threads(), cuda)
+                    .run(count, counted, new Evolution.Listener() {
+                        @Override
+                        public void prepared(int done) {
+                            line.update("preparing graph " + done + " of " + count);
+                        }
+
+                        @Override
+                        public void stepped(int step, double speedUp) {
+                            last[0] = String.format(
+                                    Locale.ROOT,
+                                    "step %d of %d: worth about %.2f times the sweeps of the fixed rule",
+                                    step,
+                                    steps,
+                                    speedUp);
+                            line.update(last[0]);
+                        }
+                    });
+        }
+        Console.note(last[0]);
+        return new Checkpoint(Networks.STEERING, 0, command(source), weights);
+    }
+
+    private String command(String source) {
+        return "roscut pretrain --network steering " + source
+                + (ks.isEmpty() ? "" : " -k " + ks.stream().map(String::valueOf).collect(Collectors.joining(",")))
+                + " --steps " + steps
+                + (scope == Scope.FULL ? "" : " --scope " + Names.of(scope))
+                + " --seed " + seed;
+    }
+}

@@ -1,0 +1,72 @@
+package dev.roscut.engine;
+
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.Problem;
+import dev.roscut.option.Choices;
+import dev.roscut.refine.Search;
+import dev.roscut.work.Costs;
+
+/** Shares out a solve's time or, without a time limit, a fixed amount of nominal work. */
+final class Budget {
+    /** Without a time limit the number of chains cannot follow the threads, since it shapes the answer. */
+    private static final int NOMINAL_CHAINS = 4;
+
+    private static final int MOST_NOMINAL_CHAINS = 64;
+    private static final double MOST_NOMINAL_SECONDS = 2.6;
+    private static final int HUGE = 1_000_000;
+
+    private final Choices choices;
+    private final Watcher watcher;
+    private final boolean clocked;
+    /** When to stop working, which leaves time to lift, recompute and write the partition. */
+    private final double deadline;
+
+    Budget(Graph graph, Choices choices, Watcher watcher) {
+        this.choices = choices;
+        this.watcher = watcher;
+        clocked = choices.isClocked();
+        deadline = Math.min(choices.timeLimit(), choices.mostSeconds()) - Costs.answer(graph.nodes(), graph.edges());
+    }
+
+    boolean outOfTime() {
+        return watcher.seconds() >= deadline;
+    }
+
+    /** The real seconds that are left; infinite without a time limit. */
+    double secondsLeft() {
+        return clocked ? Math.max(0, deadline - watcher.seconds()) : Double.POSITIVE_INFINITY;
+    }
+
+    /** The seconds from now that a method which refines should take, on two cores. */
+    double span(Problem problem) {
+        return clocked ? secondsLeft() : work(problem) / 2;
+    }
+
+    /** What branch and bound may spend on proofs. */
+    long exactWork() {
+        return (long)
+                (Costs.EXACT_UPDATES_PER_SECOND * Math.min(3, clocked ? secondsLeft() / 10 : 0.1 * choices.effort()));
+    }
+
+    /** Under a time limit, as many chains as there are threads and memory for. */
+    Search.Plan plan(Problem problem, Memory memory) {
+        if (clocked) {
+            int chains = choices.threads();
+            while (chains > 1 && !memory.fits(Search.bytes(problem, chains, chains))) {
+                chains--;
+            }
+            return new Search.Plan(chains, chains, secondsLeft(), true);
+        }
+        // On a huge graph, few long runs beat many short ones.
+        double wanted = NOMINAL_CHAINS * Math.sqrt(Math.max(1, choices.effort() / 16));
+        int chains = problem.size() > HUGE ? 2 : 2 * (int) (Math.min(MOST_NOMINAL_CHAINS, wanted) / 2);
+        return new Search.Plan(chains, choices.threads(), work(problem) / chains, false);
+    }
+
+    /** Nominal core-seconds. Small graphs need few, and a huge one enough for some hundred sweeps. */
+    private double work(Problem problem) {
+        double bySize = 0.02 * StrictMath.pow(Math.max(100, problem.nodes()) / 100.0, 1.9);
+        double least = Costs.Pass.SEARCH.over(problem) * (problem.k() == 2 ? 1 : 2);
+        return choices.effort() * Math.max(Math.min(MOST_NOMINAL_SECONDS, bySize), least);
+    }
+}

@@ -1,0 +1,25 @@
+package dev.roscut.engine;
+
+import dev.roscut.format.Names;
+import dev.roscut.graph.Graph;
+import dev.roscut.option.Choices;
+
+/** The memory that a solve may take. A stage asks before it starts, for the problem that it will really work on. */
+record Memory(Graph graph, Choices choices) {
+    boolean fits(double stageBytes) {
+        return base() + stageBytes <= choices.limits().memoryBytes();
+    }
+
+    void check(double stageBytes) {
+        choices.limits()
+                .checkMemory(
+                        "solving " + graph.nodes() + " nodes and " + graph.edges() + " edges with "
+                                + Names.of(choices.method()),
+                        base() + stageBytes);
+    }
+
+    /** The graph, its reduced copy, and the result. */
+    private double base() {
+        return 100.0 * graph.nodes() + 110.0 * graph.edges();
+    }
+}

@@ -1,0 +1,207 @@
+package dev.roscut.engine;
+
+import dev.roscut.format.Names;
+import dev.roscut.graph.InputException;
+import dev.roscut.graph.LimitException;
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Solution;
+import dev.roscut.optimize.Checkpoint;
+import dev.roscut.optimize.FineTuning;
+import dev.roscut.optimize.MirrorDescent;
+import dev.roscut.optimize.Network;
+import dev.roscut.optimize.Networks;
+import dev.roscut.optimize.Probabilities;
+import dev.roscut.optimize.Relaxed;
+import dev.roscut.optimize.RelaxingNetwork;
+import dev.roscut.option.Choices;
+import dev.roscut.option.OptionTable;
+import dev.roscut.sample.Sampler;
+import dev.roscut.solve.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+
+/** The optimize and sample stages: which optimizer a method uses, from which weights, and for how long. */
+final class Relaxing {
+    /** The tuned network's steps when its samples are the answer. */
+    private static final int FULL_STEPS = 300;
+
+    private static final int MOST_STEPS = 20_000;
+    /** The rest is for sampling. */
+    private static final double OPTIMIZING_SHARE = 0.95;
+    /** Sums are grouped by thread, so an answer that a seed fixes needs a fixed number of them. */
+    private static final int REPEATABLE_THREADS = 2;
+    /** Up to this many nodes, early stopping has the paper's tolerance. */
+    private static final double PAPER_NODES = 2000;
+
+    private static final int MOST_GPU_REPLICAS = 256;
+    private static final double GPU_BATCH_BYTES = 2L << 30;
+    /** The samples that one batch hands to a search. */
+    private static final int MOST_PARENTS = 16;
+
+    private final Choices choices;
+    private final SplittableRandom random;
+
+    Relaxing(Run run) {
+        choices = run.choices;
+        random = run.newRandom();
+        choices.all(OptionTable.CHECKPOINT).forEach(this::check);
+        boolean hasNetwork = choices.method() != Method.ANNEAL && choices.method() != Method.MIRROR_DESCENT;
+        if (!hasNetwork && choices.given(OptionTable.REPLICAS).orElse(1) > 1) {
+            run.warn("replicas has no effect with method " + Names.of(choices.method()) + ", which runs no GNN");
+        }
+    }
+
+    /** All of a method that does not refine. */
+    void optimizeAndSample(Run run) {
+        Problem problem = run.incumbent.problem();
+        int replicas = choices.method() == Method.MIRROR_DESCENT ? 1 : replicas(run);
+        if ((double) problem.nodes() * problem.k() * replicas > Integer.MAX_VALUE / 2.0) {
+            throw new LimitException(
+                    "%d nodes times %d parts are more probabilities than an array holds",
+                    (long) problem.nodes() * replicas, problem.k());
+        }
+        double seconds = OPTIMIZING_SHARE * run.budget.secondsLeft();
+        int paperSteps =
+                steps(FineTuning.PAPER_STEPS * (choices.isClocked() ? 1 : choices.effort()), Integer.MAX_VALUE);
+        Relaxed relaxed;
+        if (choices.method() == Method.MIRROR_DESCENT) {
+            run.memory.check(16.0 * problem.nodes() * problem.k());
+            relaxed = optimize(
+                    run, enough -> new MirrorDescent(problem, random).run(paperSteps, seconds, run.newMeter(), enough));
+        } else {
+            boolean tuned = choices.method() == Method.ROS;
+            // One replica's operators are too small to share out.
+            int threads = tuned && replicas == 1 ? 1 : choices.isClocked() ? choices.threads() : REPEATABLE_THREADS;
+            FineTuning tuning = new FineTuning(
+                    network(), weights(network(), problem.k()), replicas, run.cuda, threads, tolerance(problem));
+            run.memory.check(tuning.bytes(problem));
+            double tunedSteps = choices.isClocked()
+                    ? threads * seconds / tuning.stepSeconds(problem)
+                    : FULL_STEPS * choices.effort();
+            relaxed = fineTune(run, tuning, tuned ? steps(tunedSteps, MOST_STEPS) : paperSteps, seconds);
+        }
+        sample(run, relaxed, run.budget.secondsLeft());
+    }
+
+    Relaxed fineTune(Run run, FineTuning tuning, int steps, double seconds) {
+        Relaxed relaxed = optimize(
+                run, enough -> tuning.run(run.incumbent.problem(), steps, seconds, run.newMeter(), random, enough));
+        run.usedTheNetworksDevice();
+        return relaxed;
+    }
+
+    /** Rounds every replica, then draws from them in turn for at most so many seconds. Returns the best, best first. */
+    List<int[]> sample(Run run, Relaxed relaxed, double seconds) {
+        double start = run.seconds();
+        Problem problem = run.incumbent.problem();
+        List<Probabilities> replicas = relaxed.replicas();
+        int rounded = choices.method() == Method.ROS ? replicas.size() : 0;
+        // Each replica keeps its own best, since draws from one are too alike to be worth merging.
+        List<Solution> best = new ArrayList<>();
+        for (int at = 0; at < rounded + choices.given(OptionTable.SAMPLES).orElse(100); at++) {
+            if (at > 0 && (run.stopping.isDue() || (at >= rounded && run.seconds() > start + seconds))) {
+                break;
+            }
+            int replica = at % replicas.size();
+            Solution sample = problem.score(
+                    at < rounded
+                            ? Sampler.byConditionalExpectation(problem, replicas.get(replica))
+                            : Sampler.draw(replicas.get(replica), random));
+            if (replica == best.size()) {
+                best.add(sample);
+            }
+            best.set(replica, best.get(replica).orBetter(sample));
+            if (run.stopping.isMetBy(sample)) {
+                break;
+            }
+        }
+        best.sort(Solution.BEST_FIRST);
+        run.incumbent.offer(best.get(0));
+        double cut = run.incumbent.standing().frame().lift(best.get(0)).cut();
+        run.record(Run.Phase.SAMPLE, cut, run.seconds() - start, OptionalInt.empty());
+        run.report(Run.Phase.SAMPLE);
+        return best.stream().limit(MOST_PARENTS).map(Solution::labels).toList();
+    }
+
+    /** The batch that was asked for, or one that suits the device. The paper trains one replica. */
+    int replicas(Run run) {
+        Problem problem = run.incumbent.problem();
+        double room = Math.min(GPU_BATCH_BYTES, choices.limits().memoryBytes() / 3.0);
+        double fitting = room / Networks.TUNED.bytes(problem.nodes(), problem.entries(), problem.k());
+        return choices.given(OptionTable.REPLICAS)
+                .orElse(defaultReplicas(run.cuda && choices.method() == Method.ROS, fitting));
+    }
+
+    static int defaultReplicas(boolean cuda, double fitting) {
+        return cuda ? steps(fitting, MOST_GPU_REPLICAS) : 1;
+    }
+
+    /** The user's last checkpoint for a network, or the shipped one. */
+    Map<String, float[]> weights(Network network, int k) {
+        Optional<Checkpoint> own = choices.all(OptionTable.CHECKPOINT).stream()
+                .filter(checkpoint -> checkpoint.network().equals(network))
+                .reduce((first, second) -> second);
+        if (own.isPresent()) {
+            // On a graph with fewer nodes than parts, k has shrunk.
+            return !network.dependsOnK() || own.get().k() == k ? own.get().weights() : Map.of();
+        }
+        return choices.method() == Method.PAPER_VANILLA ? Map.of() : Checkpoint.shippedWeights(network, k);
+    }
+
+    private Relaxed optimize(Run run, Function<DoublePredicate, Relaxed> optimizer) {
+        double start = run.seconds();
+        Relaxed relaxed = optimizer.apply(cost -> {
+            run.report(Run.Phase.OPTIMIZE, cost);
+            // Conditional expectation turns an expected cut into a real one, so a target can end this stage.
+            return choices.method() == Method.ROS && run.stopping.wouldReachTarget(cost);
+        });
+        double expected = run.incumbent.standing().frame().cutAt(relaxed.best().expectedCost(run.incumbent.problem()));
+        run.record(Run.Phase.OPTIMIZE, expected, run.seconds() - start, OptionalInt.of(relaxed.steps()));
+        return relaxed;
+    }
+
+    private RelaxingNetwork network() {
+        return switch (choices.method()) {
+            case PAPER, PAPER_VANILLA -> Networks.PAPER;
+            case PAPER_MLP -> Networks.MLP;
+            default -> Networks.TUNED;
+        };
+    }
+
+    /**
+     * The paper's tolerance is absolute, so on a large graph it buys a thousand more steps for the last tenth of a
+     * percent. There it is widened, unless more effort or a time limit asks for those steps.
+     */
+    private double tolerance(Problem problem) {
+        double size = problem.nodes() / PAPER_NODES;
+        double widening = choices.isClocked() ? 1 : size * Math.min(size * size, 25) / choices.effort();
+        return FineTuning.PAPER_TOLERANCE * Math.max(1, widening);
+    }
+
+    private void check(Checkpoint own) {
+        Method method = choices.method();
+        if (method != Method.ROS && method != Method.PAPER && method != Method.PAPER_MLP) {
+            throw new InputException("method %s takes no checkpoint", Names.of(method));
+        }
+        if (own.network().equals(Networks.STEERING)) {
+            if (!choices.refines()) {
+                throw new InputException(
+                        "the checkpoint is for the steering network, which only ros with refinement uses");
+            }
+        } else if (!own.network().equals(network()) || own.k() != choices.k()) {
+            throw new InputException(
+                    "the checkpoint is for the %s network at k = %d, but this solve needs the %s network at k = %d",
+                    own.network().label(), own.k(), network().label(), choices.k());
+        }
+    }
+
+    static int steps(double wanted, int most) {
+        return (int) Math.max(1, Math.min(most, wanted));
+    }
+}

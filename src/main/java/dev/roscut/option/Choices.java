@@ -1,0 +1,162 @@
+package dev.roscut.option;
+
+import dev.roscut.format.Names;
+import dev.roscut.format.Numbers;
+import dev.roscut.format.ReadOptions;
+import dev.roscut.graph.Duplicates;
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.InputException;
+import dev.roscut.graph.Problem;
+import dev.roscut.host.Limits;
+import dev.roscut.solve.Device;
+import dev.roscut.solve.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The options that have been set, and the operator's limits. Immutable. */
+public final class Choices {
+    private final Map<String, List<?>> values;
+    private final Limits limits;
+    private final double mostSeconds;
+
+    private Choices(Map<String, List<?>> values, Limits limits, double mostSeconds) {
+        this.values = values;
+        this.limits = limits;
+        this.mostSeconds = mostSeconds;
+    }
+
+    public static Choices none() {
+        return new Choices(Map.of(), Limits.configured(), Double.POSITIVE_INFINITY);
+    }
+
+    public <T> Choices with(Option<T> option, T value) {
+        List<T> given = new ArrayList<>(option.type().isRepeatable() ? all(option) : List.of());
+        given.add(value);
+        Map<String, List<?>> next = new HashMap<>(values);
+        next.put(option.name(), given);
+        return new Choices(next, limits, mostSeconds);
+    }
+
+    /** Sets an option from a flag's text, which may name a file. {@code shownAs} is what an error calls the option. */
+    public <T> Choices parse(Option<T> option, String text, String shownAs) {
+        return with(
+                option, option.type().parser().parse(option.type().isScalar() ? text.strip() : text, shownAs, limits));
+    }
+
+    /** Sets an option that a request may hold, by its name. This never opens a file. */
+    public Choices parse(String name, String text, String shownAs) {
+        Option<?> option = OptionTable.onTheWire(name)
+                .filter(found -> found.type().isScalar())
+                .orElseThrow(() -> new InputException(
+                        "unknown option %s; the options are %s",
+                        InputException.quote(name),
+                        OptionTable.names(OptionTable.onTheWire().stream()
+                                .filter(each -> each.type().isScalar())
+                                .toList())));
+        return parse(option, text, shownAs);
+    }
+
+    /** @param seconds an operator's bound on any solve. Unlike a time limit, it is not there to be spent */
+    public Choices within(Limits sizes, double seconds) {
+        return new Choices(values, sizes, seconds);
+    }
+
+    @SuppressWarnings("unchecked") // Only with() stores a value, under its own option's name.
+    public <T> List<T> all(Option<T> option) {
+        return (List<T>) values.getOrDefault(option.name(), List.of());
+    }
+
+    public <T> Optional<T> given(Option<T> option) {
+        List<T> all = all(option);
+        return all.isEmpty() ? Optional.empty() : Optional.of(all.get(all.size() - 1));
+    }
+
+    public Limits limits() {
+        return limits;
+    }
+
+    public double mostSeconds() {
+        return mostSeconds;
+    }
+
+    public int k() {
+        return given(OptionTable.K).orElse(2);
+    }
+
+    /** Infinite where there is none. */
+    public double timeLimit() {
+        return given(OptionTable.TIME_LIMIT).orElse(Double.POSITIVE_INFINITY);
+    }
+
+    public boolean isClocked() {
+        return Double.isFinite(timeLimit());
+    }
+
+    public double effort() {
+        return given(OptionTable.EFFORT).orElse(1.0);
+    }
+
+    public long seed() {
+        return given(OptionTable.SEED).orElse(1L);
+    }
+
+    public Method method() {
+        return given(OptionTable.METHOD).orElse(Method.ROS);
+    }
+
+    public boolean refines() {
+        return method() == Method.ANNEAL
+                || (method() == Method.ROS && given(OptionTable.REFINE).orElse(true));
+    }
+
+    public int threads() {
+        return given(OptionTable.THREADS).orElseGet(Runtime.getRuntime()::availableProcessors);
+    }
+
+    public Device device() {
+        return given(OptionTable.DEVICE).orElse(Device.AUTO);
+    }
+
+    /** Each node's required part, or {@link Problem#FREE}. */
+    public int[] pins(Graph graph) {
+        return given(OptionTable.FIXED)
+                .map(fixed -> fixed.partial(graph, k()))
+                .orElseGet(() -> Problem.noPins(graph.nodes()));
+    }
+
+    public List<int[]> starts(Graph graph, int[] pins) {
+        return all(OptionTable.START).stream()
+                .map(start -> start.complete(graph, k(), pins))
+                .toList();
+    }
+
+    public ReadOptions reading() {
+        return new ReadOptions(
+                given(OptionTable.FORMAT).orElse(null),
+                given(OptionTable.DUPLICATES).orElse(Duplicates.AUTO),
+                given(OptionTable.WEIGHT).orElse(null),
+                given(OptionTable.HEADER).orElse(null),
+                given(OptionTable.DECIMAL)
+                        .map(mark -> mark == OptionTable.Decimal.COMMA)
+                        .orElse(null),
+                limits);
+    }
+
+    /** What no single option can check. */
+    public void checkTogether() {
+        if (given(OptionTable.REFINE).orElse(refines()) != refines()) {
+            throw new InputException(
+                    "refine cannot be %s with method %s, which %s",
+                    !refines(), Names.of(method()), refines() ? "only refines" : "never refines");
+        }
+        limits.checkParts(k());
+        if (isClocked() && timeLimit() > mostSeconds) {
+            throw new InputException(
+                    "timeLimit %s is past the limit of %s seconds (ROSCUT_MAX_SECONDS)",
+                    Numbers.print(timeLimit()), Numbers.print(mostSeconds));
+        }
+    }
+}

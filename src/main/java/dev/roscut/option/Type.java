@@ -1,0 +1,107 @@
+package dev.roscut.option;
+
+import static dev.roscut.graph.InputException.quote;
+
+import dev.roscut.format.Names;
+import dev.roscut.format.Numbers;
+import dev.roscut.format.Source;
+import dev.roscut.graph.InputException;
+import dev.roscut.host.Limits;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** The values that an option takes: how they stand in JSON, and how they are read from text and written again. */
+public record Type<T>(Shape shape, Parser<T> parser, Function<T, String> printer) {
+    /** How a value stands in JSON. For the last three, a flag names a file. */
+    public enum Shape {
+        INTEGER,
+        NUMBER,
+        BOOLEAN,
+        STRING,
+        PARTITIONS,
+        PINS,
+        CHECKPOINTS
+    }
+
+    /** Reads a value. {@code shownAs} is what an error calls the option. */
+    public interface Parser<T> {
+        T parse(String text, String shownAs, Limits limits);
+    }
+
+    static final Type<String> TEXT = new Type<>(Shape.STRING, (text, shownAs, limits) -> text, text -> text);
+    static final Type<Long> SEED = new Type<>(
+            Shape.INTEGER,
+            (text, shownAs, limits) -> whole(shownAs, text, Long.MIN_VALUE, Long.MAX_VALUE),
+            String::valueOf);
+    static final Type<Double> FINITE = new Type<>(Shape.NUMBER, Type::finite, Numbers::print);
+    static final Type<Boolean> TRUTH = new Type<>(Shape.BOOLEAN, Type::truth, String::valueOf);
+
+    static Type<Integer> count(int least, int most) {
+        return new Type<>(
+                Shape.INTEGER, (text, shownAs, limits) -> (int) whole(shownAs, text, least, most), String::valueOf);
+    }
+
+    static Type<Double> positive(double most) {
+        return new Type<>(Shape.NUMBER, (text, shownAs, limits) -> positive(shownAs, text, most), Numbers::print);
+    }
+
+    static <E extends Enum<E>> Type<E> oneOf(Class<E> constants) {
+        return new Type<>(Shape.STRING, (text, shownAs, limits) -> Names.parse(constants, shownAs, text), Names::of);
+    }
+
+    /** Something that a flag reads from a file. */
+    static <T> Type<T> file(Shape shape, BiFunction<Source, Limits, T> reader) {
+        return new Type<>(
+                shape, (text, shownAs, limits) -> reader.apply(Source.of(Path.of(text)), limits), String::valueOf);
+    }
+
+    /** Whether a value is its own text, and not the name of a file. Only such options may be set by name. */
+    public boolean isScalar() {
+        return shape.compareTo(Shape.STRING) <= 0;
+    }
+
+    /** Whether values add up, where otherwise the last one counts. */
+    public boolean isRepeatable() {
+        return shape == Shape.PARTITIONS || shape == Shape.CHECKPOINTS;
+    }
+
+    private static long whole(String option, String text, long least, long most) {
+        if (text.matches("[+-]?\\d{1,19}(\\.0*)?")) {
+            BigInteger value = new BigDecimal(text).toBigInteger();
+            if (value.bitLength() < Long.SIZE && value.longValue() >= least && value.longValue() <= most) {
+                return value.longValue();
+            }
+        }
+        String range = least == Long.MIN_VALUE
+                ? "that fits 64 bits"
+                : "from " + least + (most == Integer.MAX_VALUE ? "" : " to " + most);
+        throw new InputException("%s must be a whole number %s, not %s", option, range, quote(text));
+    }
+
+    private static double finite(String text, String option, Limits limits) {
+        double value = Numbers.parse(text);
+        if (Double.isNaN(value)) {
+            throw new InputException("%s must be a finite number, not %s", option, quote(text));
+        }
+        return value;
+    }
+
+    private static double positive(String option, String text, double most) {
+        double value = Numbers.parse(text);
+        if (!(value > 0 && value <= most)) {
+            throw new InputException(
+                    "%s must be a number above 0 and at most %s, not %s", option, Numbers.print(most), quote(text));
+        }
+        return value;
+    }
+
+    private static boolean truth(String text, String option, Limits limits) {
+        if (!text.matches("(?i)true|false|yes|no")) {
+            throw new InputException("%s must be true or false, not %s", option, quote(text));
+        }
+        return text.matches("(?i)true|yes");
+    }
+}

@@ -1,0 +1,46 @@
+package dev.roscut.refine.anneal;
+
+import dev.roscut.graph.Problem;
+import java.util.Arrays;
+
+/**
+ * The rule without a network: constants for all nodes, but that hubs run hotter, since they would freeze long before
+ * their neighbours have settled. It is all that {@code anneal} has, and {@code ros} starts with it. The constants were
+ * fitted on the steering network's training graphs. Each table has a row for each {@link Rules#kind}.
+ */
+public final class FixedRule {
+    private static final float[][] SETTINGS = {
+        {0.11f, 0.10f, -0.09f, 0.32f, 0.39f, 0.11f, 0.04f, 0.24f},
+        {0.28f, 0.14f, 0.07f, 0.21f, 0.45f, 0.08f, 0.02f, 0.31f},
+        {0.30f, 0.12f, 0.36f, 0.16f, 0.72f, -0.01f, -0.03f, 0.36f}
+    };
+    private static final float[][] DRIFT = {
+        {0.06f, 0.04f, -0.01f, 0.05f, 0.02f, 0.01f, 0.02f, -0.03f},
+        {-0.03f, -0.08f, -0.02f, -0.02f, 0.06f, 0.02f, 0.02f, 0.01f},
+        {-0.03f, -0.03f, -0.10f, -0.01f, -0.05f, 0.01f, 0.03f, -0.02f}
+    };
+    /** Octaves of heat for each octave of degree above the mean, at the hot end and at the cold. */
+    private static final float[][] HUB_HEAT = {{0.69f, 0.55f}, {0.30f, 0.04f}, {0.23f, 0.13f}};
+
+    private FixedRule() {}
+
+    public static Rules of(Problem problem) {
+        int nodes = problem.nodes();
+        int kind = Rules.kind(problem.k());
+        float[] settings = new float[Setting.COUNT * nodes];
+        for (int setting = 0; setting < Setting.COUNT; setting++) {
+            Arrays.fill(settings, setting * nodes, (setting + 1) * nodes, SETTINGS[kind][setting]);
+        }
+        for (int node = 0; node < nodes; node++) {
+            float octaves = hubOctaves(problem, node);
+            settings[Setting.HOT.ordinal() * nodes + node] += HUB_HEAT[kind][0] * octaves;
+            settings[Setting.COLD.ordinal() * nodes + node] += HUB_HEAT[kind][1] * octaves;
+        }
+        return new Rules(settings, DRIFT[kind]);
+    }
+
+    public static float hubOctaves(Problem problem, int node) {
+        double excess = (double) problem.degree(node) * problem.nodes() / problem.entries();
+        return excess > 1 ? (float) (StrictMath.log(excess) / StrictMath.log(2)) : 0;
+    }
+}

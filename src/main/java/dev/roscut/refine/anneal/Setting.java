@@ -1,0 +1,38 @@
+package dev.roscut.refine.anneal;
+
+/**
+ * The numbers of a node's rule. A node takes a move when
+ *
+ * <pre>gain + T ((1 - STEADINESS) e + STEADINESS) + memory >= 0</pre>
+ *
+ * where e is an exponential variate. The memory is a running mean, at the rate FORGETTING, of {@code RESTLESSNESS T +
+ * inertia gain}, and changes sign with each move. With all settings at zero this is Metropolis's rule.
+ */
+public enum Setting {
+    /** Octaves above the graph's hot temperature. */
+    HOT(-8, 8),
+    /** Octaves above the graph's cold temperature. */
+    COLD(-8, 8),
+    /** Octaves above the line between those two, halfway. */
+    BEND(-4, 4),
+    STEADINESS(-0.5f, 0.9f),
+    RESTLESSNESS(-2, 2),
+    HOT_INERTIA(-0.75f, 0.75f),
+    COLD_INERTIA(-0.75f, 0.75f),
+    FORGETTING(0.0625f, 1);
+
+    public static final int COUNT = 8;
+
+    private final float least;
+    private final float most;
+
+    Setting(float least, float most) {
+        this.least = least;
+        this.most = most;
+    }
+
+    /** Anything that is no number becomes the least. */
+    float clamp(float value) {
+        return value > least ? value < most ? value : most : least;
+    }
+}

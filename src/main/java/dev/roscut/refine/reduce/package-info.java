@@ -1,5 +1,0 @@
-/** Exact methods: reductions, components, and branch and bound. */
-@NullMarked
-package dev.roscut.refine.reduce;
-
-import org.jspecify.annotations.NullMarked;

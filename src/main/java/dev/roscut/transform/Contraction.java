@@ -1,0 +1,69 @@
+package dev.roscut.transform;
+
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.ProblemDraft;
+import java.util.Set;
+
+/** Makes one node of each cluster. At k = 2 a member may stand opposite its cluster, and its weights change sign. */
+public final class Contraction implements Transform {
+    private final int[] clusterOf;
+    /** What to xor with a cluster's label to get its member's. */
+    private final int[] flips;
+
+    private final Set<Keeps> keeps;
+    private final Problem inner;
+    private final double slack;
+
+    /** Whether the optimum survives depends on how the clusters were chosen, so the caller says what is kept. */
+    public Contraction(Problem problem, DisjointSets clusters, int[] flips, Set<Keeps> keeps) {
+        int nodes = problem.nodes();
+        this.flips = flips;
+        this.keeps = keeps;
+        clusterOf = new int[nodes];
+        int count = clusters.number(clusterOf);
+        ProblemDraft draft =
+                new ProblemDraft(count, problem.k(), problem.graph().edges() / 2);
+        problem.forEachTerm((u, v, weight) -> {
+            if (v >= nodes) {
+                draft.add(clusterOf[u], count + ((v - nodes) ^ flips[u]), weight);
+            } else if (clusterOf[u] != clusterOf[v]) {
+                draft.add(clusterOf[u], clusterOf[v], flips[u] == flips[v] ? weight : -weight);
+            }
+        });
+        inner = draft.finish();
+        slack = draft.lost();
+    }
+
+    @Override
+    public Problem inner() {
+        return inner;
+    }
+
+    @Override
+    public int[] restrict(int[] labels) {
+        int[] inside = new int[inner.nodes()];
+        for (int node = 0; node < clusterOf.length; node++) {
+            inside[clusterOf[node]] = labels[node] ^ flips[node];
+        }
+        return inside;
+    }
+
+    @Override
+    public int[] lift(int[] innerLabels) {
+        int[] labels = new int[clusterOf.length];
+        for (int node = 0; node < labels.length; node++) {
+            labels[node] = innerLabels[clusterOf[node]] ^ flips[node];
+        }
+        return labels;
+    }
+
+    @Override
+    public Set<Keeps> keeps() {
+        return keeps;
+    }
+
+    @Override
+    public double slack() {
+        return slack;
+    }
+}

@@ -1,0 +1,195 @@
+package dev.roscut.wire;
+
+import static dev.roscut.graph.InputException.quote;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonStreamContext;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.roscut.format.Assignment;
+import dev.roscut.format.GraphReader;
+import dev.roscut.format.Json;
+import dev.roscut.format.JsonFormat;
+import dev.roscut.format.PartitionFiles;
+import dev.roscut.format.ReadOptions;
+import dev.roscut.format.Source;
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.InputException;
+import dev.roscut.option.Choices;
+import dev.roscut.option.Option;
+import dev.roscut.option.OptionTable;
+import dev.roscut.option.Type;
+import dev.roscut.result.Evaluation;
+import dev.roscut.solve.Control;
+import dev.roscut.solve.Options;
+import dev.roscut.solve.Result;
+import dev.roscut.solve.Roscut;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a user sent, on any interface: a JSON request, or just a graph file.
+ *
+ * @param parts the partition of a request to evaluate
+ */
+public record Request(
+        Graph graph, Choices choices, @Nullable Assignment parts) {
+    private static final int MOST_FIELDS = 1000;
+
+    /** Reads a request to solve. The overrides, from flags or a query, win over the request's own fields. */
+    public static Request read(Source source, Choices base, UnaryOperator<Choices> overrides) {
+        return read(source, base, overrides, false);
+    }
+
+    /** Reads a request that must have {@code parts}, and evaluates them. */
+    public static Evaluation evaluate(Source source, Choices base, UnaryOperator<Choices> overrides) {
+        Request request = read(source, base, overrides, true);
+        if (request.parts == null) {
+            throw new InputException("a request to evaluate needs the fields \"graph\" and \"parts\"");
+        }
+        return Evaluation.of(request.graph, request.parts, request.choices.limits());
+    }
+
+    /** Sets an option from a query's text, in which all but single values are JSON. */
+    public static Choices withParameter(Choices choices, String name, String text) {
+        return OptionTable.onTheWire(name)
+                .filter(option -> !option.type().isScalar())
+                .map(option -> Json.read(Source.ofText(name, text), json -> withValue(choices, option, json)))
+                .orElseGet(() -> choices.parse(name, text, name));
+    }
+
+    public Result solve(Control control) {
+        return Roscut.solve(graph, Options.of(choices), control);
+    }
+
+    private static Choices withValue(Choices choices, Option<?> option, JsonParser json) throws IOException {
+        Type.Shape shape = option.type().shape();
+        if (shape == Type.Shape.PINS) {
+            return choices.with(OptionTable.FIXED, PartitionFiles.readPins(json, option.name(), choices.limits()));
+        }
+        if (shape == Type.Shape.PARTITIONS) {
+            return withStarts(choices, json);
+        }
+        boolean number = shape == Type.Shape.INTEGER || shape == Type.Shape.NUMBER;
+        if (number ? !json.currentToken().isNumeric() : !json.currentToken().isScalarValue()) {
+            throw Json.wrong(json, number ? "a number" : "a single value");
+        }
+        return choices.parse(option.name(), json.getText(), option.name());
+    }
+
+    private static Choices withStarts(Choices choices, JsonParser json) throws IOException {
+        Json.expect(json, JsonToken.START_ARRAY, "a list of partitions");
+        Choices more = choices;
+        for (double members = 0; Json.nextElement(json); ) {
+            String name = "start[" + more.all(OptionTable.START).size() + "]";
+            Assignment start = Assignment.ofParts(name, PartitionFiles.readParts(json, choices.limits()));
+            more = more.with(OptionTable.START, start);
+            members += 10_000 + start.parts().length;
+            choices.limits().checkMemory("start", 70 * members);
+        }
+        return more;
+    }
+
+    private static Request read(Source source, Choices base, UnaryOperator<Choices> overrides, boolean evaluating) {
+        Choices plain = overrides.apply(base);
+        Scan scan = source.firstCharacter() == '{'
+                ? Json.read(source, json -> new Scan(base, evaluating).read(json))
+                : null;
+        if (scan == null || scan.isNodeLinkFile()) {
+            plain.checkTogether();
+            return new Request(GraphReader.read(source, plain.reading()), plain, null);
+        }
+        if (scan.fault != null) {
+            throw scan.fault;
+        }
+        if (scan.graph == null) {
+            throw new InputException("the request has no \"graph\" field");
+        }
+        Choices choices = overrides.apply(scan.choices);
+        choices.checkTogether();
+        return new Request(scan.graph.apply(source, choices.reading()), choices, scan.parts);
+    }
+
+    /**
+     * The first pass over a JSON object. It takes all but a graph's edges, which need the options. Only its end shows
+     * whether this is a request or a node-link file with fields of its own, so a fault waits until then.
+     */
+    private static final class Scan {
+        private final boolean evaluating;
+        private final List<String> fields = new ArrayList<>();
+        private Choices choices;
+        private @Nullable BiFunction<Source, ReadOptions, Graph> graph;
+        private @Nullable Assignment parts;
+        private @Nullable InputException fault;
+
+        Scan(Choices base, boolean evaluating) {
+            choices = base;
+            this.evaluating = evaluating;
+        }
+
+        @SuppressWarnings("ReferenceEquality")
+        Scan read(JsonParser json) throws IOException {
+            JsonStreamContext top = json.getParsingContext();
+            for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
+                fields.add(field);
+                if (fields.size() > MOST_FIELDS) {
+                    throw new InputException(
+                            "the JSON has over %d top-level fields, so it is no request and no graph", MOST_FIELDS);
+                }
+                try {
+                    if (fault == null) {
+                        readField(field, json);
+                    }
+                } catch (InputException bad) {
+                    fault = bad;
+                    while (json.getParsingContext() != top) {
+                        json.nextToken();
+                    }
+                }
+            }
+            return this;
+        }
+
+        /** Such a file has a "graph" field too, but its edges stand beside that. */
+        boolean isNodeLinkFile() {
+            if (!fields.contains("edges") && !fields.contains("links")) {
+                return false;
+            }
+            for (String field : fields) {
+                // Node-link files from other tools may have a "format" of their own.
+                if ((OptionTable.onTheWire(field).isPresent() && !field.equals("format")) || field.equals("parts")) {
+                    throw new InputException(
+                            "%s stands beside \"edges\"; a request is {\"graph\": {\"edges\": ...}, \"%s\": ...}",
+                            quote(field), field);
+                }
+            }
+            return true;
+        }
+
+        private void readField(String field, JsonParser json) throws IOException {
+            boolean text = json.currentToken() == JsonToken.VALUE_STRING;
+            if (field.equals("graph") && text) {
+                Source file = Json.textSource(json, field);
+                graph = (request, reading) -> GraphReader.read(file, reading);
+            } else if (field.equals("graph")) {
+                Json.expect(json, JsonToken.START_OBJECT, "an object with edges, or a string holding a file's text");
+                JsonFormat scanned = JsonFormat.scan(json, field, choices.limits());
+                graph = (request, reading) ->
+                        scanned.readEdges(request, reading).finish(reading.duplicates());
+            } else if (field.equals("parts") && evaluating) {
+                parts = text
+                        ? PartitionFiles.read(Json.textSource(json, field), choices.limits())
+                        : Assignment.ofParts(field, PartitionFiles.readParts(json, choices.limits()));
+            } else {
+                Option<?> option = OptionTable.onTheWire(field)
+                        .orElseThrow(() -> new InputException(
+                                "unknown field %s; a request has graph, %s",
+                                quote(field), OptionTable.names(OptionTable.onTheWire())));
+                choices = json.currentToken() == JsonToken.VALUE_NULL ? choices : withValue(choices, option, json);
+            }
+        }
+    }
+}

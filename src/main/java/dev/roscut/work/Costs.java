@@ -1,0 +1,95 @@
+package dev.roscut.work;
+
+import dev.roscut.graph.Problem;
+
+/**
+ * What each kind of work takes on a nominal core, in seconds. Without a time limit these stand in for the clock, so a
+ * change here changes what a seed gives.
+ */
+public final class Costs {
+    /** A guess, never measured. It only sizes runs and step counts; the clock still ends them. */
+    public static final int GPU_SPEEDUP = 20;
+
+    /** Loading ONNX Runtime and the default models into a new process. */
+    public static final double LOADING_SECONDS = 0.3;
+
+    /** Table updates of branch and bound. */
+    public static final double EXACT_UPDATES_PER_SECOND = 2e8;
+
+    /** Work that goes over the whole graph, by its nanoseconds for each node and entry. */
+    public enum Pass {
+        CROSSOVER(3.5),
+        ALIGNMENT(12),
+        CONTRACTION(25),
+        /** Reducing, or laying out the replicas and loading them. */
+        SETUP(110),
+        /** The rebuild that ends a reduction. */
+        REBUILD(150),
+        /** The least that is worth calling a search. */
+        SEARCH(600);
+
+        private final double nanos;
+
+        Pass(double nanos) {
+            this.nanos = nanos;
+        }
+
+        public double over(Problem problem) {
+            return 1e-9 * nanos * problem.size() * cacheFactor(problem.nodes());
+        }
+    }
+
+    private Costs() {}
+
+    /** One sweep of all lanes over so many rows and padded entries. */
+    public static double sweep(int rows, int entries, int k) {
+        double perRow = k == 2 ? 4 : 6;
+        double perEntry = k == 2 ? 0.7 : k == 3 ? 0.85 : 1.3;
+        return 1e-9 * (150 + perRow * rows + perEntry * entries) * cacheFactor(rows);
+    }
+
+    /** Setting every row's rule for a stretch of sweeps. */
+    public static double ruleUpdate(int rows) {
+        return 18e-9 * rows;
+    }
+
+    /** Turning so many replicas into partitions. */
+    public static double readOut(int rows, int replicas) {
+        return 1e-9 * rows * (10 + 2.0 * replicas);
+    }
+
+    /** What any inner problem costs, however small. */
+    public static double innerProblem() {
+        return 50e-6;
+    }
+
+    public static double tabuMove(int candidates, int degree) {
+        return 1e-9 * (40 + 2.5 * candidates + 3.0 * degree);
+    }
+
+    /** A training step for one replica. A wide layer gathers whole rows, and a narrow one single values. */
+    public static double trainingStep(long nodes, long entries, int k, int width, boolean wide) {
+        double perFeature = wide ? 22.0 * nodes + 2.5 * entries : 14.0 * nodes + 4.5 * entries;
+        return 1e-9 * (width * perFeature + k * (14.0 * nodes + 6.5 * entries));
+    }
+
+    /** What a training step costs before any data is touched. */
+    public static double trainingOverhead() {
+        return 2e-4;
+    }
+
+    /** Reading a graph's features and running the steering network. */
+    public static double steering(Problem problem) {
+        return 1e-3 + 1e-9 * (900.0 * problem.nodes() + 90.0 * problem.size()) * cacheFactor(problem.nodes());
+    }
+
+    /** Lifting, recomputing and writing a partition. */
+    public static double answer(int nodes, int edges) {
+        return 1e-9 * (600.0 * nodes + 120.0 * edges);
+    }
+
+    /** How much dearer the same work is on a graph that has outgrown the processor's caches. */
+    private static double cacheFactor(int nodes) {
+        return 1 + 3.0 * nodes / (nodes + 300_000.0);
+    }
+}

@@ -1,0 +1,108 @@
+package dev.roscut.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.roscut.generate.Generator;
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.LimitException;
+import dev.roscut.host.Limits;
+import dev.roscut.optimize.Checkpoint;
+import dev.roscut.optimize.Networks;
+import dev.roscut.optimize.SteeringNetwork;
+import dev.roscut.option.Choices;
+import dev.roscut.solve.Control;
+import dev.roscut.solve.Options;
+import dev.roscut.solve.Result;
+import dev.roscut.solve.Roscut;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(120)
+class GuidingTest {
+    private static final Graph GLASS = Graph.of(new Generator(Generator.Weights.GAUSSIAN, 1).random(400, 2400));
+
+    @Test
+    void underATimeLimitTheSearchRunsBesideTheNetworks() {
+        Control control = new Control();
+        Set<String> stages = ConcurrentHashMap.newKeySet();
+        Map<String, Thread> threads = new ConcurrentHashMap<>();
+        control.onProgress(progress -> {
+            stages.add(progress.stage());
+            threads.putIfAbsent(progress.stage(), Thread.currentThread());
+            if (stages.size() == 3) {
+                control.cancel();
+            }
+        });
+        Result result = Roscut.solve(GLASS, Options.defaults().timeLimit(1e6), control);
+        assertThat(result.stages()).extracting(Result.Stage::name).containsExactly("optimize", "sample", "refine");
+        assertThat(threads.get("refine")).isSameAs(Thread.currentThread()).isNotSameAs(threads.get("optimize"));
+    }
+
+    /** The path that is the default on CUDA. */
+    @Test
+    void aBatchIsFineTunedAgainAndAgainBesideTheSearch() {
+        Control control = new Control();
+        AtomicInteger samplings = new AtomicInteger();
+        control.onProgress(progress -> {
+            if (progress.stage().equals("sample") && samplings.incrementAndGet() == 3) {
+                control.cancel();
+            }
+        });
+        Result result = Roscut.solve(GLASS, Options.defaults().replicas(4).timeLimit(1e6), control);
+        assertThat(result.stages().get(0).steps()).hasValue(30 + 100 + 200);
+    }
+
+    @Test
+    void onCudaTheDefaultBatchIsLargeAndFits() {
+        assertThat(Relaxing.defaultReplicas(true, 1e4)).isEqualTo(256);
+        assertThat(Relaxing.defaultReplicas(true, 9.5)).isEqualTo(9);
+        assertThat(Relaxing.defaultReplicas(true, 0.1)).isEqualTo(1);
+        assertThat(Relaxing.defaultReplicas(false, 1e4)).isEqualTo(1);
+    }
+
+    @Test
+    void moreReplicasGiveABetterSampleAndASeedStillFixesIt() {
+        Options unrefined = Options.defaults().refine(false).effort(0.3);
+        Result batch = Roscut.solve(GLASS, unrefined.replicas(16).threads(1));
+        assertThat(batch.cut()).isGreaterThan(Roscut.solve(GLASS, unrefined).cut());
+        assertThat(Roscut.solve(GLASS, unrefined.replicas(16).threads(3)).parts())
+                .isEqualTo(batch.parts());
+    }
+
+    @Test
+    void aBatchThatWouldNotFitIsRefused() {
+        Options cramped = Options.of(Choices.none().within(new Limits(1000, 10_000, 8, 64 << 20), 60))
+                .replicas(4096);
+        assertThatThrownBy(() -> Roscut.solve(GLASS, cramped)).isInstanceOf(LimitException.class);
+        assertThatThrownBy(() -> Roscut.solve(GLASS, cramped.refine(false))).isInstanceOf(LimitException.class);
+    }
+
+    /** This checkpoint freezes every node, so only a search that ignored it could do as well. */
+    @Test
+    void theSearchFollowsTheSteeringCheckpoint(@TempDir Path folder) throws IOException {
+        Map<String, float[]> weights = Networks.STEERING.startWeights(new SplittableRandom(1));
+        weights.get("head.features")[0] = -8;
+        weights.get("head.features")[SteeringNetwork.FEATURES] = -8;
+        Path file = folder.resolve("frozen.json");
+        try (Writer out = Files.newBufferedWriter(file)) {
+            new Checkpoint(Networks.STEERING, 0, "", weights).write(out);
+        }
+        Graph graph = Graph.of(new Generator(Generator.Weights.SIGNED, 1).random(1500, 15_000));
+        Options quick = Options.defaults().effort(0.05);
+        assertThat(Roscut.solve(graph, quick.checkpoint(file)).cut())
+                .isLessThan(Roscut.solve(graph, quick).cut());
+        assertThatThrownBy(() -> Roscut.solve(graph, quick.checkpoint(file).refine(false)))
+                .hasMessageContaining("steering network");
+    }
+}

@@ -1,0 +1,138 @@
+package dev.roscut.refine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.roscut.generate.Generator;
+import dev.roscut.generate.Shapes;
+import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.EdgeList;
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Solution;
+import dev.roscut.refine.anneal.Landscape;
+import dev.roscut.refine.merge.Agreement;
+import dev.roscut.testing.Oracle;
+import dev.roscut.transform.Transform;
+import dev.roscut.work.Meter;
+import dev.roscut.work.Stop;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The search's parts on their own, so that no reduction solves a problem before they see it. */
+@Timeout(120)
+class SearchTest {
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final Meter meter = new Meter(false, Stop.NEVER);
+
+    @Test
+    void theSearchFindsWhatEnumerationFinds() {
+        AtomicInteger improved = new AtomicInteger();
+        Goal counting = new Goal() {
+            @Override
+            public void offer(Solution solution) {
+                improved.incrementAndGet();
+            }
+
+            @Override
+            public boolean isMetBy(Solution solution) {
+                return false;
+            }
+        };
+        for (int trial = 0; trial < 120; trial++) {
+            Problem problem = Oracle.smallProblem(random);
+            Solution found = new Search(
+                            Landscape.of(problem, random, Stop.NEVER),
+                            new Search.Plan(2, 1, 0.002, false),
+                            Stop.NEVER,
+                            counting)
+                    .run(problem.score(problem.randomLabels(random)), List.of(), new ArrayDeque<>(), random);
+            assertOptimal(problem, found);
+        }
+        assertThat(improved).hasValueGreaterThan(150);
+    }
+
+    @Test
+    void tabuSearchFindsWhatEnumerationFinds() {
+        int improved = 0;
+        for (int trial = 0; trial < 100; trial++) {
+            int k = 4 + trial % 2;
+            Adjacency graph = new Generator(Generator.Weights.PERTURBED, trial)
+                    .regular(Oracle.mostNodes(k), Oracle.mostNodes(k) - 1);
+            Problem problem = Oracle.withFields(graph, k, trial % 3 * 5, Oracle.Kind.DECIMAL, random);
+            Solution start = problem.score(problem.allInOnePart());
+            Solution found = new TabuSearch(problem, start, random).run(meter.seconds() + 1e-3, meter);
+            assertOptimal(problem, found);
+            improved += found.cost() < start.cost() ? 1 : 0;
+        }
+        assertThat(improved).isEqualTo(100);
+    }
+
+    @Test
+    void mergingFindsTheBestThatTheContractionHolds() {
+        int contracted = 0;
+        int betterThanAll = 0;
+        for (int trial = 0; trial < 600; trial++) {
+            Problem problem = Oracle.smallProblem(random);
+            List<int[]> parents = Stream.generate(() -> problem.score(problem.randomLabels(random)))
+                    .limit(2)
+                    .sorted(Solution.BEST_FIRST)
+                    .map(Solution::labels)
+                    .toList();
+            Transform contraction = Agreement.contract(problem, parents);
+            Solution merged = new Recombiner(random, meter).merge(problem, parents);
+            assertThat(merged.cost()).isLessThanOrEqualTo(problem.cost(parents.get(0)) + Oracle.rounding(problem));
+            if (contraction.inner().size() < 0.75 * problem.size()) {
+                contracted++;
+                int[] best = contraction.lift(Oracle.best(
+                        contraction.inner(), Problem.noPins(contraction.inner().nodes())));
+                assertThat(merged.cost()).isCloseTo(problem.cost(best), within(Oracle.rounding(problem)));
+                betterThanAll += merged.cost() < problem.cost(parents.get(0)) ? 1 : 0;
+            }
+        }
+        assertThat(contracted).isGreaterThan(80);
+        assertThat(betterThanAll).isGreaterThan(40);
+    }
+
+    /** Each parent is a planted colouring under other names in each half, spoilt in places of its own. */
+    @ParameterizedTest
+    @ValueSource(ints = {3, 5})
+    void colouringsUnderOtherNamesMergeIntoABetterOne(int k) {
+        int side = 6 * k;
+        EdgeList edges = new EdgeList(0);
+        IntUnaryOperator colour = node -> (node % side + node / side) % k;
+        new Shapes(Generator.Weights.UNIT, 1).kings(side).forEachEdge((u, v, weight) -> {
+            // Two separate copies, which no one renaming can match.
+            if (colour.applyAsInt(u) != colour.applyAsInt(v)) {
+                edges.add(u, v, weight);
+                edges.add(side * side + u, side * side + v, weight);
+            }
+        });
+        Problem problem = Problem.of(edges.toAdjacency(2 * side * side), k);
+        List<int[]> parents = new ArrayList<>();
+        for (int parent = 0; parent < 3; parent++) {
+            int[] labels = new int[problem.nodes()];
+            for (int node = 0; node < labels.length; node++) {
+                int shift = parent * (1 + node / (side * side)) + (random.nextInt(40) == 0 ? 1 : 0);
+                labels[node] = (colour.applyAsInt(node % (side * side)) + shift) % k;
+            }
+            parents.add(labels);
+        }
+        Recombiner recombiner = new Recombiner(random, meter);
+        assertThat(problem.cost(recombiner.crossover(problem, parents))).isGreaterThan(10);
+        assertThat(recombiner.merge(problem, parents).cost()).isZero();
+    }
+
+    private static void assertOptimal(Problem problem, Solution found) {
+        assertThat(Oracle.value(problem, found.labels()))
+                .isCloseTo(Oracle.optimum(problem), within(Oracle.rounding(problem)));
+    }
+}

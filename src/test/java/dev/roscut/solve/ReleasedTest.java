@@ -1,0 +1,61 @@
+package dev.roscut.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.roscut.format.Assignment;
+import dev.roscut.graph.Graph;
+import dev.roscut.option.Choices;
+import dev.roscut.option.OptionTable;
+import dev.roscut.result.Evaluation;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What commit 5a1c5ff wrote, for the radio cells at k = 3 with their pins. These files never change. */
+class ReleasedTest {
+    private static final Path RELEASED = Path.of("src/test/resources/released-5a1c5ff");
+    private static final Options OPTIONS = Options.defaults().k(3);
+    private static final Graph CELLS = Roscut.read(Path.of("examples/radio-cells.csv"), OPTIONS);
+
+    @ParameterizedTest
+    @ValueSource(strings = {"result.json", "partition.csv"})
+    void aStoredPartitionOpensWholeAndServesAsAStart(String name) {
+        Choices choices = OPTIONS.effort(1e-6)
+                .choices()
+                .parse(OptionTable.START, RELEASED.resolve(name).toString(), "--start");
+        Assignment stored = choices.given(OptionTable.START).orElseThrow();
+        assertThat(Evaluation.of(CELLS, stored, choices.limits()).cut()).isEqualTo(1511);
+        assertThat(Roscut.solve(CELLS, Options.of(choices).method(Method.MIRROR_DESCENT))
+                        .cut())
+                .isEqualTo(1511);
+    }
+
+    @Test
+    void aResultStillHasEveryField() throws IOException {
+        ObjectMapper json = new ObjectMapper();
+        JsonNode stored = json.readTree(RELEASED.resolve("result.json").toFile());
+        JsonNode fresh = json.readTree(Roscut.solve(CELLS, OPTIONS).toJson());
+        for (String path : List.of("", "/graph", "/stages/0", "/stages/1", "/stages/2")) {
+            assertThat(stored.at(path).properties())
+                    .isNotEmpty()
+                    .allSatisfy(field -> assertThat(
+                                    fresh.at(path).path(field.getKey()).getNodeType())
+                            .isEqualTo(field.getValue().getNodeType()));
+        }
+    }
+
+    @Test
+    void aTunedCheckpointIsStillTheOneThatIsFineTuned() {
+        Options own = OPTIONS.checkpoint(RELEASED.resolve("checkpoint.json"));
+        Result result = Roscut.solve(CELLS, own);
+        assertThat(result.cut()).isGreaterThan(1500);
+        assertThat(result.stages().get(0).cut())
+                .isNotEqualTo(Roscut.solve(CELLS, OPTIONS).stages().get(0).cut());
+        assertThat(Roscut.solve(CELLS, own.refine(false)).cut()).isGreaterThan(1450);
+    }
+}
