@@ -41,7 +41,7 @@ final class PretrainCommand implements Callable<Integer>, OptionFlags.Owner {
                     "The number of parts. Default: 2. For steering a list, and on generated graphs by default 2 to 12.")
     List<Integer> ks = new ArrayList<>();
 
-    @Option(names = "--graphs", description = "How many graphs to generate. Default: 500, or for steering 400.")
+    @Option(names = "--graphs", description = "How many graphs to generate. Default: 500, or for steering 300.")
     @Nullable
     Integer graphs;
 

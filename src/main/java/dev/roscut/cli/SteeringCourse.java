@@ -24,7 +24,7 @@ import java.util.stream.Collectors;
 
 /** {@code pretrain --network steering}: the graphs to learn from, the progress line, and the checkpoint. */
 record SteeringCourse(List<Integer> ks, int steps, Scope scope, long seed, Choices choices, boolean cuda) {
-    static final int GRAPHS = 400;
+    static final int GRAPHS = 300;
     static final int STEPS = 300;
 
     /** A folder's graphs are taken again, at other lengths of anneal, until there are so many lessons. */

@@ -11,6 +11,7 @@ import dev.roscut.refine.anneal.Landscape;
 import dev.roscut.solve.Method;
 import dev.roscut.steer.Steering;
 import dev.roscut.work.Costs;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -83,7 +84,7 @@ final class Guiding {
         if (relaxes && isWanted(run)) {
             Relaxed found = fineTune(run, 1, FineTuning.BRIEF_STEPS);
             relaxed = Optional.of(found.best());
-            refining.parents.add(relaxing.sample(run, found, SAMPLING_SHARE * run.budget.secondsLeft()));
+            handOver(run, found);
         }
     }
 
@@ -106,10 +107,19 @@ final class Guiding {
             Relaxed batch = fineTune(run, replicas, steps);
             more = clocked && batch.steps() > 0;
             if (batch.steps() > 0) {
-                // A search that is busy with one long anneal needs only the latest batch.
-                refining.parents.clear();
-                refining.parents.add(relaxing.sample(run, batch, SAMPLING_SHARE * run.budget.secondsLeft()));
+                handOver(run, batch);
             }
+        }
+    }
+
+    private void handOver(Run run, Relaxed batch) {
+        List<int[]> samples = relaxing.sample(run, batch, SAMPLING_SHARE * run.budget.secondsLeft());
+        // A search that is busy with one long anneal needs only the latest batch.
+        refining.parents.clear();
+        refining.parents.add(samples);
+        if (run.choices.isClocked()) {
+            // The search went on meanwhile, and may have nothing new to say for a long time.
+            run.report(Run.Phase.REFINE);
         }
     }
 

@@ -28,7 +28,7 @@ public final class WarmUp {
                 Annealer annealer = new Annealer(Landscape.of(toy, random, Stop.NEVER), random);
                 annealer.cuts(
                         List.of(),
-                        new Annealer.Schedule(1, annealer.secondsFor(6000), true),
+                        new Annealer.Schedule(1, annealer.secondsFor(6000), 1, 20),
                         new Meter(false, Stop.NEVER));
             });
         }

@@ -22,7 +22,7 @@ import java.util.function.UnaryOperator;
  */
 public final class SteeringNetwork implements Network {
     public static final int FEATURES = 16;
-    public static final int SETTINGS = 8;
+    public static final int SETTINGS = 10;
     public static final int HEADS = 3;
     public static final int WIDTH = 8;
 

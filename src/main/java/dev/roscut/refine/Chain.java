@@ -6,12 +6,10 @@ import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.anneal.Annealer.Schedule;
 import dev.roscut.refine.anneal.Descent;
 import dev.roscut.refine.anneal.Landscape;
-import dev.roscut.transform.Transform;
 import dev.roscut.work.Costs;
 import dev.roscut.work.Meter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -38,16 +36,11 @@ final class Chain {
     private static final double[] POLISH_HEATS = {0.25, 0.4};
     private static final int POLISH_CYCLES = 12;
 
-    /**
-     * What a chain merges in besides its own replicas.
-     *
-     * @param parents batches of partitions from outside, best first
-     * @param heavyClusters the problem with its heavy edges held, if it has such
-     */
-    record Extras(Queue<List<int[]>> parents, Optional<Transform> heavyClusters) {}
-
     private final Problem problem;
-    private final Extras extras;
+    /** Batches of partitions from outside. */
+    private final Queue<List<int[]>> parents;
+
+    private final Scales scales;
     private final Annealer annealer;
     private final Recombiner recombiner;
     private final SplittableRandom random;
@@ -63,12 +56,14 @@ final class Chain {
     Chain(
             Landscape landscape,
             Solution start,
-            Extras extras,
+            Queue<List<int[]>> parents,
+            Scales scales,
             SplittableRandom random,
             Meter meter,
             Consumer<Solution> onImprovement) {
         problem = landscape.problem();
-        this.extras = extras;
+        this.parents = parents;
+        this.scales = scales;
         this.random = random;
         this.meter = meter;
         this.onImprovement = onImprovement;
@@ -116,6 +111,7 @@ final class Chain {
             offer(recombiner.merge(
                     problem, others.stream().map(Solution::labels).toList()));
         }
+        mergeParents();
         if (mergingPays && problem.k() == 2) {
             explore(List.of(), until);
         }
@@ -127,10 +123,11 @@ final class Chain {
             List<int[]> replicas = new ArrayList<>(List.of(best.labels()));
             replicas.addAll(annealer.run(
                     replicas,
-                    new Schedule(POLISH_HEATS[cycle % POLISH_HEATS.length], seconds, false),
+                    Schedule.plain(POLISH_HEATS[cycle % POLISH_HEATS.length], seconds),
                     Annealer.REPLICAS,
                     meter));
             offer(problem.score(recombiner.crossover(problem, replicas)));
+            searchBeneathHeavyEdges();
         }
     }
 
@@ -142,9 +139,10 @@ final class Chain {
     private void episode(List<int[]> seeds, double seconds, double until) {
         double length = seconds / annealer.secondsFor(1);
         boolean selecting = !mergingPays && length > 2.5 * FIRST_SWEEPS;
+        double heat = seeds.isEmpty() ? 1 : SEED_HEAT;
         List<int[]> replicas = annealer.run(
                 seeds,
-                new Schedule(seeds.isEmpty() ? 1 : SEED_HEAT, seconds, selecting),
+                selecting ? selective(heat, seconds) : Schedule.plain(heat, seconds),
                 Annealer.REPLICAS / 2 + 1,
                 meter);
         Solution leader = problem.score(replicas.get(0));
@@ -166,20 +164,30 @@ final class Chain {
         if (!winner.equals(best) && !meter.isDue()) {
             offer(recombiner.merge(problem, List.of(best.labels(), winner.labels())));
         }
-        mergeExtras();
+        mergeParents();
+        searchBeneathHeavyEdges();
         if (!meter.isDue() && TabuSearch.suits(problem, merged)) {
             offer(new TabuSearch(problem, merged, random)
                     .run(Math.min(until, meter.seconds() + TABU_SHARE * seconds), meter));
         }
     }
 
-    private void mergeExtras() {
-        for (List<int[]> batch; !meter.isDue() && (batch = extras.parents.poll()) != null; ) {
+    private Schedule selective(double heat, double seconds) {
+        return new Schedule(heat, seconds, 1, 20);
+    }
+
+    private void mergeParents() {
+        for (List<int[]> batch; !meter.isDue() && (batch = parents.poll()) != null; ) {
             offer(recombiner.mergeAll(problem, best, batch));
         }
-        if (extras.heavyClusters.isPresent() && !meter.isDue()) {
-            int[] held = recombiner.improveWithin(extras.heavyClusters.get(), best.labels());
-            offer(problem.score(Descent.improve(problem, held, meter)));
+    }
+
+    private void searchBeneathHeavyEdges() {
+        if (recombiner.canAfford(problem)) {
+            scales.next(best.labels(), random).ifPresent(held -> {
+                meter.charge(Costs.Pass.CONTRACTION.over(problem));
+                offer(problem.score(Descent.improve(problem, recombiner.improveWithin(held, best.labels()), meter)));
+            });
         }
     }
 
@@ -192,12 +200,12 @@ final class Chain {
         if (waiting.size() < TOURNAMENT_SIZE || meter.isDue()) {
             return entrant;
         }
-        List<int[]> parents = waiting.stream()
+        List<int[]> met = waiting.stream()
                 .sorted(Solution.BEST_FIRST)
                 .map(Solution::labels)
                 .toList();
         waiting.clear();
-        return enter(recombiner.merge(problem, parents), level + 1);
+        return enter(recombiner.merge(problem, met), level + 1);
     }
 
     /** Takes ties too, so that the best drifts across plateaus. */

@@ -130,7 +130,7 @@ final class Recombiner {
         return child;
     }
 
-    private boolean canAfford(Problem problem) {
+    boolean canAfford(Problem problem) {
         return !meter.isDue() && meter.seconds() + Costs.Pass.SETUP.over(problem) < until;
     }
 
@@ -148,7 +148,7 @@ final class Recombiner {
             double seconds =
                     Math.min(annealer.secondsFor(spins ? SPIN_SWEEPS : labelSweeps), (until - meter.seconds()) / 2);
             // Spins anneal best from scratch. Labels would take too long to find a colouring again.
-            Annealer.Schedule schedule = new Annealer.Schedule(spins ? 1 : LABEL_HEAT, seconds, false);
+            Annealer.Schedule schedule = Annealer.Schedule.plain(spins ? 1 : LABEL_HEAT, seconds);
             int[] fresh = merge(core, annealer.run(spins ? List.of() : seeds, schedule, parents(core), meter), depth);
             best = spins
                     ? merge(core, List.of(best, fresh), depth)

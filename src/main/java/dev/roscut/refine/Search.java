@@ -3,15 +3,12 @@ package dev.roscut.refine;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.refine.anneal.Landscape;
-import dev.roscut.transform.HeavyClusters;
-import dev.roscut.transform.Transform;
 import dev.roscut.work.Meter;
 import dev.roscut.work.Stop;
 import dev.roscut.work.Workers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -72,12 +69,11 @@ public final class Search {
      * @param parents batches of partitions to merge in, which may arrive while the search runs
      */
     public Solution run(Solution known, List<int[]> starts, Queue<List<int[]>> parents, SplittableRandom random) {
-        Optional<Transform> heavyClusters = HeavyClusters.assumingTheyHold(problem);
+        Scales scales = new Scales(problem);
         List<Chain> chains = new ArrayList<>();
         for (int index = 0; index < plan.chains; index++) {
             // One chain takes all the parents, so that the threads have no say in who gets which.
-            Chain.Extras extras = new Chain.Extras(index == 0 ? parents : new ArrayDeque<>(), heavyClusters);
-            chains.add(chain(index, known, extras, random.split()));
+            chains.add(chain(index, known, index == 0 ? parents : new ArrayDeque<>(), scales, random.split()));
         }
         onEveryChain(chains, chain -> chain.explore(starts, EXPLORING_SHARE * plan.seconds));
         if (finish == null && !stop.isDue()) {
@@ -115,13 +111,13 @@ public final class Search {
     }
 
     /** A chain runs until its meter passes the earliest finish, so the earliest wins however the threads interleave. */
-    private Chain chain(int index, Solution known, Chain.Extras extras, SplittableRandom random) {
+    private Chain chain(int index, Solution known, Queue<List<int[]>> parents, Scales scales, SplittableRandom random) {
         Meter meter = new Meter(plan.clocked, stop);
         meter.alsoStopOn(() -> {
             Finish first = finish;
             return failed || (first != null && (first.chain == index || meter.seconds() > first.seconds));
         });
-        return new Chain(landscape, known, extras, random, meter, solution -> {
+        return new Chain(landscape, known, parents, scales, random, meter, solution -> {
             goal.offer(solution);
             if (goal.isMetBy(solution)) {
                 record(new Finish(solution, meter.seconds(), index));

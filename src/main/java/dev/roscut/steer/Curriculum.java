@@ -37,7 +37,7 @@ public final class Curriculum {
         boolean positive = weights == Generator.Weights.UNIT || weights == Generator.Weights.PERTURBED;
         double least = positive ? Math.max(4, 2.4 * k * StrictMath.log(k)) : 4;
         int degree = (int) between(least, Math.max(30, 2 * least), random);
-        int nodes = (int) (between(900, 3200, random) / Math.max(1, Math.sqrt(degree / 12.0)));
+        int nodes = (int) (between(1300, 4500, random) / Math.max(1, Math.sqrt(degree / 12.0)));
         int side = (int) Math.sqrt(nodes);
         int cube = (int) StrictMath.cbrt(nodes) | 1;
         Adjacency graph = switch (index % FAMILIES) {

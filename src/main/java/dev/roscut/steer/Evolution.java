@@ -25,11 +25,14 @@ import java.util.stream.IntStream;
  */
 public record Evolution(Map<String, float[]> start, Scope scope, int steps, long seed, int threads, boolean cuda) {
     private static final int PAIRS = 24;
-    private static final double SPREAD = 0.025;
-    private static final double RATE = 0.006;
+    private static final double SPREAD = 0.02;
+    private static final double RATE = 0.004;
     private static final double DECAY = 0.01;
     /** In doublings. A change that ruins one lesson must not outvote all others. */
     private static final double LARGEST_DIFFERENCE = 1.5;
+
+    /** Being slower than the fixed rule on one graph is worse than being that much faster on another is good. */
+    private static final double URGENCY_OF_A_LOSS = 1.4;
 
     private static final double MOMENTUM = 0.9;
     private static final double POWER = 0.99;
@@ -104,7 +107,7 @@ public record Evolution(Map<String, float[]> start, Scope scope, int steps, long
             }
             trials.sort(Comparator.comparingDouble(trial -> -trial.lesson.seconds()));
             Workers.forEach(trials, threads, trial -> attempt(trial, layout, weights));
-            double rate = RATE * Math.min(1, 1.5 * (steps - step + 1) / steps);
+            double rate = RATE * scope.boldness() * Math.min(1, 1.5 * (steps - step + 1) / steps);
             for (int at = 0; at < weights.length; at++) {
                 double slope = 0;
                 for (Trial trial : trials) {
@@ -121,21 +124,23 @@ public record Evolution(Map<String, float[]> start, Scope scope, int steps, long
         return layout.matrices(weights);
     }
 
-    private static void attempt(Trial trial, FlatWeights layout, float[] weights) {
+    private void attempt(Trial trial, FlatWeights layout, float[] weights) {
         SplittableRandom random = new SplittableRandom(trial.seed);
         trial.change = new float[weights.length];
+        double spread = SPREAD * scope.boldness();
         float[] up = weights.clone();
         float[] down = weights.clone();
         for (int at = 0; at < weights.length; at++) {
             if (layout.matters(at, Rules.kind(trial.lesson.k()))) {
-                trial.change[at] = (float) (random.nextBoolean() ? SPREAD : -SPREAD);
+                trial.change[at] = (float) (random.nextBoolean() ? spread : -spread);
                 up[at] += trial.change[at];
                 down[at] -= trial.change[at];
             }
         }
         double above = trial.lesson.reward(layout.matrices(up), trial.seed);
         double below = trial.lesson.reward(layout.matrices(down), trial.seed);
-        trial.difference = Math.max(-LARGEST_DIFFERENCE, Math.min(LARGEST_DIFFERENCE, above - below));
         trial.gain = (above + below) / 2;
+        double urgency = trial.gain < 0 ? URGENCY_OF_A_LOSS : 1;
+        trial.difference = urgency * Math.max(-LARGEST_DIFFERENCE, Math.min(LARGEST_DIFFERENCE, above - below));
     }
 }

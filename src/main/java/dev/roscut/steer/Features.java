@@ -77,7 +77,7 @@ final class Features {
         Annealer annealer = new Annealer(landscape, random);
         features.readQuench(annealer.run(
                 List.of(),
-                new Annealer.Schedule(0.7, annealer.secondsFor(QUENCH_SWEEPS), false),
+                Annealer.Schedule.plain(0.7, annealer.secondsFor(QUENCH_SWEEPS)),
                 QUENCHED_REPLICAS,
                 new Meter(false, Stop.NEVER)));
         relaxed.ifPresent(features::readRelaxed);

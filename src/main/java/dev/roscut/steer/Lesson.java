@@ -23,9 +23,9 @@ import java.util.SplittableRandom;
 /** One anneal on which rules are scored: a problem as the search meets it, its features, and a number of sweeps. */
 final class Lesson implements AutoCloseable {
     private static final int SMALLEST = 50;
-    private static final double FEWEST_SWEEPS = 200;
+    private static final double FEWEST_SWEEPS = 400;
     private static final double MOST_SWEEPS = 12_000;
-    private static final double MOST_SECONDS = 0.12;
+    private static final double MOST_SECONDS = 0.2;
     /** The share of lessons without a relaxed solution, which a solve lacks where fine-tuning would not fit. */
     private static final double UNRELAXED_SHARE = 0.15;
 
@@ -115,7 +115,7 @@ final class Lesson implements AutoCloseable {
     private static double[] cuts(Landscape landscape, double sweeps, SplittableRandom random) {
         Annealer annealer = new Annealer(landscape, random);
         double[] cuts = annealer.cuts(
-                List.of(), new Annealer.Schedule(1, annealer.secondsFor(sweeps), false), new Meter(false, Stop.NEVER));
+                List.of(), Annealer.Schedule.plain(1, annealer.secondsFor(sweeps)), new Meter(false, Stop.NEVER));
         Arrays.sort(cuts);
         return cuts;
     }

@@ -14,6 +14,11 @@ public enum Scope {
     /** Constants for all graphs, and the heat of hubs: how {@link FixedRule} is fitted. */
     CONSTANTS;
 
+    /** Few weights need larger changes to have the same effect. */
+    double boldness() {
+        return this == CONSTANTS ? 3 : 1;
+    }
+
     /** Whether a weight is trained, by its place in its matrix. */
     boolean trains(String matrix, int at) {
         Features.Feature feature = Features.Feature.values()[at % SteeringNetwork.FEATURES];

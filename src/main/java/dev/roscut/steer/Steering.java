@@ -15,7 +15,7 @@ import java.util.SplittableRandom;
 /** The steering network's view of one landscape: it turns weights into rules. For one thread at a time. */
 public final class Steering implements AutoCloseable {
     /** What one unit of the network's output is worth in each {@link Setting}, so that all are about as sensitive. */
-    private static final float[] REACH = {1, 1, 1, 0.5f, 1, 0.4f, 0.4f, 0.5f};
+    private static final float[] REACH = {1, 1, 1, 0.5f, 0.5f, 1.5f, 1.5f, 0.4f, 0.4f, 0.4f};
 
     private final Rules fixed;
     private final SteeringNetwork.Reading reading;

@@ -158,10 +158,13 @@ const pictures = (() => {
     svg.append('g').attr('class', 'axis').attr('transform', `translate(${left},0)`)
       .call(d3.axisLeft(y).ticks(5).tickFormat(value => number(value)));
     const line = d3.line(point => x(point.seconds), point => y(point.cut)).curve(d3.curveStepAfter);
-    const stages = d3.groups(points, point => point.stage);
+    const order = Object.keys(STAGE_COLOURS);
+    const stages = d3.sort(d3.groups(points, point => point.stage), ([stage]) => order.indexOf(stage));
     stages.forEach(([stage, own], at) => {
-      const next = stages[at + 1]?.[1][0] ?? { seconds: end, cut: latest.cut };
-      svg.append('path').attr('d', line([...own, next])).attr('fill', 'none')
+      // Under a time limit the search has already begun, and an earlier stage's line does not lead into it.
+      const next = stages[at + 1]?.[1][0] ?? { seconds: end, cut: own.at(-1).cut };
+      const leads = next.seconds >= own.at(-1).seconds;
+      svg.append('path').attr('d', line(leads ? [...own, next] : own)).attr('fill', 'none')
         .attr('stroke', STAGE_COLOURS[stage]).attr('stroke-width', 2.5);
       svg.append('circle').attr('cx', x(own.at(-1).seconds)).attr('cy', y(own.at(-1).cut)).attr('r', 4).attr('fill', STAGE_COLOURS[stage]);
     });

@@ -110,6 +110,20 @@ class CommandIT {
     }
 
     @Test
+    void theSteeringNetworkIsFittedToAFolderWithAProgressLine() throws Exception {
+        assumeLauncher();
+        Path graphs = Files.createDirectory(folder.resolve("graphs"));
+        Path own = graphs.resolve("own.txt");
+        assertThat(run("generate", "power-law", "-n", 300, "-d", 12, "--weights", "gaussian", "-o", own).status()).isZero();
+        Path checkpoint = folder.resolve("own.json");
+        String command = "'" + Launched.BINARY + "' pretrain --network steering --steps 3 --from '" + graphs + "' -o '" + checkpoint + "'";
+        Ended ended = new Launched(new ProcessBuilder(Shared.program("script").toString(), "-qec", command, "/dev/null")).await();
+        assertThat(ended.out()).contains("preparing graph", "step 3 of 3");
+        assertThat(checkpoint).content().contains("\"network\" : \"steering\"", "--steps 3");
+        assertThat(run("solve", own, "-k", 4, "--checkpoint", checkpoint).status()).isZero();
+    }
+
+    @Test
     void generatedGraphsAreBenchmarkedAgainstATable() throws Exception {
         Path graph = folder.resolve("hidden.txt");
         assertThat(run("generate", "regular", "-n", 60, "-d", 6, "--weights", "signed", "--plant", 2, "-o", graph)
@@ -130,6 +144,8 @@ class CommandIT {
             solve examples/spin-glass.txt -o absent/best.csv          | there is no folder
             solve examples/spin-glass.txt -o examples/spin-glass.txt  | would destroy it
             solve examples/spin-glass.txt --fixed examples/radio-pins.csv | names node "cell-01"
+            solve examples/spin-glass.txt --replicas 0                | --replicas must be a whole number from 1
+            pretrain --from examples -o target/no.json                | for --network steering
             generate torus -n 10                                      | --sides
             event examples/spin-glass.txt                             | one CloudEvent
             """)

@@ -8,6 +8,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.roscut.option.Option;
+import dev.roscut.option.OptionTable;
 import java.net.Socket;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
@@ -186,7 +188,10 @@ class HttpIT {
 
     @Test
     void theOpenApiDocumentHasTheFieldsThatTheServerReadsAndWrites() throws Exception {
-        JsonNode schemas = json(server.get("/q/openapi?format=json")).at("/components/schemas");
+        JsonNode document = json(server.get("/q/openapi?format=json"));
+        JsonNode schemas = document.at("/components/schemas");
+        assertThat(document.at("/paths/~1v1~1solve/post/parameters").findValuesAsText("name"))
+                .containsAll(OptionTable.onTheWire().stream().map(Option::name).toList());
         JsonNode result = json(server.post("/v1/solve?method=mirror-descent", TRIANGLE));
         assertThat(names(schemas.at("/Result/properties"))).isEqualTo(names(result));
         assertThat(names(schemas.at("/Stage/properties"))).isEqualTo(names(result.at("/stages/0")));

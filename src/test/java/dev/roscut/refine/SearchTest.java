@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -32,11 +33,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SearchTest {
     private final SplittableRandom random = new SplittableRandom(1);
     private final Meter meter = new Meter(false, Stop.NEVER);
-
-    @Test
-    void theSearchFindsWhatEnumerationFinds() {
-        AtomicInteger improved = new AtomicInteger();
-        Goal counting = new Goal() {
+    private final AtomicInteger improved = new AtomicInteger();
+    private final Goal counting = new Goal() {
             @Override
             public void offer(Solution solution) {
                 improved.incrementAndGet();
@@ -47,6 +45,9 @@ class SearchTest {
                 return false;
             }
         };
+
+    @Test
+    void theSearchFindsWhatEnumerationFinds() {
         for (int trial = 0; trial < 120; trial++) {
             Problem problem = Oracle.smallProblem(random);
             Solution found = new Search(
@@ -58,6 +59,19 @@ class SearchTest {
             assertOptimal(problem, found);
         }
         assertThat(improved).hasValueGreaterThan(150);
+    }
+
+    @Test
+    void parentsFromOutsideAreMergedIn() {
+        Problem problem = Problem.of(new Generator(Generator.Weights.SIGNED, 1).random(1000, 8000), 2);
+        Landscape landscape = Landscape.of(problem, random, Stop.NEVER);
+        Solution poor = problem.score(problem.allInOnePart());
+        BiFunction<Double, List<List<int[]>>, Solution> search = (seconds, parents) ->
+                new Search(landscape, new Search.Plan(2, 2, seconds, false), Stop.NEVER, counting)
+                        .run(poor, List.of(), new ArrayDeque<>(parents), new SplittableRandom(1));
+        Solution good = search.apply(0.2, List.of());
+        assertThat(search.apply(1e-4, List.of()).cost()).isGreaterThan(good.cost());
+        assertThat(search.apply(1e-4, List.of(List.of(good.labels()))).cost()).isLessThanOrEqualTo(good.cost());
     }
 
     @Test

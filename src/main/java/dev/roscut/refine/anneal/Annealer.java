@@ -3,10 +3,8 @@ package dev.roscut.refine.anneal;
 import dev.roscut.work.Costs;
 import dev.roscut.work.Meter;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * Simulated annealing of many replicas of one problem, on one thread. With selection it is population annealing: now
@@ -15,27 +13,37 @@ import java.util.stream.IntStream;
 public final class Annealer {
     public static final int REPLICAS = LaneLayout.LANES;
 
-    private static final int SELECTIONS = 20;
-    private static final int MOST_PROBES_PER_SELECTION = 32;
-    private static final int SWEEPS_PER_PROBE = 16;
+    public static int SELECTIONS = 20, REPL = 8, SWEEPS_PER_PROBE = 16, MOST_PROBES_PER_SELECTION = 32;
     private static final int QUENCHING_SWEEPS = 4;
+    /** With several blocks, each takes so many sweeps in a row. */
+    private static final int BURST = 4;
     /** The temperature falls in steps, this many for each square root of the sweeps. */
     private static final double STEPS_PER_ROOT = 1.2;
 
-    /** Where to start cooling, from 0 for the cold end to 1 for the hot end; for how long; and whether to select. */
-    public record Schedule(double heat, double seconds, boolean selecting) {}
+    /**
+     * One anneal.
+     *
+     * @param heat where to start cooling, from 0 for the cold end to 1 for the hot end
+     * @param blocks the population, in blocks of {@link #REPLICAS}, which share the seconds
+     * @param selections how often to select
+     */
+    public record Schedule(double heat, double seconds, int blocks, int selections) {
+        public static Schedule plain(double heat, double seconds) {
+            return new Schedule(heat, seconds, 1, 0);
+        }
+    }
 
     private final Landscape landscape;
-    private final Replicas replicas;
+    private final Population population;
     private final double sweepSeconds;
 
     public Annealer(Landscape landscape, SplittableRandom random) {
         this.landscape = landscape;
-        replicas = new Replicas(landscape.layout, LaneKernel.fastest(), random);
+        population = new Population(landscape.layout, random);
         sweepSeconds = landscape.sweepSeconds();
     }
 
-    /** What so many sweeps nominally cost. */
+    /** What so many sweeps of one block nominally cost. */
     public double secondsFor(double sweeps) {
         return sweeps * sweepSeconds;
     }
@@ -44,33 +52,28 @@ public final class Annealer {
     public List<int[]> run(List<int[]> seeds, Schedule schedule, int count, Meter meter) {
         double[] cuts = cuts(seeds, schedule, meter);
         meter.charge(Costs.readOut(landscape.layout.rows, count));
-        return replicas.partitions(Arrays.copyOf(bestFirst(cuts), count));
+        return population.best(cuts, count);
     }
 
     /** The same anneal, but only each replica's cut as the rounded weights have it. */
     public double[] cuts(List<int[]> seeds, Schedule schedule, Meter meter) {
-        if (seeds.isEmpty()) {
-            replicas.scramble();
-        } else {
-            replicas.load(seeds);
-        }
+        population.start(schedule.blocks, seeds);
         cool(schedule, meter);
-        replicas.freeze();
-        for (int sweep = 0; sweep < QUENCHING_SWEEPS; sweep++) {
-            sweep(meter);
-        }
-        double[] cuts = new double[REPLICAS];
-        replicas.addCuts(cuts);
+        population.freeze();
+        population.sweep(QUENCHING_SWEEPS);
+        meter.charge(secondsFor(QUENCHING_SWEEPS * schedule.blocks));
+        double[] cuts = new double[population.size()];
+        population.addCuts(cuts);
         return cuts;
     }
 
     private void cool(Schedule schedule, Meter meter) {
-        double sweeps = schedule.seconds / sweepSeconds;
+        double sweeps = schedule.seconds / secondsFor(schedule.blocks);
         int steps = 1 + (int) (STEPS_PER_ROOT * Math.sqrt(sweeps));
+        int burst = schedule.blocks == 1 ? 1 : BURST;
         // One cut is mostly thermal noise, so a selection goes by the sum of several.
-        int probesPerSelection = (int) Math.min(MOST_PROBES_PER_SELECTION, 1 + sweeps / SELECTIONS / SWEEPS_PER_PROBE);
-        int allProbes = schedule.selecting ? SELECTIONS * probesPerSelection : 0;
-        double[] cuts = new double[REPLICAS];
+        int probesPerSelection = (int) Math.min(MOST_PROBES_PER_SELECTION, 1 + sweeps / Math.max(1, schedule.selections) / SWEEPS_PER_PROBE);
+        double[] cuts = new double[population.size()];
         double start = meter.seconds();
         int probes = 0;
         int step = -1;
@@ -79,37 +82,20 @@ public final class Annealer {
                 done = (meter.seconds() - start) / schedule.seconds) {
             if ((int) (done * steps) > step) {
                 step = (int) (done * steps);
-                landscape.write(replicas.rules, schedule.heat * (1 - (step + 0.5) / steps), sweeps);
+                landscape.write(population.rules, schedule.heat * (1 - (step + 0.5) / steps), sweeps);
                 meter.charge(Costs.ruleUpdate(landscape.layout.rows));
             }
-            sweep(meter);
-            if (done * allProbes > probes + 1) {
-                replicas.addCuts(cuts);
-                meter.charge(2 * sweepSeconds);
+            population.sweep(burst);
+            meter.charge(secondsFor(burst * schedule.blocks));
+            if (done * schedule.selections * probesPerSelection > probes + 1) {
+                population.addCuts(cuts);
+                meter.charge(secondsFor(schedule.blocks));
                 if (++probes % probesPerSelection == 0) {
-                    select(cuts);
+                    population.select(cuts, REPL * schedule.blocks);
+                    meter.charge(secondsFor(2 * schedule.blocks));
+                    Arrays.fill(cuts, 0);
                 }
             }
         }
-    }
-
-    private void select(double[] cuts) {
-        int[] ranking = bestFirst(cuts);
-        int replaced = REPLICAS / 4;
-        replicas.copy(Arrays.copyOf(ranking, replaced), Arrays.copyOfRange(ranking, REPLICAS - replaced, REPLICAS));
-        Arrays.fill(cuts, 0);
-    }
-
-    private void sweep(Meter meter) {
-        replicas.sweep();
-        meter.charge(sweepSeconds);
-    }
-
-    private static int[] bestFirst(double[] cuts) {
-        return IntStream.range(0, cuts.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(lane -> -cuts[lane]))
-                .mapToInt(Integer::intValue)
-                .toArray();
     }
 }

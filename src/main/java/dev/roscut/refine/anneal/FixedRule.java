@@ -10,17 +10,17 @@ import java.util.Arrays;
  */
 public final class FixedRule {
     private static final float[][] SETTINGS = {
-        {0.11f, 0.10f, -0.09f, 0.32f, 0.39f, 0.11f, 0.04f, 0.24f},
-        {0.28f, 0.14f, 0.07f, 0.21f, 0.45f, 0.08f, 0.02f, 0.31f},
-        {0.30f, 0.12f, 0.36f, 0.16f, 0.72f, -0.01f, -0.03f, 0.36f}
+        {-0.08f, -0.35f, -0.08f, 0.47f, 0.45f, 1.41f, 1.51f, 0.45f, 0.15f, 0.98f},
+        {0.73f, 1.21f, -0.26f, 0.65f, 0.65f, 1.01f, 1.05f, 0.28f, 0.33f, 0.50f},
+        {0.63f, -0.12f, 0.01f, 0.21f, 0.31f, 1.92f, 1.95f, 0.23f, 0.02f, 0.56f}
     };
     private static final float[][] DRIFT = {
-        {0.06f, 0.04f, -0.01f, 0.05f, 0.02f, 0.01f, 0.02f, -0.03f},
-        {-0.03f, -0.08f, -0.02f, -0.02f, 0.06f, 0.02f, 0.02f, 0.01f},
-        {-0.03f, -0.03f, -0.10f, -0.01f, -0.05f, 0.01f, 0.03f, -0.02f}
+        {-0.08f, -0.02f, 0.05f, -0.10f, -0.05f, 0.05f, -0.46f, 0.00f, 0.07f, -0.04f},
+        {-0.30f, -0.06f, 0.09f, -0.10f, 0.00f, -0.18f, -0.30f, 0.00f, 0.07f, -0.01f},
+        {0.04f, -0.05f, 0.01f, 0.00f, 0.05f, -0.22f, -0.44f, -0.03f, -0.03f, 0.04f}
     };
     /** Octaves of heat for each octave of degree above the mean, at the hot end and at the cold. */
-    private static final float[][] HUB_HEAT = {{0.69f, 0.55f}, {0.30f, 0.04f}, {0.23f, 0.13f}};
+    private static final float[][] HUB_HEAT = {{1.08f, 0.41f}, {0.73f, 0.11f}, {0.49f, 0.22f}};
 
     private FixedRule() {}
 

@@ -17,13 +17,13 @@ final class Replicas {
     private final Lanes lanes;
     private int step;
 
-    Replicas(LaneLayout layout, LaneKernel kernel, SplittableRandom random) {
-        this.layout = layout;
+    Replicas(Lanes lanes, LaneKernel kernel, SplittableRandom random) {
+        this.lanes = lanes;
         this.kernel = kernel;
         this.random = random;
-        k = layout.problem.k();
-        lanes = Lanes.of(layout);
+        layout = lanes.layout();
         rules = lanes.rules();
+        k = layout.problem.k();
     }
 
     /** Deals the partitions out to the replicas in turn. */
@@ -64,26 +64,22 @@ final class Replicas {
         Arrays.fill(lanes.memories(), (short) 0);
     }
 
-    /** Adds each replica's cut, as the rounded weights have it, to its sum. */
-    void addCuts(double[] sums) {
+    /** Adds each replica's cut, as the rounded weights have it, to its sum. The sums start at {@code first}. */
+    void addCuts(double[] sums, int first) {
         float[] cuts = new float[LANES];
         for (int row = 0; row < layout.rows; row += LaneKernel.BLOCK_ROWS) {
             kernel.cutOf(lanes, row, Math.min(layout.rows, row + LaneKernel.BLOCK_ROWS), cuts);
             for (int lane = 0; lane < LANES; lane++) {
-                sums[lane] += layout.largestUnit / 2 * cuts[lane / 2 + lane % 2 * LANES / 2];
+                sums[first + lane] += layout.largestUnit / 2 * cuts[lane / 2 + lane % 2 * LANES / 2];
             }
         }
     }
 
-    /** Overwrites replica {@code to[i]} with replica {@code from[i]}. */
-    void copy(int[] from, int[] to) {
-        for (short[] state : List.of(lanes.labels(), lanes.memories(), lanes.rivals())) {
-            for (int own = LaneLayout.position(0); own < state.length; own += LANES) {
-                for (int at = 0; at < from.length; at++) {
-                    state[own + to[at]] = state[own + from[at]];
-                }
-            }
-        }
+    /** Overwrites replica {@code to[i]} with the source's replica {@code from[i]}. */
+    void copy(Replicas source, int[] from, int[] to) {
+        copy(source.lanes.labels(), from, lanes.labels(), to);
+        copy(source.lanes.memories(), from, lanes.memories(), to);
+        copy(source.lanes.rivals(), from, lanes.rivals(), to);
     }
 
     /** The partitions of the chosen replicas. */
@@ -96,6 +92,14 @@ final class Replicas {
             }
         }
         return List.of(partitions);
+    }
+
+    private static void copy(short[] source, int[] from, short[] target, int[] to) {
+        for (int own = LaneLayout.position(0); from.length > 0 && own < target.length; own += LANES) {
+            for (int at = 0; at < from.length; at++) {
+                target[own + to[at]] = source[own + from[at]];
+            }
+        }
     }
 
     private void start() {

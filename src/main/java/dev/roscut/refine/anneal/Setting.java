@@ -3,10 +3,10 @@ package dev.roscut.refine.anneal;
 /**
  * The numbers of a node's rule. A node takes a move when
  *
- * <pre>gain + T ((1 - STEADINESS) e + STEADINESS) + memory >= 0</pre>
+ * <pre>gain + T ((1 - steadiness) e + steadiness) + memory >= 0</pre>
  *
- * where e is an exponential variate. The memory is a running mean, at the rate FORGETTING, of {@code RESTLESSNESS T +
- * inertia gain}, and changes sign with each move. With all settings at zero this is Metropolis's rule.
+ * where e is an exponential variate. The memory is a running mean, at the rate FORGETTING, of {@code restlessness T +
+ * inertia gain}, and changes sign with each move. Each number goes from its hot value to its cold one as the anneal cools. With all at zero this is Metropolis's rule.
  */
 public enum Setting {
     /** Octaves above the graph's hot temperature. */
@@ -15,13 +15,15 @@ public enum Setting {
     COLD(-8, 8),
     /** Octaves above the line between those two, halfway. */
     BEND(-4, 4),
-    STEADINESS(-0.5f, 0.9f),
-    RESTLESSNESS(-2, 2),
+    HOT_STEADINESS(-0.5f, 0.95f),
+    COLD_STEADINESS(-0.5f, 0.95f),
+    HOT_RESTLESSNESS(-3, 4),
+    COLD_RESTLESSNESS(-3, 4),
     HOT_INERTIA(-0.75f, 0.75f),
     COLD_INERTIA(-0.75f, 0.75f),
     FORGETTING(0.0625f, 1);
 
-    public static final int COUNT = 8;
+    public static final int COUNT = 10;
 
     private final float least;
     private final float most;

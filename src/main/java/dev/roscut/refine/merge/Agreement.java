@@ -24,6 +24,17 @@ public final class Agreement {
                         problem, alwaysTogether(problem.graph(), parents), new int[problem.nodes()], Set.of());
     }
 
+    /** Settles only the edges of at least this size, where they have their way in the partition. */
+    public static Transform above(Problem problem, int[] labels, double threshold) {
+        DisjointSets sets = new DisjointSets(problem.nodes());
+        problem.graph().forEachEdge((u, v, weight) -> {
+            if (labels[u] == labels[v] ? -weight >= threshold : problem.k() == 2 && weight >= threshold) {
+                sets.join(u, v);
+            }
+        });
+        return new Contraction(problem, sets, problem.k() == 2 ? labels : new int[problem.nodes()], Set.of());
+    }
+
     private static DisjointSets sameCutState(Adjacency graph, List<int[]> parents) {
         long[] departures = new long[graph.nodes()];
         int[] first = parents.get(0);

@@ -53,7 +53,7 @@ class KernelTest {
                 replicas(Landscape.of(problem, new SplittableRandom(1), Stop.NEVER), new VectorKernel(), new int[3000]);
         replicas.sweep();
         double[] cuts = new double[LaneLayout.LANES];
-        replicas.addCuts(cuts);
+        replicas.addCuts(cuts, 0);
         assertThat(cuts)
                 .containsExactly(replicas.partitions(ALL).stream()
                         .mapToDouble(labels -> Oracle.value(problem, labels))
@@ -75,7 +75,7 @@ class KernelTest {
         double[] sums = new double[LaneLayout.LANES];
         for (int sweep = 0; sweep < 10_000; sweep++) {
             replicas.sweep();
-            replicas.addCuts(sums);
+            replicas.addCuts(sums, 0);
         }
         assertThat(Arrays.stream(sums).average().orElseThrow() / 10_000)
                 .isCloseTo(weightedAndTotal[0] / weightedAndTotal[1], within(0.02));
@@ -92,9 +92,9 @@ class KernelTest {
         float[] byRow = new float[4 * Setting.COUNT];
         for (int node = 0; node < 4; node++) {
             int at = landscape.layout.rowOfNode[node] * Setting.COUNT;
-            byRow[at + Setting.STEADINESS.ordinal()] = 0.9f;
+            byRow[at + Setting.HOT_STEADINESS.ordinal()] = 0.9f;
             byRow[at + Setting.FORGETTING.ordinal()] = 0.25f;
-            byRow[at + Setting.RESTLESSNESS.ordinal()] = node < 2 ? 1.5f : -1;
+            byRow[at + Setting.HOT_RESTLESSNESS.ordinal()] = node < 2 ? 1.5f : -1;
         }
         Replicas replicas = replicas(landscape, new VectorKernel(), new int[4]);
         replicas.rules.set(byRow, new float[Setting.COUNT], 0.5, 1);
@@ -124,6 +124,24 @@ class KernelTest {
         }
     }
 
+    @Test
+    void selectionCopiesTheBestReplicasOverTheWorstAcrossBlocks() {
+        SplittableRandom random = new SplittableRandom(1);
+        Problem problem = Problem.of(new Generator(Generator.Weights.SIGNED, 1).random(500, 4000), 5);
+        Population population = new Population(Landscape.of(problem, random, Stop.NEVER).layout, random);
+        population.start(3, List.of());
+        double[] before = new double[population.size()];
+        population.addCuts(before);
+        population.select(before, 20);
+        double[] after = new double[population.size()];
+        population.addCuts(after);
+        double[] sorted = Arrays.stream(before).sorted().toArray();
+        System.arraycopy(sorted, sorted.length - 20, sorted, 0, 20);
+        assertThat(after).containsExactlyInAnyOrder(sorted);
+        assertThat(population.best(after, 9).stream().mapToDouble(labels -> Oracle.value(problem, labels)).toArray())
+                .containsExactly(Arrays.stream(after).map(cut -> -cut).sorted().limit(9).map(cut -> -cut).toArray());
+    }
+
     private static void assertTwinsAgree(Problem problem, int[] start, int sweeps) {
         SplittableRandom random = new SplittableRandom(1);
         float[] settings = new float[Setting.COUNT * problem.nodes()];
@@ -143,13 +161,13 @@ class KernelTest {
         assertThat(vector.partitions(ALL)).containsExactlyElementsOf(plain.partitions(ALL));
         double[] vectorCuts = new double[LaneLayout.LANES];
         double[] plainCuts = new double[LaneLayout.LANES];
-        vector.addCuts(vectorCuts);
-        plain.addCuts(plainCuts);
+        vector.addCuts(vectorCuts, 0);
+        plain.addCuts(plainCuts, 0);
         assertThat(vectorCuts).isEqualTo(plainCuts);
     }
 
     static Replicas replicas(Landscape landscape, LaneKernel kernel, int[] start) {
-        Replicas replicas = new Replicas(landscape.layout, kernel, new SplittableRandom(1));
+        Replicas replicas = new Replicas(Lanes.of(landscape.layout, new RowRules(landscape.layout)), kernel, new SplittableRandom(1));
         replicas.load(List.of(start));
         landscape.write(replicas.rules, 0.5, 1000);
         return replicas;
