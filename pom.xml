@@ -93,6 +93,27 @@
       <version>1.0.0</version>
     </dependency>
 
+    <!-- Workbooks, and tar, bz2 and xz. Optional: a program that uses the library adds those that it needs. -->
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.19.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <!-- From 1.28 its zip reader refers to zstd-jni, which a native image would have to link. -->
+      <version>1.27.1</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+      <optional>true</optional>
+    </dependency>
+
     <!-- The command and the function. Optional, so that a program using the library does not inherit them. -->
     <dependency>
       <groupId>info.picocli</groupId>

@@ -31,6 +31,7 @@ final class Summary {
                                 ? " (optimal)"
                                 : " (no cut is above " + rounded(result.upperBound()) + ")"));
         line(text, "graph", describe(result.graph()));
+        line(text, "read as", result.graph().reading());
         line(
                 text,
                 "sizes",
@@ -73,6 +74,7 @@ final class Summary {
         line(text, "cut", rounded(evaluation.cut()));
         line(text, "k", String.valueOf(evaluation.k()));
         line(text, "graph", describe(evaluation.graph()));
+        line(text, "read as", evaluation.graph().reading());
         return text.toString().stripTrailing();
     }
 

@@ -4,6 +4,7 @@ import static dev.roscut.graph.InputException.quote;
 
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
+import dev.roscut.graph.NodeIds;
 import dev.roscut.graph.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,6 +50,7 @@ public record Assignment(String source, List<String> nodes, int[] parts, int par
                 parts.length == 0 ? text -> -1 : graph.ids().finder();
         for (int at = 0; at < parts.length; at++) {
             int node = inOrder ? at : finder.applyAsInt(nodes.get(at));
+            node = node < 0 ? finder.applyAsInt(NodeIds.canonical(nodes.get(at))) : node;
             if (node < 0) {
                 throw new InputException("%s names node %s, which is not in the graph", source, quote(nodes.get(at)));
             }

@@ -8,12 +8,15 @@ import dev.roscut.graph.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the columns of an edge list mean, and where its data starts, worked out from its first rows. */
 final class Columns {
     static final int NONE = -1;
+    static final int SAMPLE_ROWS = 500;
 
     private static final int MOST_LEADING_ROWS = 5;
     /** Rows without a header that are wider than this are a matrix, not edges. */
@@ -26,6 +29,8 @@ final class Columns {
     int weight = NONE;
     /** Whether networkx's attribute dictionaries follow the ends. */
     boolean dictionaries;
+    /** Whether the weights are written as + and -. */
+    boolean signs;
     /** How many fields the header has, or without one the widest of the first rows. */
     int width;
 
@@ -53,7 +58,22 @@ final class Columns {
                 : header.size();
         if (!dictionaries && !WeightNames.isNone(options.weight())) {
             chooseWeight(data);
+            signs = weight != NONE && RowChecks.areSigns(data, weight);
         }
+        warnings.addAll(RowChecks.doubts(data, this, options.header() == null && first == 0));
+    }
+
+    boolean hasHeader() {
+        return !header.isEmpty();
+    }
+
+    /** For the summary. {@code spare} is a column of the file that these do not count. */
+    String describe(int spare) {
+        IntFunction<String> name = at -> hasHeader() && at < header.size()
+                ? quote(header.get(at))
+                : "column " + (at + 1 + (spare != NONE && at >= spare ? 1 : 0));
+        return "nodes from " + name.apply(source) + " and " + name.apply(target)
+                + (dictionaries ? "" : weight == NONE ? ", no weights" : ", weight from " + name.apply(weight));
     }
 
     /** In a delimited file, a row that starts with a word such as "#tag" is data, if it has a second field. */
@@ -106,12 +126,29 @@ final class Columns {
         return first;
     }
 
+    /** Over rows of names: pandas' 0, 1, 2, or single letters such as v and w. */
+    private static boolean isCodedHeader(List<Row> rows) {
+        List<String> first = rows.get(0).fields();
+        boolean numbers = first.get(0).equals("0") && MatrixShape.isSeries(first);
+        boolean letters = rows.size() > 2 && first.stream().allMatch(name -> name.matches("[a-zA-Z]"));
+        return (numbers || letters)
+                && rows.stream()
+                        .skip(1)
+                        .flatMap(row -> Stream.of(row.field(0), row.field(1)))
+                        .allMatch(node -> !Numbers.looksNumeric(node) && (numbers || node.length() > 1));
+    }
+
     private boolean isHeader(List<Row> rows, int at) {
         List<String> fields = rows.get(at).fields();
         return options.header() != null || namesEnds(fields) || fields.size() == width;
     }
 
     private int afterHeader(List<Row> rows, int titles) {
+        boolean coded = titles + 1 < rows.size() && isCodedHeader(rows.subList(titles, rows.size()));
+        return coded ? titles + 1 : afterWordedHeader(rows, titles);
+    }
+
+    private int afterWordedHeader(List<Row> rows, int titles) {
         for (int at = titles; at < Math.min(rows.size(), MOST_LEADING_ROWS); at++) {
             List<String> fields = rows.get(at).fields();
             boolean namesAreNodes = rows.subList(at + 1, rows.size()).stream()
@@ -193,18 +230,35 @@ final class Columns {
             }
         } else if (chosen != null || !header.isEmpty()) {
             chooseByName(data);
-        } else if (width > WIDEST_ROW || (width > 3 && data.size() == width)) {
+        } else {
+            chooseByPlace(data);
+        }
+    }
+
+    private void chooseByPlace(List<Row> data) {
+        if (width > WIDEST_ROW || (width > 3 && data.size() == width)) {
             throw new InputException(
-                    "rows of %d fields look like a matrix, which is not read; if they are edges, say --weight COLUMN",
+                    "rows of %d fields look like a matrix, but no adjacency matrix is like this one; if they are edges, say --weight COLUMN",
                     width);
+        } else if (width > 3
+                && data.stream().map(row -> row.fields().size()).distinct().count() > 2) {
+            throw new InputException(
+                    "the rows have up to %d fields, and many have fewer; say --format adjlist for an adjacency list, or --weight COLUMN",
+                    width);
+        } else if (width == 3 && RowChecks.areTimestamps(data, 2)) {
+            warnings.add(
+                    "the third column looks like timestamps, so every edge has weight 1; --weight 3 takes it as the weight");
         } else if (width > 2) {
-            if (data.stream().noneMatch(row -> Numbers.looksNumeric(row.field(2)))) {
+            if (data.stream().noneMatch(row -> Numbers.looksNumeric(row.field(2))) && !RowChecks.areSigns(data, 2)) {
                 throw new InputException(
                         "line %d: the third field, %s, is no weight; say --weight COLUMN, or --weight none",
                         firstLine, quote(data.get(0).field(2)));
             }
             weight = 2;
-            if (width > 3) {
+            if (RowChecks.couldBeASmallMatrix(data)) {
+                warnings.add(
+                        "three rows of three numbers were taken for edges; --format matrix reads them as a matrix");
+            } else if (width > 3) {
                 warnings.add("the third of " + width + " columns was taken for the weight; --weight changes that");
             }
         }
@@ -220,7 +274,8 @@ final class Columns {
         List<String> numeric = others.stream()
                 .filter(at -> data.stream().anyMatch(row -> Numbers.looksNumeric(row.field(at))))
                 .map(header::get)
-                .filter(name -> !HeaderNames.isBookkeeping(name))
+                .filter(name ->
+                        !HeaderNames.isBookkeeping(name) && !RowChecks.areTimestamps(data, header.lastIndexOf(name)))
                 .toList();
         if (named.isEmpty() && numeric.size() > 1) {
             throw new InputException(

@@ -5,17 +5,20 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Works out a file's format from its first lines and its name. */
 final class Detection {
     private static final int SAMPLE_LINES = 200;
     private static final int SAMPLE_WIDTH = 2000;
-    /** With this many rows, a first line that happens to count them is no coincidence. */
-    private static final int CONVINCING_ROWS = 10;
 
-    static final Pattern MATRIX_MARKET = Pattern.compile("(?i)%++\\s*+matrixmarket.*");
     private static final Pattern DIMACS = Pattern.compile("(?i)p\\s++([a-z]\\S*+\\s++)?\\d++\\s++\\d++(\\s.*)?");
+    private static final Pattern SURE_DIMACS = Pattern.compile("(?i)p\\s++(edges?|col)\\s++\\d++(\\s++\\d++)?");
+    private static final Pattern PAJEK = Pattern.compile("(?i)\\*(vertices\\s++\\d|network).*");
+    private static final Pattern DOT = Pattern.compile(
+            "(?is)(/\\*.*?\\*/\\s*+)*+(strict\\s++)?(di)?graph\\b\\s*+(\"[^\"]*+\"|[^\\s{\\[]*+)\\s*+\\{(?!\\s*+(['}]\\w*+'\\s*+:|\\}\\s*+\\S)).*");
     private static final Pattern GML = Pattern.compile("(?is)(.*\\s)?graph\\s*+\\[.*");
 
     private final Source source;
@@ -23,7 +26,8 @@ final class Detection {
     /** The first lines that are not comments, stripped. */
     private final List<String> sample = new ArrayList<>();
 
-    private boolean hasBanner;
+    /** The first lines with the comments among them. */
+    private final List<String> opening = new ArrayList<>();
 
     Detection(Source source, ReadOptions options) {
         this.source = source;
@@ -32,41 +36,120 @@ final class Detection {
 
     /** What parts the fields of a line. */
     char delimiter() {
-        return Rows.delimiter(
-                sample().stream().filter(line -> !line.matches("[;,\\s]*")).toList());
+        return source.isTable()
+                ? '\t'
+                : Rows.delimiter(sample().stream()
+                        .filter(line -> !line.matches("[;,\\s]*"))
+                        .toList());
     }
 
-    /** The formats that the file could have. Where there are several, the content must decide; the first is the likeliest. */
-    List<Format> candidates() {
-        int first = source.firstCharacter();
-        if (first < 0) {
-            throw new InputException("%s is empty", source.name());
-        }
-        if (first == '{' || first == '[') {
-            return List.of(Format.JSON);
-        }
-        if (first == '<' && !sample().get(0).matches("<\\w++:/.*")) {
-            return List.of(Format.GRAPHML);
-        }
+    boolean isPythonLiteral() {
+        return !source.isTable()
+                && Literals.starts(String.join(
+                        "",
+                        sample().subList(0, Math.min(sample().get(0).strip().length() < 3 ? 2 : 1, sample().size()))));
+    }
+
+    /** The format that the content or the name declares. One that is not read is refused here. */
+    Optional<Format> marked() {
         List<String> lines = sample();
-        if (hasBanner) {
-            return List.of(Format.MTX);
+        String first = lines.get(0).strip();
+        if (source.isTable()) {
+            return Optional.empty();
+        }
+        if (first.startsWith("{") || first.matches("\\[\\s*+([{\\]].*)?")) {
+            return Optional.of(Format.JSON);
+        }
+        if (first.startsWith("<") && !first.matches("<\\w++:/.*")) {
+            return Optional.of(
+                    Xml.read(source, xml -> xml.next() && xml.name().equals("gexf")) ? Format.GEXF : Format.GRAPHML);
+        }
+        if (opening.stream().anyMatch(MatrixMarketFormat.BANNER.asMatchPredicate())) {
+            return Optional.of(Format.MTX);
+        }
+        if (lines.stream().limit(6).map(String::strip).anyMatch(PAJEK.asMatchPredicate())) {
+            return Optional.of(Format.PAJEK);
+        }
+        if (DOT.matcher(String.join("\n", lines).strip()).matches()) {
+            return Optional.of(Format.DOT);
         }
         if (GML.matcher(String.join("\n", lines.subList(0, Math.min(8, lines.size()))))
                 .matches()) {
-            return List.of(Format.GML);
+            return Optional.of(Format.GML);
         }
-        if (lines.stream().anyMatch(line -> DIMACS.matcher(line).matches()) && !isEdgeNamedP(lines)) {
-            return List.of(Format.DIMACS);
+        if (isDimacs(lines)) {
+            return Optional.of(Format.DIMACS);
         }
+        Foreign.refuseText(source, opening);
+        return AdjacencyListFormat.isMarked(lines) ? Optional.of(Format.ADJLIST) : Optional.ofNullable(named());
+    }
+
+    /** A format without a mark of its own, which the whole file has been checked to have. */
+    Optional<Format> confirmedTable() {
+        String weight = options.weight();
+        if (weight != null && !WeightNames.isNone(weight)) {
+            return Optional.empty();
+        }
+        char delimiter = delimiter();
+        if (MatrixShape.of(source, delimiter, options).stream().anyMatch(MatrixShape::sure)) {
+            return Optional.of(Format.MATRIX);
+        }
+        if (delimiter == ' '
+                && sample().get(0).strip().matches("(\\d{1,9})\\s++\\1\\s++\\d{1,10}")
+                && source.read(this::countsItsEntries)) {
+            return Optional.of(Format.MTX);
+        }
+        boolean list = AdjacencyListFormat.isLikely(sample(), delimiter)
+                && AdjacencyListFormat.isClosed(source, delimiter, options);
+        return list ? Optional.of(Format.ADJLIST) : Optional.empty();
+    }
+
+    List<Format> numbered() {
+        return new CountedRows(source, sample(), delimiter(), options).candidates();
+    }
+
+    boolean mayBeMetis() {
+        return sample().stream()
+                .limit(6)
+                .anyMatch(line -> line.strip().matches("\\d++\\s++\\d++(\\s++[01]{1,3}+(\\s++\\d++)?)?"));
+    }
+
+    private @Nullable Format named() {
         return switch (source.extension()) {
-            case "col", "clq", "dimacs" -> List.of(Format.DIMACS);
-            case "mtx" -> List.of(Format.MTX);
-            case "gml" -> List.of(Format.GML);
-            case "metis" -> List.of(Format.METIS);
-            case "gset", "rud", "rudy", "mc" -> List.of(Format.GSET);
-            default -> numericCandidates();
+            case "col", "clq", "dimacs" -> Format.DIMACS;
+            case "mtx" -> Format.MTX;
+            case "gml" -> Format.GML;
+            case "metis" -> Format.METIS;
+            case "gset", "rud", "rudy", "mc" -> Format.GSET;
+            case "adjlist" -> Format.ADJLIST;
+            case "dot", "gv" -> Format.DOT;
+            case "paj" -> Format.PAJEK;
+            default -> null;
         };
+    }
+
+    private boolean countsItsEntries(Reader text) throws IOException {
+        Lines lines = new Lines(text, ' ', options);
+        lines.nextData();
+        lines.word();
+        lines.word();
+        long entries = Numbers.isWhole(lines.word())
+                ? Long.parseLong(Rows.splitOnSpace(sample().get(0)).get(2))
+                : -1;
+        while (entries >= 0 && lines.nextData()) {
+            entries--;
+        }
+        return entries == 0;
+    }
+
+    private static boolean isDimacs(List<String> lines) {
+        return lines.stream()
+                        .filter(line -> !line.matches("(?is)c(\\s.*)?"))
+                        .limit(1)
+                        .anyMatch(line -> SURE_DIMACS.matcher(line).matches()
+                                && (DIMACS.matcher(line).matches()
+                                        || lines.stream().anyMatch(edge -> edge.matches("(?i)e\\s+\\d+\\s+\\d.*"))))
+                || (lines.stream().anyMatch(DIMACS.asMatchPredicate()) && !isEdgeNamedP(lines));
     }
 
     /** "p 3 4" among rows such as "a b 2" is an edge. */
@@ -79,100 +162,6 @@ final class Detection {
                 .isPresent();
     }
 
-    private List<Format> numericCandidates() {
-        char delimiter = delimiter();
-        List<List<String>> rows = sample().stream()
-                .filter(line -> !line.matches("(?i)c(\\s.*)?"))
-                .map(line -> Rows.splitOnSpace(line.replace(delimiter, ' ').replaceFirst("\\s(%|//).*", "")))
-                .filter(row -> !row.isEmpty())
-                .toList();
-        int titles = (int) rows.stream()
-                .takeWhile(row -> !Numbers.looksNumeric(row.get(0)))
-                .count();
-        if (titles == rows.size() || titles > 5 || !rows.get(titles).stream().allMatch(Numbers::isWhole)) {
-            return List.of(Format.EDGES);
-        }
-        List<String> above = titles == 0 ? List.of() : rows.get(titles - 1);
-        if (HeaderNames.namesEnds(above) && above.size() <= 3) {
-            return List.of(Format.EDGES);
-        }
-        List<String> header = rows.get(titles);
-        List<List<String>> body = rows.subList(titles + 1, rows.size());
-        boolean ragged = body.stream().anyMatch(row -> row.size() != header.size());
-        boolean namedMetis = source.extension().equals("graph");
-        if (header.size() == 2) {
-            return afterCounts(body, delimiter, namedMetis);
-        }
-        if (header.size() > 4 || header.size() < 2 || !header.get(2).matches("[01]{1,3}") || delimiter == ',') {
-            return List.of(Format.EDGES);
-        }
-        // Rows of many lengths are no edge list, so a METIS file that is cut short stays an error.
-        boolean edgeLike = body.stream().allMatch(row -> row.size() == 2 || row.size() == header.size());
-        return namedMetis || (ragged && !edgeLike) ? List.of(Format.METIS) : List.of(Format.EDGES, Format.METIS);
-    }
-
-    /** The first line is two whole numbers: the counts of Gset or METIS, or an edge. */
-    private List<Format> afterCounts(List<List<String>> body, char delimiter, boolean namedMetis) {
-        boolean namedEdges = List.of("csv", "tsv", "edges", "edgelist", "el").contains(source.extension());
-        long triples = body.stream().filter(row -> row.size() == 3).count();
-        long pairs = body.stream().filter(row -> row.size() == 2).count();
-        boolean named = pairs == body.size() && body.stream().anyMatch(row -> !Numbers.looksNumeric(row.get(0)));
-        if (named || body.stream().anyMatch(row -> row.get(row.size() - 1).startsWith("{"))) {
-            return List.of(Format.EDGES);
-        }
-        if (pairs < body.size()) {
-            boolean weighted = 10 * triples >= 6L * body.size();
-            if (namedEdges && !weighted) {
-                return List.of(Format.EDGES);
-            }
-            boolean gsetFirst = !namedMetis && (weighted || body.size() < 3 || 10 * pairs >= 9L * body.size());
-            return gsetFirst ? List.of(Format.GSET, Format.METIS) : List.of(Format.METIS, Format.GSET);
-        }
-        if (namedMetis) {
-            return List.of(Format.METIS, Format.GSET);
-        }
-        return namedEdges ? List.of(Format.EDGES) : source.read(text -> countPairs(text, delimiter));
-    }
-
-    /** Every line is two numbers, so only the whole file tells whether the first counts the others. */
-    private List<Format> countPairs(Reader text, char delimiter) throws IOException {
-        Lines lines = new Lines(text, delimiter, options);
-        do {
-            if (!lines.nextData()) {
-                return List.of(Format.EDGES);
-            }
-        } while (!lines.atNumber());
-        long nodes = lines.whole("a number");
-        long edges = lines.whole("a number");
-        long rows = 0;
-        long largest = 0;
-        long smallest = Long.MAX_VALUE;
-        for (; lines.nextData() && largest <= nodes; rows++) {
-            for (String word : List.of(lines.word(), lines.word())) {
-                long id = Numbers.isWhole(word) ? Long.parseLong(word) : word.isEmpty() ? 1 : Long.MAX_VALUE;
-                largest = Math.max(largest, id);
-                smallest = Math.min(smallest, id);
-            }
-        }
-        if (largest > nodes || nodes == 0 || rows > edges) {
-            return List.of(Format.EDGES);
-        }
-        if (rows == edges && smallest > 0 && (rows >= CONVINCING_ROWS || edges >= nodes || edges == 0)) {
-            return List.of(Format.GSET, Format.METIS);
-        }
-        if (rows == edges && smallest == 0) {
-            throw new InputException(
-                    "the first line could be an edge, or count the edges on nodes from 0; say --format edges, with --header yes if it is the counts");
-        }
-        if (rows == 0 && nodes <= 1) {
-            return List.of(Format.EDGES);
-        }
-        throw new InputException(
-                "the first line could be an edge, or a Gset header with %d edges declared and %d found; say --format"
-                        + " edges or --format gset",
-                edges, rows);
-    }
-
     private List<String> sample() {
         if (sample.isEmpty()) {
             sample.addAll(source.read(this::readSample));
@@ -181,6 +170,7 @@ final class Detection {
     }
 
     private List<String> readSample(Reader text) throws IOException {
+        opening.clear();
         List<String> data = new ArrayList<>();
         List<String> marked = new ArrayList<>();
         Lines lines = new Lines(text, ' ', options);
@@ -189,7 +179,9 @@ final class Detection {
                 continue;
             }
             String line = lines.text(SAMPLE_WIDTH).replace('\u00a0', ' ').replaceAll("^ +|\\s+$", "");
-            hasBanner |= MATRIX_MARKET.matcher(line).matches();
+            if (opening.size() < 2 * SAMPLE_LINES) {
+                opening.add(line);
+            }
             // A DIMACS file may open with any number of comments; an edge list may have a node named c.
             boolean perhapsComment = line.matches("(?is)c(\\s.*)?");
             List<String> kind = Rows.isMarked(line.strip()) ? marked : data;

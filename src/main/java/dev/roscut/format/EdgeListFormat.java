@@ -15,7 +15,6 @@ import java.util.regex.Pattern;
 
 /** An edge on each row: SNAP, networkx, CSV and TSV. */
 final class EdgeListFormat {
-    private static final int SAMPLE_ROWS = 500;
     /** An entry of a Python or JSON dictionary; NumPy's wrappers, as in np.float64(1.5), are looked through. */
     private static final Pattern ENTRY =
             Pattern.compile("['\"]([^'\"]{1,99})['\"]\\s*+:\\s*+(?:np\\.\\w++\\()?['\"]?([^,'\")}]*+)");
@@ -28,6 +27,8 @@ final class EdgeListFormat {
     private final Optional<String> attribute;
     private long firstUnweightedLine;
     private boolean warnedOfMark;
+    /** KONECT numbers the two sides of a bipartite graph separately. */
+    private boolean twoSided;
 
     private EdgeListFormat(Columns columns, Set<String> attributes, char delimiter, ReadOptions options) {
         this.options = options;
@@ -37,29 +38,48 @@ final class EdgeListFormat {
         numbers = new Numbers(options.decimalComma(), delimiter == ';');
         columns.warnings.forEach(draft::warn);
         attribute = columns.dictionaries
-                ? WeightNames.chooseAttribute(attributes, options.weight(), draft::warn)
+                ? WeightNames.chooseAttribute(attributes, options.weight(), draft)
                 : Optional.empty();
     }
 
-    static GraphDraft read(Source source, char delimiter, ReadOptions options) {
+    static GraphDraft read(Source source, char delimiter, ReadOptions given) {
         List<Row> sample = source.read(text -> {
             List<Row> rows = new ArrayList<>();
-            int[] data = new int[1];
-            Rows.forEach(text, delimiter, options, row -> {
+            int[] counted = new int[1];
+            Rows.forEach(text, delimiter, given, row -> {
                 // Comments are kept only while they could hold the header.
-                if (!row.marked() || rows.size() < SAMPLE_ROWS) {
+                if (!row.marked() || rows.size() < Columns.SAMPLE_ROWS) {
                     rows.add(row);
                 }
-                data[0] += row.marked() ? 0 : 1 + row.fields().size() / 100;
-                return data[0] < SAMPLE_ROWS;
+                counted[0] += row.marked() ? 0 : 1 + row.fields().size() / 100;
+                return counted[0] < Columns.SAMPLE_ROWS;
             });
             return rows;
         });
-        Columns columns = new Columns(sample, delimiter, options);
+        int width = sample.stream()
+                .filter(row -> !row.marked())
+                .mapToInt(row -> row.fields().size())
+                .max()
+                .orElse(0);
+        sample.removeIf(row -> RowChecks.isTotals(row, width));
+        SpareColumn spare = SpareColumn.find(sample, given);
+        List<Row> kept = sample.stream().map(spare::without).toList();
+        List<Row> data = kept.stream().filter(row -> !row.marked()).toList();
+        if (given.format() == null && given.header() == null && !data.isEmpty()) {
+            RowChecks.refuseOtherTables(source.name(), data);
+        }
+        ReadOptions options = spare.adjusted(given);
+        Columns columns = new Columns(kept, delimiter, options);
         Set<String> attributes = columns.dictionaries ? numericAttributes(source, delimiter, options) : Set.of();
+        boolean twoSided =
+                !sample.isEmpty() && String.join(" ", sample.get(0).fields()).matches("%\\s*bip\\b.*");
         return source.read(text -> {
             EdgeListFormat reader = new EdgeListFormat(columns, attributes, delimiter, options);
-            Rows.forEach(text, delimiter, options, reader::add);
+            reader.twoSided = twoSided;
+            spare.warning().ifPresent(reader.draft::warn);
+            reader.draft.describeFirst(columns.describe(spare.column()));
+            Rows.forEach(
+                    text, delimiter, options, row -> reader.isTotals(row, width) || reader.add(spare.without(row)));
             return reader.finish();
         });
     }
@@ -89,6 +109,15 @@ final class EdgeListFormat {
         return entries;
     }
 
+    private boolean isTotals(Row row, int width) {
+        // Most rows are full, and are not worth a closer look.
+        boolean totals = (row.fields().size() < width || row.fields().contains("")) && RowChecks.isTotals(row, width);
+        if (totals) {
+            draft.warn("line " + row.line() + " was taken for a row of totals, and passed over");
+        }
+        return totals;
+    }
+
     private boolean add(Row row) {
         if (row.line() < columns.firstLine) {
             return true;
@@ -110,8 +139,10 @@ final class EdgeListFormat {
         String to = row.field(columns.target);
         if (from.isEmpty() || to.isEmpty()) {
             throw new InputException(
-                    "line %d: an edge needs two nodes, but the row is %s",
-                    row.line(), InputException.quote(String.join(" ", row.fields())));
+                    "line %d: an edge needs two nodes, but the row is %s%s",
+                    row.line(),
+                    InputException.quote(String.join(" ", row.fields())),
+                    from.isEmpty() && to.isEmpty() ? "; is it a row of totals?" : "");
         }
         if (!columns.dictionaries && row.fields().size() > columns.width && options.weight() == null) {
             throw new InputException(
@@ -119,7 +150,10 @@ final class EdgeListFormat {
                             + " say --weight COLUMN",
                     row.line(), row.fields().size(), columns.width);
         }
-        draft.edge(draft.untypedNode(from), draft.untypedNode(to), weight(row));
+        draft.edge(
+                draft.untypedNode(twoSided ? "L" + from : from),
+                draft.untypedNode(twoSided ? "R" + to : to),
+                weight(row));
         return true;
     }
 
@@ -138,11 +172,16 @@ final class EdgeListFormat {
             firstUnweightedLine = firstUnweightedLine == 0 ? row.line() : firstUnweightedLine;
             return 1;
         }
-        return numbers.weight(text, row.line());
+        return numbers.weight(
+                columns.signs && text.length() == 1 && !Numbers.isWhole(text) ? text + "1" : text, row.line());
     }
 
     private GraphDraft finish() {
         numbers.finish();
+        if (twoSided) {
+            draft.warn(
+                    "the graph is marked as bipartite, so the first column's nodes are L1, L2, ... and the second's R1, R2, ...");
+        }
         if (firstUnweightedLine > 0) {
             draft.warn("edges without a weight count as 1; the first is on line " + firstUnweightedLine);
         }

@@ -16,5 +16,14 @@ public enum Format {
     GRAPHML,
     GML,
     /** The request's graph object, or networkx's node-link form. */
-    JSON
+    JSON,
+    /** An adjacency matrix: bare or labelled, whole or triangular. */
+    MATRIX,
+    /** A node and then its neighbours on each line. */
+    ADJLIST,
+    PAJEK,
+    /** Graphviz. */
+    DOT,
+    /** Gephi. */
+    GEXF
 }

@@ -5,8 +5,6 @@ import static dev.roscut.graph.InputException.quote;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.LimitException;
-import java.io.IOException;
-import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -45,18 +43,8 @@ final class GmlFormat {
 
     static GraphDraft read(Source source, ReadOptions options) {
         GmlFormat file = new GmlFormat();
-        file.parse(respell(source.read(text -> readAll(text, options))));
+        file.parse(respell(source.readAll(options.limits(), "this much GML", BYTES_PER_CHARACTER)));
         return file.toDraft(options);
-    }
-
-    private static String readAll(Reader text, ReadOptions options) throws IOException {
-        StringBuilder all = new StringBuilder();
-        char[] buffer = new char[1 << 13];
-        for (int count; (count = text.read(buffer)) >= 0; ) {
-            all.append(buffer, 0, count);
-            options.limits().checkMemory("this much GML", (double) BYTES_PER_CHARACTER * all.length());
-        }
-        return all.toString().replace("\r\n", "\n").replace('\r', '\n');
     }
 
     /** Writes each node and edge as a node of the importer's, with a kind and a line among its attributes. */
@@ -139,7 +127,7 @@ final class GmlFormat {
                 throw new InputException("line %s: a second node has the id %s", line(node), quote(id));
             }
         }
-        Optional<String> attribute = WeightNames.chooseAttribute(numericAttributes(), options.weight(), draft::warn);
+        Optional<String> attribute = WeightNames.chooseAttribute(numericAttributes(), options.weight(), draft);
         Numbers numbers = new Numbers(options.decimalComma(), false);
         for (Map<String, String> edge : edges) {
             String weight = attribute.map(name -> edge.get(PREFIX + name)).orElse("1");

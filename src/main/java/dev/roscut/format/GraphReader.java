@@ -8,6 +8,7 @@ import dev.roscut.graph.NodeIds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a graph in any format. */
@@ -22,10 +23,36 @@ public final class GraphReader {
         detection = new Detection(source, options);
     }
 
-    public static Graph read(Source source, ReadOptions options) {
-        GraphReader reader = new GraphReader(source, options);
+    public static Graph read(Source given, ReadOptions options) {
+        Source source = given.opened(options);
         Format chosen = options.format();
-        return chosen != null ? reader.readAs(chosen) : reader.readAny(reader.detection.candidates());
+        boolean tabular = chosen == null || chosen == Format.EDGES || chosen == Format.MATRIX || chosen == Format.JSON;
+        if (tabular && new Detection(source, options).isPythonLiteral()) {
+            source = Literals.asTable(source, options);
+            chosen = chosen == Format.JSON ? null : chosen;
+        }
+        try {
+            return new GraphReader(source, options).read(chosen);
+        } catch (Numbers.MarkFound found) {
+            return new GraphReader(source, options.withDecimalComma(found.comma)).read(chosen);
+        }
+    }
+
+    private Graph read(@Nullable Format chosen) {
+        if (chosen != null) {
+            return readAs(chosen);
+        }
+        Optional<Format> marked = detection.marked();
+        if (marked.isPresent()) {
+            return readAs(marked.get());
+        }
+        // An edge list must earn its reading: anything that a check confirms comes first.
+        Optional<Format> confirmed = detection.confirmedTable();
+        if (confirmed.isPresent()) {
+            Graph metis = confirmed.get() == Format.MTX || !detection.mayBeMetis() ? null : tryRead(Format.METIS);
+            return metis != null && metis.edges() > 0 ? metis : readAs(confirmed.get());
+        }
+        return readAny(detection.numbered());
     }
 
     /** The second candidate is always one whose counts check it, so it fits only by being right. */
@@ -73,38 +100,33 @@ public final class GraphReader {
 
     private Graph readAs(Format format) {
         GraphDraft draft = switch (format) {
-            case GSET, DIMACS, MTX -> readNumbered(format);
+            case GSET -> NumberedFormats.readGset(source, detection.delimiter(), options);
+            case DIMACS -> NumberedFormats.readDimacs(source, options);
+            case MTX -> MatrixMarketFormat.read(source, options);
             case METIS -> MetisFormat.read(source, options);
             case EDGES -> EdgeListFormat.read(source, detection.delimiter(), options);
             case GRAPHML -> GraphMlFormat.read(source, options);
             case GML -> GmlFormat.read(source, options);
             case JSON -> JsonFormat.read(source, options);
+            case MATRIX -> MatrixFormat.read(source, detection.delimiter(), options);
+            case ADJLIST -> AdjacencyListFormat.read(source, detection.delimiter(), options);
+            case PAJEK -> PajekFormat.read(source, options);
+            case DOT -> DotFormat.read(source, options);
+            case GEXF -> GexfFormat.read(source, options);
         };
+        draft.describeFirst(name(format));
+        source.notes().forEach(draft::warn);
         if (source.isLegacy()) {
-            draft.warn("the file is not UTF-8, and was read as Windows-1252");
+            draft.warn("the file is not UTF-8, and was read as Windows-1252; --encoding changes that");
         }
         Graph graph = draft.finish(options.duplicates());
         long doubtful = source.isLegacy() && graph.ids() instanceof NodeIds.Listed ? source.doubtfulLine() : 0;
         if (doubtful > 0) {
             throw new InputException(
-                    "the file is not UTF-8, and line %d is not Windows-1252, so its names cannot be trusted; save it as UTF-8",
+                    "the file is not UTF-8, and line %d is not Windows-1252, so its names cannot be trusted; say --encoding NAME, or save it as UTF-8",
                     doubtful);
         }
         return graph;
-    }
-
-    private GraphDraft readNumbered(Format format) {
-        char delimiter = format == Format.GSET ? detection.delimiter() : ' ';
-        return source.read(text -> {
-            GraphDraft draft = new GraphDraft(options.limits());
-            NumberedFormats reader = new NumberedFormats(new Lines(text, delimiter, options), draft, options);
-            switch (format) {
-                case GSET -> reader.readGset();
-                case DIMACS -> reader.readDimacs();
-                default -> reader.readMatrixMarket();
-            }
-            return draft;
-        });
     }
 
     private static boolean sameEdges(Graph one, Graph other) {

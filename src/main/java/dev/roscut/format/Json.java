@@ -145,7 +145,7 @@ public final class Json {
 
     /** The current string as a source. */
     public static Source textSource(JsonParser json, String name) throws IOException {
-        return Source.of(name, textBytes(json));
+        return Source.ofUtf8(name, textBytes(json));
     }
 
     /** The current value's text in UTF-8. */

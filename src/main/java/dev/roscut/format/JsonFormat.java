@@ -27,6 +27,9 @@ public final class JsonFormat {
     private @Nullable String weightName;
     private boolean useWeights = true;
     private boolean hasEdges;
+    /** A field that only other programs' JSON has. */
+    private String foreign = "";
+
     private int declared;
     /** While every declared node is an object with a name, a link's integer end is a position in their list. */
     private boolean endsArePositions = true;
@@ -43,6 +46,12 @@ public final class JsonFormat {
         this.within = within;
     }
 
+    /** Whether the text opens as a JSON object does, and not as one of Python's dictionaries. */
+    public static boolean isObject(Source source) {
+        return source.read(
+                text -> Source.nextCharacter(text) == '{' && "'(0123456789".indexOf(Source.nextCharacter(text)) < 0);
+    }
+
     static GraphDraft read(Source source, ReadOptions options) {
         return Json.read(source, json -> scan(json, "", options.limits())).readEdges(source, options);
     }
@@ -55,16 +64,27 @@ public final class JsonFormat {
 
     /** The second pass, over the whole document. */
     public GraphDraft readEdges(Source source, ReadOptions options) {
+        if (!hasEdges && !foreign.isEmpty()) {
+            throw foreign.equals("elements")
+                    ? Foreign.refusal(source.name(), "Cytoscape's JSON", "export the network as GraphML")
+                    : Foreign.refusal(source.name(), "networkx's adjacency JSON", "write it with node_link_data");
+        }
         if (!hasEdges) {
             throw new InputException("%s needs an \"edges\" or \"links\" list", within.isEmpty() ? "the JSON" : within);
         }
         useWeights = !WeightNames.isNone(options.weight());
-        weightName = WeightNames.chooseAttribute(attributes, options.weight(), draft::warn)
-                .orElse(null);
+        weightName =
+                WeightNames.chooseAttribute(attributes, options.weight(), draft).orElse(null);
         return Json.read(source, json -> walk(json, within, this::secondPass)).draft;
     }
 
     private JsonFormat walk(JsonParser json, String into, FieldReader reader) throws IOException {
+        if (within.isEmpty() && json.currentToken() == JsonToken.START_ARRAY) {
+            // A bare list of edges, as pandas writes its records.
+            reader.read("edges", json);
+            json.skipChildren();
+            return this;
+        }
         Json.expect(json, JsonToken.START_OBJECT, "an object");
         for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
             if (into.isEmpty()) {
@@ -92,6 +112,8 @@ public final class JsonFormat {
                 draft.checkRoomFor(count++);
                 noteAttributes(json);
             }
+        } else if (field.equals("elements") || field.equals("adjacency")) {
+            foreign = field;
         } else if (!within.isEmpty() && !field.equals("nodes") && !NODE_LINK_FIELDS.contains(field)) {
             throw new InputException("unknown field %s; a graph has \"edges\" and \"nodes\"", Json.path(json));
         }
@@ -116,7 +138,8 @@ public final class JsonFormat {
         if (json.currentToken() == JsonToken.START_OBJECT) {
             boolean hasId = false;
             for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
-                if (field.equals("id") || (field.equals("name") && !hasId)) {
+                if (field.equals("id")
+                        || (field.equals("name") && !hasId && json.currentToken() != JsonToken.VALUE_NULL)) {
                     id = looseId(json);
                     hasId = field.equals("id");
                 }

@@ -2,6 +2,7 @@ package dev.roscut.format;
 
 import static dev.roscut.graph.InputException.quote;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import dev.roscut.graph.InputException;
 import java.io.IOException;
 import java.io.Reader;
@@ -13,6 +14,7 @@ import java.util.Arrays;
  */
 final class Lines {
     private static final int MOST_FAST_DIGITS = 15;
+    private static final int LONGEST_PLAIN_DECIMAL = 40;
 
     private final Reader text;
     private final char separator;
@@ -24,6 +26,7 @@ final class Lines {
     private int cursor;
     private int end = -1;
     private boolean afterReturn;
+    private boolean repeat;
     private long number;
 
     /** Words are parted by white space, and by the separator. */
@@ -36,6 +39,11 @@ final class Lines {
 
     /** Moves to the next line, whatever it holds. */
     boolean next() throws IOException {
+        if (repeat) {
+            repeat = false;
+            cursor = start;
+            return true;
+        }
         start = end + 1;
         if (afterReturn && (start < filled || refill()) && buffer[start] == '\n') {
             start++;
@@ -64,6 +72,11 @@ final class Lines {
         afterReturn = buffer[end] == '\r';
         number++;
         return true;
+    }
+
+    /** Makes the next move stay on this line. */
+    void again() {
+        repeat = true;
     }
 
     /** Moves to the next line that is neither blank nor a comment. */
@@ -130,13 +143,18 @@ final class Lines {
 
     /** A node's number from 1, as an index from 0. */
     int node(long nodes) {
+        return node(nodes, 1, "");
+    }
+
+    /** {@code ifZero} is the advice for a node 0 where they count from 1. */
+    int node(long nodes, int first, String ifZero) {
         long node = whole("a node");
-        if (node < 1 || node > nodes) {
-            String advice =
-                    node == 0 ? "; for nodes from 0 under a line of counts, say --format edges --header yes" : "";
-            throw error("node %d is outside the declared 1 to %d%s", node, nodes, advice);
+        if (node < first || node >= first + nodes) {
+            throw error(
+                    "node %d is outside the declared %d to %d%s",
+                    node, first, first + nodes - 1, node == 0 ? ifZero : "");
         }
-        return (int) node - 1;
+        return (int) node - first;
     }
 
     double weight() {
@@ -151,7 +169,94 @@ final class Lines {
             return negative ? (double) -value : (double) value;
         }
         cursor = from;
-        return numbers.weight(word(), number);
+        double plain = numbers.takesPlainPoints() ? plainDecimal() : Double.NaN;
+        return Double.isNaN(plain) ? numbers.weight(word(), number) : plain;
+    }
+
+    /** Whether anything but blank cells and a comment is left. Unlike {@link #hasWord}, it does not move. */
+    boolean hasCells() {
+        int from = cursor;
+        boolean any = hasWord();
+        cursor = from;
+        return any;
+    }
+
+    /** Whether another cell is left, which between separators may be blank. */
+    boolean hasCell() {
+        return separator == ' ' ? hasWord() : cursor <= end;
+    }
+
+    /** The next cell's text, without its quotes. */
+    String cell() {
+        skipPadding();
+        boolean quoted = cursor < end && buffer[cursor] == '"';
+        StringBuilder content = new StringBuilder();
+        for (cursor += quoted ? 1 : 0; cursor < end && (quoted || !endsCell(buffer[cursor])); cursor++) {
+            if (quoted && buffer[cursor] == '"' && buffer[++cursor] != '"') {
+                quoted = false;
+                cursor--;
+            } else {
+                content.append(buffer[cursor]);
+            }
+        }
+        cursor++;
+        return content.toString().strip();
+    }
+
+    /** The next cell's number; NaN where it is blank. */
+    double cellWeight() {
+        skipPadding();
+        int from = cursor;
+        if (cursor < end && Character.isDigit(buffer[buffer[cursor] == '-' ? cursor + 1 : cursor])) {
+            double value = weight();
+            skipPadding();
+            if (separator == ' ' || cursor == end || buffer[cursor] == separator) {
+                cursor += separator == ' ' ? 0 : 1;
+                return value;
+            }
+        }
+        cursor = from;
+        String cell = cell();
+        return MatrixShape.isBlank(cell) ? Double.NaN : numbers.weight(cell, number);
+    }
+
+    private boolean endsCell(char character) {
+        return separator == ' ' ? character <= ' ' : character == separator;
+    }
+
+    private void skipPadding() {
+        while (cursor < end && isSpace(buffer[cursor]) && (separator == ' ' || buffer[cursor] != separator)) {
+            cursor++;
+        }
+    }
+
+    /** Reads the next word if it is a usual decimal such as -1.5e+03, without making a string. Otherwise gives NaN. */
+    private double plainDecimal() {
+        int at = afterDigits(buffer[cursor] == '-' ? cursor + 1 : cursor);
+        if (at == cursor || buffer[at] != '.' || buffer[at - 1] == '-') {
+            return Double.NaN;
+        }
+        at = afterDigits(at + 1);
+        // Two digits of exponent can neither overflow nor vanish.
+        if ((buffer[at] | ' ') == 'e'
+                && (buffer[at + 1] == '-' || buffer[at + 1] == '+')
+                && afterDigits(at + 2) == at + 4) {
+            at += 4;
+        }
+        if (!isSpace(buffer[at]) || at - cursor > LONGEST_PLAIN_DECIMAL) {
+            return Double.NaN;
+        }
+        double value = NumberInput.parseDouble(buffer, cursor, at - cursor, true);
+        cursor = at;
+        return value;
+    }
+
+    private int afterDigits(int from) {
+        int at = from;
+        while (buffer[at] >= '0' && buffer[at] <= '9') {
+            at++;
+        }
+        return at;
     }
 
     void expectEnd() {

@@ -31,7 +31,7 @@ final class MetisFormat {
         if (!String.valueOf(flags).matches("[01]{1,3}")) {
             throw lines.error("a METIS format is up to three binary digits, not %d", flags);
         }
-        long constraints = lines.hasWord() ? lines.whole("the constraint count") : 1;
+        long constraints = lines.hasWord() ? Math.max(1, lines.whole("the constraint count")) : 1;
         lines.expectEnd();
         draft.declare(nodes, 2 * Math.min(edges, Long.MAX_VALUE / 2));
         draft.repeats(GraphDraft.Repeats.REQUIRED);

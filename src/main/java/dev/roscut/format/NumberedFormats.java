@@ -7,8 +7,9 @@ import dev.roscut.graph.InputException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 
-/** Gset, DIMACS and Matrix Market: a header with the counts, then an edge on each line, with nodes from 1. */
+/** Gset, DIMACS and Matrix Market's coordinates: a header with the counts, then an edge on each line. */
 final class NumberedFormats {
     private static final int MOST_TITLE_LINES = 5;
 
@@ -16,6 +17,9 @@ final class NumberedFormats {
     private final GraphDraft draft;
     private final boolean ignoreWeights;
     private long nodes = -1;
+    private int firstNode = 1;
+    private String ifZero = "";
+    private boolean warnedOfLists;
     private long declared;
     private long found;
     private long weighted;
@@ -38,31 +42,54 @@ final class NumberedFormats {
         throw new InputException("found no header line with the counts of nodes and edges");
     }
 
-    void readGset() throws IOException {
-        skipTitle(lines, draft);
-        readCounts();
-        lines.expectEnd();
+    static GraphDraft readGset(Source source, char delimiter, ReadOptions options) {
+        return source.read(text -> {
+            NumberedFormats reader =
+                    new NumberedFormats(new Lines(text, delimiter, options), new GraphDraft(options.limits()), options);
+            reader.ifZero = "; for nodes from 0 under a line of counts, say --format edges --header yes";
+            skipTitle(reader.lines, reader.draft);
+            long nodes = reader.lines.whole("the node count");
+            long edges = reader.lines.whole("the edge count");
+            reader.lines.expectEnd();
+            reader.readEntries(nodes, edges, false);
+            return reader.draft;
+        });
+    }
+
+    /** Some count their nodes from 0, which shows only when a 0 comes. */
+    static GraphDraft readDimacs(Source source, ReadOptions options) {
+        IntFunction<GraphDraft> from = first -> source.read(text -> {
+            NumberedFormats reader =
+                    new NumberedFormats(new Lines(text, ' ', options), new GraphDraft(options.limits()), options);
+            reader.firstNode = first;
+            reader.readDimacs();
+            return reader.draft;
+        });
+        try {
+            return from.apply(1);
+        } catch (InputException failure) {
+            if (!String.valueOf(failure.getMessage()).contains("node 0 is outside")) {
+                throw failure;
+            }
+            return from.apply(0);
+        }
+    }
+
+    /** The lines that are left, each an edge. Counts that the file does not give are negative. */
+    void readEntries(long nodeCount, long edgeCount, boolean needsWeights) throws IOException {
+        declare(nodeCount, edgeCount);
         while (lines.nextData()) {
             readEdge();
+        }
+        if (needsWeights && firstUnweightedLine > 0) {
+            throw new InputException("line %d: the weight is missing", firstUnweightedLine);
         }
         finish(found == declared);
     }
 
-    void readDimacs() throws IOException {
+    private void readDimacs() throws IOException {
         while (lines.nextData()) {
-            String kind = lines.atNumber() && nodes >= 0 ? "e" : lines.word().toLowerCase(Locale.ROOT);
-            if (kind.equals("p") && nodes < 0) {
-                readProblemLine();
-            } else if (kind.equals("e") || (kind.equals("a") && nodes >= 0)) {
-                if (nodes < 0) {
-                    throw lines.error("an edge comes before the \"p edge NODES EDGES\" line");
-                }
-                readEdge();
-            } else if (nodes >= 0
-                    && !kind.startsWith("c")
-                    && !List.of("n", "d", "v", "x").contains(kind)) {
-                throw lines.error("expected an edge \"e U V\" or a comment, but found %s", quote(kind));
-            }
+            readDimacsLine();
         }
         if (nodes < 0) {
             throw new InputException("a DIMACS file needs a \"p edge NODES EDGES\" line, and this has none");
@@ -76,45 +103,25 @@ final class NumberedFormats {
         finish(found == declared || found == 2 * declared || declared == 2 * found);
     }
 
-    void readMatrixMarket() throws IOException {
-        List<String> banner = readBanner();
-        if (!lines.nextData()) {
-            throw new InputException("the Matrix Market file ends before its line of sizes");
-        }
-        nodes = lines.whole("the row count");
-        long columns = lines.whole("the column count");
-        declared = lines.whole("the entry count");
-        lines.expectEnd();
-        if (columns != nodes) {
-            throw lines.error("a graph needs a square matrix, not %d by %d", nodes, columns);
-        }
-        draft.declare(nodes, declared);
-        while (lines.nextData()) {
-            readEdge();
-        }
-        if (firstUnweightedLine > 0 && !banner.contains("pattern")) {
-            throw new InputException("line %d: the weight is missing", firstUnweightedLine);
-        }
-        finish(found == declared);
-    }
-
-    private List<String> readBanner() throws IOException {
-        while (lines.next() && !lines.atNumber()) {
-            String line = lines.text(200).strip().toLowerCase(Locale.ROOT);
-            if (Detection.MATRIX_MARKET.matcher(line).matches()) {
-                List<String> words = List.of(line.split("\\s+", -1));
-                for (String kind : List.of("array", "vector", "complex", "hermitian", "skew-symmetric")) {
-                    if (words.contains(kind)) {
-                        throw lines.error(
-                                "%s matrices are not read; a graph is a coordinate matrix that is pattern, integer or"
-                                        + " real, and general or symmetric",
-                                kind);
-                    }
-                }
-                return words;
+    private void readDimacsLine() {
+        String kind = lines.atNumber() && nodes >= 0 ? "e" : lines.word().toLowerCase(Locale.ROOT);
+        if (kind.equals("p") && nodes < 0) {
+            readProblemLine();
+        } else if (kind.equals("f") && nodes >= 0) {
+            if (!warnedOfLists) {
+                draft.warn("the \"f\" lines, which list the parts that a node may take, were passed over");
             }
+            warnedOfLists = true;
+        } else if (kind.equals("e") || kind.equals("p") || (kind.equals("a") && nodes >= 0)) {
+            if (nodes < 0) {
+                throw lines.error("an edge comes before the \"p edge NODES EDGES\" line");
+            }
+            readEdge();
+        } else if (nodes >= 0
+                && !kind.startsWith("c")
+                && !List.of("n", "d", "v", "x").contains(kind)) {
+            throw lines.error("expected an edge \"e U V\" or a comment, but found %s", quote(kind));
         }
-        throw new InputException("a Matrix Market file starts with a %s line, and this has none", "%%MatrixMarket");
     }
 
     private void readProblemLine() {
@@ -122,21 +129,38 @@ final class NumberedFormats {
         if (problem.matches("(?i)w?cnf")) {
             throw lines.error("this is a formula (%s), not a graph", problem);
         }
-        readCounts();
+        long nodeCount = lines.whole("the node count");
+        declare(nodeCount, lines.hasWord() ? lines.whole("the edge count") : -1);
+        if (declared < 0) {
+            draft.warn("the header gives no edge count, so nothing shows whether the file is whole");
+        }
     }
 
-    private void readCounts() {
-        nodes = lines.whole("the node count");
-        declared = lines.whole("the edge count");
-        draft.declare(nodes, declared);
+    private void declare(long nodeCount, long edgeCount) {
+        nodes = nodeCount;
+        declared = edgeCount;
+        if (nodes >= 0 && firstNode == 1) {
+            draft.declare(nodes, Math.max(0, declared));
+        } else if (nodes >= 0) {
+            draft.describe("nodes from 0");
+            for (long node = 0; node < nodes; node++) {
+                draft.node(node);
+            }
+        }
+    }
+
+    private int node() {
+        return nodes < 0 ? draft.node(lines.whole("a node")) : lines.node(nodes, firstNode, ifZero);
     }
 
     private void readEdge() {
-        int from = lines.node(nodes);
+        int from = node();
         if (!lines.hasWord()) {
-            throw lines.error("the edge is cut short; %d edges declared and %d found before it", declared, found);
+            throw lines.error(
+                    "the edge is cut short; %s and %d found before it",
+                    declared < 0 ? "no count" : declared + " edges declared", found);
         }
-        int to = lines.node(nodes);
+        int to = node();
         double weight = 1;
         if (lines.hasWord()) {
             weight = lines.weight();
@@ -150,7 +174,7 @@ final class NumberedFormats {
     }
 
     private void finish(boolean countsAgree) {
-        if (!countsAgree) {
+        if (declared >= 0 && !countsAgree) {
             throw new InputException(
                     "%d edges declared and %d found%s",
                     declared, found, found < declared ? "; is the file cut short?" : "");

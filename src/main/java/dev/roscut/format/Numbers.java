@@ -12,8 +12,24 @@ public final class Numbers {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][+-]?+\\d++)?+");
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(?:nan|inf|infinity)");
     private static final Pattern PERHAPS_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+    /** With two groups of thousands, or one and a decimal mark, as in 1,250,000 or 1.250,5. */
+    private static final Pattern GROUPED = Pattern.compile(
+            "[+-]?[1-9]\\d{0,2}([.,])\\d{3}(?:\\1\\d{3}|(?=(?!\\1)[.,]\\d))(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d++)?");
+
     private static final Pattern NOT_ZERO = Pattern.compile("[+-]?[0.]*+[1-9].*");
     private static final double EXACT_INTEGERS = 1e15;
+
+    /** A weight has shown which mark is the decimal one, so those before it must be read again. */
+    static final class MarkFound extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        final boolean comma;
+
+        MarkFound(boolean comma) {
+            super(null, null, false, false);
+            this.comma = comma;
+        }
+    }
 
     private final @Nullable Boolean decimalComma;
     private boolean commaIsDecimal;
@@ -43,6 +59,7 @@ public final class Numbers {
     /** Whether the text was meant as a number, even if it is none that we take. */
     static boolean looksNumeric(String text) {
         return isDecimal(text.replace(",", "").replace('\u2212', '-'))
+                || GROUPED.matcher(text).matches()
                 || NOT_FINITE.matcher(text).matches();
     }
 
@@ -70,6 +87,8 @@ public final class Numbers {
         String plain = text.replace('\u2212', '-');
         if (decimalComma != null) {
             plain = withoutGroups(plain, decimalComma ? '.' : ',').replace(',', '.');
+        } else if (plain.length() > 6 && GROUPED.matcher(plain).matches()) {
+            throw new MarkFound(plain.replaceFirst("^[-+]?\\d+", "").startsWith("."));
         } else if (plain.indexOf(',') >= 0) {
             firstComma = firstComma == null ? "line " + line + " has " + quote(text) : firstComma;
             commaIsDecimal |= !PERHAPS_THOUSANDS.matcher(plain).matches();
@@ -85,6 +104,11 @@ public final class Numbers {
             throw badWeight("line " + line, text);
         }
         return value;
+    }
+
+    /** Whether a number with a point needs no more thought. The first must pass through {@link #weight}, to be noted. */
+    boolean takesPlainPoints() {
+        return decimalComma == null ? firstPoint != null : !decimalComma;
     }
 
     /** Call at the end of the file: only then is it known whether its commas were decimal marks. */

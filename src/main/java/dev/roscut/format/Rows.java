@@ -6,8 +6,10 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
@@ -45,7 +47,9 @@ final class Rows {
     /** The delimiter that parts the sample's lines into fields, or a space for any white space. */
     static char delimiter(List<String> sample) {
         List<String> lines = sample.stream()
-                .map(line -> line.replaceAll("\"[^\"]*+\"", "q").replaceFirst("\\{.*", "d"))
+                .map(line -> line.replaceAll("\"[^\"]*+\"", "q")
+                        .replaceFirst("\\{.*", "d")
+                        .replaceAll("(?<!\\S)\\([^()]*+\\)(?!\\S)", "t"))
                 .toList();
         for (char candidate : DELIMITERS) {
             if (lines.stream()
@@ -90,7 +94,7 @@ final class Rows {
         }
     }
 
-    /** Words may be quoted, a dictionary is one field, and a later "#" starts a comment. */
+    /** Words may be quoted, a tuple or a dictionary is one field, and a later "#" starts a comment. */
     static List<String> splitOnSpace(String line) {
         List<String> fields = new ArrayList<>(4);
         for (int at = 0; at < line.length(); ) {
@@ -104,6 +108,12 @@ final class Rows {
             } else if (close > 0) {
                 fields.add(line.substring(at + 1, close).replace("" + first + first, "" + first));
                 end = close + 1;
+            } else if (first == '('
+                    && line.indexOf(')', at) > line.indexOf(',', at)
+                    && line.indexOf(',', at) > 0
+                    && closesWord(line, line.indexOf(')', at))) {
+                end = line.indexOf(')', at) + 1;
+                fields.add(line.substring(at, end));
             } else {
                 while (end < line.length() && (line.charAt(end) > ' ' || first == '{')) {
                     end++;
@@ -121,12 +131,21 @@ final class Rows {
         while (close > 0 && close + 1 < line.length() && line.charAt(close + 1) == quote) {
             close = line.indexOf(quote, close + 2);
         }
-        return close > 0 && (close + 1 == line.length() || line.charAt(close + 1) <= ' ') ? close : -1;
+        return close > 0 && closesWord(line, close) ? close : -1;
+    }
+
+    private static boolean closesWord(String line, int at) {
+        return at + 1 == line.length() || line.charAt(at + 1) <= ' ';
     }
 
     private static boolean fits(String line, char delimiter) {
         String[] fields = line.split(Pattern.quote(String.valueOf(delimiter)), 3);
-        if (fields.length < 2 || fields[1].isBlank()) {
+        // A matrix's row may open with blank cells, but is not all blank.
+        if (fields.length < 2
+                || (fields[1].isBlank()
+                        && (fields.length < 3
+                                || fields[2].replace(delimiter, ' ').isBlank()
+                                || delimiter == '\t'))) {
             return false;
         }
         String first = fields[0].strip();
@@ -144,11 +163,12 @@ final class Rows {
                 .setIgnoreEmptyLines(false)
                 .setTrailingData(true)
                 .get();
-        CSVParser parser = format.parse(new RowGuard(text, LONGEST_LINE));
+        RowGuard guard = new RowGuard(text, LONGEST_LINE);
+        CSVParser parser = format.parse(guard);
         long line = 1;
         try {
             for (Iterator<CSVRecord> records = parser.iterator(); records.hasNext(); ) {
-                Row row = row(line, records.next());
+                Row row = row(line, records.next(), guard);
                 if (row != null && !visitor.visit(row)) {
                     return;
                 }
@@ -162,21 +182,29 @@ final class Rows {
         }
     }
 
-    private static @Nullable Row row(long line, CSVRecord record) {
+    private static @Nullable Row row(long line, CSVRecord record, RowGuard guard) {
         int size = record.size();
         while (size > 0 && record.get(size - 1).isEmpty()) {
             size--;
         }
         return size == 0
                 ? null
-                : new Row(line, Arrays.asList(record.values()).subList(0, size), isMarked(record.get(0)));
+                : new Row(
+                        line,
+                        Arrays.asList(record.values()).subList(0, size),
+                        isMarked(record.get(0)) && !(guard.quotedMarks.remove(line) && size > 1));
     }
 
     /** Refuses an endless row before the CSV parser has made millions of fields of it. */
     private static final class RowGuard extends Reader {
+        /** The lines that open with a quote and then a comment's mark. The parser does not say what was quoted. */
+        final Set<Long> quotedMarks = new HashSet<>();
+
         private final Reader text;
         private final int longest;
         private int length;
+        private long line = 1;
+        private char previous;
 
         RowGuard(Reader text, int longest) {
             this.text = text;
@@ -187,7 +215,13 @@ final class Rows {
         public int read(char[] buffer, int offset, int most) throws IOException {
             int count = text.read(buffer, offset, most);
             for (int at = offset; at < offset + count; at++) {
-                length = buffer[at] == '\n' || buffer[at] == '\r' ? 0 : length + 1;
+                char next = buffer[at];
+                if (length == 1 && previous == '"' && Lines.opensComment(next, next)) {
+                    quotedMarks.add(line);
+                }
+                line += next == '\r' || (next == '\n' && previous != '\r') ? 1 : 0;
+                length = next == '\n' || next == '\r' ? 0 : length + 1;
+                previous = next;
             }
             if (length > longest) {
                 throw new InputException("a row of a table cannot be over %d characters long", longest);

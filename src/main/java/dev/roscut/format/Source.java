@@ -19,10 +19,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Input that can be read more than once, as text. This is the one place that undoes gzip, byte-order marks and
@@ -31,7 +34,7 @@ import java.util.zip.GZIPInputStream;
 public final class Source {
     private static final Charset LEGACY = Charset.forName("windows-1252");
     private static final int BUFFER_BYTES = 1 << 13;
-    private static final int HEAD_BYTES = 200;
+    private static final int HEAD_BYTES = 512;
     private static final Pattern XML_ENCODING = Pattern.compile("^<\\?xml[^>]*encoding=[\"'](\\w[\\w.-]*)");
 
     /** One pass over the text. It may be run again, so it starts from nothing each time. */
@@ -43,8 +46,21 @@ public final class Source {
         InputStream open() throws IOException;
     }
 
+    /** One pass over the bytes, after any gzip. */
+    interface BytePass<T> {
+        T over(InputStream bytes) throws IOException;
+    }
+
+    /** The most that an archive may unpack to, and the setting that says so. */
+    public record Cap(long bytes, String name) {}
+
     private final String name;
     private final Bytes bytes;
+    private Cap cap = new Cap(Long.MAX_VALUE, "");
+    private @Nullable Charset encoding;
+    private List<String> notes = List.of();
+    private boolean table;
+    private boolean opened;
     private boolean legacy;
 
     private Source(String name, Bytes bytes) {
@@ -90,7 +106,92 @@ public final class Source {
     }
 
     public static Source ofText(String name, String text) {
-        return of(name, text.getBytes(StandardCharsets.UTF_8));
+        return ofUtf8(name, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Text that has been decoded once already, so that no choice of encoding applies to it. */
+    public static Source ofUtf8(String name, byte[] text) {
+        Source source = of(name, text);
+        source.encoding = StandardCharsets.UTF_8;
+        return source;
+    }
+
+    public Source within(Cap limit) {
+        Source same = like(name, bytes);
+        same.cap = limit;
+        return same;
+    }
+
+    /** The text to read: what an archive or workbook holds, in the encoding that the options name. */
+    public Source opened(ReadOptions options) {
+        if (opened) {
+            return this;
+        }
+        Source inner = Archives.unpack(this, options);
+        Source text = inner.like(inner.name, inner.bytes);
+        text.encoding = text.encoding == null ? options.encoding() : text.encoding;
+        text.opened = true;
+        return options.sheet() != null && !text.table
+                ? text.noting("sheet has no effect, since this is no workbook")
+                : text;
+    }
+
+    /** What was unpacked from this. */
+    Source holding(String innerName, byte[] content) {
+        return like(innerName, () -> new ByteArrayInputStream(content));
+    }
+
+    Source holdingTable(Table cells) {
+        Source source = holding(name, cells.bytes());
+        source.encoding = StandardCharsets.UTF_8;
+        source.table = true;
+        return source;
+    }
+
+    Source noting(String warning) {
+        Source same = like(name, bytes);
+        same.notes = Stream.concat(notes.stream(), Stream.of(warning)).toList();
+        return same;
+    }
+
+    /** What was assumed in getting at the text. */
+    List<String> notes() {
+        return notes;
+    }
+
+    Cap cap() {
+        return cap;
+    }
+
+    /** Whether it is a {@link Table}. */
+    boolean isTable() {
+        return table;
+    }
+
+    /** The first bytes, one character each. */
+    String head() {
+        return readBytes(stream -> new String(peek(stream), StandardCharsets.ISO_8859_1));
+    }
+
+    <T> T readBytes(BytePass<T> pass) {
+        try (InputStream stream = unzipped()) {
+            return pass.over(stream);
+        } catch (IOException failure) {
+            throw unreadable(name, failure);
+        }
+    }
+
+    /** The whole text, with LF as its line ending, for a parser that needs so much memory for each character. */
+    String readAll(Limits limits, String what, int bytesPerCharacter) {
+        return read(text -> {
+            StringBuilder all = new StringBuilder();
+            char[] buffer = new char[BUFFER_BYTES];
+            for (int count; (count = text.read(buffer)) >= 0; ) {
+                all.append(buffer, 0, count);
+                limits.checkMemory(what, (double) bytesPerCharacter * all.length());
+            }
+            return all.toString().replace("\r\n", "\n").replace('\r', '\n');
+        });
     }
 
     public static boolean isGzip(byte[] head) {
@@ -106,6 +207,9 @@ public final class Source {
         try (InputStream stream = unzipped()) {
             return pass.over(decode(stream));
         } catch (CharacterCodingException failure) {
+            if (encoding != null) {
+                throw new InputException("%s has bytes that are not valid in %s", name, encoding.name());
+            }
             if (legacy) {
                 throw new InputException("%s has bytes that are not valid in its encoding; save it as UTF-8", name);
             }
@@ -134,13 +238,15 @@ public final class Source {
 
     /** The first character that is not white space, or -1. */
     public int firstCharacter() {
-        return read(text -> {
-            int first = text.read();
-            while (first >= 0 && first <= ' ') {
-                first = text.read();
-            }
-            return first;
-        });
+        return read(Source::nextCharacter);
+    }
+
+    static int nextCharacter(Reader text) throws IOException {
+        int next = text.read();
+        while (next >= 0 && next <= ' ') {
+            next = text.read();
+        }
+        return next;
     }
 
     /** Whether a pass had to assume Windows-1252. */
@@ -166,7 +272,17 @@ public final class Source {
     /** The name's ending in lower case, looking past ".gz". */
     String extension() {
         String plain = name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
-        return plain.contains(".") ? plain.substring(plain.lastIndexOf('.') + 1) : "";
+        return table ? "tsv" : plain.contains(".") ? plain.substring(plain.lastIndexOf('.') + 1) : "";
+    }
+
+    private Source like(String otherName, Bytes content) {
+        Source other = new Source(otherName, content);
+        other.cap = cap;
+        other.encoding = encoding;
+        other.notes = notes;
+        other.table = table;
+        other.opened = opened;
+        return other;
     }
 
     private InputStream unzipped() throws IOException {
@@ -183,18 +299,22 @@ public final class Source {
 
     private Reader decode(InputStream stream) throws IOException {
         String head = new String(peek(stream), StandardCharsets.ISO_8859_1);
-        for (String encoding : new String[] {"UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE"}) {
-            String mark = new String("\ufeff".getBytes(Charset.forName(encoding)), StandardCharsets.ISO_8859_1);
+        for (String marked : new String[] {"UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE"}) {
+            String mark = new String("\ufeff".getBytes(Charset.forName(marked)), StandardCharsets.ISO_8859_1);
             if (head.startsWith(mark)) {
                 stream.skipNBytes(mark.length());
-                return new InputStreamReader(stream, Charset.forName(encoding).newDecoder());
+                return new InputStreamReader(stream, Charset.forName(marked).newDecoder());
             }
         }
-        Charset encoding = unmarkedEncoding(head);
+        Foreign.refuseBinary(name, head);
+        if (encoding != null) {
+            return new InputStreamReader(stream, encoding.newDecoder());
+        }
+        Charset guess = unmarkedEncoding(head);
         // A guess is lenient, since a stray byte in a comment harms nothing. See doubtfulLine.
-        return encoding.equals(LEGACY)
+        return guess.equals(LEGACY)
                 ? new InputStreamReader(stream, LEGACY)
-                : new InputStreamReader(stream, encoding.newDecoder());
+                : new InputStreamReader(stream, guess.newDecoder());
     }
 
     private Charset unmarkedEncoding(String head) {
@@ -204,8 +324,8 @@ public final class Source {
         if (head.matches("(?s)(\0[^\0]){2}.*")) {
             return StandardCharsets.UTF_16BE;
         }
-        if (head.indexOf('\0') >= 0) {
-            throw new InputException("%s is not text; unpack it, or export it as CSV or another text format", name);
+        if (head.substring(0, Math.min(200, head.length())).indexOf('\0') >= 0) {
+            throw new InputException("%s is not text; export it as CSV or another text format", name);
         }
         Matcher declared = XML_ENCODING.matcher(head);
         if (declared.find() && !declared.group(1).matches("(?i)utf.*|_.*") && Charset.isSupported(declared.group(1))) {
@@ -224,7 +344,8 @@ public final class Source {
     private static InputException unreadable(String name, IOException failure) {
         String cause = failure instanceof AccessDeniedException
                 ? "permission denied"
-                : failure instanceof EOFException ? "its gzip data is cut short" : failure.getMessage();
-        return new InputException("cannot read %s: %s", name, String.valueOf(cause));
+                : failure instanceof EOFException ? "its packed data is cut short" : failure.getMessage();
+        return new InputException(
+                "cannot read %s: %s", name, String.valueOf(cause).replaceAll("\\p{Cntrl}", " "));
     }
 }

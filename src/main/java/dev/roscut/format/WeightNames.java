@@ -1,11 +1,11 @@
 package dev.roscut.format;
 
+import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which column or attribute holds the weight, in the same way for every format. */
@@ -50,17 +50,22 @@ final class WeightNames {
         return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
     }
 
-    /** The name that the user chose, which must be among them, or else the best known one. */
-    static Optional<String> choose(Collection<String> names, @Nullable String chosen) {
+    /** The name that the user chose, or else the best known one. */
+    static Optional<String> find(Collection<String> names, @Nullable String chosen) {
         if (isNone(chosen)) {
             return Optional.empty();
         }
-        Optional<String> found = (chosen == null ? KNOWN : List.of(plain(chosen)))
+        return (chosen == null ? KNOWN : List.of(plain(chosen)))
                 .stream()
                         .flatMap(wanted ->
                                 names.stream().filter(name -> plain(name).equals(wanted)))
                         .findFirst();
-        if (chosen != null && found.isEmpty()) {
+    }
+
+    /** As {@link #find}, but a name that the user chose must be among them. */
+    static Optional<String> choose(Collection<String> names, @Nullable String chosen) {
+        Optional<String> found = find(names, chosen);
+        if (chosen != null && !isNone(chosen) && found.isEmpty()) {
             throw new InputException(
                     "the weight is to come from %s, but the edges have only %s",
                     InputException.quote(chosen), describe(names));
@@ -69,12 +74,14 @@ final class WeightNames {
     }
 
     /** As {@link #choose}, among numeric attributes; says so where some are left unused. */
-    static Optional<String> chooseAttribute(Collection<String> names, @Nullable String chosen, Consumer<String> warn) {
+    static Optional<String> chooseAttribute(Collection<String> names, @Nullable String chosen, GraphDraft draft) {
         Optional<String> found = choose(names, chosen);
+        draft.describe(
+                found.map(name -> "weight from " + InputException.quote(name)).orElse("no weights"));
         if (chosen == null && found.isEmpty() && !names.isEmpty()) {
-            warn.accept(unweighted(names));
+            draft.warn(unweighted(names));
         } else if (chosen == null && found.isPresent() && !plain(found.get()).contains("weight")) {
-            warn.accept("the weight was taken from " + InputException.quote(found.get()) + "; --weight changes that");
+            draft.warn("the weight was taken from " + InputException.quote(found.get()) + "; --weight changes that");
         }
         return found;
     }

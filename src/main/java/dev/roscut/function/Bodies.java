@@ -38,7 +38,7 @@ final class Bodies {
                 throw new InputException("%s is damaged gzip: %s", name, String.valueOf(failure.getMessage()));
             }
         }
-        return Source.of(name, layer);
+        return Source.of(name, layer).within(new Source.Cap(mostBytes, limitName));
     }
 
     static LimitException tooLarge(String what, int mostBytes, String limitName) {

@@ -60,7 +60,7 @@ public final class SolveResource {
     @Path("/solve")
     @Operation(summary = "Find a heavy cut", description = "Query parameters win over a request's fields.")
     @RequestBody(
-            description = "A JSON request, or a graph file in any format, plain or gzipped",
+            description = "A JSON request, or a graph file in any format, packed or not",
             content = {
                 @Content(
                         mediaType = MediaType.APPLICATION_JSON,

@@ -9,8 +9,10 @@ public final class Graph {
     private final Adjacency adjacency;
     private final NodeIds ids;
     private final List<String> warnings;
+    private final String reading;
 
-    Graph(Adjacency adjacency, NodeIds ids, List<String> warnings) {
+    Graph(Adjacency adjacency, NodeIds ids, List<String> warnings, String reading) {
+        this.reading = reading;
         this.adjacency = adjacency;
         this.ids = ids;
         this.warnings = List.copyOf(warnings);
@@ -24,7 +26,7 @@ public final class Graph {
     /** The graph with the ids 1 to n. */
     @Internal
     public static Graph of(Adjacency adjacency) {
-        return new Graph(adjacency, new NodeIds.Counted(adjacency.nodes()), List.of());
+        return new Graph(adjacency, new NodeIds.Counted(adjacency.nodes()), List.of(), "");
     }
 
     /** The number of nodes. */
@@ -50,6 +52,12 @@ public final class Graph {
     @Internal
     public Adjacency adjacency() {
         return adjacency;
+    }
+
+    /** The format, the columns and the rule for repeats. */
+    @Internal
+    public String reading() {
+        return reading;
     }
 
     @Internal

@@ -28,6 +28,7 @@ public final class GraphDraft {
     private final EdgeList edges = new EdgeList(16);
     private final NodeTable table = new NodeTable();
     private final List<String> warnings = new ArrayList<>();
+    private final List<String> reading = new ArrayList<>();
     private int declaredNodes = -1;
     private boolean untyped;
     private Repeats repeats = Repeats.NOTHING;
@@ -58,7 +59,8 @@ public final class GraphDraft {
     /** A node from a format without types. The ids become integers if they all look like one. */
     public int untypedNode(String text) {
         untyped = true;
-        return NodeIds.isNumber(text) ? node(Long.parseLong(text)) : node(text);
+        String plain = text.indexOf('+') > 0 ? NodeIds.canonical(text) : text;
+        return NodeIds.isNumber(plain) ? node(Long.parseLong(plain)) : node(text);
     }
 
     public void edge(int from, int to, double weight) {
@@ -86,6 +88,15 @@ public final class GraphDraft {
         warnings.add(warning);
     }
 
+    /** Adds to the few words that say how the graph was read. */
+    public void describe(String detail) {
+        reading.add(detail);
+    }
+
+    public void describeFirst(String detail) {
+        reading.add(0, detail);
+    }
+
     public Graph finish(Duplicates duplicates) {
         checkLimits();
         int nodes = declaredNodes < 0 ? table.count() : declaredNodes;
@@ -93,6 +104,11 @@ public final class GraphDraft {
             throw new InputException("the graph has no nodes");
         }
         NodeIds ids = declaredNodes < 0 ? table.finish(edges, untyped) : new NodeIds.Counted(nodes);
+        List<String> alike = table.lookAlikes();
+        if (!alike.isEmpty()) {
+            warn(quote(alike.get(0)) + " and " + quote(alike.get(1))
+                    + " are two nodes, though they differ only in case, width or a final full stop");
+        }
         if (loops > 0) {
             warn("dropped " + loops + (loops == 1 ? " self-loop" : " self-loops") + ", which no partition can cut");
         }
@@ -100,7 +116,9 @@ public final class GraphDraft {
         if (repeats == Repeats.REQUIRED && !pairs.allMirrored()) {
             throw new InputException("each edge must stand once on the line of each of its ends, with one weight");
         }
-        Adjacency adjacency = pairs.merge(pairs.repeated() > 0 && countsOnce(pairs, duplicates, ids), true);
+        boolean once = pairs.repeated() > 0 && countsOnce(pairs, duplicates, ids);
+        describe(pairs.repeated() == 0 ? "no repeats" : once ? "repeats count once" : "repeats add up");
+        Adjacency adjacency = pairs.merge(once, true);
         double size = 0;
         for (double weight : adjacency.weights()) {
             size += Math.abs(weight);
@@ -108,7 +126,7 @@ public final class GraphDraft {
         if (!Double.isFinite(size)) {
             throw new InputException("the weights add up to more than a double can hold; scale them down");
         }
-        return new Graph(adjacency, ids, warnings);
+        return new Graph(adjacency, ids, warnings, String.join(", ", reading));
     }
 
     private boolean countsOnce(Pairs pairs, Duplicates duplicates, NodeIds ids) {

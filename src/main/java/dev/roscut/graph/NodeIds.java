@@ -1,6 +1,9 @@
 package dev.roscut.graph;
 
+import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ToIntFunction;
@@ -25,6 +28,28 @@ public sealed interface NodeIds {
             }
         }
         return digits < 19 || text.substring(first).compareTo(String.valueOf(Long.MAX_VALUE)) <= 0;
+    }
+
+    /** The one spelling of all that mean the same: Unicode's composed form, and 100000 for R's 1e+05. */
+    static String canonical(String text) {
+        if (text.indexOf('+') > 0 && text.matches("-?\\d(\\.\\d{1,30})?[eE]\\+(0\\d|1[0-7])")) {
+            BigDecimal value = new BigDecimal(text).stripTrailingZeros();
+            return value.scale() <= 0 ? value.toPlainString() : text;
+        }
+        return composed(text);
+    }
+
+    static String composed(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            if (text.charAt(at) > 0x7f) {
+                return Normalizer.normalize(text, Normalizer.Form.NFC);
+            }
+        }
+        return text;
+    }
+
+    static boolean areDistinct(Collection<String> names) {
+        return names.stream().map(NodeIds::canonical).distinct().count() == names.size();
     }
 
     /** The numbers from 1 to {@code count}. */
@@ -67,9 +92,9 @@ public sealed interface NodeIds {
         public ToIntFunction<String> finder() {
             Map<String, Integer> nodes = new HashMap<>();
             for (int node = 0; node < ids.length; node++) {
-                nodes.put(ids[node].toString(), node);
+                nodes.put(composed(ids[node].toString()), node);
             }
-            return text -> nodes.getOrDefault(text, -1);
+            return text -> nodes.getOrDefault(composed(text), -1);
         }
     }
 }

@@ -1,9 +1,13 @@
 package dev.roscut.graph;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /** Numbers nodes as their ids are met. Integer ids, the common case, are never boxed. */
 final class NodeTable {
@@ -11,6 +15,8 @@ final class NodeTable {
     private static final int BYTES_PER_NAME = 130;
 
     private final Map<String, Integer> names = new HashMap<>();
+    /** A node keeps the spelling in which it first came, where that is not the composed one. */
+    private final Map<Integer, String> spellings = new HashMap<>();
     /** Random, so that no input can be made to collide. It does not affect the numbering. */
     private final long multiplier = new SplittableRandom().nextLong() | 1;
 
@@ -44,10 +50,14 @@ final class NodeTable {
     }
 
     int of(String name) {
-        Integer node = names.get(name);
+        String composed = NodeIds.composed(name);
+        Integer node = names.get(composed);
         if (node == null) {
             node = next();
-            names.put(name, node);
+            names.put(composed, node);
+            if (!composed.equals(name)) {
+                spellings.put(node, name);
+            }
             nameCharacters += name.length();
         }
         return node;
@@ -68,7 +78,7 @@ final class NodeTable {
         }
         Object[] ids = new Object[count];
         names.forEach((name, node) -> {
-            ids[node] = name;
+            ids[node] = spellings.getOrDefault(node, name);
             if (uniform && name.matches("-?\\d{1,18}\\.0+") && slots[slotOf((long) Double.parseDouble(name))] != 0) {
                 throw new InputException(
                         "node %s is also written without its decimals; write whole ids in one way", name);
@@ -84,6 +94,28 @@ final class NodeTable {
             }
         }
         return new NodeIds.Listed(ids);
+    }
+
+    /** Two names that differ only in case, width or a final full stop, if there are such. */
+    List<String> lookAlikes() {
+        Map<String, String> seen = new HashMap<>();
+        for (String name : names.keySet()) {
+            String folded = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+            String plain = folded.endsWith(".") || folded.endsWith("\u3002")
+                    ? folded.substring(0, folded.length() - 1)
+                    : folded;
+            String other = seen.put(plain, name);
+            if (other == null
+                    && !plain.equals(name)
+                    && NodeIds.isNumber(plain)
+                    && slots[slotOf(Long.parseLong(plain))] != 0) {
+                other = plain;
+            }
+            if (other != null) {
+                return Stream.of(other, name).sorted().toList();
+            }
+        }
+        return List.of();
     }
 
     private int next() {

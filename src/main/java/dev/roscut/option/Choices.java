@@ -142,6 +142,8 @@ public final class Choices {
                 given(OptionTable.DECIMAL)
                         .map(mark -> mark == OptionTable.Decimal.COMMA)
                         .orElse(null),
+                given(OptionTable.ENCODING).orElse(null),
+                given(OptionTable.SHEET).orElse(null),
                 limits);
     }
 

@@ -11,6 +11,7 @@ import dev.roscut.graph.Duplicates;
 import dev.roscut.optimize.Checkpoint;
 import dev.roscut.solve.Device;
 import dev.roscut.solve.Method;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -78,7 +79,7 @@ public final class OptionTable {
             "--format NAME",
             READING,
             Type.oneOf(Format.class),
-            "gset, dimacs, edges, mtx, metis, graphml, gml or json. Default: detected.");
+            "gset, dimacs, edges, mtx, metis, graphml, gml, json, matrix, adjlist, pajek, dot or gexf. Default: detected.");
     public static final Option<Duplicates> DUPLICATES = row(
             "duplicates",
             "--duplicates RULE",
@@ -103,6 +104,14 @@ public final class OptionTable {
             READING,
             Type.oneOf(Decimal.class),
             "The decimal mark: point or comma. Default: detected.");
+    public static final Option<Charset> ENCODING = row(
+            "encoding",
+            "--encoding NAME",
+            READING,
+            Type.CHARSET,
+            "The graph file's character set, such as Shift_JIS. Default: detected.");
+    public static final Option<String> SHEET = row(
+            "sheet", "--sheet NAME", READING, Type.TEXT, "A workbook's sheet, by name or number. Default: the first.");
     public static final Option<Checkpoint> CHECKPOINT = row(
             "checkpoint",
             "--checkpoint FILE",

@@ -9,6 +9,7 @@ import dev.roscut.graph.InputException;
 import dev.roscut.host.Limits;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -38,6 +39,7 @@ public record Type<T>(Shape shape, Parser<T> parser, Function<T, String> printer
             String::valueOf);
     static final Type<Double> FINITE = new Type<>(Shape.NUMBER, Type::finite, Numbers::print);
     static final Type<Boolean> TRUTH = new Type<>(Shape.BOOLEAN, Type::truth, String::valueOf);
+    static final Type<Charset> CHARSET = new Type<>(Shape.STRING, Type::charset, Charset::name);
 
     static Type<Integer> count(int least, int most) {
         return new Type<>(
@@ -96,6 +98,17 @@ public record Type<T>(Shape shape, Parser<T> parser, Function<T, String> printer
                     "%s must be a number above 0 and at most %s, not %s", option, Numbers.print(most), quote(text));
         }
         return value;
+    }
+
+    private static Charset charset(String text, String option, Limits limits) {
+        try {
+            // Python's and R's spellings, as in latin-1, utf-8-sig and UTF-8-BOM.
+            return Charset.forName(text.replaceFirst("(?i)^latin[-_]", "latin")
+                    .replaceFirst("(?i)^utf[-_]?8([-_](sig|bom))?$", "UTF-8"));
+        } catch (IllegalArgumentException unknown) {
+            throw new InputException(
+                    "%s must be a character set such as UTF-8, windows-1251 or Shift_JIS, not %s", option, quote(text));
+        }
     }
 
     private static boolean truth(String text, String option, Limits limits) {

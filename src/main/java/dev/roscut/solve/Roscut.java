@@ -28,7 +28,7 @@ import java.util.List;
 public final class Roscut {
     private Roscut() {}
 
-    /** Reads a graph file of any supported format, plain or gzipped. */
+    /** Reads a graph file of any supported format, packed or not. */
     public static Graph read(Path file, Options options) {
         return GraphReader.read(Source.of(file), options.choices().reading());
     }

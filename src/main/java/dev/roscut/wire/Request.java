@@ -13,6 +13,7 @@ import dev.roscut.format.PartitionFiles;
 import dev.roscut.format.ReadOptions;
 import dev.roscut.format.Source;
 import dev.roscut.graph.Graph;
+import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
 import dev.roscut.option.Choices;
 import dev.roscut.option.Option;
@@ -93,11 +94,11 @@ public record Request(
         return more;
     }
 
-    private static Request read(Source source, Choices base, UnaryOperator<Choices> overrides, boolean evaluating) {
+    private static Request read(Source given, Choices base, UnaryOperator<Choices> overrides, boolean evaluating) {
         Choices plain = overrides.apply(base);
-        Scan scan = source.firstCharacter() == '{'
-                ? Json.read(source, json -> new Scan(base, evaluating).read(json))
-                : null;
+        Source source = given.opened(plain.reading());
+        Scan scan =
+                JsonFormat.isObject(source) ? Json.read(source, json -> new Scan(base, evaluating).read(json)) : null;
         if (scan == null || scan.isNodeLinkFile()) {
             plain.checkTogether();
             return new Request(GraphReader.read(source, plain.reading()), plain, null);
@@ -155,6 +156,9 @@ public record Request(
 
         /** Such a file has a "graph" field too, but its edges stand beside that. */
         boolean isNodeLinkFile() {
+            if (fields.contains("elements") || fields.contains("adjacency")) {
+                return true;
+            }
             if (!fields.contains("edges") && !fields.contains("links")) {
                 return false;
             }
@@ -177,8 +181,11 @@ public record Request(
             } else if (field.equals("graph")) {
                 Json.expect(json, JsonToken.START_OBJECT, "an object with edges, or a string holding a file's text");
                 JsonFormat scanned = JsonFormat.scan(json, field, choices.limits());
-                graph = (request, reading) ->
-                        scanned.readEdges(request, reading).finish(reading.duplicates());
+                graph = (request, reading) -> {
+                    GraphDraft draft = scanned.readEdges(request, reading);
+                    draft.describeFirst("a JSON request");
+                    return draft.finish(reading.duplicates());
+                };
             } else if (field.equals("parts") && evaluating) {
                 parts = text
                         ? PartitionFiles.read(Json.textSource(json, field), choices.limits())

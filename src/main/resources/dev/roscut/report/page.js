@@ -1,7 +1,7 @@
 // The form. Stopping closes the connection and keeps the last picture, so it works whichever pod is solving.
 (() => {
   'use strict';
-  const READ_OPTIONS = ['format', 'weight', 'header', 'decimal', 'duplicates'];
+  const READ_OPTIONS = ['format', 'weight', 'header', 'decimal', 'sheet', 'encoding', 'duplicates'];
   const { needsToken, examples } = JSON.parse(document.getElementById('data').textContent);
   const field = id => document.getElementById(id);
   let running = null;

@@ -16,6 +16,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -53,6 +54,11 @@ class FormatPropertyTest {
             "\u0000",
             "é",
             "null",
+            "(",
+            ")",
+            "'",
+            ":",
+            "*",
             "p",
             "<!DOCTYPE x [");
 
@@ -86,9 +92,14 @@ class FormatPropertyTest {
                 .values());
         files.add(
                 "{\"graph\": {\"edges\": [[1, 2, 3]], \"nodes\": [4]}, \"k\": 2, \"fixed\": {\"1\": 0}, \"start\": [[[1], [2, 4]]]}");
+        files.addAll(List.of(
+                "1 2 3 4\n2 3\n3 4\n4\n",
+                "a: b c\nb: c\n",
+                "{1: [2, 3], 2: {3: 1.5}}",
+                "*Vertices 2\n*Matrix\n0 1\n1 0\n"));
         files.addAll(List.of("node,part\na,0\nb,1\n", "1\n-1\n1\n", "{\"parts\": [[1], [2]]}"));
         int[] outcomes = new int[2];
-        for (int trial = 0; trial < Integer.getInteger("mutations", 6000); trial++) {
+        for (int trial = 0; trial < Integer.getInteger("mutations", 9000); trial++) {
             StringBuilder text = new StringBuilder(files.get(trial % files.size()));
             for (int edit = random.nextInt(3); edit >= 0 && !text.isEmpty(); edit--) {
                 int at = random.nextInt(text.length());
@@ -106,6 +117,38 @@ class FormatPropertyTest {
         }
         assertThat(outcomes[0]).isGreaterThan(500);
         assertThat(outcomes[1]).isGreaterThan(500);
+    }
+
+    @Test
+    @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aDamagedArchiveOrWorkbookGivesAGraphOrAnInputError() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        byte[] text = "3 2\n1 2 1\n2 3 5\n".getBytes(UTF_8);
+        Map<String, byte[]> workbook = Packed.workbookParts(Map.of("Edges", "from,to,weight~a,b,2~b,c,3"));
+        List<byte[]> files = List.of(
+                Packed.zip(Map.of("g.txt", text)),
+                Packed.tar(Map.of("g.txt", text)),
+                Packed.bzip2(text),
+                Packed.xz(text));
+        int refusals = 0;
+        for (int trial = 0; trial < Integer.getInteger("mutations", 9000) / 10; trial++) {
+            Map<String, byte[]> parts = new LinkedHashMap<>(workbook);
+            parts.compute(
+                    List.copyOf(parts.keySet()).get(trial % parts.size()), (name, bytes) -> damaged(bytes, random));
+            byte[] file = trial % 3 == 0 ? Packed.zip(parts) : damaged(files.get(trial % files.size()), random);
+            refusals += refused(
+                            "trial " + trial,
+                            () -> GraphReader.read(Source.of("damaged", file), ReadOptions.detecting(LIMITS)))
+                    ? 1
+                    : 0;
+        }
+        assertThat(refusals).isGreaterThan(300);
+    }
+
+    private static byte[] damaged(byte[] whole, SplittableRandom random) {
+        byte[] bytes = Arrays.copyOf(whole, random.nextInt(4) == 0 ? 1 + random.nextInt(whole.length) : whole.length);
+        bytes[random.nextInt(Math.min(bytes.length, 600))] = (byte) random.nextInt(256);
+        return bytes;
     }
 
     private static boolean refused(CharSequence text, Runnable reading) {
@@ -132,10 +175,10 @@ class FormatPropertyTest {
         forms.put("blank rows", ("\n" + text.replace("\n", "\n\n")).getBytes(UTF_8));
         forms.put("stray spaces", text.replace("\n", "  \n ").replace(" ", "  ").getBytes(UTF_8));
         forms.put("no final newline", text.stripTrailing().getBytes(UTF_8));
-        if (!format.matches("graphml|node-link")) {
+        if (!format.matches("graphml|node-link|gexf")) {
             forms.put("upper case", text.toUpperCase(Locale.ROOT).getBytes(UTF_8));
         }
-        if (!format.matches("graphml|node-link|gml")) {
+        if (!format.matches("graphml|node-link|gml|gexf|dot|python")) {
             forms.put("title", ("Edges of my network\n" + text).getBytes(UTF_8));
         }
         ByteArrayOutputStream zipped = new ByteArrayOutputStream();
@@ -143,6 +186,9 @@ class FormatPropertyTest {
             out.write(text.getBytes(UTF_8));
         }
         forms.put("gzip", zipped.toByteArray());
+        forms.put("zip", Packed.zip(Map.of("graph", text.getBytes(UTF_8))));
+        forms.put("tar and xz", Packed.xz(Packed.tar(Map.of("folder/graph", text.getBytes(UTF_8)))));
+        forms.put("bz2", Packed.bzip2(text.getBytes(UTF_8)));
         return forms;
     }
 }

@@ -103,7 +103,7 @@ class GraphReaderTest {
             p edge 3 3~e 1 2                    |                  | 3 edges declared and 1 found
             p cnf 3 1~1 2 0                     |                  | formula
             %%MatrixMarket matrix coordinate real general~2 3 1~1 2 1 | | square matrix
-            %%MatrixMarket matrix array real general~2 2 |         | array matrices
+            %%MatrixMarket matrix array real general~2 2~1 |       | cut short
             4 3~2 3 4~1~1                       |                  | 3 edges declared
             3 2~2~3~1 2                         | format=metis     | each edge must stand once
             a b 1~b c inf                       |                  | line 2: the weight must be a finite number
@@ -122,7 +122,7 @@ class GraphReaderTest {
             a→b→1,234                           |                  | say --decimal
             a;b;1,5~b;c;1.234                   |                  | say --decimal
             a,b,1~"b,c,2                        |                  | line 2: a quoted field is not closed
-            0 1 1 0~1 0 0 1~1 0 0 1~0 1 1 0     |                  | look like a matrix
+            7 1 1 0~1 5 0 1~3 0 0 1~0 1 1 0     |                  | look like a matrix
             a b 1~b a 1                         | duplicates=error | "a"-"b" is listed more than once
             graph [ node [ id 0 ]~edge [ source 0 target 4 ] ] |   | line 2: the edge's target "4" is no node's id
             graph [ node [ id 0 ]               |                  | 1 lists open

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -48,7 +49,50 @@ record Samples(Adjacency graph) {
                 "{\"graph\": {},\n\"links\": ["
                         + edges("{\"source\": %s, \"target\": %s, \"weight\": %s},\n")
                                 .replaceFirst(",\n$", "") + "],\n\"nodes\": [" + nodes("{\"id\": %d}", ",") + "]}\n");
+        files.putAll(fromOtherPrograms());
         return files;
+    }
+
+    private Map<String, String> fromOtherPrograms() {
+        int size = graph.nodes();
+        String labels = nodes(",%d", "");
+        Map<String, String> files = new LinkedHashMap<>();
+        files.put("matrix", rows((row, column) -> true, " ", false));
+        files.put("matrix-counted", size + "\n" + rows((row, column) -> true, "\t", false));
+        files.put("matrix-labelled", labels + "\n" + rows((row, column) -> true, ",", true));
+        files.put("matrix-lower", rows((row, column) -> column <= row, " ", false));
+        files.put("matrix-upper", rows((row, column) -> column >= row, ",", false));
+        files.put(
+                "mtx-array",
+                "%%MatrixMarket matrix array real general\n" + size + " " + size + "\n"
+                        + rows((row, column) -> true, "\n", false));
+        files.put(
+                "pajek",
+                "% made up\n*Vertices " + size + "\n" + nodes("%1$d \"%1$d\" 0.5 0.5\n", "") + "*Edges\n"
+                        + edges("%s %s %s c red\n"));
+        files.put("dot", "// made up\ngraph g {\n" + nodes("%d;\n", "") + edges("%s -- %s [weight=%s];\n") + "}\n");
+        files.put(
+                "gexf",
+                "<gexf xmlns=\"http://gexf.net/1.3\">\n<graph>\n<nodes>\n"
+                        + nodes("<node id=\"n%1$d\" label=\"%1$d\"/>\n", "") + "</nodes>\n<edges>\n"
+                        + edges("<edge source=\"n%s\" target=\"n%s\" weight=\"%s\"/>\n")
+                        + "</edges>\n</graph>\n</gexf>\n");
+        files.put("python", "[" + edges("(%s, %s, {'weight': %s}),\n") + "]\n");
+        return files;
+    }
+
+    private String rows(BiPredicate<Integer, Integer> kept, String between, boolean labelled) {
+        double[][] cells = new double[graph.nodes()][graph.nodes()];
+        graph.forEachEdge((u, v, weight) -> {
+            cells[u][v] = weight;
+            cells[v][u] = weight;
+        });
+        return IntStream.range(0, cells.length)
+                .mapToObj(row -> IntStream.range(0, cells.length)
+                        .filter(column -> kept.test(row, column))
+                        .mapToObj(column -> Numbers.print(cells[row][column]))
+                        .collect(Collectors.joining(between, labelled ? (row + 1) + between : "", "\n")))
+                .collect(Collectors.joining());
     }
 
     /** Each edge as "id id weight", in a fixed order. */

@@ -8,6 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.roscut.format.Packed;
 import dev.roscut.option.Option;
 import dev.roscut.option.OptionTable;
 import java.net.Socket;
@@ -91,6 +92,14 @@ class HttpIT {
                                 .toList()))
                 .matches("(progress )+result");
         assertThat(response.body()).contains("\"stage\":\"optimize\"", "\"stage\":\"sample\"", "\"stage\":\"refine\"");
+    }
+
+    @Test
+    void aWorkbookIsSolvedAndAnArchiveKeepsToTheLimitOnBodies() throws Exception {
+        byte[] workbook = Packed.zip(Packed.workbookParts(Map.of("A", "x,y,1", "B", "from,to,weight~a,b,2~b,c,3")));
+        assertThat(json(server.post("/v1/solve?sheet=B", workbook)).get("cut").asDouble())
+                .isEqualTo(5);
+        assertProblem(server.post("/v1/solve", Packed.zip(Map.of("g", new byte[70 << 20]))), 413, "after unpacking");
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.roscut.format.GraphReader;
+import dev.roscut.format.Numbers;
 import dev.roscut.format.PartitionFiles;
 import dev.roscut.format.Source;
 import dev.roscut.graph.Graph;
@@ -15,6 +16,7 @@ import dev.roscut.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
@@ -59,6 +61,40 @@ class SharedDataTest {
                 assertThat(graph.totalWeight()).isCloseTo(Double.parseDouble(row.get("total_weight")), within(1e-5));
             }
         }
+    }
+
+    /** Where a row has a word, a refusal or a warning that holds it will do; without numbers, only that will. */
+    @Test
+    void whatOtherProgramsWriteIsReadRightOrNamed() throws IOException {
+        List<String> wrong = new ArrayList<>();
+        for (CSVRecord row : Shared.table("data/inputs/expected.csv")) {
+            Path file = Shared.file("data/inputs/" + row.get("file"));
+            String[] flag = row.get("flags").split(" ");
+            Options options =
+                    flag.length < 2 ? Options.defaults() : Options.defaults().with(flag[0].substring(2), flag[1]);
+            for (Source source : List.of(Source.of(file), Source.of("nameless", Files.readAllBytes(file)))) {
+                String said;
+                try {
+                    Graph graph = GraphReader.read(source, options.choices().reading());
+                    String found = graph.nodes() + " " + graph.edges() + " "
+                            + Numbers.print(Math.rint(1e6 * graph.totalWeight()) / 1e6);
+                    if (found.equals(row.get("nodes") + " " + row.get("edges") + " " + row.get("total_weight"))
+                            && (row.get("k").isEmpty()
+                                    || Roscut.solve(graph, options.with("k", row.get("k")))
+                                                    .cut()
+                                            == Double.parseDouble(row.get("cut")))) {
+                        continue;
+                    }
+                    said = found + " " + graph.warnings();
+                } catch (InputException refusal) {
+                    said = refusal.getMessage().replace(source.name(), "");
+                }
+                if (row.get("or_names").isEmpty() || !said.contains(row.get("or_names"))) {
+                    wrong.add(row.get("file") + ": " + said);
+                }
+            }
+        }
+        assertThat(wrong).isEmpty();
     }
 
     @ParameterizedTest

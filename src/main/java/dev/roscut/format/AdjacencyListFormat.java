@@ -1,0 +1,103 @@
+package dev.roscut.format;
+
+import dev.roscut.format.Rows.Row;
+import dev.roscut.graph.GraphDraft;
+import dev.roscut.graph.InputException;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.BitSet;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A node and then its neighbours on each line, as networkx writes it, or with a colon between. A pair counts once. */
+final class AdjacencyListFormat {
+    private static final Pattern AFTER_THE_NODE =
+            Pattern.compile("^(\"[^\"]*+\"|[^\\s:,;{']++)\\s*+(?:->|:)(?=\\s|\\[|$)");
+
+    private AdjacencyListFormat() {}
+
+    /** Whether the first lines could be such a list, and hardly edges. Only {@link #isClosed} can tell for sure. */
+    static boolean isLikely(List<String> sample, char delimiter) {
+        List<List<String>> rows = sample.stream()
+                .map(line -> words(line.replace(delimiter, ' ')))
+                .filter(row -> !row.isEmpty())
+                .toList();
+        IntSummaryStatistics widths = rows.stream().mapToInt(List::size).summaryStatistics();
+        return rows.size() > 2
+                && (widths.getMax() > 3 || (widths.getMin() == 1 && widths.getMax() > 1))
+                && rows.stream().map(row -> row.get(0)).distinct().count() == rows.size()
+                && rows.stream()
+                        .allMatch(row -> Set.copyOf(row.subList(1, row.size())).size() == row.size() - 1);
+    }
+
+    /** Whether each line has a node and then a colon, or an arrow before several neighbours. */
+    static boolean isMarked(List<String> sample) {
+        return sample.stream().allMatch(line -> AFTER_THE_NODE.matcher(line).find())
+                && sample.stream().map(line -> words(line).get(0)).distinct().count() == sample.size()
+                && sample.stream().anyMatch(line -> !line.contains("->") || line.contains(","));
+    }
+
+    /** Whether every node has one line, and no more. Weights would not. */
+    static boolean isClosed(Source source, char delimiter, ReadOptions options) {
+        return source.read(text -> {
+            GraphDraft nodes = new GraphDraft(options.limits());
+            BitSet listed = new BitSet();
+            int[] rowsAndNodes = new int[2];
+            forEach(text, delimiter, options, row -> {
+                listed.set(nodes.untypedNode(row.get(0)));
+                row.forEach(name -> rowsAndNodes[1] = Math.max(rowsAndNodes[1], nodes.untypedNode(name) + 1));
+                rowsAndNodes[0]++;
+            });
+            return listed.cardinality() == rowsAndNodes[0] && rowsAndNodes[0] == rowsAndNodes[1];
+        });
+    }
+
+    static GraphDraft read(Source source, char delimiter, ReadOptions options) {
+        return source.read(text -> {
+            GraphDraft draft = new GraphDraft(options.limits());
+            draft.repeats(GraphDraft.Repeats.ALLOWED);
+            forEach(text, delimiter, options, row -> {
+                int node = draft.untypedNode(row.get(0));
+                row.subList(1, row.size()).forEach(neighbour -> draft.edge(node, draft.untypedNode(neighbour), 1));
+            });
+            return draft;
+        });
+    }
+
+    private static void forEach(Reader text, char delimiter, ReadOptions options, Consumer<List<String>> action)
+            throws IOException {
+        Rows.forEach(text, delimiter, options, row -> {
+            List<String> fields = row.marked() ? List.of() : fields(row, delimiter);
+            if (fields.stream().anyMatch(field -> field.startsWith("{") || field.startsWith("("))) {
+                throw new InputException(
+                        "line %d: an adjacency list holds only names; write weights in an edge list", row.line());
+            }
+            if (!fields.isEmpty()) {
+                action.accept(fields);
+            }
+            return true;
+        });
+    }
+
+    private static List<String> fields(Row row, char delimiter) {
+        String joined = String.join(" ", row.fields());
+        if (AFTER_THE_NODE.matcher(joined).find()) {
+            return words(joined);
+        }
+        return delimiter == ' '
+                ? row.fields()
+                : row.fields().stream().filter(field -> !field.isEmpty()).toList();
+    }
+
+    private static List<String> words(String line) {
+        Matcher marked = AFTER_THE_NODE.matcher(line);
+        return Rows.splitOnSpace(
+                marked.find()
+                        ? marked.group(1) + " " + line.substring(marked.end()).replaceAll("[,;\\[\\]]", " ")
+                        : line);
+    }
+}
