@@ -29,7 +29,8 @@ final class PretrainCommand implements Callable<Integer>, OptionFlags.Owner {
     private static final int REGULAR_GRAPHS = 500;
     private static final int REGULAR_NODES = 100;
 
-    private final OptionFlags flags = new OptionFlags(Set.of(OptionTable.THREADS, OptionTable.DEVICE)::contains);
+    private final OptionFlags flags =
+            new OptionFlags(Set.of(OptionTable.CHECKPOINT, OptionTable.THREADS, OptionTable.DEVICE)::contains);
 
     @Option(names = "--network", description = "tuned (default) or steering, for ros; paper or mlp.")
     String network = "tuned";
@@ -88,7 +89,7 @@ final class PretrainCommand implements Callable<Integer>, OptionFlags.Owner {
     @Override
     public Integer call() {
         OutputFile file = new OutputFile(output);
-        Choices choices = flags.apply(Choices.none());
+        Choices choices = flags.applyFiles(flags.apply(Choices.none()));
         for (int k : ks) {
             atLeast("-k", k, 2);
             choices.limits().checkParts(k);
@@ -108,8 +109,11 @@ final class PretrainCommand implements Callable<Integer>, OptionFlags.Owner {
     }
 
     private Checkpoint onRegularGraphs(RelaxingNetwork chosen, Limits limits, boolean cuda) {
-        if (folder != null || steps != null || scope != null) {
-            throw new InputException("--from, --steps and --scope are for --network steering");
+        if (folder != null
+                || steps != null
+                || scope != null
+                || !flags.texts(OptionTable.CHECKPOINT).isEmpty()) {
+            throw new InputException("--from, --steps, --scope and --checkpoint are for --network steering");
         }
         int k = ks.isEmpty() ? 2 : ks.get(ks.size() - 1);
         int size = nodes == null ? REGULAR_NODES : nodes;

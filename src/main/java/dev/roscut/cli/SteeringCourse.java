@@ -9,6 +9,7 @@ import dev.roscut.graph.Problem;
 import dev.roscut.optimize.Checkpoint;
 import dev.roscut.optimize.Networks;
 import dev.roscut.option.Choices;
+import dev.roscut.option.OptionTable;
 import dev.roscut.solve.Control;
 import dev.roscut.steer.Curriculum;
 import dev.roscut.steer.Evolution;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -31,7 +33,8 @@ record SteeringCourse(List<Integer> ks, int steps, Scope scope, long seed, Choic
     private static final int FEWEST_LESSONS = 48;
 
     Checkpoint onGenerated(int graphs) {
-        return train(Map.of(), graphs, index -> Curriculum.problem(index, ks, seed), "--graphs " + graphs);
+        return train(
+                start().orElse(Map.of()), graphs, index -> Curriculum.problem(index, ks, seed), "--graphs " + graphs);
     }
 
     /** Starts from the shipped weights, which a few graphs of one kind could not teach from nothing. */
@@ -41,10 +44,20 @@ record SteeringCourse(List<Integer> ks, int steps, Scope scope, long seed, Choic
             problems.add(Problem.of(read(each).adjacency(), each.k()));
         }
         return train(
-                Checkpoint.shippedWeights(Networks.STEERING, 0),
+                start().orElseGet(() -> Checkpoint.shippedWeights(Networks.STEERING, 0)),
                 Math.max(FEWEST_LESSONS, problems.size()),
                 index -> problems.get(index % problems.size()),
                 "--from " + folder);
+    }
+
+    private Optional<Map<String, float[]>> start() {
+        Optional<Checkpoint> given = choices.given(OptionTable.CHECKPOINT);
+        if (given.isPresent() && !given.get().network().equals(Networks.STEERING)) {
+            throw new InputException(
+                    "the checkpoint is for the %s network, not the steering one",
+                    given.get().network().label());
+        }
+        return given.map(Checkpoint::weights);
     }
 
     private static Graph read(Case each) {
@@ -91,7 +104,10 @@ record SteeringCourse(List<Integer> ks, int steps, Scope scope, long seed, Choic
     }
 
     private String command(String source) {
-        return "roscut pretrain --network steering " + source
+        return choices.given(OptionTable.CHECKPOINT)
+                        .map(before -> before.madeBy() + " -o before.json; ")
+                        .orElse("") + "roscut pretrain --network steering "
+                + (choices.given(OptionTable.CHECKPOINT).isPresent() ? "--checkpoint before.json " : "") + source
                 + (ks.isEmpty() ? "" : " -k " + ks.stream().map(String::valueOf).collect(Collectors.joining(",")))
                 + " --steps " + steps
                 + (scope == Scope.FULL ? "" : " --scope " + Names.of(scope))

@@ -27,9 +27,7 @@ public final class WarmUp {
                 SplittableRandom random = new SplittableRandom(1);
                 Annealer annealer = new Annealer(Landscape.of(toy, random, Stop.NEVER), random);
                 annealer.cuts(
-                        List.of(),
-                        new Annealer.Schedule(1, annealer.secondsFor(6000), 1, 20),
-                        new Meter(false, Stop.NEVER));
+                        List.of(), annealer.selective(1, annealer.secondsFor(6000)), new Meter(false, Stop.NEVER));
             });
         }
     }

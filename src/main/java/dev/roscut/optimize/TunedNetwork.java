@@ -12,7 +12,6 @@ final class TunedNetwork extends RelaxingNetwork {
     private static final double LOG_FLOOR = 1e-30;
     private static final double HOT = 0.8;
     private static final double COLD = 0.02;
-    static double[] X;
 
     @Override
     public String label() {
@@ -71,7 +70,6 @@ final class TunedNetwork extends RelaxingNetwork {
     Regimen regimen(int steps, int k) {
         // The uniform point loses stability at a temperature that falls as 1 / k.
         double scale = 2.0 / k;
-        if (X != null) return new Regimen(X[0], X[1], Double.POSITIVE_INFINITY, scale * X[2], scale * X[3]);
         // A short run needs larger steps to get as far, and a cooler start to leave the uniform point at all.
         return new Regimen(
                 Math.max(0.01, Math.min(0.05, 1.5 / steps)),

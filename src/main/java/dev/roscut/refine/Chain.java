@@ -29,7 +29,7 @@ final class Chain {
     private static final double TABU_SHARE = 2;
 
     /** Of an anneal's time. */
-    private static final double FUSING_SHARE = 0.15;
+    private static final double FUSING_SHARE = 0.25;
 
     private static final int TOURNAMENT_SIZE = 6;
     private static final double SEED_HEAT = 0.4;
@@ -142,7 +142,7 @@ final class Chain {
         double heat = seeds.isEmpty() ? 1 : SEED_HEAT;
         List<int[]> replicas = annealer.run(
                 seeds,
-                selecting ? selective(heat, seconds) : Schedule.plain(heat, seconds),
+                selecting ? annealer.selective(heat, seconds) : Schedule.plain(heat, seconds),
                 Annealer.REPLICAS / 2 + 1,
                 meter);
         Solution leader = problem.score(replicas.get(0));
@@ -170,10 +170,6 @@ final class Chain {
             offer(new TabuSearch(problem, merged, random)
                     .run(Math.min(until, meter.seconds() + TABU_SHARE * seconds), meter));
         }
-    }
-
-    private Schedule selective(double heat, double seconds) {
-        return new Schedule(heat, seconds, 1, 20);
     }
 
     private void mergeParents() {

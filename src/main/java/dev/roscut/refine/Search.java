@@ -2,6 +2,7 @@ package dev.roscut.refine;
 
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
+import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.anneal.Landscape;
 import dev.roscut.work.Meter;
 import dev.roscut.work.Stop;
@@ -53,7 +54,9 @@ public final class Search {
     public static double bytes(Problem problem, int chains, int running) {
         double shared = 70.0 * problem.nodes() + 8.0 * problem.entries();
         double chain = (problem.k() > 3 ? 560.0 : 500.0) * problem.nodes() + 32.0 * problem.entries();
-        return shared + chains * chain + Math.min(chains, running) * TabuSearch.bytes(problem);
+        return shared
+                + chains * (chain + Annealer.extraBytes(problem))
+                + Math.min(chains, running) * TabuSearch.bytes(problem);
     }
 
     /** Merges a user's starts into the best partition known. */

@@ -114,13 +114,19 @@ class CommandIT {
         assumeLauncher();
         Path graphs = Files.createDirectory(folder.resolve("graphs"));
         Path own = graphs.resolve("own.txt");
-        assertThat(run("generate", "power-law", "-n", 300, "-d", 12, "--weights", "gaussian", "-o", own).status()).isZero();
+        assertThat(run("generate", "power-law", "-n", 300, "-d", 12, "--weights", "gaussian", "-o", own)
+                        .status())
+                .isZero();
         Path checkpoint = folder.resolve("own.json");
-        String command = "'" + Launched.BINARY + "' pretrain --network steering --steps 3 --from '" + graphs + "' -o '" + checkpoint + "'";
-        Ended ended = new Launched(new ProcessBuilder(Shared.program("script").toString(), "-qec", command, "/dev/null")).await();
+        String command = "'" + Launched.BINARY + "' pretrain --network steering --steps 3 --from '" + graphs + "' -o '"
+                + checkpoint + "'";
+        Ended ended = new Launched(
+                        new ProcessBuilder(Shared.program("script").toString(), "-qec", command, "/dev/null"))
+                .await();
         assertThat(ended.out()).contains("preparing graph", "step 3 of 3");
         assertThat(checkpoint).content().contains("\"network\" : \"steering\"", "--steps 3");
-        assertThat(run("solve", own, "-k", 4, "--checkpoint", checkpoint).status()).isZero();
+        assertThat(run("solve", own, "-k", 4, "--checkpoint", checkpoint).status())
+                .isZero();
     }
 
     @Test

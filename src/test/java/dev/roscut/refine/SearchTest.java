@@ -35,16 +35,16 @@ class SearchTest {
     private final Meter meter = new Meter(false, Stop.NEVER);
     private final AtomicInteger improved = new AtomicInteger();
     private final Goal counting = new Goal() {
-            @Override
-            public void offer(Solution solution) {
-                improved.incrementAndGet();
-            }
+        @Override
+        public void offer(Solution solution) {
+            improved.incrementAndGet();
+        }
 
-            @Override
-            public boolean isMetBy(Solution solution) {
-                return false;
-            }
-        };
+        @Override
+        public boolean isMetBy(Solution solution) {
+            return false;
+        }
+    };
 
     @Test
     void theSearchFindsWhatEnumerationFinds() {
@@ -66,8 +66,8 @@ class SearchTest {
         Problem problem = Problem.of(new Generator(Generator.Weights.SIGNED, 1).random(1000, 8000), 2);
         Landscape landscape = Landscape.of(problem, random, Stop.NEVER);
         Solution poor = problem.score(problem.allInOnePart());
-        BiFunction<Double, List<List<int[]>>, Solution> search = (seconds, parents) ->
-                new Search(landscape, new Search.Plan(2, 2, seconds, false), Stop.NEVER, counting)
+        BiFunction<Double, List<List<int[]>>, Solution> search =
+                (seconds, parents) -> new Search(landscape, new Search.Plan(2, 2, seconds, false), Stop.NEVER, counting)
                         .run(poor, List.of(), new ArrayDeque<>(parents), new SplittableRandom(1));
         Solution good = search.apply(0.2, List.of());
         assertThat(search.apply(1e-4, List.of()).cost()).isGreaterThan(good.cost());

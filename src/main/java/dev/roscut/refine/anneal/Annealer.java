@@ -1,5 +1,6 @@
 package dev.roscut.refine.anneal;
 
+import dev.roscut.graph.Problem;
 import dev.roscut.work.Costs;
 import dev.roscut.work.Meter;
 import java.util.Arrays;
@@ -13,7 +14,18 @@ import java.util.SplittableRandom;
 public final class Annealer {
     public static final int REPLICAS = LaneLayout.LANES;
 
-    public static int SELECTIONS = 20, REPL = 8, SWEEPS_PER_PROBE = 16, MOST_PROBES_PER_SELECTION = 32;
+    private static final int FEWEST_SELECTIONS = 20;
+    private static final int MOST_SELECTIONS = 80;
+    private static final int SWEEPS_PER_SELECTION = 100;
+    private static final int MOST_PROBES_PER_SELECTION = 32;
+    private static final int SWEEPS_PER_PROBE = 12;
+    /** Past this, a larger population finds more than a longer anneal. */
+    private static final int SWEEPS_PER_BLOCK = 16_000;
+
+    private static final int MOST_BLOCKS = 4;
+    /** Larger problems keep to one block, for its memory. */
+    private static final int MOST_NODES_IN_BLOCKS = 100_000;
+
     private static final int QUENCHING_SWEEPS = 4;
     /** With several blocks, each takes so many sweeps in a row. */
     private static final int BURST = 4;
@@ -41,6 +53,21 @@ public final class Annealer {
         this.landscape = landscape;
         population = new Population(landscape.layout, random);
         sweepSeconds = landscape.sweepSeconds();
+    }
+
+    /** The memory of the blocks that a long anneal adds to the first. */
+    public static double extraBytes(Problem problem) {
+        return problem.nodes() > MOST_NODES_IN_BLOCKS
+                ? 0
+                : (MOST_BLOCKS - 1) * 3.0 * Short.BYTES * REPLICAS * problem.nodes();
+    }
+
+    /** Population annealing that suits its length. */
+    public Schedule selective(double heat, double seconds) {
+        double sweeps = seconds / sweepSeconds;
+        int mostBlocks = landscape.layout.rows > MOST_NODES_IN_BLOCKS ? 1 : MOST_BLOCKS;
+        return new Schedule(heat, seconds, (int) Math.max(1, Math.min(mostBlocks, sweeps / SWEEPS_PER_BLOCK)), (int)
+                Math.max(FEWEST_SELECTIONS, Math.min(MOST_SELECTIONS, sweeps / SWEEPS_PER_SELECTION)));
     }
 
     /** What so many sweeps of one block nominally cost. */
@@ -72,7 +99,8 @@ public final class Annealer {
         int steps = 1 + (int) (STEPS_PER_ROOT * Math.sqrt(sweeps));
         int burst = schedule.blocks == 1 ? 1 : BURST;
         // One cut is mostly thermal noise, so a selection goes by the sum of several.
-        int probesPerSelection = (int) Math.min(MOST_PROBES_PER_SELECTION, 1 + sweeps / Math.max(1, schedule.selections) / SWEEPS_PER_PROBE);
+        int probesPerSelection = (int)
+                Math.min(MOST_PROBES_PER_SELECTION, 1 + sweeps / Math.max(1, schedule.selections) / SWEEPS_PER_PROBE);
         double[] cuts = new double[population.size()];
         double start = meter.seconds();
         int probes = 0;
@@ -91,7 +119,7 @@ public final class Annealer {
                 population.addCuts(cuts);
                 meter.charge(secondsFor(schedule.blocks));
                 if (++probes % probesPerSelection == 0) {
-                    population.select(cuts, REPL * schedule.blocks);
+                    population.select(cuts, population.size() / 4);
                     meter.charge(secondsFor(2 * schedule.blocks));
                     Arrays.fill(cuts, 0);
                 }

@@ -73,10 +73,15 @@ final class Population {
             int[] places = IntStream.range(0, replaced)
                     .filter(place -> ranking[place] / LANES == source && ranking[size() - 1 - place] / LANES == target)
                     .toArray();
-            blocks.get(target).copy(
-                    blocks.get(source),
-                    Arrays.stream(places).map(place -> ranking[place] % LANES).toArray(),
-                    Arrays.stream(places).map(place -> ranking[size() - 1 - place] % LANES).toArray());
+            blocks.get(target)
+                    .copy(
+                            blocks.get(source),
+                            Arrays.stream(places)
+                                    .map(place -> ranking[place] % LANES)
+                                    .toArray(),
+                            Arrays.stream(places)
+                                    .map(place -> ranking[size() - 1 - place] % LANES)
+                                    .toArray());
         }
     }
 
@@ -85,10 +90,15 @@ final class Population {
         int[] chosen = Arrays.copyOf(bestFirst(cuts), count);
         List<Iterator<int[]>> byBlock = IntStream.range(0, active)
                 .mapToObj(block -> blocks.get(block)
-                        .partitions(Arrays.stream(chosen).filter(replica -> replica / LANES == block).map(replica -> replica % LANES).toArray())
+                        .partitions(Arrays.stream(chosen)
+                                .filter(replica -> replica / LANES == block)
+                                .map(replica -> replica % LANES)
+                                .toArray())
                         .iterator())
                 .toList();
-        return Arrays.stream(chosen).mapToObj(replica -> byBlock.get(replica / LANES).next()).toList();
+        return Arrays.stream(chosen)
+                .mapToObj(replica -> byBlock.get(replica / LANES).next())
+                .toList();
     }
 
     private static int[] bestFirst(double[] cuts) {

@@ -60,15 +60,18 @@ final class RowRules {
 
     private void setRow(int row, float[] byRow, float[] drift, float graphOctave, float heat) {
         int from = row * Setting.COUNT;
-        float octave = graphOctave + between(Setting.HOT, Setting.COLD, heat, byRow, from, drift)
+        float octave = graphOctave
+                + between(Setting.HOT, Setting.COLD, heat, byRow, from, drift)
                 + 4 * heat * (1 - heat) * read(Setting.BEND, byRow, from, drift);
         float temperature =
                 power(octave > COLDEST_OCTAVE ? octave < HOTTEST_OCTAVE ? octave : HOTTEST_OCTAVE : COLDEST_OCTAVE);
         float lift = temperature * between(Setting.HOT_STEADINESS, Setting.COLD_STEADINESS, heat, byRow, from, drift);
         float noise = temperature - lift;
         int table = Math.max(0, Math.min(Variates.FINEST, Math.getExponent(noise) - NOISE_BITS));
-        int inertia = round((1 << INERTIA_BITS) * between(Setting.HOT_INERTIA, Setting.COLD_INERTIA, heat, byRow, from, drift));
-        int rest = round(temperature * between(Setting.HOT_RESTLESSNESS, Setting.COLD_RESTLESSNESS, heat, byRow, from, drift));
+        int inertia = round(
+                (1 << INERTIA_BITS) * between(Setting.HOT_INERTIA, Setting.COLD_INERTIA, heat, byRow, from, drift));
+        int rest = round(
+                temperature * between(Setting.HOT_RESTLESSNESS, Setting.COLD_RESTLESSNESS, heat, byRow, from, drift));
         int at = row * STRIDE;
         values[at + TABLE] = table * Variates.STRIDE;
         values[at + NOISE] = LaneLayout.twice(Math.min(MOST_NOISE, round(noise / (1 << table))));

@@ -6,7 +6,8 @@ package dev.roscut.refine.anneal;
  * <pre>gain + T ((1 - steadiness) e + steadiness) + memory >= 0</pre>
  *
  * where e is an exponential variate. The memory is a running mean, at the rate FORGETTING, of {@code restlessness T +
- * inertia gain}, and changes sign with each move. Each number goes from its hot value to its cold one as the anneal cools. With all at zero this is Metropolis's rule.
+ * inertia gain}, and changes sign with each move. Each number goes from its hot value to its cold one as the anneal
+ * cools. With all at zero this is Metropolis's rule.
  */
 public enum Setting {
     /** Octaves above the graph's hot temperature. */

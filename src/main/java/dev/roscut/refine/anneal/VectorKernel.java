@@ -26,9 +26,10 @@ import jdk.incubator.vector.VectorSpecies;
  * One load per neighbour serves a whole vector of replicas. Where vectors are narrower than a row, each slice of lanes
  * is swept in turn with the same random word, so the answer does not depend on the processor.
  *
- * <p>Sign bits stand in for masks, which Java 17 compiles poorly. Vectors cross only the two tiny methods at the end,
- * since a call that is not inlined would box them; that is why each sweep spells out the rule. The edge loops test with
- * {@code !=} so that the compiler does not split these short loops in three.
+ * <p>Sign bits stand in for masks, which Java 17 compiles poorly. No vector crosses a method call of ours, since
+ * one that is not inlined would box it; that is why each sweep spells out the rule. A short is broadcast as an int that
+ * holds it twice, straight from memory. The edge loops test with {@code !=} so that the compiler does not split these
+ * short loops in three.
  */
 final class VectorKernel implements LaneKernel {
     private static final VectorSpecies<Short> SHORTS =
@@ -100,8 +101,7 @@ final class VectorKernel implements LaneKernel {
         int[] rules = lanes.rules().values;
         int[] entries = layout.entries;
         long random = word;
-        int at = 0;
-        for (int row = 0, rule = 0; row < layout.rows; row++, rule += STRIDE) {
+        for (int row = 0, rule = 0, at = 0; row < layout.rows; row++, rule += STRIDE) {
             int end = layout.ends[row];
             ShortVector field = ShortVector.zero(SHORTS);
             do {
@@ -146,8 +146,7 @@ final class VectorKernel implements LaneKernel {
         ShortVector zero = ShortVector.zero(SHORTS);
         ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
         long random = word;
-        int at = 0;
-        for (int row = 0, rule = 0; row < layout.rows; row++, rule += STRIDE) {
+        for (int row = 0, rule = 0, at = 0; row < layout.rows; row++, rule += STRIDE) {
             int end = layout.ends[row];
             ShortVector linear = ShortVector.zero(SHORTS);
             ShortVector square = ShortVector.zero(SHORTS);
@@ -167,16 +166,15 @@ final class VectorKernel implements LaneKernel {
             ShortVector code = ShortVector.fromArray(SHORTS, labels, own);
             ShortVector isHigh = zero.sub(code).lanewise(ASHR, SIGN);
             ShortVector isLow = code.lanewise(ASHR, SIGN);
-            ShortVector high = square.add(linear).lanewise(ASHR, 1);
             ShortVector middle = IntVector.broadcast(INTS, layout.totals[row])
                     .reinterpretAsShorts()
                     .sub(square);
-            // The gains of the three moves round the circle, which add up to nothing.
-            ShortVector fromMiddle = middle.sub(high);
+            // The gains of going round the circle; from the high part that is the linear sum.
+            ShortVector fromMiddle = middle.sub(square.add(linear).lanewise(ASHR, 1));
             ShortVector fromLow = zero.sub(fromMiddle).sub(linear);
-            ShortVector highToLow = linear.sub(fromMiddle);
-            ShortVector onward =
-                    fromMiddle.add(isHigh.lanewise(AND, highToLow)).add(isLow.lanewise(AND, fromLow.sub(fromMiddle)));
+            ShortVector onward = fromMiddle
+                    .add(isHigh.lanewise(AND, linear.sub(fromMiddle)))
+                    .add(isLow.lanewise(AND, fromLow.sub(fromMiddle)));
             ShortVector back = isHigh.lanewise(AND, fromLow.sub(fromMiddle))
                     .add(isLow.lanewise(AND, fromLow.sub(linear)))
                     .sub(fromLow);
@@ -221,8 +219,7 @@ final class VectorKernel implements LaneKernel {
         ShortVector stepBack = ShortVector.broadcast(SHORTS, (short) (step - layout.problem.k()));
         ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
         long random = word;
-        int at = 0;
-        for (int row = 0, rule = 0; row < layout.rows; row++, rule += STRIDE) {
+        for (int row = 0, rule = 0, at = 0; row < layout.rows; row++, rule += STRIDE) {
             int end = layout.ends[row];
             int own = LaneLayout.position(row) + lane;
             ShortVector label = ShortVector.fromArray(SHORTS, labels, own);

@@ -138,8 +138,15 @@ class KernelTest {
         double[] sorted = Arrays.stream(before).sorted().toArray();
         System.arraycopy(sorted, sorted.length - 20, sorted, 0, 20);
         assertThat(after).containsExactlyInAnyOrder(sorted);
-        assertThat(population.best(after, 9).stream().mapToDouble(labels -> Oracle.value(problem, labels)).toArray())
-                .containsExactly(Arrays.stream(after).map(cut -> -cut).sorted().limit(9).map(cut -> -cut).toArray());
+        assertThat(population.best(after, 9).stream()
+                        .mapToDouble(labels -> Oracle.value(problem, labels))
+                        .toArray())
+                .containsExactly(Arrays.stream(after)
+                        .map(cut -> -cut)
+                        .sorted()
+                        .limit(9)
+                        .map(cut -> -cut)
+                        .toArray());
     }
 
     private static void assertTwinsAgree(Problem problem, int[] start, int sweeps) {
@@ -167,7 +174,8 @@ class KernelTest {
     }
 
     static Replicas replicas(Landscape landscape, LaneKernel kernel, int[] start) {
-        Replicas replicas = new Replicas(Lanes.of(landscape.layout, new RowRules(landscape.layout)), kernel, new SplittableRandom(1));
+        Replicas replicas = new Replicas(
+                Lanes.of(landscape.layout, new RowRules(landscape.layout)), kernel, new SplittableRandom(1));
         replicas.load(List.of(start));
         landscape.write(replicas.rules, 0.5, 1000);
         return replicas;
