@@ -33,6 +33,8 @@ final class Incumbent {
         double upperBound() {
             double cut = lifted().cut();
             double gap = frame.transform.unit() * Math.max(0, best.cost() - leastCost) + 2 * frame.transform.slack();
+            // A cut far below zero would cancel the gap, and leave only their rounding.
+            gap += cut < 0 ? CANCELLING * gap : 0;
             return isProven() ? cut : Math.max(Math.nextUp(cut), cut + gap);
         }
 
@@ -40,6 +42,8 @@ final class Incumbent {
             return new Standing(frame, other, leastCost);
         }
     }
+
+    private static final double CANCELLING = 1e-12;
 
     private volatile Standing standing;
     private List<int[]> starts;
@@ -105,7 +109,11 @@ final class Incumbent {
         standing = standing.with(solution);
     }
 
+    /** Costs are sums of doubles. Where those could swallow a light weight, the bound is kept just out of their reach. */
     synchronized void raiseBound(double leastCost) {
-        standing = new Standing(standing.frame, best(), Math.max(standing.leastCost, leastCost));
+        double blur = problem().entries() * Math.ulp(leastCost);
+        boolean sharp = leastCost == 0 || 1024 * blur < problem().smallestWeight();
+        standing = new Standing(
+                standing.frame, best(), Math.max(standing.leastCost, sharp ? leastCost : leastCost - 2 * blur));
     }
 }

@@ -50,7 +50,8 @@ final class Relaxing {
     Relaxing(Run run) {
         choices = run.choices;
         random = run.newRandom();
-        choices.all(OptionTable.CHECKPOINT).forEach(this::check);
+        own(true).ifPresent(this::check);
+        own(false).ifPresent(this::check);
         boolean hasNetwork = choices.method() != Method.ANNEAL && choices.method() != Method.MIRROR_DESCENT;
         if (!hasNetwork && choices.given(OptionTable.REPLICAS).orElse(1) > 1) {
             run.warn("replicas has no effect with method " + Names.of(choices.method()) + ", which runs no GNN");
@@ -144,9 +145,7 @@ final class Relaxing {
 
     /** The user's last checkpoint for a network, or the shipped one. */
     Map<String, float[]> weights(Network network, int k) {
-        Optional<Checkpoint> own = choices.all(OptionTable.CHECKPOINT).stream()
-                .filter(checkpoint -> checkpoint.network().equals(network))
-                .reduce((first, second) -> second);
+        Optional<Checkpoint> own = own(network.equals(Networks.STEERING));
         if (own.isPresent()) {
             // On a graph with fewer nodes than parts, k has shrunk.
             return !network.dependsOnK() || own.get().k() == k ? own.get().weights() : Map.of();
@@ -182,6 +181,13 @@ final class Relaxing {
         double size = problem.nodes() / PAPER_NODES;
         double widening = choices.isClocked() ? 1 : size * Math.min(size * size, 25) / choices.effort();
         return FineTuning.PAPER_TOLERANCE * Math.max(1, widening);
+    }
+
+    /** The last steering checkpoint that was given, or the last of any other network. */
+    private Optional<Checkpoint> own(boolean steering) {
+        return choices.all(OptionTable.CHECKPOINT).stream()
+                .filter(checkpoint -> checkpoint.network().equals(Networks.STEERING) == steering)
+                .reduce((first, second) -> second);
     }
 
     private void check(Checkpoint own) {

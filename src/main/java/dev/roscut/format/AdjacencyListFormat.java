@@ -5,6 +5,8 @@ import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -12,6 +14,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A node and then its neighbours on each line, as networkx writes it, or with a colon between. A pair counts once. */
 final class AdjacencyListFormat {
@@ -23,7 +26,11 @@ final class AdjacencyListFormat {
     /** Whether the first lines could be such a list, and hardly edges. Only {@link #isClosed} can tell for sure. */
     static boolean isLikely(List<String> sample, char delimiter) {
         List<List<String>> rows = sample.stream()
-                .map(line -> words(line.replace(delimiter, ' ')))
+                .map(line -> delimiter == ' ' || AFTER_THE_NODE.matcher(line).find()
+                        ? words(line, false)
+                        : Arrays.stream(line.split(String.valueOf(delimiter).replace("|", "[|]")))
+                                .filter(name -> !name.isBlank())
+                                .toList())
                 .filter(row -> !row.isEmpty())
                 .toList();
         IntSummaryStatistics widths = rows.stream().mapToInt(List::size).summaryStatistics();
@@ -36,8 +43,29 @@ final class AdjacencyListFormat {
 
     /** Whether each line has a node and then a colon, or an arrow before several neighbours. */
     static boolean isMarked(List<String> sample) {
-        return sample.stream().allMatch(line -> AFTER_THE_NODE.matcher(line).find())
-                && sample.stream().map(line -> words(line).get(0)).distinct().count() == sample.size()
+        if (!sample.stream().allMatch(line -> AFTER_THE_NODE.matcher(line).find())) {
+            return false;
+        }
+        List<List<String>> rows = sample.stream()
+                .map(line -> words(line, false))
+                .filter(row -> !row.isEmpty())
+                .toList();
+        Set<String> nodes = rows.stream().map(row -> row.get(0)).collect(Collectors.toSet());
+        boolean weighted = rows.stream()
+                .allMatch(row -> !Numbers.looksNumeric(row.get(0))
+                        && row.get(row.size() - 1).matches("(.*[\\s:])?[-+]?[\\d.]++"));
+        // Titles such as "Alien: Covenant" in a table's first column.
+        boolean table = sample.stream()
+                                .map(line -> line.replaceAll("[^,;\t]", ""))
+                                .distinct()
+                                .filter(marks -> !marks.isEmpty())
+                                .count()
+                        == 1
+                && sample.stream().allMatch(line -> line.matches(".*[,;\t]\\S.*"))
+                && rows.stream().flatMap(row -> row.stream().skip(1)).noneMatch(nodes::contains);
+        return nodes.size() == sample.size()
+                && !weighted
+                && !table
                 && sample.stream().anyMatch(line -> !line.contains("->") || line.contains(","));
     }
 
@@ -70,9 +98,11 @@ final class AdjacencyListFormat {
 
     private static void forEach(Reader text, char delimiter, ReadOptions options, Consumer<List<String>> action)
             throws IOException {
+        boolean[] commas = {delimiter != ' '};
         Rows.forEach(text, delimiter, options, row -> {
-            List<String> fields = row.marked() ? List.of() : fields(row, delimiter);
-            if (fields.stream().anyMatch(field -> field.startsWith("{") || field.startsWith("("))) {
+            commas[0] |= !row.marked() && row.fields().stream().anyMatch(field -> field.endsWith(","));
+            List<String> fields = row.marked() ? List.of() : fields(row, delimiter, commas[0]);
+            if (fields.stream().anyMatch(field -> field.matches("\\{.*|.+(\\([-+\\d.]++\\)|:\\s?[-+\\d.]++)"))) {
                 throw new InputException(
                         "line %d: an adjacency list holds only names; write weights in an edge list", row.line());
             }
@@ -83,21 +113,32 @@ final class AdjacencyListFormat {
         });
     }
 
-    private static List<String> fields(Row row, char delimiter) {
-        String joined = String.join(" ", row.fields());
+    private static List<String> fields(Row row, char delimiter, boolean commas) {
+        String joined = String.join(delimiter == ' ' ? " " : ",", row.fields());
         if (AFTER_THE_NODE.matcher(joined).find()) {
-            return words(joined);
+            return words(joined, commas);
         }
         return delimiter == ' '
                 ? row.fields()
                 : row.fields().stream().filter(field -> !field.isEmpty()).toList();
     }
 
-    private static List<String> words(String line) {
+    /** @param commas whether other lines part their names by commas, so that a name may hold spaces */
+    private static List<String> words(String line, boolean commas) {
         Matcher marked = AFTER_THE_NODE.matcher(line);
-        return Rows.splitOnSpace(
-                marked.find()
-                        ? marked.group(1) + " " + line.substring(marked.end()).replaceAll("[,;\\[\\]]", " ")
-                        : line);
+        if (!marked.find()) {
+            return Rows.splitOnSpace(line);
+        }
+        String rest = line.substring(marked.end()).strip().replaceFirst("^[\\[{]([^:]*)[]}]$", "$1");
+        List<String> words = new ArrayList<>(Rows.splitOnSpace(marked.group(1)));
+        if (rest.contains(",") || rest.contains(";") || (commas && !rest.matches("[\\d\\s]*+"))) {
+            Arrays.stream(rest.split("[,;]"))
+                    .map(name -> name.strip().replaceFirst("^(['\"])(.*)\\1$", "$2"))
+                    .filter(name -> !name.isEmpty())
+                    .forEach(words::add);
+        } else {
+            words.addAll(Rows.splitOnSpace(rest));
+        }
+        return words;
     }
 }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Archives {
     private static final int MOST_LAYERS = 3;
     private static final int MOST_ENTRIES = 10_000;
+    private static final int CHUNK_BYTES = 1 << 18;
     private static final int TAR_MARK = 257;
     private static final Pattern NO_GRAPH = Pattern.compile(
             "(?i).*/|(.*/)?(__MACOSX/.*|\\..*|(readme|license|licence|copying|meta\\.|ent\\.)[^/]*|[^/]*\\.(md|html?|pdf|png|jpe?g|svg|bib|py))");
@@ -161,7 +162,7 @@ final class Archives {
         // Chunks, since one growing array would need three times the limit before it is known to be past it.
         List<byte[]> chunks = new ArrayList<>();
         unpacked = 0;
-        for (byte[] chunk; (chunk = stream.readNBytes(1 << 18)).length > 0; ) {
+        for (byte[] chunk = stream.readNBytes(CHUNK_BYTES); chunk.length > 0; chunk = stream.readNBytes(CHUNK_BYTES)) {
             count(source, chunk.length);
             chunks.add(chunk);
         }

@@ -31,6 +31,8 @@ final class Columns {
     boolean dictionaries;
     /** Whether the weights are written as + and -. */
     boolean signs;
+    /** Whether a colon ends each second node, before its weight. */
+    boolean colons;
     /** How many fields the header has, or without one the widest of the first rows. */
     int width;
 
@@ -60,6 +62,9 @@ final class Columns {
             chooseWeight(data);
             signs = weight != NONE && RowChecks.areSigns(data, weight);
         }
+        colons = data.stream()
+                .allMatch(
+                        row -> row.field(target).matches(".+:") && row.fields().size() > 2);
         warnings.addAll(RowChecks.doubts(data, this, options.header() == null && first == 0));
     }
 
@@ -119,7 +124,7 @@ final class Columns {
                         + quote(String.join(" ", rows.get(at).fields())) + "; --header no reads it as an edge");
             }
         }
-        if (header.size() > 2 && !namesEnds(header)) {
+        if (header.size() > 2 && !namesEnds(header) && !header.get(source).isEmpty()) {
             warnings.add("the nodes were taken from " + quote(header.get(source)) + " and " + quote(header.get(target))
                     + "; name other columns source and target to change that");
         }
@@ -212,6 +217,7 @@ final class Columns {
             target = ends.get(1);
         } else if (names.size() > 2
                 && !HeaderNames.isPair(names)
+                && !names.get(1).isEmpty()
                 && !WeightNames.isKnown(names.get(2))
                 && (HeaderNames.isBookkeeping(names.get(0)) || WeightNames.isKnown(names.get(0)))) {
             source = 1;
@@ -236,9 +242,9 @@ final class Columns {
     }
 
     private void chooseByPlace(List<Row> data) {
-        if (width > WIDEST_ROW || (width > 3 && data.size() == width)) {
+        if (width > WIDEST_ROW || (width > 3 && data.size() == width && !RowChecks.areTimestamps(data, 3))) {
             throw new InputException(
-                    "rows of %d fields look like a matrix, but no adjacency matrix is like this one; if they are edges, say --weight COLUMN",
+                    "rows of %d fields look like a matrix, but may be edges; say --format matrix, or --weight COLUMN",
                     width);
         } else if (width > 3
                 && data.stream().map(row -> row.fields().size()).distinct().count() > 2) {
@@ -251,7 +257,7 @@ final class Columns {
         } else if (width > 2) {
             if (data.stream().noneMatch(row -> Numbers.looksNumeric(row.field(2))) && !RowChecks.areSigns(data, 2)) {
                 throw new InputException(
-                        "line %d: the third field, %s, is no weight; say --weight COLUMN, or --weight none",
+                        "line %d: the third field, %s, is no weight; say --weight COLUMN, --weight none, or --format adjlist",
                         firstLine, quote(data.get(0).field(2)));
             }
             weight = 2;

@@ -45,6 +45,7 @@ final class Detection {
 
     boolean isPythonLiteral() {
         return !source.isTable()
+                && !source.extension().equals("adjlist")
                 && Literals.starts(String.join(
                         "",
                         sample().subList(0, Math.min(sample().get(0).strip().length() < 3 ? 2 : 1, sample().size()))));
@@ -60,7 +61,7 @@ final class Detection {
         if (first.startsWith("{") || first.matches("\\[\\s*+([{\\]].*)?")) {
             return Optional.of(Format.JSON);
         }
-        if (first.startsWith("<") && !first.matches("<\\w++:/.*")) {
+        if (first.startsWith("<") && !first.matches("<\\w++:/.*|<[^\\s>]++>[,;\\s]++[^<].*")) {
             return Optional.of(
                     Xml.read(source, xml -> xml.next() && xml.name().equals("gexf")) ? Format.GEXF : Format.GRAPHML);
         }
@@ -91,7 +92,8 @@ final class Detection {
             return Optional.empty();
         }
         char delimiter = delimiter();
-        if (MatrixShape.of(source, delimiter, options).stream().anyMatch(MatrixShape::sure)) {
+        List<MatrixShape> shapes = MatrixShape.of(source, delimiter, options);
+        if (shapes.stream().anyMatch(MatrixShape::sure)) {
             return Optional.of(Format.MATRIX);
         }
         if (delimiter == ' '
@@ -101,7 +103,10 @@ final class Detection {
         }
         boolean list = AdjacencyListFormat.isLikely(sample(), delimiter)
                 && AdjacencyListFormat.isClosed(source, delimiter, options);
-        return list ? Optional.of(Format.ADJLIST) : Optional.empty();
+        boolean triangle = shapes.stream()
+                .limit(1)
+                .anyMatch(shape -> shape.form() != MatrixForm.FULL && (shape.size() > 3 || shape.size() == 0));
+        return list ? Optional.of(Format.ADJLIST) : triangle ? Optional.of(Format.MATRIX) : Optional.empty();
     }
 
     List<Format> numbered() {
@@ -131,13 +136,15 @@ final class Detection {
     private boolean countsItsEntries(Reader text) throws IOException {
         Lines lines = new Lines(text, ' ', options);
         lines.nextData();
+        long size = lines.whole("the size");
         lines.word();
-        lines.word();
-        long entries = Numbers.isWhole(lines.word())
-                ? Long.parseLong(Rows.splitOnSpace(sample().get(0)).get(2))
-                : -1;
-        while (entries >= 0 && lines.nextData()) {
-            entries--;
+        long entries = lines.whole("the entry count");
+        for (; entries >= 0 && lines.nextData(); entries--) {
+            for (String node : List.of(lines.word(), lines.word())) {
+                if (!Numbers.isWhole(node) || Long.parseLong(node) < 1 || Long.parseLong(node) > size) {
+                    return false;
+                }
+            }
         }
         return entries == 0;
     }

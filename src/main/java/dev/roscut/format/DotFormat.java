@@ -116,7 +116,7 @@ final class DotFormat {
                     && word.charAt(0) != '"'
                     && (word.matches("-?[\\d.]++[eE].*") || word.chars().anyMatch(each -> each > 0x7f));
             token.appendReplacement(out, "");
-            out.append(comment && markup == 0 ? word.replaceAll(".", "") : quote ? '"' + word + '"' : word);
+            out.append(comment && markup == 0 ? word.replaceAll("[^\n]", "") : quote ? '"' + word + '"' : word);
         }
         return token.appendTail(out).toString();
     }

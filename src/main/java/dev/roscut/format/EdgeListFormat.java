@@ -66,7 +66,8 @@ final class EdgeListFormat {
         List<Row> kept = sample.stream().map(spare::without).toList();
         List<Row> data = kept.stream().filter(row -> !row.marked()).toList();
         if (given.format() == null && given.header() == null && !data.isEmpty()) {
-            RowChecks.refuseOtherTables(source.name(), data);
+            OtherTables.refuse(
+                    source.name(), sample.stream().filter(row -> !row.marked()).toList(), delimiter, given);
         }
         ReadOptions options = spare.adjusted(given);
         Columns columns = new Columns(kept, delimiter, options);
@@ -118,10 +119,8 @@ final class EdgeListFormat {
         return totals;
     }
 
-    private boolean add(Row row) {
-        if (row.line() < columns.firstLine) {
-            return true;
-        }
+    /** Warns once of a row that starts as a comment does, and could be an edge. */
+    private boolean isComment(Row row) {
         boolean comment = columns.isComment(row, delimiter);
         if (row.marked()
                 && !warnedOfMark
@@ -132,11 +131,20 @@ final class EdgeListFormat {
             draft.warn("line " + row.line() + " starts with " + InputException.quote(row.field(0))
                     + ", and it and rows like it were taken for " + (comment ? "comments" : "edges"));
         }
-        if (comment) {
+        return comment;
+    }
+
+    private boolean add(Row row) {
+        if (row.line() < columns.firstLine || isComment(row)) {
             return true;
         }
         String from = row.field(columns.source);
-        String to = row.field(columns.target);
+        String to = columns.colons ? row.field(columns.target).replaceFirst(":$", "") : row.field(columns.target);
+        if (to.equals("{}") || to.startsWith("{'")) {
+            throw new InputException(
+                    "line %d has attributes after one node, as in a multiline adjacency list; write an edge list",
+                    row.line());
+        }
         if (from.isEmpty() || to.isEmpty()) {
             throw new InputException(
                     "line %d: an edge needs two nodes, but the row is %s%s",

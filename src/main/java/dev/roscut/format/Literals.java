@@ -16,8 +16,8 @@ final class Literals {
     private static final int BYTES_PER_CHARACTER = 40;
 
     private static final String ENDS_A_WORD = ",:()[]{}";
-    private static final Pattern START =
-            Pattern.compile("\\([^(),]*+,.*|\\(\\(.*|(\\w++\\()?\\[\\s*+[\\[(].*|\\[|\\{\\s*+['\\d(].*");
+    private static final Pattern START = Pattern.compile(
+            "\\([^(),]*+,.*|\\(\\(.*|(\\w++\\()?\\[\\s*+[\\[(].*|\\[|\\[[-\\d'\\s][^\\[\\]]*+]|\\{\\s*+['\\d(].*");
 
     /** A word or string, or with a bracket a collection. A dictionary's items alternate between keys and values. */
     private record Value(char bracket, String text, List<Value> items) {
@@ -61,11 +61,21 @@ final class Literals {
         List<List<Value>> lines = reader.lines();
         if (lines.size() == 1 && lines.get(0).size() == 1 && lines.get(0).get(0).bracket != '(') {
             reader.writeCollection(lines.get(0).get(0));
+        } else if (lines.stream().allMatch(Literals::isPairAndNumber)) {
+            // SciPy prints a sparse matrix so.
+            lines.forEach(line -> reader.writeRow(
+                    List.of(line.get(0).items.get(0), line.get(0).items.get(1), line.get(1))));
         } else {
-            lines.forEach(
-                    line -> reader.writeRow(line.size() == 1 && !line.get(0).isWord() ? line.get(0).items : line));
+            // Where a line has several tuples, they are nodes, and so is one that stands alone.
+            boolean nodes = lines.stream().anyMatch(line -> line.size() > 1 && line.get(1).bracket == '(');
+            lines.forEach(line ->
+                    reader.writeRow(!nodes && line.size() == 1 && !line.get(0).isWord() ? line.get(0).items : line));
         }
         return source.holdingTable(reader.table);
+    }
+
+    private static boolean isPairAndNumber(List<Value> line) {
+        return line.size() == 2 && line.get(0).items.size() == 2 && Numbers.looksNumeric(line.get(1).text);
     }
 
     private void writeCollection(Value all) {
@@ -85,7 +95,12 @@ final class Literals {
             int width = value.bracket == '{' && !value.text.isEmpty() ? 2 : 1;
             for (int next = 0; next + width <= value.items.size(); next += width) {
                 List<Value> row = new ArrayList<>(List.of(key));
-                row.addAll(value.items.subList(next, next + width));
+                Value other = value.items.get(next);
+                // Beside a plain name, a pair is a neighbour and its weight.
+                row.addAll(
+                        width == 1 && key.isWord() && other.items.size() == 2
+                                ? other.items
+                                : value.items.subList(next, next + width));
                 writeRow(row);
             }
         }

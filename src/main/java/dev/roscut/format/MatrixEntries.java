@@ -84,7 +84,7 @@ final class MatrixEntries {
         symmetric = false;
         for (int at = 0; at < upper.size(); at++) {
             if (at < unmirrored[upper.tail(at)]) {
-                lower.add(upper.head(at), upper.tail(at), upper.weight(at));
+                lower.add(/* tail= */ upper.head(at), /* head= */ upper.tail(at), upper.weight(at));
             }
         }
     }

@@ -68,13 +68,25 @@ final class MatrixFormat {
                 text -> new MatrixFormat(shape, new Lines(text, delimiter, options), options).readAll(options));
     }
 
-    private GraphDraft readAll(ReadOptions options) throws IOException {
+    private int readRows() throws IOException {
         int rows = 0;
+        boolean blankRow = false;
         while (lines.next()) {
+            blankRow |=
+                    !lines.hasCells() && lines.text(2).matches("[,;]{2}") && lines.number() >= shape.firstLine() - 1;
             if (lines.number() >= shape.firstLine() && lines.hasCells()) {
+                if (blankRow && shape.gaps() && !shape.labelled()) {
+                    throw lines.error(
+                            "a row above is all blank, so this row's node is unclear; fill the blanks with 0, or label the rows");
+                }
                 readRow(rows++);
             }
         }
+        return rows;
+    }
+
+    private GraphDraft readAll(ReadOptions options) throws IOException {
+        int rows = readRows();
         int size = shape.size() > 0 ? shape.size() : shape.form().node(rows);
         int missing = size - shape.form().node(rows);
         if (missing

@@ -23,11 +23,11 @@ import java.util.stream.IntStream;
 record MatrixShape(
         long firstLine, List<String> names, boolean labelled, MatrixForm form, int size, boolean gaps, boolean sure) {
     /** Up to this size a square of numbers may well be a few edges, and must show more signs of a matrix. */
-    private static final int LARGEST_DOUBTFUL = 4;
+    private static final int LARGEST_DOUBTFUL = 8;
 
     private static final int ENOUGH_ROWS = 24;
     private static final int MOST_TITLES = 5;
-    private static final Pattern NO_VALUE = Pattern.compile("(?i)|na|nan|n/a|null|none|-|\u2013|\u2014|x");
+    private static final Pattern NO_VALUE = Pattern.compile("(?i)|na|nan|n/a|null|none|-|\u2013|\u2014");
     private static final Pattern SERIES = Pattern.compile("(?:[VX]|Var|\\[,?)?(\\d++),?]?");
 
     /** What spreadsheets and data frames write where there is no edge. */
@@ -117,10 +117,27 @@ record MatrixShape(
                     && !(corner && Numbers.looksNumeric(above.get(0)))
                     && (isSeries(names)
                             || names.stream().noneMatch(Numbers::looksNumeric)
-                            || (labelled
-                                    && names.stream()
-                                            .allMatch(name -> Numbers.isWhole(name) || !Numbers.looksNumeric(name))));
+                            || (labelled ? !isBareWithBlankDiagonal(above) : isAdjacencyBelow(names.size())));
             return valid && (!whole || names.size() <= all.size() - start + 1) ? names : List.of();
+        }
+
+        /** Only then can a row of other numbers above it be the nodes' names. */
+        private boolean isAdjacencyBelow(int size) {
+            List<List<String>> body = all.stream().skip(start).map(Row::fields).toList();
+            return size > 2
+                    && (!whole || body.size() == size)
+                    && holdsNumbers(body)
+                    && body.size() <= size
+                    && hasEmptyDiagonal(body)
+                    && isSymmetric(body);
+        }
+
+        /** There the first row repeats the first column, just as labels would. */
+        private boolean isBareWithBlankDiagonal(List<String> above) {
+            return above.get(0).isEmpty()
+                    && above.stream().skip(1).allMatch(Numbers::looksNumeric)
+                    && IntStream.range(start, all.size())
+                            .allMatch(at -> all.get(at).field(at - start + 1).isEmpty());
         }
 
         /** R leaves the corner out, and a triangle's rows may all be short of the header. */
@@ -169,16 +186,18 @@ record MatrixShape(
         }
 
         private boolean isSure(List<List<String>> body, List<String> names, int size) {
-            boolean namedAlike = labelled
+            // pandas numbers an edge list's rows and columns too, but that is not symmetric.
+            if (labelled
                     && !names.isEmpty()
-                    && !isSeries(names)
                     && names.containsAll(labels())
-                    && (size > 2 || !Numbers.isWhole(names.get(0)));
-            if (namedAlike) {
+                    && (!isSeries(names) || isSymmetric(body))) {
                 return true;
             }
-            if (HeaderNames.namesEnds(names) && !isSeries(names) && !(isSymmetric(body) && hasEmptyDiagonal(body))) {
+            if (namesAnEdgeList(names) && !(isSymmetric(body) && hasEmptyDiagonal(body))) {
                 return false;
+            }
+            if (form == MatrixForm.UPPER || form == MatrixForm.LOWER) {
+                return body.size() > 2;
             }
             if (form != MatrixForm.FULL) {
                 // An adjacency list has rows of all lengths too, but names no node twice in one.
@@ -189,9 +208,15 @@ record MatrixShape(
                                         .anyMatch(row -> Set.copyOf(row).size() < row.size()
                                                 || !row.stream().allMatch(Numbers::isWhole)));
             }
-            return size > LARGEST_DOUBTFUL
-                    || (size > 2 && hasEmptyDiagonal(body))
-                    || (size == LARGEST_DOUBTFUL && isSymmetric(body));
+            return size > LARGEST_DOUBTFUL || (size > 2 && hasEmptyDiagonal(body)) || (size > 3 && isSymmetric(body));
+        }
+
+        private static boolean namesAnEdgeList(List<String> names) {
+            return !isSeries(names)
+                    && names.size() <= LARGEST_DOUBTFUL * 2
+                    && (HeaderNames.namesEnds(names)
+                            || HeaderNames.isPair(names)
+                            || names.stream().anyMatch(name -> name.length() > 2 && WeightNames.isKnown(name)));
         }
 
         private static boolean hasEmptyDiagonal(List<List<String>> body) {

@@ -3,7 +3,6 @@ package dev.roscut.format;
 import static dev.roscut.graph.InputException.quote;
 
 import dev.roscut.format.Rows.Row;
-import dev.roscut.graph.InputException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -61,32 +60,6 @@ final class RowChecks {
         return rows.stream().allMatch(row -> row.field(column).matches("[-+\u2212]"));
     }
 
-    /** Refuses tables that hold something other than edges. Saying the format, or the header, overrules this. */
-    static void refuseOtherTables(String name, List<Row> rows) {
-        List<String> first =
-                rows.get(0).fields().stream().map(WeightNames::plain).toList();
-        if (HeaderNames.namesEnds(first)) {
-            return;
-        }
-        if (first.contains("interaction") && (first.contains("suid") || first.contains("sharedname"))) {
-            throw Foreign.refusal(
-                    name, "one of Cytoscape's tables, with no columns for the ends", "export the network as GraphML");
-        }
-        if (first.size() > 1
-                && rows.size() > 1
-                && first.get(0).matches("(node|vertex)?(id|name)|node|vertex")
-                && first.get(1)
-                        .matches(
-                                "label|name|nodename|group|class|type|category|x|lat|latitude|lon|longitude|part|community|colou?r")) {
-            throw new InputException(
-                    "%s is a table of nodes, headed %s, and not of edges; give the table that has a source and a target on each row",
-                    name, WeightNames.describe(rows.get(0).fields()));
-        }
-        if (isSif(rows)) {
-            throw Foreign.sif(name);
-        }
-    }
-
     /** Doubts about rows that have been read as edges all the same. */
     static List<String> doubts(List<Row> data, Columns columns, boolean guessedNoHeader) {
         List<String> doubts = new ArrayList<>();
@@ -113,6 +86,9 @@ final class RowChecks {
                     .ifPresent(sign -> doubts.add("line " + data.get(0).line() + " was read as an edge, but " + sign
                             + "; --header yes passes over it"));
         }
+        if (data.stream().anyMatch(row -> row.field(columns.target).matches("\\d++(,\\d++)++"))) {
+            doubts.add("some nodes look like lists of nodes; an adjacency list is written as \"1: 2, 3\"");
+        }
         if (!columns.hasHeader() && columns.weight == 2 && couldBeRowNumbers(data)) {
             doubts.add("the first column counts the rows, and was read as a node; if it holds row numbers, delete it");
         }
@@ -129,24 +105,6 @@ final class RowChecks {
                 && uses.size() < data.size() + 2
                 && top.stream().allMatch(node -> !Numbers.looksNumeric(node) && uses.getOrDefault(node, 0L) == 1);
         return apart ? Optional.of("no other edge has its nodes") : Optional.empty();
-    }
-
-    /** A few words in the middle, which are no nodes, and nodes on both sides. */
-    private static boolean isSif(List<Row> all) {
-        List<Row> rows = all.stream().filter(row -> row.fields().size() > 1).toList();
-        if (rows.size() < 2
-                || rows.stream()
-                        .anyMatch(row -> row.fields().size() < 3
-                                || Numbers.looksNumeric(row.field(1))
-                                || row.field(2).startsWith("{"))) {
-            return false;
-        }
-        Set<String> kinds = rows.stream().map(row -> row.field(1)).collect(Collectors.toSet());
-        Set<String> left = rows.stream().map(row -> row.field(0)).collect(Collectors.toSet());
-        boolean nodesOnTheRight =
-                rows.stream().allMatch(row -> Numbers.looksNumeric(row.field(0)) == Numbers.looksNumeric(row.field(2)))
-                        && rows.stream().anyMatch(row -> left.contains(row.field(2)));
-        return 2 * kinds.size() <= rows.size() && Collections.disjoint(kinds, left) && nodesOnTheRight;
     }
 
     private static boolean couldBeRowNumbers(List<Row> data) {

@@ -47,7 +47,7 @@ final class Rows {
     /** The delimiter that parts the sample's lines into fields, or a space for any white space. */
     static char delimiter(List<String> sample) {
         List<String> lines = sample.stream()
-                .map(line -> line.replaceAll("\"[^\"]*+\"", "q")
+                .map(line -> line.replaceAll("\"[^\"]*+\"|\\[\\d*+,\\d*+]", "q")
                         .replaceFirst("\\{.*", "d")
                         .replaceAll("(?<!\\S)\\([^()]*+\\)(?!\\S)", "t"))
                 .toList();

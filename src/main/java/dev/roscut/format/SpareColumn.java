@@ -30,9 +30,7 @@ record SpareColumn(int column, long shortHeader, boolean header, Optional<String
         if (rows.isEmpty()) {
             return ABSENT;
         }
-        if (rows.stream()
-                .allMatch(row ->
-                        row.fields().size() > 2 && ARROW.matcher(row.field(1)).matches())) {
+        if (rows.stream().allMatch(row -> row.fields().size() > 2 && isArrow(row.field(1)))) {
             return new SpareColumn(1, 0, false, Optional.empty());
         }
         if (rows.stream()
@@ -49,6 +47,10 @@ record SpareColumn(int column, long shortHeader, boolean header, Optional<String
         return Boolean.FALSE.equals(options.header())
                 ? rowNumbers(rows, options)
                 : underHeader(rows).orElseGet(() -> rowNumbers(rows, options));
+    }
+
+    static boolean isArrow(String field) {
+        return ARROW.matcher(field).matches();
     }
 
     Row without(Row row) {
@@ -80,7 +82,12 @@ record SpareColumn(int column, long shortHeader, boolean header, Optional<String
         Row first = rows.get(0);
         List<Row> body = rows.subList(1, rows.size());
         if (first.fields().size() > 2 && first.field(0).matches("|Unnamed: 0")) {
-            return Optional.of(new SpareColumn(0, 0, true, Optional.empty()));
+            // Under two blanks stand both levels of an index, which are the nodes.
+            return Optional.of(new SpareColumn(first.field(1).isEmpty() ? Columns.NONE : 0, 0, true, Optional.empty()));
+        }
+        if (first.field(0).equals("[,1]")) {
+            // R prints a matrix so.
+            return Optional.of(new SpareColumn(0, first.line(), true, Optional.empty()));
         }
         boolean oneShort = !body.isEmpty()
                 && body.stream()

@@ -42,7 +42,7 @@ final class Table {
     private void write(String text) {
         bytes.writeBytes(text.getBytes(StandardCharsets.UTF_8));
         if (bytes.size() > mostBytes / 2) {
-            throw new LimitException("as text, the table is past the limit of %d MiB", mostBytes / 2 >> 20);
+            throw new LimitException("as text, the table is past the limit of %d MiB", mostBytes >> 21);
         }
     }
 }

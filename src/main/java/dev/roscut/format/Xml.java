@@ -141,7 +141,7 @@ final class Xml {
                 kept.append(skipped.group());
                 prolog = prolog.substring(skipped.end());
             } else if (doctype.lookingAt()) {
-                kept.append(doctype.group().replaceAll(".", ""));
+                kept.append(doctype.group().replaceAll("[^\r\n]", ""));
                 prolog = prolog.substring(doctype.end());
             } else {
                 break;

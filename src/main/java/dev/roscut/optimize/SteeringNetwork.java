@@ -70,7 +70,7 @@ public final class SteeringNetwork implements Network {
 
     SteeringNetwork() {}
 
-    /** @param features {@code [FEATURES, nodes]} */
+    /** Takes a graph with its features, which are {@code [FEATURES, nodes]}. */
     public Reading read(Adjacency graph, float[] features, int head, boolean cuda) {
         try {
             Reading reading = new Reading(Sessions.shared(this, cuda));

@@ -59,7 +59,7 @@ public final class Choices {
         return parse(option, text, shownAs);
     }
 
-    /** @param seconds an operator's bound on any solve. Unlike a time limit, it is not there to be spent */
+    /** Sets the operator's limits. Unlike a time limit, their seconds are not there to be spent. */
     public Choices within(Limits sizes, double seconds) {
         return new Choices(values, sizes, seconds);
     }

@@ -81,6 +81,10 @@ final class TabuSearch {
         }
         int[] uncut = new int[1];
         problem.graph().forEachEdge((u, v, weight) -> uncut[0] += best.labels()[u] == best.labels()[v] ? 1 : 0);
+        Fields fields = problem.fields();
+        for (int node = 0; fields.entries() > 0 && node < problem.nodes(); node++) {
+            uncut[0] += fields.towards(node, best.labels()[node]) > fields.least(node, problem.k()) ? 1 : 0;
+        }
         return uncut[0] <= Math.min(100, problem.nodes() / 8);
     }
 

@@ -23,6 +23,8 @@ public final class Curriculum {
         Generator.Weights.WIDE
     };
     private static final int FAMILIES = 12;
+    /** So that the densest graph still fits its nodes, whatever k is. */
+    private static final int MOST_LEAST_DEGREE = 100;
 
     private Curriculum() {}
 
@@ -35,7 +37,7 @@ public final class Curriculum {
         Shapes shapes = new Shapes(weights, random.nextLong());
         // Positive weights on too few edges would make a colouring, which leaves nothing to learn.
         boolean positive = weights == Generator.Weights.UNIT || weights == Generator.Weights.PERTURBED;
-        double least = positive ? Math.max(4, 2.4 * k * StrictMath.log(k)) : 4;
+        double least = positive ? Math.max(4, Math.min(MOST_LEAST_DEGREE, 2.4 * k * StrictMath.log(k))) : 4;
         int degree = (int) between(least, Math.max(30, 2 * least), random);
         int nodes = (int) (between(1300, 4500, random) / Math.max(1, Math.sqrt(degree / 12.0)));
         int side = (int) Math.sqrt(nodes);

@@ -42,7 +42,7 @@ public record Evolution(Map<String, float[]> start, Scope scope, int steps, long
     public interface Listener {
         void prepared(int problems);
 
-        /** @param speedUp how many times the sweeps the fixed rule would need, as a running estimate */
+        /** Gives a running estimate of how many times the sweeps the fixed rule would need. */
         void stepped(int step, double speedUp);
     }
 

@@ -20,6 +20,7 @@ public final class Scaling implements Transform {
 
     private final Problem inner;
     private final double unit;
+    private final double slack;
 
     public Scaling(Adjacency graph, int k) {
         double multiplier = decimalMultiplier(graph);
@@ -32,6 +33,12 @@ public final class Scaling implements Transform {
         int exponent = exponentOf(whole);
         inner = Problem.of(whole.scaled(-exponent), k);
         unit = Math.scalb(1.0, exponent) / multiplier;
+        // Only weights that span nearly all of a double's range lose anything.
+        double lost = 0;
+        for (int at = 0; exponent > 0 && at < whole.weights().length; at++) {
+            lost += Math.abs(whole.weights()[at] - Math.scalb(inner.graph().weights()[at], exponent));
+        }
+        slack = lost / multiplier;
     }
 
     @Override
@@ -57,6 +64,11 @@ public final class Scaling implements Transform {
     @Override
     public double unit() {
         return unit;
+    }
+
+    @Override
+    public double slack() {
+        return slack;
     }
 
     /** The least power of ten that makes every weight whole as it is written, or 1. */

@@ -27,6 +27,7 @@ import dev.roscut.solve.Roscut;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,8 @@ import org.jspecify.annotations.Nullable;
 public record Request(
         Graph graph, Choices choices, @Nullable Assignment parts) {
     private static final int MOST_FIELDS = 1000;
+    /** Options whose names a node-link file may use for something of its own. */
+    private static final Set<String> OTHER_TOOLS_FIELDS = Set.of("format", "encoding", "sheet", "replicas");
 
     /** Reads a request to solve. The overrides, from flags or a query, win over the request's own fields. */
     public static Request read(Source source, Choices base, UnaryOperator<Choices> overrides) {
@@ -163,8 +166,8 @@ public record Request(
                 return false;
             }
             for (String field : fields) {
-                // Node-link files from other tools may have a "format" of their own.
-                if ((OptionTable.onTheWire(field).isPresent() && !field.equals("format")) || field.equals("parts")) {
+                if ((OptionTable.onTheWire(field).isPresent() && !OTHER_TOOLS_FIELDS.contains(field))
+                        || field.equals("parts")) {
                     throw new InputException(
                             "%s stands beside \"edges\"; a request is {\"graph\": {\"edges\": ...}, \"%s\": ...}",
                             quote(field), field);

@@ -55,6 +55,28 @@ class OtherProgramsTest {
             *vertices 3 1~*matrix~2 3                           | 1 2 2; 1 3 3 |
             /* note */ strict digraph "g h" { edge [weight=2]; 東京 -> b -> {c d}; 東京 -> b } | b c 2; b d 2; 東京 b 2 |
             graph {~a:n -- b [weight=1e-05, label=<<b>x</b>>]~b -- c~} | a b 0.00001; b c 1 |
+            Alien: Covenant,Dune,3~Tron: Legacy,Dune,2          | Alien: Covenant Dune 3; Dune Tron: Legacy 2 |
+            Ann: Bob Ray, Cy Fox~Dee: Ann                       | Ann Bob Ray 1; Ann Cy Fox 1; Ann Dee 1 |
+            Ann: Bob Ray, Cy Fox~Dee: Bob Ray                   | Ann Bob Ray 1; Ann Cy Fox 1; Bob Ray Dee 1 |
+            A - B 2~B - C 3~C - A 4                             | A B 2; A C 4; B C 3 |
+            <s>,the,3~the,</s>,2                                | <s> the 3; the </s> 2 |
+            10,20,30~0,2,0~2,0,3~0,3,0                          | 10 20 2; 20 30 3 |
+            [,1] [,2]~[1,] 1 2~[2,] 2 3~[3,] 3 4                | 1 2 1; 2 3 1; 3 4 1 |
+            source,target~a b c,{d}~{d},e                       | a b c {d} 1; {d} e 1 |
+            ,,,~2,,,~,3,,~1,,4,                                 | 1 2 2; 1 4 1; 2 3 3; 3 4 4 | triangle
+            A -> B: 2~B -> C: 3                                 | A B 2; B C 3 |
+            ,,weight~a,b,2~b,c,3                                | a b 2; b c 3 |
+            ,0,1,2~0,1.0,0.5,0~1,0.5,1.0,0.3~2,0,0.3,1.0        | 0 1 0.5; 1 2 0.3 | self-loops
+            ,2,1~2,,3~1,3,                                      | 1 2 2; 1 3 1; 2 3 3 | taken for a matrix
+            gene1,gene2,score,p,q~1,2,3,1,2~1,3,2,1,3~2,4,5,2,3~3,5,1,1,1~4,5,1,1,1 | 1 2 3; 1 3 2; 2 4 5; 3 5 1; 4 5 1 | header
+            [,1] [,2] [,3]~[1,] 0 2 0~[2,] 2 0 3~[3,] 0 3 0     | 1 2 2; 2 3 3 | taken for a matrix
+            [0, 2, 0, 0]~[2, 0, 3, 0]~[0, 3, 0, 0]~[0, 0, 0, 0] | 1 2 2; 2 3 3 |
+            0~2 0~1 3 0                                         | 1 2 2; 1 3 1; 2 3 3 | taken for a matrix
+            {'a': [('b', 2)], 'b': [('c', 3)]}                  | a b 2; b c 3 |
+            (0, 1)→2~(1, 2)→3                                   | 0 1 2; 1 2 3 |
+            (0, 0) (0, 1) (1, 0)~(0, 1) (1, 0)~(1, 0)           | (0, 0) (0, 1) 1; (0, 0) (1, 0) 1; (0, 1) (1, 0) 1 |
+            1,A,2~2,A,3~3,B,1~1,B,2                             | 1 A 2; 1 B 2; 3 B 1; A 2 3 |
+            1 1 2~1 2 3~2 3 4                                   | 1 2 3; 2 3 4 | self-loop
             1 -> 2~2 -> 3~1 -> 3                                | 1 2 1; 1 3 1; 2 3 1 |
             a -- b 2~b -- c 3                                   | a b 2; b c 3 |
             E 1 2 4~E 2 3 5                                     | 1 2 4; 2 3 5 | passed over
@@ -109,6 +131,12 @@ class OtherProgramsTest {
             Id,Label,Size~1,ash,2~2,birch,3                     | table of nodes
             ,x,y,z~a,0,1,0~b,1,0,1~c,1,1,0                      | name different nodes
             ,a,b,c,Total~a,0,2,0,2~b,2,0,3,5~c,0,3,0,3~Total,2,5,3,10 | totals
+            ,a,b,c~a,,x,~b,x,,x~c,,x,                           | looks like a matrix
+            ,A,B,C~A,0,2,1~B,2,0,3~C,1,3,0~Total,3,5,4          | no totals
+            A: B(2), C(3)~B: A(2)                               | only names
+            A -> B, 2~B -> C, 3                                 | more than one node
+            a 2~b {}~c {}                                       | multiline
+            [[0 1 2 3 4]~ [1 2 3 4 0]]                          | transpose
             from,to,weight~a,b,2~,,2                            | row of totals
             [[0 1 ... 0]~ [1 0 ... 0]]                          | leaves values out
             *Vertices 2~*Edges~1 3                              | line 3: node 3 is outside

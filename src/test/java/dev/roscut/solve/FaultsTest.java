@@ -16,6 +16,9 @@ import dev.roscut.testing.Awkward;
 import dev.roscut.testing.Pinned;
 import dev.roscut.testing.Shared;
 import dev.roscut.wire.Request;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
@@ -60,6 +63,28 @@ class FaultsTest {
         Result result = solve(file, Choices.none());
         assertThat(result.cut()).isCloseTo(optimum, within(1e-12));
         assertThat(result.optimal()).isTrue();
+    }
+
+    @Test
+    void aWeightThatScalingFlushesAwayStaysInTheBound() {
+        Graph graph =
+                Graph.builder().edge("a", "b", -1e300).edge("b", "c", 1e-300).build();
+        Result result = Roscut.solve(graph, Options.defaults());
+        assertThat(result.optimal() ? result.cut() : result.upperBound()).isGreaterThanOrEqualTo(1e-300);
+    }
+
+    @Test
+    void aCutFarBelowZeroDoesNotCancelTheBound() {
+        Graph graph = Graph.builder()
+                .edge("p", "u", -1e20)
+                .edge("q", "v", -1e20)
+                .edge("u", "v", 5)
+                .build();
+        List<Double> bounds = new ArrayList<>();
+        Control control = new Control()
+                .onProgress(now -> bounds.add(now.bestSoFar().orElseThrow().upperBound()));
+        Roscut.solve(graph, Options.defaults().method(Method.MIRROR_DESCENT).fixed(Map.of("p", 0, "q", 1)), control);
+        assertThat(bounds).isNotEmpty().allMatch(bound -> bound >= 5);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.roscut.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -47,6 +48,15 @@ class ReleasedTest {
                                     fresh.at(path).path(field.getKey()).getNodeType())
                             .isEqualTo(field.getValue().getNodeType()));
         }
+    }
+
+    @Test
+    void aLaterCheckpointReplacesAnEarlierOne() {
+        Options first = OPTIONS.checkpoint(Path.of("src/test/resources/checkpoint-version-1.json"));
+        assertThatThrownBy(() -> Roscut.solve(CELLS, first)).hasMessageContaining("k = 2");
+        assertThat(Roscut.solve(CELLS, first.checkpoint(RELEASED.resolve("checkpoint.json")))
+                        .cut())
+                .isGreaterThan(1500);
     }
 
     @Test

@@ -18,6 +18,7 @@ import dev.roscut.refine.anneal.Setting;
 import dev.roscut.testing.Oracle;
 import dev.roscut.work.Stop;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -93,6 +94,14 @@ class SteeringTest {
         float[] settings =
                 rules(problem, train(SHIPPED, Scope.GRAPH, 1, 2, problem)).settings();
         assertThat(Arrays.copyOf(settings, 300)).containsOnly(new float[] {settings[0]}, within(1e-5f));
+    }
+
+    @Test
+    void theCurriculumHasGraphsForAnyK() {
+        for (int index = 0; index < 24; index++) {
+            assertThat(Curriculum.problem(index, List.of(1000), 1).graph().edges())
+                    .isPositive();
+        }
     }
 
     @Test

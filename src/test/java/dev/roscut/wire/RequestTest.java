@@ -76,7 +76,7 @@ class RequestTest {
     @Test
     void aNodeLinkFileMayHaveFieldsThatNoRequestCould() {
         assertThat(
-                        read("{'graph': {'nodes': 2, 'name': {'a': [1]}}, 'format': 'own', 'other': [], 'links': [{'source': 1, 'target': 2}]}")
+                        read("{'graph': {'nodes': 2, 'name': {'a': [1]}}, 'format': 'own', 'encoding': 5, 'other': [], 'links': [{'source': 1, 'target': 2}]}")
                                 .graph()
                                 .edges())
                 .isEqualTo(1);
