@@ -1,6 +1,5 @@
 package dev.roscut.cli;
 
-import dev.roscut.engine.WarmUp;
 import dev.roscut.format.Json;
 import dev.roscut.format.OutputFile;
 import dev.roscut.format.PartitionFiles;
@@ -8,6 +7,7 @@ import dev.roscut.graph.InputException;
 import dev.roscut.host.Signals;
 import dev.roscut.option.Choices;
 import dev.roscut.option.OptionTable;
+import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.remote.FanOut;
 import dev.roscut.report.Report;
 import dev.roscut.result.ResultJson;
@@ -74,7 +74,9 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
             throw new InputException("--shards needs --remote URL");
         }
         Signals.onStop(() -> interrupt(control));
-        WarmUp.inBackground(base);
+        if (base.refines()) {
+            Annealer.prepare(base.k());
+        }
         Report.Curve curve = new Report.Curve();
         Result result;
         try (ProgressLine line = new ProgressLine(control)) {

@@ -4,6 +4,7 @@ import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.refine.Goal;
 import dev.roscut.refine.Search;
+import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.anneal.Descent;
 import dev.roscut.refine.anneal.Landscape;
 import dev.roscut.work.Costs;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The refine stages: a first descent, and then the search. */
 final class Refining {
+    /** Of the time that is left, in a process whose kernel is not compiled yet. */
+    private static final double WAITING_SHARE = 0.6;
+
     /** Batches of samples for the search to merge in. */
     final Queue<List<int[]>> parents = new ConcurrentLinkedQueue<>();
 
@@ -65,6 +69,7 @@ final class Refining {
         Incumbent incumbent = run.incumbent;
         Problem problem = incumbent.problem();
         run.report(Run.Phase.REFINE);
+        Annealer.awaitKernel(problem.k(), WAITING_SHARE * run.budget.secondsLeft(), run.stopping);
         Goal goal = new Goal() {
             @Override
             public void offer(Solution solution) {

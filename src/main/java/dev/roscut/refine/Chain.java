@@ -35,6 +35,10 @@ final class Chain {
     private static final double SEED_HEAT = 0.4;
     private static final double[] POLISH_HEATS = {0.25, 0.4};
     private static final int POLISH_CYCLES = 12;
+    /** Of the time of a selective episode that found nothing. */
+    private static final double SCATTER_SHARE = 2;
+    /** So many of those short anneals reheat the best, and the others start afresh. */
+    private static final double REHEATING_SHARE = 0.4;
 
     private final Problem problem;
     /** Batches of partitions from outside. */
@@ -95,10 +99,40 @@ final class Chain {
             if (available < seconds / 8 && !tournament.isEmpty()) {
                 return;
             }
-            episode(
+            double cost = best.cost();
+            boolean selecting = episode(
                     from,
                     last ? Math.max(available, (until - meter.seconds()) / 2) : Math.min(seconds, available),
                     until);
+            if (selecting && best.cost() == cost && !TabuSearch.suits(problem, best)) {
+                scatter(Math.min(until - overhead, meter.seconds() + SCATTER_SHARE * seconds));
+            }
+        }
+    }
+
+    /**
+     * Selection leads long anneals into the same broad valley again and again. Short ones without it end all over the
+     * place, and so now and then hold a part of a narrow, deeper one.
+     */
+    private void scatter(double until) {
+        while (!meter.isDue()) {
+            double length =
+                    FIRST_SWEEPS * StrictMath.pow(Math.max(1, sweeps / FIRST_SWEEPS / GROWTH), random.nextDouble());
+            double seconds = annealer.secondsFor(length);
+            if (meter.seconds() + seconds > until) {
+                return;
+            }
+            boolean reheats = random.nextDouble() < REHEATING_SHARE;
+            List<int[]> replicas = annealer.run(
+                    reheats ? List.of(best.labels()) : List.of(),
+                    Schedule.plain(reheats ? random.nextDouble(0.25, 0.6) : 1, seconds),
+                    Annealer.REPLICAS / 2 + 1,
+                    meter);
+            recombiner.pace(length / 30, FUSING_SHARE * seconds, until);
+            Solution winner = enter(recombiner.merge(problem, replicas), 0);
+            List<int[]> donors = List.of(best.labels(), winner.labels());
+            offer(winner);
+            offer(recombiner.merge(problem, donors));
         }
     }
 
@@ -136,7 +170,8 @@ final class Chain {
         return MOST_SWEEPS_PER_NODE * Math.max(100, problem.nodes()) * (problem.k() - 1);
     }
 
-    private void episode(List<int[]> seeds, double seconds, double until) {
+    /** Returns whether it selected among the replicas. */
+    private boolean episode(List<int[]> seeds, double seconds, double until) {
         double length = seconds / annealer.secondsFor(1);
         boolean selecting = !mergingPays && length > 2.5 * FIRST_SWEEPS;
         double heat = seeds.isEmpty() ? 1 : SEED_HEAT;
@@ -170,6 +205,7 @@ final class Chain {
             offer(new TabuSearch(problem, merged, random)
                     .run(Math.min(until, meter.seconds() + TABU_SHARE * seconds), meter));
         }
+        return selecting;
     }
 
     private void mergeParents() {

@@ -3,9 +3,11 @@ package dev.roscut.refine.anneal;
 import dev.roscut.graph.Problem;
 import dev.roscut.work.Costs;
 import dev.roscut.work.Meter;
+import dev.roscut.work.Stop;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Simulated annealing of many replicas of one problem, on one thread. With selection it is population annealing: now
@@ -32,6 +34,10 @@ public final class Annealer {
     /** The temperature falls in steps, this many for each square root of the sweeps. */
     private static final double STEPS_PER_ROOT = 1.2;
 
+    private static final double MOST_LAG = 3;
+    private static final double PATIENCE_SECONDS = 0.12;
+    private static final double LONGEST_WAIT_SECONDS = 1;
+
     /**
      * One anneal.
      *
@@ -53,6 +59,22 @@ public final class Annealer {
         this.landscape = landscape;
         population = new Population(landscape.layout, random);
         sweepSeconds = landscape.sweepSeconds();
+    }
+
+    /** Has the JIT start on the kernel for k parts, which is worth doing while the graph is read. */
+    public static void prepare(int k) {
+        LaneKernel.fastest(k);
+    }
+
+    /** Leaves the cores to the JIT until it has compiled that kernel, or so many seconds have passed. */
+    public static void awaitKernel(int k, double seconds, Stop stop) {
+        LaneKernel kernel = LaneKernel.fastest(k);
+        long start = System.nanoTime();
+        while (kernel.isWarming()
+                && System.nanoTime() - start < 1e9 * Math.min(seconds, LONGEST_WAIT_SECONDS)
+                && !stop.isDue()) {
+            LockSupport.parkNanos(1_000_000);
+        }
     }
 
     /** The memory of the blocks that a long anneal adds to the first. */
@@ -94,6 +116,12 @@ public final class Annealer {
         return cuts;
     }
 
+    /** The clock sets the pace, but a short anneal waits for code that is not compiled yet. */
+    private static double progress(double elapsed, double seconds, double shareSwept) {
+        return Math.max(
+                Math.min(elapsed / seconds, MOST_LAG * shareSwept), elapsed / Math.max(seconds, PATIENCE_SECONDS));
+    }
+
     private void cool(Schedule schedule, Meter meter) {
         double sweeps = schedule.seconds / secondsFor(schedule.blocks);
         int steps = 1 + (int) (STEPS_PER_ROOT * Math.sqrt(sweeps));
@@ -105,15 +133,17 @@ public final class Annealer {
         double start = meter.seconds();
         int probes = 0;
         int step = -1;
+        double swept = 0;
         for (double done = schedule.seconds > 0 ? 0 : 1;
                 done < 1 && !meter.isDue();
-                done = (meter.seconds() - start) / schedule.seconds) {
+                done = progress(meter.seconds() - start, schedule.seconds, swept / sweeps)) {
             if ((int) (done * steps) > step) {
                 step = (int) (done * steps);
                 landscape.write(population.rules, schedule.heat * (1 - (step + 0.5) / steps), sweeps);
                 meter.charge(Costs.ruleUpdate(landscape.layout.rows));
             }
             population.sweep(burst);
+            swept += burst;
             meter.charge(secondsFor(burst * schedule.blocks));
             if (done * schedule.selections * probesPerSelection > probes + 1) {
                 population.addCuts(cuts);

@@ -10,10 +10,18 @@ interface LaneKernel {
     int BLOCK_ROWS = 128;
 
     /** The Vector API where its module is loaded, else the plain twin, which gives the same answers. */
-    static LaneKernel fastest() {
-        boolean vectors = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-                || System.getProperty("org.graalvm.nativeimage.imagecode") != null;
-        return vectors ? new VectorKernel() : new PlainKernel();
+    static LaneKernel fastest(int k) {
+        if (System.getProperty("org.graalvm.nativeimage.imagecode") != null) {
+            return new VectorKernel();
+        }
+        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+                ? WarmingKernel.forParts(k)
+                : new PlainKernel();
+    }
+
+    /** Whether sweeps are about to become much faster. */
+    default boolean isWarming() {
+        return false;
     }
 
     /** {@code word} seeds the offsets into the variates, and {@code step} is from 1 to k - 1. */

@@ -16,7 +16,7 @@ final class Population {
 
     private final LaneLayout layout;
     private final SplittableRandom random;
-    private final LaneKernel kernel = LaneKernel.fastest();
+    private final LaneKernel kernel;
     /** Kept from one anneal to the next; only the first {@link #active} take part. */
     private final List<Replicas> blocks = new ArrayList<>();
 
@@ -26,6 +26,7 @@ final class Population {
         this.layout = layout;
         this.random = random;
         rules = new RowRules(layout);
+        kernel = LaneKernel.fastest(layout.problem.k());
     }
 
     /** Starts so many blocks from the seeds, or without any from random partitions. */
