@@ -15,6 +15,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
@@ -43,6 +44,9 @@ final class RehearseCommand implements Callable<Integer> {
         Main.run("solve", graph.toString(), "--device", "cpu");
         Main.run("solve", graph.toString(), "--device", "cpu", "-k", "3", "--time", "0.5", "--json");
         byte[] body = Files.readAllBytes(graph);
+        for (String edges : List.of("a b\nb c\nc a\n", "source,target,weight\n1,2,0.5\n2,3,2\n3,1,1\n1,4,1\n")) {
+            Main.run("solve", Files.writeString(graph, edges).toString());
+        }
         Files.delete(graph);
         int port;
         try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {

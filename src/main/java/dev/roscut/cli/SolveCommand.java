@@ -1,5 +1,6 @@
 package dev.roscut.cli;
 
+import dev.roscut.engine.WarmUp;
 import dev.roscut.format.Json;
 import dev.roscut.format.OutputFile;
 import dev.roscut.format.PartitionFiles;
@@ -7,7 +8,6 @@ import dev.roscut.graph.InputException;
 import dev.roscut.host.Signals;
 import dev.roscut.option.Choices;
 import dev.roscut.option.OptionTable;
-import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.remote.FanOut;
 import dev.roscut.report.Report;
 import dev.roscut.result.ResultJson;
@@ -31,6 +31,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "solve", description = "Find a heavy cut of a graph.")
 final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
+    /** So small a graph is solved by proof, and never needs the annealing kernel. */
+    private static final int TINY_FILE_BYTES = 200;
+
     private final OptionFlags flags = new OptionFlags(option -> true);
 
     @Parameters(paramLabel = "GRAPH", description = "A graph file or a JSON request; - for standard input.")
@@ -74,8 +77,8 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
             throw new InputException("--shards needs --remote URL");
         }
         Signals.onStop(() -> interrupt(control));
-        if (base.refines()) {
-            Annealer.prepare(base.k());
+        if (!Files.isRegularFile(graph) || Files.size(graph) > TINY_FILE_BYTES) {
+            WarmUp.inBackground(base);
         }
         Report.Curve curve = new Report.Curve();
         Result result;

@@ -5,6 +5,7 @@ import static dev.roscut.graph.InputException.quote;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -32,7 +33,7 @@ final class MatrixFormat {
         this.lines = lines;
         draft = new GraphDraft(options.limits());
         entries = new MatrixEntries(draft, options);
-        shape.names().forEach(name -> columns.put(name, columns.size()));
+        shape.names().forEach(name -> columns.put(composed(name), columns.size()));
     }
 
     /** In a large matrix, only the count of rows tells whether a first row of 0, 1, 2, ... is its header. */
@@ -116,10 +117,15 @@ final class MatrixFormat {
         return draft;
     }
 
+    /** A row and its column may spell one accent in two ways. */
+    private static String composed(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC);
+    }
+
     private void readRow(int place) {
         int node = shape.form().node(place);
         if (shape.labelled()) {
-            String label = lines.cell();
+            String label = composed(lines.cell());
             byName = place == 0 ? columns.containsKey(label) && shape.form() == MatrixForm.FULL : byName;
             if (RowChecks.isTotal(label) && !columns.containsKey(label)) {
                 throw lines.error("this is a row of totals; delete it");

@@ -64,6 +64,7 @@ class OtherProgramsTest {
             [,1] [,2]~[1,] 1 2~[2,] 2 3~[3,] 3 4                | 1 2 1; 2 3 1; 3 4 1 |
             source,target~a b c,{d}~{d},e                       | a b c {d} 1; {d} e 1 |
             ,,,~2,,,~,3,,~1,,4,                                 | 1 2 2; 1 4 1; 2 3 3; 3 4 4 | triangle
+            ,Zo\u00eb,b,c~Zoe\u0308,0,2,0~b,2,0,3~c,0,3,0       | Zoë b 2; b c 3 |
             A -> B: 2~B -> C: 3                                 | A B 2; B C 3 |
             ,,weight~a,b,2~b,c,3                                | a b 2; b c 3 |
             ,0,1,2~0,1.0,0.5,0~1,0.5,1.0,0.3~2,0,0.3,1.0        | 0 1 0.5; 1 2 0.3 | self-loops

@@ -61,7 +61,7 @@ public final class Annealer {
         sweepSeconds = landscape.sweepSeconds();
     }
 
-    /** Has the JIT start on the kernel for k parts, which is worth doing while the graph is read. */
+    /** Has the JIT start on the kernel for k parts. */
     public static void prepare(int k) {
         LaneKernel.fastest(k);
     }

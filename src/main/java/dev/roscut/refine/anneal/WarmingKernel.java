@@ -1,6 +1,6 @@
 package dev.roscut.refine.anneal;
 
-import dev.roscut.generate.Generator;
+import dev.roscut.graph.EdgeList;
 import dev.roscut.graph.Problem;
 import dev.roscut.work.Workers;
 import java.util.Map;
@@ -49,8 +49,13 @@ final class WarmingKernel implements LaneKernel {
     }
 
     private void warm(int k) {
-        LaneLayout layout = new LaneLayout(
-                Problem.of(new Generator(Generator.Weights.SIGNED, 1).random(TOY_NODES, 2 * TOY_NODES), k));
+        // A wheel, whose rows are of several lengths.
+        EdgeList wheel = new EdgeList(2 * TOY_NODES);
+        for (int node = 1; node < TOY_NODES; node++) {
+            wheel.add(0, node, 1);
+            wheel.add(node, node % (TOY_NODES - 1) + 1, -1);
+        }
+        LaneLayout layout = new LaneLayout(Problem.of(wheel.toAdjacency(TOY_NODES), k));
         Lanes toy = Lanes.of(layout, new RowRules(layout));
         LaneKernel vectors = new VectorKernel();
         float[] cuts = new float[LaneLayout.LANES];
