@@ -31,7 +31,7 @@ class ArchitectureTest {
             Map.entry("graph", "host"),
             Map.entry("autodiff", ""),
             Map.entry("generate", "graph"),
-            Map.entry("work", "graph"),
+            Map.entry("work", "host graph"),
             Map.entry("format", "host graph"),
             Map.entry("transform", "graph work"),
             Map.entry("bound", "graph work transform"),

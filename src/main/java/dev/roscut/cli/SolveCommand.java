@@ -31,9 +31,6 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "solve", description = "Find a heavy cut of a graph.")
 final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
-    /** So small a graph is solved by proof, and never needs the annealing kernel. */
-    private static final int TINY_FILE_BYTES = 200;
-
     private final OptionFlags flags = new OptionFlags(option -> true);
 
     @Parameters(paramLabel = "GRAPH", description = "A graph file or a JSON request; - for standard input.")
@@ -77,9 +74,7 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
             throw new InputException("--shards needs --remote URL");
         }
         Signals.onStop(() -> interrupt(control));
-        if (!Files.isRegularFile(graph) || Files.size(graph) > TINY_FILE_BYTES) {
-            WarmUp.inBackground(base);
-        }
+        WarmUp.inBackground(base);
         Report.Curve curve = new Report.Curve();
         Result result;
         try (ProgressLine line = new ProgressLine(control)) {

@@ -3,7 +3,6 @@ package dev.roscut.engine;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.option.Choices;
-import dev.roscut.refine.Search;
 import dev.roscut.work.Costs;
 
 /** Shares out a solve's time or, without a time limit, a fixed amount of nominal work. */
@@ -48,19 +47,15 @@ final class Budget {
                 (Costs.EXACT_UPDATES_PER_SECOND * Math.min(3, clocked ? secondsLeft() / 10 : 0.1 * choices.effort()));
     }
 
-    /** Under a time limit, as many chains as there are threads and memory for. */
-    Search.Plan plan(Problem problem, Memory memory) {
-        if (clocked) {
-            int chains = choices.threads();
-            while (chains > 1 && !memory.fits(Search.bytes(problem, chains, chains))) {
-                chains--;
-            }
-            return new Search.Plan(chains, chains, secondsLeft(), true);
-        }
-        // On a huge graph, few long runs beat many short ones.
+    /** What each of the search's chains may spend from now. */
+    double chainSeconds(Problem problem) {
+        return clocked ? secondsLeft() : work(problem) / nominalChains(problem);
+    }
+
+    /** On a huge graph, few long runs beat many short ones. */
+    int nominalChains(Problem problem) {
         double wanted = NOMINAL_CHAINS * Math.sqrt(Math.max(1, choices.effort() / 16));
-        int chains = problem.size() > HUGE ? 2 : 2 * (int) (Math.min(MOST_NOMINAL_CHAINS, wanted) / 2);
-        return new Search.Plan(chains, choices.threads(), work(problem) / chains, false);
+        return problem.size() > HUGE ? 2 : 2 * (int) (Math.min(MOST_NOMINAL_CHAINS, wanted) / 2);
     }
 
     /** Nominal core-seconds. Small graphs need few, and a huge one enough for some hundred sweeps. */

@@ -57,8 +57,9 @@ final class Guiding {
         Problem problem = run.incumbent.problem();
         boolean clocked = run.choices.isClocked();
         double span = run.budget.span(problem);
-        // Loading cannot be cut short.
-        if (run.choices.method() != Method.ROS || (clocked && span < Costs.LOADING_SECONDS && !Sessions.areLoaded())) {
+        // Loading cannot be cut short, and takes a core from a search that has few to spare.
+        boolean tooCold = (clocked && span < Costs.LOADING_SECONDS) || Kernel.isTooColdFor(run.choices);
+        if (run.choices.method() != Method.ROS || (tooCold && !Sessions.areLoaded())) {
             return;
         }
         double allowance = clocked ? Math.min(ALLOWANCE, span / 3) : ALLOWANCE;
@@ -68,7 +69,7 @@ final class Guiding {
                 && FineTuning.BRIEF_STEPS * brief.stepSeconds(problem) <= Math.max(RELAXING_SHARE * span, allowance)
                 && brief.bytes(problem) <= FineTuning.MOST_BRIEF_BYTES
                 && hasRoom(run, brief.bytes(problem));
-        steers = Costs.steering(problem) <= Math.max(STEERING_SHARE * span, allowance)
+        steers = refining.kernel() == Kernel.LANES && Costs.steering(problem) <= Math.max(STEERING_SHARE * span, allowance)
                 && steeringBytes <= MOST_STEERING_BYTES
                 && hasRoom(run, steeringBytes);
         replicas =
@@ -76,20 +77,21 @@ final class Guiding {
                         ? relaxing.replicas(run)
                         : 1;
         if (replicas > 1) {
-            run.memory.check(replicas * brief.bytes(problem) + (clocked ? Refining.bytes(run) : 0));
+            run.memory.check(replicas * brief.bytes(problem) + (clocked ? refining.bytes(run) : 0));
         }
     }
 
     void relax(Run run) {
         if (relaxes && isWanted(run)) {
             Relaxed found = fineTune(run, 1, FineTuning.BRIEF_STEPS);
-            relaxed = Optional.of(found.best());
+            // With sizes the lanes search another problem than this.
+            relaxed = Optional.of(found.best()).filter(best -> !run.incumbent.sizes().areLimited());
             handOver(run, found);
         }
     }
 
     void steer(Run run) {
-        if (steers && isWanted(run)) {
+        if (steers && isWanted(run) && refining.landscape().isPresent()) {
             double start = run.seconds();
             Landscape landscape = refining.landscape().orElseThrow();
             landscape.steer(
@@ -131,13 +133,13 @@ final class Guiding {
     }
 
     private boolean isWanted(Run run) {
-        return refining.landscape().isPresent() && !run.stopping.isDue() && !run.stopping.isMetBy(run.incumbent.best());
+        return refining.isPrepared() && !run.stopping.isDue() && !run.stopping.isMetBy(run.incumbent.best());
     }
 
     /** Under a time limit a network runs beside the search, or not at all. Without one the answer needs it. */
-    private static boolean hasRoom(Run run, double bytes) {
+    private boolean hasRoom(Run run, double bytes) {
         if (run.choices.isClocked()) {
-            return run.memory.fits(bytes + Refining.bytes(run));
+            return run.memory.fits(bytes + refining.bytes(run));
         }
         run.memory.check(bytes);
         return true;

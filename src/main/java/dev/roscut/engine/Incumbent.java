@@ -2,6 +2,7 @@ package dev.roscut.engine;
 
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Solution;
 import dev.roscut.option.Choices;
 import dev.roscut.transform.FewerParts;
@@ -72,6 +73,15 @@ final class Incumbent {
 
     Problem problem() {
         return standing.frame.transform.inner();
+    }
+
+    Sizes sizes() {
+        return Sizes.ANY;
+    }
+
+    /** The way to the problem without sizes, reduced. Without sizes that is the problem itself. */
+    Transform relaxed() {
+        return Transform.identity(problem());
     }
 
     Solution best() {

@@ -36,9 +36,10 @@ public final class Pipeline {
             Stage.sequence(
                             Pipeline::reduce,
                             Pipeline::proveSmallComponents,
-                            guiding::plan,
+                            refining::plan,
+guiding::plan,
                             refining::descend,
-                            Stage.beside(networks, refining::search))
+                            Stage.beside(networks, new Rounds(refining)::run))
                     .run(run);
         } else if (relax) {
             Stage.sequence(relaxing::optimizeAndSample).run(run);

@@ -1,76 +1,184 @@
 package dev.roscut.engine;
 
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Solution;
+import dev.roscut.refine.Exploration;
 import dev.roscut.refine.Goal;
 import dev.roscut.refine.Search;
+import dev.roscut.refine.SizedSearch;
 import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.anneal.Descent;
 import dev.roscut.refine.anneal.Landscape;
+import dev.roscut.refine.table.Terrain;
+import dev.roscut.transform.Fitting;
+import dev.roscut.transform.Transform;
 import dev.roscut.work.Costs;
-import dev.roscut.work.Stop;
+import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
-/** The refine stages: a first descent, and then the search. */
+/** The refine stages: a first descent, and then the search, which its caller runs in legs. */
 final class Refining {
-    /** Of the time that is left, in a process whose kernel is not compiled yet. */
-    private static final double WAITING_SHARE = 0.6;
+    /** Of the time that is left, in a process whose lanes are not compiled yet. */
+    private static final double WARMING_SHARE = 0.6;
+
+    private static final double WARMING_LEG_SECONDS = 0.2;
+    private static final int MOST_WARMING_LEGS = 8;
 
     /** Batches of samples for the search to merge in. */
     final Queue<List<int[]>> parents = new ConcurrentLinkedQueue<>();
 
     private final SplittableRandom random;
+    private Kernel kernel = Kernel.TABLES;
+    /** With sizes, this is of the relaxed problem. */
     private @Nullable Landscape landscape;
+
+    private @Nullable Terrain terrain;
 
     Refining(Run run) {
         random = run.newRandom();
     }
 
-    /** Nothing until {@link #descend} has run, or if that left no time to search. */
+    /** Nothing until {@link #descend} has run, or if no lanes will search. */
     Optional<Landscape> landscape() {
         return Optional.ofNullable(landscape);
     }
 
-    static double bytes(Run run) {
-        Search.Plan plan = run.budget.plan(run.incumbent.problem(), run.memory);
-        return Search.bytes(run.incumbent.problem(), plan.chains(), plan.threads());
+    /** False until {@link #descend} has run, or if that left no time to search. */
+    boolean isPrepared() {
+        return landscape != null || terrain != null;
+    }
+
+    /** Picks the kernel. */
+    void plan(Run run) {
+        kernel = Kernel.of(run, run.incumbent.relaxed().inner());
+        run.memory.check(bytes(run));
+        if (kernel == Kernel.LANES) {
+            Annealer.prepare(run.incumbent.problem().k());
+        }
+    }
+
+    Kernel kernel() {
+        return kernel;
+    }
+
+    double bytes(Run run) {
+        int chains = chains(run);
+        return bytes(run, chains, run.choices.threads());
     }
 
     void descend(Run run) {
-        run.memory.check(bytes(run));
         Incumbent incumbent = run.incumbent;
         Problem problem = incumbent.problem();
-        List<int[]> starts = incumbent.starts();
-        int[] localOptimum = Descent.fromRandom(problem, random, run.stopping);
-        for (int[] start : starts.isEmpty() ? List.of(incumbent.best().labels()) : starts) {
-            if (!run.stopping.isDue()) {
-                incumbent.offer(polished(problem, start, run.stopping));
+        Sizes sizes = incumbent.sizes();
+        if (kernel == Kernel.TABLES || sizes.areLimited()) {
+            terrain = new Terrain(problem, sizes, random, run.stopping);
+            incumbent.offer(fitted(run, terrain.localOptimum()));
+        }
+        Problem free = incumbent.relaxed().inner();
+        if (kernel == Kernel.LANES && free.nodes() > 0) {
+            int[] localOptimum = Descent.fromRandom(free, random, run.stopping);
+            incumbent.offer(fitted(run, incumbent.relaxed().lift(localOptimum)));
+            // Laying out, loading and unloading the replicas cannot be cut short.
+            if (!run.stopping.isDue() && run.budget.secondsLeft() > Costs.Pass.SETUP.over(free)) {
+                landscape = new Landscape(free, localOptimum);
             }
         }
-        incumbent.offer(problem.score(localOptimum));
-        if (starts.size() > 1 && !run.stopping.isMetBy(incumbent.best())) {
-            incumbent.offer(Search.merge(problem, incumbent.best(), starts, random, run.newMeter()));
+        List<int[]> starts = incumbent.starts();
+        for (int[] start : starts.isEmpty() ? List.of(incumbent.best().labels()) : starts) {
+            if (!run.stopping.isDue()) {
+                incumbent.offer(polished(run, problem.score(start)));
+            }
         }
-        // Laying out, loading and unloading the replicas cannot be cut short.
-        if (!run.stopping.isDue() && run.budget.secondsLeft() > Costs.Pass.SETUP.over(problem)) {
-            landscape = new Landscape(problem, localOptimum);
+        if (starts.size() > 1 && !sizes.areLimited() && !run.stopping.isMetBy(incumbent.best())) {
+            incumbent.offer(Search.merge(problem, incumbent.best(), starts, random, run.newMeter()));
         }
     }
 
-    void search(Run run) {
-        if (landscape == null || run.stopping.isDue()) {
-            return;
+    /** The search, which needs {@link #isPrepared}. */
+    Exploration start(Run run) {
+        Incumbent incumbent = run.incumbent;
+        run.report(Run.Phase.REFINE);
+        Goal goal = goal(run);
+        if (landscape != null) {
+            bridgeWarming(run, goal);
         }
+        Search.Plan plan = new Search.Plan(chains(run), run.choices.threads(), run.choices.isClocked(), run.stopping);
+        Search.Outset outset = new Search.Outset(incumbent.best(), incumbent.starts(), parents, random);
+        if (terrain == null) {
+            return Search.inLanes(Objects.requireNonNull(landscape), plan, outset, goal);
+        }
+        Search within = Search.withTables(terrain, plan, outset, goal);
+        if (landscape == null) {
+            return within;
+        }
+        Transform relaxed = incumbent.relaxed();
+        Solution known = relaxed.inner().score(relaxed.restrict(incumbent.best().labels()));
+        Search free = Search.inLanes(landscape, plan, new Search.Outset(known, List.of(), new ArrayDeque<>(), random), Goal.NONE);
+        return new SizedSearch(
+                within, parents, new SizedSearch.Free(free, found -> fitted(run, relaxed.lift(found.labels()))), goal, run.stopping);
+    }
+
+    /** The kernels round the weights, so the last word goes to the exact ones. */
+    static Solution polished(Run run, Solution found) {
+        Problem problem = run.incumbent.problem();
+        return run.incumbent.sizes().areLimited()
+                ? found
+                : found.orBetter(problem.score(Descent.improve(problem, found.labels().clone(), run.stopping)));
+    }
+
+    /** Until the JIT has the lanes, one core is left to it. Under a time limit the others search with tables. */
+    private void bridgeWarming(Run run, Goal goal) {
         Incumbent incumbent = run.incumbent;
         Problem problem = incumbent.problem();
-        run.report(Run.Phase.REFINE);
-        Annealer.awaitKernel(problem.k(), WAITING_SHARE * run.budget.secondsLeft(), run.stopping);
-        Goal goal = new Goal() {
+        int chains = Math.max(1, run.choices.threads() - 1);
+        if (!run.choices.isClocked() || !run.memory.fits(Search.tableBytes(problem, incumbent.sizes(), chains, chains))) {
+            Annealer.awaitKernel(problem.k(), Math.min(WARMING_SHARE * run.budget.secondsLeft(), 10 * run.budget.span(problem)), run.stopping);
+        } else if (!Annealer.isReady(problem.k())) {
+            Search search = Search.withTables(
+                    terrain != null ? terrain : new Terrain(problem, Sizes.ANY, random, run.stopping),
+                    new Search.Plan(chains, chains, true, run.stopping),
+                    new Search.Outset(incumbent.best(), List.of(), new ArrayDeque<>(), random),
+                    goal);
+            for (int leg = 0; leg < MOST_WARMING_LEGS && !Annealer.isReady(problem.k()); leg++) {
+                search.advance(Math.min(WARMING_LEG_SECONDS, run.budget.secondsLeft()));
+            }
+        }
+    }
+
+    /** Under a time limit, as many as there are threads and memory for. */
+    private int chains(Run run) {
+        if (!run.choices.isClocked()) {
+            return run.budget.nominalChains(run.incumbent.problem());
+        }
+        int chains = run.choices.threads();
+        while (chains > 1 && !run.memory.fits(bytes(run, chains, chains))) {
+            chains--;
+        }
+        return chains;
+    }
+
+    private double bytes(Run run, int chains, int running) {
+        Incumbent incumbent = run.incumbent;
+        Sizes sizes = incumbent.sizes();
+        double tables = Kernel.TABLES.bytes(incumbent.problem(), sizes, chains, running);
+        double lanes = Kernel.LANES.bytes(incumbent.relaxed().inner(), Sizes.ANY, chains, running);
+        return kernel == Kernel.TABLES ? tables : lanes + (sizes.areLimited() ? tables : 0);
+    }
+
+    private static Solution fitted(Run run, int[] labels) {
+        Problem problem = run.incumbent.problem();
+        return problem.score(Fitting.fit(problem, run.incumbent.sizes(), labels, run.stopping));
+    }
+
+    private static Goal goal(Run run) {
+        return new Goal() {
             @Override
             public void offer(Solution solution) {
                 run.offer(Run.Phase.REFINE, solution);
@@ -81,18 +189,5 @@ final class Refining {
                 return run.stopping.isMetBy(solution);
             }
         };
-        Solution found = new Search(landscape, run.budget.plan(problem, run.memory), run.stopping, goal)
-                .run(incumbent.best(), incumbent.starts(), parents, random);
-        // The lanes round the weights, so the last word goes to the exact ones.
-        Solution last = found.orBetter(polished(problem, found.labels(), run.stopping));
-        if (run.choices.isClocked()) {
-            incumbent.offer(last);
-        } else {
-            incumbent.replace(last);
-        }
-    }
-
-    private static Solution polished(Problem problem, int[] labels, Stop stop) {
-        return problem.score(Descent.improve(problem, labels.clone(), stop));
     }
 }

@@ -7,9 +7,9 @@ import dev.roscut.refine.anneal.Annealer;
 public final class WarmUp {
     private WarmUp() {}
 
-    /** Compiles the annealing kernel on a spare core, which is worth doing while the graph is read. */
+    /** Under a time limit, compiles the lane kernel on a spare core while the graph is read. */
     public static void inBackground(Choices choices) {
-        if (choices.refines()) {
+        if (choices.refines() && choices.isClocked() && !Kernel.isTooColdFor(choices)) {
             Annealer.prepare(choices.k());
         }
     }

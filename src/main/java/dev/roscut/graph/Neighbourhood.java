@@ -1,5 +1,7 @@
 package dev.roscut.graph;
 
+import java.util.function.IntPredicate;
+
 /** One node's weight towards each part. Scratch space for one thread. */
 public final class Neighbourhood {
     private final double[] towards;
@@ -55,6 +57,23 @@ public final class Neighbourhood {
     /** The weight that the node would leave uncut in this part. */
     public double towards(int part) {
         return towards[part];
+    }
+
+    public double total() {
+        double total = 0;
+        for (int at = 0; at < touchedCount; at++) {
+            total += towards[touched[at]];
+        }
+        return total;
+    }
+
+    /** The best of one part and of the allowed parts that the node has weight towards. */
+    public int bestPart(int fallback, IntPredicate allowed) {
+        int best = fallback;
+        for (int at = 0; at < touchedCount; at++) {
+            best = towards[touched[at]] < towards[best] && allowed.test(touched[at]) ? touched[at] : best;
+        }
+        return best;
     }
 
     /** The part that leaves the least weight uncut. It takes time in the degree, not in k. */

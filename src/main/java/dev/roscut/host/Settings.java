@@ -25,4 +25,8 @@ public final class Settings {
         }
         return Integer.parseInt(value);
     }
+
+    public static boolean isNativeImage() {
+        return System.getProperty("org.graalvm.nativeimage.imagecode") != null;
+    }
 }

@@ -2,6 +2,7 @@ package dev.roscut.refine;
 
 import dev.roscut.bound.SmallComponents;
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Solution;
 import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.anneal.Landscape;
@@ -9,6 +10,8 @@ import dev.roscut.refine.merge.Agreement;
 import dev.roscut.refine.merge.Alignment;
 import dev.roscut.refine.merge.Crossover;
 import dev.roscut.refine.merge.Fusion;
+import dev.roscut.refine.table.TableAnnealer;
+import dev.roscut.refine.table.Terrain;
 import dev.roscut.transform.Reductions;
 import dev.roscut.transform.Transform;
 import dev.roscut.work.Costs;
@@ -28,6 +31,7 @@ final class Recombiner {
     private static final int DEEPEST = 12;
     private static final long EXACT_WORK = 20_000;
     private static final int SPIN_SWEEPS = 60;
+    private static final int TABLE_SWEEPS = 500;
     private static final double LABEL_HEAT = 0.45;
     private static final int SPIN_PARENTS = 10;
 
@@ -142,7 +146,11 @@ final class Recombiner {
         meter.charge(Costs.innerProblem() + Costs.Pass.SETUP.over(problem) + Costs.Pass.SETUP.over(core));
         List<int[]> seeds = known.stream().map(reduction::restrict).toList();
         int[] best = crossover(core, seeds);
-        if (core.nodes() > 0 && !meter.isDue()) {
+        if (core.nodes() > 0 && !meter.isDue() && Terrain.suits(core)) {
+            TableAnnealer annealer = new TableAnnealer(new Terrain(core, Sizes.ANY, random, meter), random);
+            double seconds = Math.min(annealer.secondsFor(TABLE_SWEEPS), (until - meter.seconds()) / 2);
+            best = crossover(core, List.of(best, annealer.from(best, 0, LABEL_HEAT, seconds, meter).map(Solution::labels).orElse(best)));
+        } else if (core.nodes() > 0 && !meter.isDue()) {
             boolean spins = core.k() == 2;
             Annealer annealer = new Annealer(Landscape.of(core, random, meter), random);
             double seconds =

@@ -48,6 +48,27 @@ public final class Costs {
         return 1e-9 * (150 + perRow * rows + perEntry * entries) * cacheFactor(rows);
     }
 
+    /** One replica's offers to all nodes, each of which compares so many parts. */
+    public static double offers(int nodes, int parts) {
+        return 1e-9 * (30 + nodes * (2.2 + 1.0 * parts + (parts > 1 ? 3 : 0)));
+    }
+
+    /** One move's update of a row of sums, from so many listed entries and packed words. */
+    public static double spread(int nodes, double entries, int words) {
+        double matrixBytes = 4.0 * words * nodes;
+        return 1e-9 * ((20 + 1.0 * entries) * cacheFactor(nodes) + words * (0.13 + 0.25 * matrixBytes / (matrixBytes + 8e6)));
+    }
+
+    /** One replica's sweep that keeps no sums. */
+    public static double gathering(Problem problem) {
+        return 1e-9 * (30 + 20.0 * problem.nodes() + 3.0 * problem.entries()) * cacheFactor(problem.nodes());
+    }
+
+    /** Working out a partition's cost. */
+    public static double scoring(Problem problem) {
+        return 1e-9 * (5.0 * problem.nodes() + problem.entries()) * cacheFactor(problem.nodes());
+    }
+
     /** Setting every row's rule for a stretch of sweeps. */
     public static double ruleUpdate(int rows) {
         return 18e-9 * rows;
@@ -85,7 +106,7 @@ public final class Costs {
 
     /** Lifting, recomputing and writing a partition. */
     public static double answer(int nodes, int edges) {
-        return 1e-9 * (600.0 * nodes + 120.0 * edges);
+        return 1e-9 * (600.0 * nodes + 20.0 * edges * cacheFactor(nodes));
     }
 
     /** How much dearer the same work is on a graph that has outgrown the processor's caches. */

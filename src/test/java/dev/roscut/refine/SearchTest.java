@@ -8,9 +8,12 @@ import dev.roscut.generate.Shapes;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.EdgeList;
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Solution;
+import dev.roscut.refine.anneal.Descent;
 import dev.roscut.refine.anneal.Landscape;
 import dev.roscut.refine.merge.Agreement;
+import dev.roscut.refine.table.Terrain;
 import dev.roscut.testing.Oracle;
 import dev.roscut.transform.Transform;
 import dev.roscut.work.Meter;
@@ -22,6 +25,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -31,6 +35,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The search's parts on their own, so that no reduction solves a problem before they see it. */
 @Timeout(120)
 class SearchTest {
+    private static final Search.Plan PLAN = new Search.Plan(2, 2, false, Stop.NEVER);
+
     private final SplittableRandom random = new SplittableRandom(1);
     private final Meter meter = new Meter(false, Stop.NEVER);
     private final AtomicInteger improved = new AtomicInteger();
@@ -50,12 +56,7 @@ class SearchTest {
     void theSearchFindsWhatEnumerationFinds() {
         for (int trial = 0; trial < 120; trial++) {
             Problem problem = Oracle.smallProblem(random);
-            Solution found = new Search(
-                            Landscape.of(problem, random, Stop.NEVER),
-                            new Search.Plan(2, 1, 0.002, false),
-                            Stop.NEVER,
-                            counting)
-                    .run(problem.score(problem.randomLabels(random)), List.of(), new ArrayDeque<>(), random);
+            Solution found = run(Search.inLanes(Landscape.of(problem, random, Stop.NEVER), PLAN, outset(problem.score(problem.randomLabels(random))), counting), 0.002);
             assertOptimal(problem, found);
         }
         assertThat(improved).hasValueGreaterThan(150);
@@ -67,8 +68,7 @@ class SearchTest {
         Landscape landscape = Landscape.of(problem, random, Stop.NEVER);
         Solution poor = problem.score(problem.allInOnePart());
         BiFunction<Double, List<List<int[]>>, Solution> search =
-                (seconds, parents) -> new Search(landscape, new Search.Plan(2, 2, seconds, false), Stop.NEVER, counting)
-                        .run(poor, List.of(), new ArrayDeque<>(parents), new SplittableRandom(1));
+                (seconds, parents) -> run(Search.inLanes(landscape, PLAN, new Search.Outset(poor, List.of(), new ArrayDeque<>(parents), new SplittableRandom(1)), counting), seconds);
         Solution good = search.apply(0.2, List.of());
         assertThat(search.apply(1e-4, List.of()).cost()).isGreaterThan(good.cost());
         assertThat(search.apply(1e-4, List.of(List.of(good.labels()))).cost()).isLessThanOrEqualTo(good.cost());
@@ -143,6 +143,41 @@ class SearchTest {
         Recombiner recombiner = new Recombiner(random, meter);
         assertThat(problem.cost(recombiner.crossover(problem, parents))).isGreaterThan(10);
         assertThat(recombiner.merge(problem, parents).cost()).isZero();
+    }
+
+    @Test
+    void theSearchWithTablesFindsWhatEnumerationFinds() {
+        for (int trial = 0; trial < 200; trial++) {
+            Problem problem = Oracle.smallProblem(random);
+            Terrain terrain = new Terrain(problem, Sizes.ANY, random, Stop.NEVER);
+            assertOptimal(problem, run(Search.withTables(terrain, PLAN, outset(problem.score(problem.allInOnePart())), counting), 0.001));
+        }
+    }
+
+    /** Each clique is too tight for any one node to leave, so only moving it whole can mend the start. */
+    @Test
+    void regroupingMergesAndSplitsWholeParts() {
+        EdgeList edges = new EdgeList(0);
+        for (int u = 0; u < 40; u++) {
+            for (int v = 0; v < u; v++) {
+                edges.add(u, v, u / 10 == v / 10 ? -100 : u / 20 == v / 20 ? -1 : 1);
+            }
+        }
+        Problem problem = Problem.of(edges.toAdjacency(40), 40);
+        for (IntUnaryOperator start : List.<IntUnaryOperator>of(node -> node / 10, node -> 0)) {
+            int[] labels = IntStream.range(0, 40).map(start).toArray();
+            assertThat(Descent.improve(problem, labels.clone(), Stop.NEVER)).isEqualTo(labels);
+            assertThat(problem.cost(new Regrouping(random, meter).improve(problem, Sizes.ANY, List.of(labels), 0.01))).isZero();
+        }
+    }
+
+    private Search.Outset outset(Solution known) {
+        return new Search.Outset(known, List.of(), new ArrayDeque<>(), random);
+    }
+
+    private static Solution run(Exploration search, double seconds) {
+        search.advance((1 - Exploration.FINISHING_SHARE) * seconds);
+        return search.finish(Exploration.FINISHING_SHARE * seconds);
     }
 
     private static void assertOptimal(Problem problem, Solution found) {

@@ -63,14 +63,18 @@ public final class Annealer {
 
     /** Has the JIT start on the kernel for k parts. */
     public static void prepare(int k) {
-        LaneKernel.fastest(k);
+        WarmingKernel.forParts(k);
+    }
+
+    /** Whether that kernel is as fast as it will get. */
+    public static boolean isReady(int k) {
+        return WarmingKernel.isReady(k);
     }
 
     /** Leaves the cores to the JIT until it has compiled that kernel, or so many seconds have passed. */
     public static void awaitKernel(int k, double seconds, Stop stop) {
-        LaneKernel kernel = LaneKernel.fastest(k);
         long start = System.nanoTime();
-        while (kernel.isWarming()
+        while (!isReady(k)
                 && System.nanoTime() - start < 1e9 * Math.min(seconds, LONGEST_WAIT_SECONDS)
                 && !stop.isDue()) {
             LockSupport.parkNanos(1_000_000);

@@ -25,18 +25,27 @@ public final class FixedRule {
     private FixedRule() {}
 
     public static Rules of(Problem problem) {
+        return new Rules(withHubs(problem, constants(problem.k())), DRIFT[Rules.kind(problem.k())]);
+    }
+
+    public static float[] constants(int k) {
+        return SETTINGS[Rules.kind(k)];
+    }
+
+    /** The constants for every node, with the hubs' extra heat. */
+    public static float[] withHubs(Problem problem, float[] constants) {
         int nodes = problem.nodes();
         int kind = Rules.kind(problem.k());
         float[] settings = new float[Setting.COUNT * nodes];
         for (int setting = 0; setting < Setting.COUNT; setting++) {
-            Arrays.fill(settings, setting * nodes, (setting + 1) * nodes, SETTINGS[kind][setting]);
+            Arrays.fill(settings, setting * nodes, (setting + 1) * nodes, constants[setting]);
         }
         for (int node = 0; node < nodes; node++) {
             float octaves = hubOctaves(problem, node);
             settings[Setting.HOT.ordinal() * nodes + node] += HUB_HEAT[kind][0] * octaves;
             settings[Setting.COLD.ordinal() * nodes + node] += HUB_HEAT[kind][1] * octaves;
         }
-        return new Rules(settings, DRIFT[kind]);
+        return settings;
     }
 
     public static float hubOctaves(Problem problem, int node) {

@@ -9,21 +9,6 @@ interface LaneKernel {
     /** Rows whose cut is summed in floats at once; on whole weights that is exact. */
     int BLOCK_ROWS = 128;
 
-    /** The Vector API where its module is loaded, else the plain twin, which gives the same answers. */
-    static LaneKernel fastest(int k) {
-        if (System.getProperty("org.graalvm.nativeimage.imagecode") != null) {
-            return new VectorKernel();
-        }
-        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-                ? WarmingKernel.forParts(k)
-                : new PlainKernel();
-    }
-
-    /** Whether sweeps are about to become much faster. */
-    default boolean isWarming() {
-        return false;
-    }
-
     /** {@code word} seeds the offsets into the variates, and {@code step} is from 1 to k - 1. */
     void sweep(Lanes lanes, long word, int step);
 

@@ -26,7 +26,7 @@ final class Population {
         this.layout = layout;
         this.random = random;
         rules = new RowRules(layout);
-        kernel = LaneKernel.fastest(layout.problem.k());
+        kernel = WarmingKernel.forParts(layout.problem.k());
     }
 
     /** Starts so many blocks from the seeds, or without any from random partitions. */

@@ -64,7 +64,7 @@ final class RowRules {
                 + between(Setting.HOT, Setting.COLD, heat, byRow, from, drift)
                 + 4 * heat * (1 - heat) * read(Setting.BEND, byRow, from, drift);
         float temperature =
-                power(octave > COLDEST_OCTAVE ? octave < HOTTEST_OCTAVE ? octave : HOTTEST_OCTAVE : COLDEST_OCTAVE);
+                Setting.power(octave > COLDEST_OCTAVE ? octave < HOTTEST_OCTAVE ? octave : HOTTEST_OCTAVE : COLDEST_OCTAVE);
         float lift = temperature * between(Setting.HOT_STEADINESS, Setting.COLD_STEADINESS, heat, byRow, from, drift);
         float noise = temperature - lift;
         int table = Math.max(0, Math.min(Variates.FINEST, Math.getExponent(noise) - NOISE_BITS));
@@ -92,15 +92,7 @@ final class RowRules {
     }
 
     /** For sizes below 2^22: the sum's last bits are the rounded number. A cast costs several times as much. */
-    private static int round(float value) {
+    static int round(float value) {
         return Float.floatToRawIntBits(value + 0x1.8p23f) - Float.floatToRawIntBits(0x1.8p23f);
-    }
-
-    /** 2 to a power, to 0.1%, and the same on every machine. */
-    private static float power(float octave) {
-        int whole = round(octave);
-        float rest = octave - whole;
-        return Float.intBitsToFloat((whole + Float.MAX_EXPONENT) << 23)
-                * (1 + rest * (0.6931f + rest * (0.2420f + rest * 0.0555f)));
     }
 }

@@ -19,7 +19,7 @@ public record Rules(float[] settings, float[] drift) {
         return Math.min(k - 2, KINDS - 1);
     }
 
-    float[] driftAt(double sweeps) {
+    public float[] driftAt(double sweeps) {
         double decades = Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, StrictMath.log10(sweeps))) - 3;
         float[] shifts = new float[Setting.COUNT];
         for (int at = 0; at < shifts.length; at++) {

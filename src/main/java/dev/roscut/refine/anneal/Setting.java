@@ -34,8 +34,16 @@ public enum Setting {
         this.most = most;
     }
 
+    /** 2 to a power, to 0.1%, and the same on every machine. */
+    public static float power(float octave) {
+        int whole = RowRules.round(octave);
+        float rest = octave - whole;
+        return Float.intBitsToFloat((whole + Float.MAX_EXPONENT) << 23)
+                * (1 + rest * (0.6931f + rest * (0.2420f + rest * 0.0555f)));
+    }
+
     /** Anything that is no number becomes the least. */
-    float clamp(float value) {
+    public float clamp(float value) {
         return value > least ? value < most ? value : most : least;
     }
 }

@@ -3,6 +3,7 @@ package dev.roscut.refine.anneal;
 import dev.roscut.graph.Neighbourhood;
 import dev.roscut.graph.Problem;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The range to anneal over, read off a local optimum. Each node's barrier is the least that a losing move loses there.
@@ -10,16 +11,27 @@ import java.util.Arrays;
  */
 public record Temperatures(double hot, double cold) {
     private static final int MOST_PROBES = 20_000;
+    private static final int MOST_PROBED_ENTRIES = 4_000_000;
     /** Over a wider ratio than this, the schedule bends from linear towards geometric. */
     private static final double LINEAR_RATIO = 10;
 
     static Temperatures at(Problem problem, int[] localOptimum) {
+        return usual(problem, barriers(problem, localOptimum));
+    }
+
+    /** The usual range, and one for the very lowest barriers. In a model of penalties, only those are ever worth crossing. */
+    public static List<Temperatures> both(Problem problem, int[] localOptimum) {
         double[] barriers = barriers(problem, localOptimum);
+        Temperatures usual = usual(problem, barriers);
+        double low = barriers.length == 0 ? usual.hot : barriers[barriers.length / 200];
+        return List.of(usual, new Temperatures(0.35 * low, 0.12 * low));
+    }
+
+    private static Temperatures usual(Problem problem, double[] barriers) {
         if (barriers.length == 0) {
             double weight = Math.max(problem.largestWeight(), Double.MIN_NORMAL * 100);
             return new Temperatures(weight / 2, weight / 10);
         }
-        Arrays.sort(barriers);
         // A few heavy hubs would otherwise set the temperature for everybody.
         double ceiling = barriers[barriers.length - 1 - (barriers.length + 150) / 200];
         double mean = Arrays.stream(barriers)
@@ -33,7 +45,7 @@ public record Temperatures(double hot, double cold) {
     }
 
     /** The temperature at a heat from 1, which is hot, down to 0, which is cold. */
-    double of(double heat) {
+    public double of(double heat) {
         double bend = StrictMath.log(LINEAR_RATIO) / StrictMath.log(hot / cold);
         if (bend >= 1) {
             return cold + heat * (hot - cold);
@@ -45,7 +57,7 @@ public record Temperatures(double hot, double cold) {
 
     private static double[] barriers(Problem problem, int[] labels) {
         Neighbourhood around = new Neighbourhood(problem.k());
-        int stride = 1 + problem.nodes() / MOST_PROBES;
+        int stride = 1 + (int) Math.max(problem.nodes() / MOST_PROBES, problem.entries() / MOST_PROBED_ENTRIES);
         double[] barriers = new double[problem.nodes() / stride + 1];
         int count = 0;
         for (int node = 0; node < problem.nodes(); node += stride) {
@@ -55,6 +67,7 @@ public record Temperatures(double hot, double cold) {
                 barriers[count++] = least;
             }
         }
+        Arrays.sort(barriers, 0, count);
         return Arrays.copyOf(barriers, count);
     }
 }

@@ -1,0 +1,51 @@
+package dev.roscut.graph;
+
+/**
+ * How many nodes each part may hold.
+ *
+ * @param bulks how many nodes each node stands for; empty if each is one
+ */
+public record Sizes(int[] least, int[] most, int[] bulks) {
+    /** No limits. */
+    public static final Sizes ANY = new Sizes(new int[0], new int[0], new int[0]);
+
+    public static Sizes between(int[] least, int[] most) {
+        return new Sizes(least, most, new int[0]);
+    }
+
+    public boolean areLimited() {
+        return least.length > 0;
+    }
+
+    public int bulk(int node) {
+        return bulks.length == 0 ? 1 : bulks[node];
+    }
+
+    /** The nodes that a part of this size has too many, or less than zero for too few. */
+    public int excess(int part, int size) {
+        return size > most[part] ? size - most[part] : Math.min(0, size - least[part]);
+    }
+
+    public int[] count(int[] labels, int k) {
+        int[] sizes = new int[k];
+        for (int node = 0; node < labels.length; node++) {
+            sizes[labels[node]] += bulk(node);
+        }
+        return sizes;
+    }
+
+    public boolean admit(int[] labels) {
+        int[] sizes = areLimited() ? count(labels, least.length) : least;
+        for (int part = 0; part < sizes.length; part++) {
+            if (excess(part, sizes[part]) != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The same limits for a problem whose nodes are clusters of these. */
+    public Sizes ofClusters(int[] clusterOf, int clusters) {
+        return areLimited() ? new Sizes(least, most, count(clusterOf, clusters)) : this;
+    }
+}

@@ -1,0 +1,60 @@
+package dev.roscut.refine.table;
+
+import dev.roscut.refine.anneal.Rules;
+import dev.roscut.refine.anneal.Setting;
+
+/**
+ * The rule of {@link Setting} at one moment of an anneal, as floats on the links' scale: {@link #STRIDE} for each node,
+ * or for all nodes at once.
+ */
+final class NodeRules {
+    static final int NOISE = 0;
+    static final int LIFT = 1;
+    static final int REST = 2;
+    static final int INERTIA = 3;
+    static final int RATE = 4;
+    private static final int STRIDE = 5;
+
+    /** Zero where all nodes share one rule. */
+    final int stride;
+
+    final float[] values;
+    private final Rules rules;
+    private final int count;
+
+    NodeRules(Rules rules) {
+        this.rules = rules;
+        count = rules.settings().length / Setting.COUNT;
+        stride = count == 1 ? 0 : STRIDE;
+        values = new float[STRIDE * count];
+    }
+
+    /** Only moves that do not lose are taken, and memories fade at once. */
+    void freeze() {
+        for (int at = 0; at < values.length; at++) {
+            values[at] = at % STRIDE == RATE ? 1 : 0;
+        }
+    }
+
+    void set(double temperature, float heat, double sweeps) {
+        float[] drift = rules.driftAt(sweeps);
+        for (int node = 0; node < count; node++) {
+            float octaves = between(Setting.HOT, Setting.COLD, heat, node, drift) + 4 * heat * (1 - heat) * read(Setting.BEND, node, drift);
+            float own = (float) temperature * Setting.power(octaves);
+            int at = node * STRIDE;
+            values[at + LIFT] = own * between(Setting.HOT_STEADINESS, Setting.COLD_STEADINESS, heat, node, drift);
+            values[at + NOISE] = own - values[at + LIFT];
+            values[at + REST] = own * between(Setting.HOT_RESTLESSNESS, Setting.COLD_RESTLESSNESS, heat, node, drift);
+            values[at + INERTIA] = between(Setting.HOT_INERTIA, Setting.COLD_INERTIA, heat, node, drift);
+            values[at + RATE] = read(Setting.FORGETTING, node, drift);
+        }
+    }
+
+    private float between(Setting hot, Setting cold, float heat, int node, float[] drift) {
+        return heat * read(hot, node, drift) + (1 - heat) * read(cold, node, drift);
+    }
+
+    private float read(Setting setting, int node, float[] drift) {
+        return setting.clamp(rules.settings()[setting.ordinal() * count + node] + drift[setting.ordinal()]);
+    }
+}

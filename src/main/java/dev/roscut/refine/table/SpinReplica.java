@@ -1,0 +1,63 @@
+package dev.roscut.refine.table;
+
+import dev.roscut.graph.Fields;
+import dev.roscut.graph.Sizes;
+import dev.roscut.work.Costs;
+import java.util.Arrays;
+
+/** Two parts. A node's gain from leaving part 0 is {@code totals[node] - 2 * towardsOne[node]}, fields included. */
+final class SpinReplica extends Replica {
+    private final int[] totals;
+    private final int[] towardsOne;
+
+    SpinReplica(Links links, Sizes limits) {
+        super(links, limits);
+        Fields fields = links.problem.fields();
+        totals = new int[links.width()];
+        towardsOne = new int[links.width()];
+        for (int node = 0; node < labels.length; node++) {
+            links.spread(node, 1, totals);
+            totals[node] += links.whole(fields.towards(node, 0) - fields.towards(node, 1));
+        }
+    }
+
+    @Override
+    long tally() {
+        Arrays.fill(towardsOne, 0);
+        for (int node = 0; node < labels.length; node++) {
+            if (labels[node] == 1) {
+                links.spread(node, 1, towardsOne);
+            }
+        }
+        long uncut = 0;
+        for (int node = 0; node < labels.length; node++) {
+            uncut += labels[node] * (long) (towardsOne[node] - totals[node]);
+        }
+        return uncut;
+    }
+
+    @Override
+    void offerMoves(NodeRules rules, long word) {
+        float[] rule = rules.values;
+        long random = word;
+        for (int node = 0, at = 0; node < labels.length; node++, at += rules.stride) {
+            int own = labels[node];
+            int sign = 1 - 2 * own;
+            int gain = sign * (totals[node] - 2 * towardsOne[node]);
+            float net = gain;
+            if (tolls != null) {
+                net -= tolls.toLeave(own, limits.bulk(node)) + tolls.toEnter(1 - own, limits.bulk(node));
+            }
+            random = next(random);
+            if (takes(node, gain, net + rule[at + NodeRules.NOISE] * variate(random), rule, at)) {
+                move(node, 1 - own, gain);
+                links.spread(node, sign, towardsOne);
+            }
+        }
+    }
+
+    @Override
+    double seconds(int moveCount) {
+        return Costs.offers(labels.length, 1) + moveCount * links.spreadSeconds();
+    }
+}
