@@ -46,9 +46,9 @@ class ArchitectureTest {
                     "host graph generate work format transform bound optimize sample refine steer option result"),
             Map.entry("solve", "host graph format optimize option result engine"),
             Map.entry("wire", "host graph format option result solve"),
-            Map.entry("remote", "host graph work format option solve wire"),
+            Map.entry("remote", "host graph work format option result solve wire"),
             Map.entry("report", "graph format result solve"),
-            Map.entry("bench", "graph generate format option solve"),
+            Map.entry("bench", "graph generate format option result solve"),
             Map.entry("function", "host graph work format option result engine solve wire report"),
             Map.entry(
                     "cli",

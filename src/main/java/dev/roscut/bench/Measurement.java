@@ -32,7 +32,7 @@ public record Measurement(Case subject, List<Result> results, List<double[]> cur
                 }
             });
             Result result = Roscut.solve(graph, options.seed(options.choices().seed() + run), control);
-            double recomputed = Roscut.evaluate(graph, result.parts());
+            double recomputed = Roscut.evaluate(result.graph(), result.parts());
             if (recomputed != result.cut()) {
                 throw new IllegalStateException(
                         subject.name() + ": the parts cut " + recomputed + ", not " + result.cut());
@@ -45,12 +45,9 @@ public record Measurement(Case subject, List<Result> results, List<double[]> cur
     /** Runs the whole pipeline on a small graph, so that a timing does not include compiling it. */
     public static void warmUp(Options options) {
         Graph toy = Graph.of(new Generator(Generator.Weights.SIGNED, 1).torus(24, 24));
-        Roscut.solve(
-                toy,
-                Options.defaults()
-                        .k(options.choices().k())
-                        .device(options.choices().device())
-                        .timeLimit(2));
+        Options brief = Options.defaults().k(options.choices().k()).device(options.choices().device()).timeLimit(1.5);
+        Roscut.solve(toy, brief.bound(false));
+        Roscut.solve(Graph.of(new Generator(Generator.Weights.SIGNED, 1).random(400, 6000)), brief);
     }
 
     public Result best() {
@@ -64,6 +61,11 @@ public record Measurement(Case subject, List<Result> results, List<double[]> cur
     /** The mean cut as a percentage of the reference; not finite where there is none. */
     double percent() {
         return 100 * mean(Result::cut) / subject.reference();
+    }
+
+    /** The mean gap between bound and cut, in percent; not finite where a cut is zero. */
+    double gap() {
+        return 100 * mean(result -> result.gap().orElse(Double.NaN));
     }
 
     double steps() {

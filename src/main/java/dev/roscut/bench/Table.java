@@ -1,7 +1,9 @@
 package dev.roscut.bench;
 
+import dev.roscut.format.Names;
 import dev.roscut.format.Numbers;
 import dev.roscut.format.PartitionFiles;
+import dev.roscut.graph.InputException;
 import dev.roscut.solve.Result;
 import java.io.IOException;
 import java.io.Writer;
@@ -16,8 +18,8 @@ import org.apache.commons.csv.CSVPrinter;
 
 /** Measurements as Markdown, a row at a time. */
 public final class Table {
-    public static final String HEADER = "| Graph | k | Reference | Cut | % of reference | Seconds | GNN steps |\n"
-            + "|---|--:|--:|--:|--:|--:|--:|";
+    public static final String HEADER = "| Graph | k | Reference | Cut | % of reference | Seconds | GNN steps | Bound | Gap, % | By |\n"
+            + "|---|--:|--:|--:|--:|--:|--:|--:|--:|---|";
     /** A percentage this close to 100 is the reference, summed in another order. */
     private static final double SAME = 1e-9;
 
@@ -28,14 +30,27 @@ public final class Table {
         rows.add(row);
         return String.format(
                 Locale.ROOT,
-                "| %s | %d | %s | %s | %s | %.3f | %.0f |",
+                "| %s | %d | %s | %s | %s | %.3f | %.0f | %s | %s | %s |",
                 row.subject().name().replaceAll("[|\\p{Cntrl}]", " "),
                 row.subject().k(),
                 number(row.subject().reference()),
                 number(row.mean(Result::cut)),
                 Double.isFinite(row.percent()) ? String.format(Locale.ROOT, "%.3f", row.percent()) : "",
                 row.mean(Result::seconds),
-                row.steps());
+                row.steps(),
+                number(row.mean(Result::upperBound)),
+                Double.isFinite(row.gap()) ? String.format(Locale.ROOT, "%.3f", row.gap()) : "",
+                Names.of(row.best().boundBy()));
+    }
+
+    /** A bound below a cut that somebody has found is wrong, or the table is. */
+    public List<String> boundsBelowReference() {
+        return rows.stream()
+                .flatMap(row -> row.results().stream()
+                        .filter(result -> result.upperBound() < row.subject().reference() - SAME * Math.abs(result.upperBound()))
+                        .map(result -> InputException.quote(row.subject().name()) + " at k = " + row.subject().k() + ": the bound " + number(result.upperBound())
+                                + " is below the reference " + number(row.subject().reference())))
+                .toList();
     }
 
     public String summary() {
@@ -44,10 +59,12 @@ public final class Table {
                 .sum();
         String times = String.format(
                 Locale.ROOT,
-                "%d rows, %.3f s (geometric mean), %.0f GNN steps (mean).",
+                "%d rows, %.3f s (geometric mean), %.0f GNN steps (mean), bounds %.3f%% above the cuts (mean), %d proven.",
                 rows.size(),
                 Math.exp(logSeconds / rows.size()),
-                rows.stream().mapToDouble(Measurement::steps).sum() / rows.size());
+                rows.stream().mapToDouble(Measurement::steps).sum() / rows.size(),
+ rows.stream().mapToDouble(Measurement::gap).filter(Double::isFinite).average().orElse(0),
+ rows.stream().filter(row -> row.best().optimal()).count());
         DoubleSummaryStatistics percents = rows.stream()
                 .mapToDouble(Measurement::percent)
                 .filter(Double::isFinite)

@@ -2,10 +2,8 @@ package dev.roscut.bound;
 
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Problem;
-import dev.roscut.transform.FewerParts;
 import dev.roscut.work.Stop;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -18,10 +16,21 @@ final class BranchAndBound {
     /** All weights together come to at most 2 to this power. */
     private static final int BITS = 61;
     /** Rounding to whole numbers may lose this share of the lightest weight. */
-    private static final double NOTICEABLE = 0x1p-12;
+    static final double NOTICEABLE = 0x1p-12;
+
+    /** Whoever decides which partitions count, and keeps them. */
+    interface Leaves {
+        /** Puts one more node into a part, if it may go there with so many to come. */
+        boolean enter(int part, int nodesLeft);
+
+        void leave(int part);
+
+        /** Returns the uncut weight that further partitions must be below. */
+        long reach(int[] labels, long uncut);
+    }
 
     private final Stop stop;
-    private final FewerParts parts;
+    private final Problem problem;
     private final int nodes;
     private final int k;
     private final int[] order;
@@ -43,10 +52,9 @@ final class BranchAndBound {
     /** Where the longest tail with a proven optimum starts. */
     private int solvedFrom;
 
-    BranchAndBound(Problem given, long work, Stop stop) {
+    BranchAndBound(Problem problem, long work, Stop stop) {
         this.stop = stop;
-        parts = new FewerParts(given, List.of());
-        Problem problem = parts.inner();
+        this.problem = problem;
         nodes = problem.nodes();
         k = problem.k();
         double[] total = {Double.MIN_NORMAL};
@@ -98,27 +106,56 @@ final class BranchAndBound {
 
     /** The optimal labels; nothing if the work ran out first, or the weights span more than the sums can hold. */
     Optional<int[]> solve() {
-        if (slack > NOTICEABLE * parts.inner().smallestWeight()) {
+        boolean hasFields = problem.fields().entries() > 0;
+        if (!solveTails(hasFields ? 1 : 0)) {
             return Optional.empty();
-        }
-        boolean hasFields = parts.inner().fields().entries() > 0;
-        for (int first = nodes - 1; first >= (hasFields ? 1 : 0) && workLeft >= 0; first--) {
-            bestUncut = extendBest(first);
-            Arrays.fill(towards[first], 0);
-            branch(first, 0, 0);
-            tailOptima[first] = bestUncut;
-            solvedFrom = workLeft < 0 ? solvedFrom : first;
         }
         if (hasFields) {
             bestUncut = Long.MAX_VALUE;
             towards[0] = fields;
             branch(0, 0, k);
         }
+        return workLeft < 0 ? Optional.empty() : Optional.of(byNode(best));
+    }
+
+    /** Hands over the known partition, and then every one that the leaves still want. Returns whether it got to the end. */
+    boolean enumerate(Leaves leaves, int[] known) {
+        if (!solveTails(1)) {
+            return false;
+        }
+        long uncut = 0;
+        for (int place = 0; place < nodes; place++) {
+            uncut += fields[place * k + known[order[place]]];
+            for (int other = 0; other < place; other++) {
+                uncut += known[order[place]] == known[order[other]] ? weights[place][other] : 0;
+            }
+        }
+        bestUncut = leaves.reach(known, uncut);
+        towards[0] = fields;
+        branch(0, 0, leaves);
+        return workLeft >= 0;
+    }
+
+    private boolean solveTails(int from) {
+        if (slack > NOTICEABLE * problem.smallestWeight()) {
+            return false;
+        }
+        for (int first = nodes - 1; first >= from && workLeft >= 0; first--) {
+            bestUncut = extendBest(first);
+            Arrays.fill(towards[first], 0);
+            branch(first, 0, 0);
+            tailOptima[first] = bestUncut;
+            solvedFrom = workLeft < 0 ? solvedFrom : first;
+        }
+        return workLeft >= 0;
+    }
+
+    private int[] byNode(int[] byPlace) {
         int[] byNode = new int[nodes];
         for (int place = 0; place < nodes; place++) {
-            byNode[order[place]] = best[place];
+            byNode[order[place]] = byPlace[place];
         }
-        return workLeft < 0 ? Optional.empty() : Optional.of(parts.lift(byNode));
+        return byNode;
     }
 
     private long whole(double weight) {
@@ -146,35 +183,64 @@ final class BranchAndBound {
             System.arraycopy(labels, 0, best, 0, nodes);
             return;
         }
+        int choices = Math.min(k, partsUsed + 1);
+        int likeliest = likeliest(place, choices);
+        for (int tried = 0; tried < choices && workLeft >= 0; tried++) {
+            int part = tried == 0 ? likeliest : tried == likeliest ? 0 : tried;
+            long reached = uncut + towards[place][place * k + part];
+            if (reached + assign(place, part) < bestUncut) {
+                branch(place + 1, reached, Math.max(partsUsed, part + 1));
+            }
+        }
+    }
+
+    private void branch(int place, long uncut, Leaves leaves) {
+        if (place == nodes) {
+            workLeft -= 100L * nodes;
+            bestUncut = leaves.reach(byNode(labels), uncut);
+            return;
+        }
+        int likeliest = likeliest(place, k);
+        for (int tried = 0; tried < k && workLeft >= 0; tried++) {
+            int part = tried == 0 ? likeliest : tried == likeliest ? 0 : tried;
+            if (leaves.enter(part, nodes - place - 1)) {
+                long reached = uncut + towards[place][place * k + part];
+                if (reached + assign(place, part) < bestUncut) {
+                    branch(place + 1, reached, leaves);
+                }
+                leaves.leave(part);
+            }
+        }
+    }
+
+    private int likeliest(int place, int choices) {
         if (++branches % BRANCHES_PER_CHECK == 0 && stop.isDue()) {
             workLeft = -1;
         }
         long[] here = towards[place];
-        long[] next = towards[place + 1];
-        int choices = Math.min(k, partsUsed + 1);
         int likeliest = 0;
         for (int part = 1; part < choices; part++) {
             likeliest = here[place * k + part] < here[place * k + likeliest] ? part : likeliest;
         }
-        for (int tried = 0; tried < choices && workLeft >= 0; tried++) {
-            int part = tried == 0 ? likeliest : tried == likeliest ? 0 : tried;
-            workLeft -= (long) (nodes - place + 4) * k;
-            long reached = uncut + here[place * k + part];
-            long bound = reached + tailOptima[place + 1];
-            System.arraycopy(here, place * k, next, place * k, (nodes - place) * k);
-            for (int later = place + 1; later < nodes; later++) {
-                next[later * k + part] += weights[place][later];
-                long least = next[later * k];
-                for (int other = 1; other < k; other++) {
-                    least = Math.min(least, next[later * k + other]);
-                }
-                bound += least;
+        return likeliest;
+    }
+
+    /** Labels a place. Returns a bound on what the later places leave uncut. */
+    private long assign(int place, int part) {
+        workLeft -= (long) (nodes - place + 4) * k;
+        labels[place] = part;
+        long[] next = towards[place + 1];
+        long bound = tailOptima[place + 1];
+        System.arraycopy(towards[place], place * k, next, place * k, (nodes - place) * k);
+        for (int later = place + 1; later < nodes; later++) {
+            next[later * k + part] += weights[place][later];
+            long least = next[later * k];
+            for (int other = 1; other < k; other++) {
+                least = Math.min(least, next[later * k + other]);
             }
-            if (bound < bestUncut) {
-                labels[place] = part;
-                branch(place + 1, reached, Math.max(partsUsed, part + 1));
-            }
+            bound += least;
         }
+        return bound;
     }
 
     private static int[] mostConnectedFirst(Problem problem) {

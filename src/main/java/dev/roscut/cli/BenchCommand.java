@@ -25,10 +25,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "bench", description = "Solve many graphs, check each cut, and print a Markdown table.")
+@Command(name = "bench", description = "Solve many graphs, check each cut and bound, and print a Markdown table.")
 final class BenchCommand implements Callable<Integer>, OptionFlags.Owner {
     /** The graphs differ, so no option about one graph's nodes or file applies, and k is a list of its own. */
-    private final OptionFlags flags = new OptionFlags(option -> option.reach() != Reach.READING
+    private final OptionFlags flags = new OptionFlags(option -> (option.reach() != Reach.READING || option.equals(OptionTable.NEGATE))
             && !Set.of(OptionTable.K, OptionTable.START, OptionTable.FIXED).contains(option));
 
     @Parameters(arity = "0..1", paramLabel = "FOLDER", description = "The graphs. Without it: the generated families.")
@@ -115,7 +115,7 @@ final class BenchCommand implements Callable<Integer>, OptionFlags.Owner {
             if (save != null && measured.best().cut() > each.reference()) {
                 new OutputFile(save.resolve(each.name() + "-k" + each.k() + ".csv"))
                         .write(out ->
-                                PartitionFiles.writeCsv(out, measured.best().parts()));
+                                PartitionFiles.writeCsv(out, measured.best().outcome().graph(), measured.best().outcome().labels()));
             }
         }
         Console.println("\n" + table.summary());
@@ -125,7 +125,10 @@ final class BenchCommand implements Callable<Integer>, OptionFlags.Owner {
         if (cutFile != null) {
             cutFile.write(table::writeCuts);
         }
-        return Main.DONE;
+        // Perturbed weights make another problem, and a mean over generated graphs is no one graph's cut.
+        List<String> wrong = perturb || (folder == null && reference != null) ? List.of() : table.boundsBelowReference();
+        wrong.forEach(Console::error);
+        return wrong.isEmpty() ? Main.DONE : Main.OUR_FAULT;
     }
 
     private Case varied(Case original) {

@@ -4,18 +4,21 @@ import dev.roscut.format.PartitionFiles;
 import dev.roscut.host.Limits;
 import dev.roscut.option.Choices;
 import dev.roscut.option.Option.Reach;
+import dev.roscut.option.OptionTable;
 import dev.roscut.result.Evaluation;
 import dev.roscut.wire.Request;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "evaluate", description = "Recompute a partition's cut.")
+@Command(name = "evaluate", description = "Recompute a partition's cut, or a model's objective.")
 final class EvaluateCommand implements Callable<Integer>, OptionFlags.Owner {
-    private final OptionFlags flags = new OptionFlags(option -> option.reach() == Reach.READING);
+    private final OptionFlags flags = new OptionFlags(option -> option.reach() == Reach.READING
+|| Set.of(OptionTable.K, OptionTable.BALANCED, OptionTable.MIN_SIZE, OptionTable.MAX_SIZE).contains(option));
 
     @Parameters(index = "0", paramLabel = "GRAPH", description = "A graph file; - for standard input.")
     Path graph;
@@ -36,7 +39,7 @@ final class EvaluateCommand implements Callable<Integer>, OptionFlags.Owner {
         Limits limits = Limits.configured();
         Request request = Request.read(Console.input(graph), Choices.none(), flags::apply);
         Evaluation evaluation =
-                Evaluation.of(request.graph(), PartitionFiles.read(Console.input(partition), limits), limits);
+                Evaluation.of(request.graph(), PartitionFiles.read(Console.input(partition), limits), request.choices());
         Console.warn(request.graph().warnings());
         Console.println(json ? evaluation.toJson() : Summary.of(evaluation));
         return Main.DONE;

@@ -1,5 +1,7 @@
 package dev.roscut.cli;
 
+import dev.roscut.graph.Graph;
+import dev.roscut.result.ResultJson;
 import dev.roscut.solve.Control;
 import dev.roscut.solve.Progress;
 import dev.roscut.work.Workers;
@@ -14,6 +16,7 @@ final class ProgressLine implements AutoCloseable {
 
     private final Control control;
     private volatile String status = "reading";
+    private volatile String score = "";
     private boolean closed;
     private boolean drawn;
 
@@ -34,6 +37,11 @@ final class ProgressLine implements AutoCloseable {
         status = activity;
     }
 
+    void solving(Graph graph) {
+        score = ResultJson.scoreName(graph);
+        status = "solving";
+    }
+
     @Override
     public synchronized void close() {
         closed = true;
@@ -46,7 +54,7 @@ final class ProgressLine implements AutoCloseable {
     }
 
     private void update(Progress progress) {
-        status = String.format(Locale.ROOT, "%-8s  cut %s", progress.stage(), Summary.rounded(progress.cut()));
+        status = String.format(Locale.ROOT, "%-8s  %s %s  bound %s", progress.stage(), score, Summary.rounded(progress.cut()), Summary.rounded(progress.bound(), true));
     }
 
     private synchronized boolean draw() {

@@ -29,11 +29,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "solve", description = "Find a heavy cut of a graph.")
+@Command(name = "solve", description = "Find a heavy cut of a graph, or the best values for a QUBO or Ising model.")
 final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
     private final OptionFlags flags = new OptionFlags(option -> true);
 
-    @Parameters(paramLabel = "GRAPH", description = "A graph file or a JSON request; - for standard input.")
+    @Parameters(paramLabel = "GRAPH", description = "A graph file, a model file or a JSON request; - for standard input.")
     Path graph;
 
     @Option(names = "--json", description = "Print the result object, and nothing else.")
@@ -81,7 +81,7 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
             Request request = Request.read(Console.input(graph), Choices.none(), flags::apply);
             Choices choices = flags.applyFiles(request.choices());
             control.onProgress(curve);
-            line.update("solving");
+            line.solving(request.graph());
             solving = true;
             result = remotes.isEmpty()
                     ? Roscut.solve(request.graph(), Options.of(choices), control)
@@ -138,7 +138,7 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
         if (String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(".json")) {
             writeJson(out, result);
         } else {
-            PartitionFiles.writeCsv(out, result.parts());
+            PartitionFiles.writeCsv(out, result.outcome().graph(), result.outcome().labels());
         }
     }
 

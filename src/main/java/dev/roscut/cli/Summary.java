@@ -4,10 +4,15 @@ import dev.roscut.format.Names;
 import dev.roscut.format.Numbers;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
+import dev.roscut.graph.Quadratic;
 import dev.roscut.result.Evaluation;
+import dev.roscut.result.Outcome;
+import dev.roscut.result.ResultJson;
 import dev.roscut.solve.Result;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -18,45 +23,36 @@ final class Summary {
     private static final int MOST_PARTS_SHOWN = 16;
     private static final MathContext DIGITS = new MathContext(12);
 
-    private Summary() {}
+    private final Graph graph;
+    private final StringBuilder text = new StringBuilder();
+
+    private Summary(Graph graph) {
+        this.graph = graph;
+    }
 
     static String of(Result result) {
-        List<List<Object>> parts = result.parts();
-        StringBuilder text = new StringBuilder();
-        line(
-                text,
-                "cut",
-                rounded(result.cut())
-                        + (result.optimal()
-                                ? " (optimal)"
-                                : " (no cut is above " + rounded(result.upperBound()) + ")"));
-        line(text, "graph", describe(result.graph()));
-        line(text, "read as", result.graph().reading());
-        line(
-                text,
-                "sizes",
-                parts.stream()
-                                .limit(MOST_PARTS_SHOWN)
-                                .map(part -> String.valueOf(part.size()))
-                                .collect(Collectors.joining(", "))
-                        + (parts.size() > MOST_PARTS_SHOWN ? ", ... (" + parts.size() + " parts)" : ""));
-        for (int part = 0; result.graph().nodes() <= MOST_NODES_SHOWN && part < parts.size(); part++) {
-            if (!parts.get(part).isEmpty()) {
-                line(
-                        text,
-                        "part " + part,
-                        parts.get(part).stream().map(Summary::name).collect(Collectors.joining(" ")));
-            }
+        Outcome outcome = result.outcome();
+        Summary summary = new Summary(outcome.graph());
+        boolean minimised = outcome.graph().shown(1) < 0;
+        summary.line(ResultJson.scoreName(outcome.graph()), rounded(result.objective()) + " (" + quality(result, minimised) + ")");
+        summary.describeInput();
+        if (!result.optimal()) {
+            // Rounded outwards, so that what is shown is still a bound.
+            BigDecimal bound = BigDecimal.valueOf(result.bound());
+            MathContext outwards = new MathContext(result.bound() == Math.rint(result.bound()) ? 17 : 12, minimised ? RoundingMode.FLOOR : RoundingMode.CEILING);
+            summary.line("bound", Numbers.print(bound.round(outwards).doubleValue()) + ", by " + Names.of(result.boundBy()));
         }
-        line(
-                text,
+        summary.describeAnswer(result);
+        if (outcome.choices().solutions() > 1) {
+            List<String> others = result.alternatives().stream().map(other -> rounded(other.objective())).toList();
+            summary.line("next", others.isEmpty() ? "no other answer was found" : abridged(others, "answers"));
+        }
+        summary.line(
                 "stages",
                 result.stages().stream()
-                        .map(stage -> stage.name() + " "
-                                + rounded(stage.cut(), stage.steps().isPresent()))
+                        .map(stage -> stage.name() + " " + rounded(stage.cut(), stage.steps().isPresent()))
                         .collect(Collectors.joining(", ")));
-        line(
-                text,
+        summary.line(
                 "run",
                 String.format(
                         Locale.ROOT,
@@ -66,16 +62,20 @@ final class Summary {
                         result.seed(),
                         result.seconds(),
                         Names.of(result.stoppedBy())));
-        return text.toString().stripTrailing();
+        return summary.text.toString().stripTrailing();
     }
 
     static String of(Evaluation evaluation) {
-        StringBuilder text = new StringBuilder();
-        line(text, "cut", rounded(evaluation.cut()));
-        line(text, "k", String.valueOf(evaluation.k()));
-        line(text, "graph", describe(evaluation.graph()));
-        line(text, "read as", evaluation.graph().reading());
-        return text.toString().stripTrailing();
+        Summary summary = new Summary(evaluation.graph());
+        summary.line(ResultJson.scoreName(evaluation.graph()), rounded(evaluation.value()));
+        if (evaluation.graph().model().isEmpty()) {
+            summary.line("k", String.valueOf(evaluation.sizes().length));
+        }
+        evaluation.keepsSizes().ifPresent(kept -> summary.line(
+                "sizes",
+                abridged(Arrays.stream(evaluation.sizes()).boxed().toList(), "parts") + (kept ? " (within the limits)" : " (outside the limits)")));
+        summary.describeInput();
+        return summary.text.toString().stripTrailing();
     }
 
     /** Without the last digits, which are only the sum's rounding. */
@@ -83,24 +83,56 @@ final class Summary {
         return rounded(value, false);
     }
 
-    private static String rounded(double value, boolean estimate) {
+    static String rounded(double value, boolean estimate) {
         return Numbers.print(
                 value == Math.rint(value) && Math.abs(value) < 1e15
                         ? value
-                        : BigDecimal.valueOf(value)
-                                .round(estimate ? new MathContext(6) : DIGITS)
-                                .doubleValue());
+                        : BigDecimal.valueOf(value).round(estimate ? new MathContext(6) : DIGITS).doubleValue());
     }
 
-    private static String describe(Graph graph) {
-        return graph.nodes() + " nodes, " + graph.edges() + " edges, total weight " + rounded(graph.totalWeight());
+    private static String quality(Result result, boolean minimised) {
+        if (result.optimal() || result.gap().isEmpty()) {
+            return result.optimal() ? "optimal" : "not proven optimal";
+        }
+        BigDecimal percent = BigDecimal.valueOf(result.gap().getAsDouble()).movePointRight(2).round(new MathContext(2, RoundingMode.CEILING));
+        return "at most " + Numbers.print(percent.doubleValue()) + "% " + (minimised ? "above" : "below") + " the optimum";
+    }
+
+    private void describeInput() {
+        if (graph.model().isPresent()) {
+            Quadratic model = graph.model().get();
+            line("model", Names.of(model.kind()) + " to " + Names.of(model.sense()) + "imise, " + graph.nodes() + " variables, " + graph.edges() + " interactions");
+        } else {
+            line("graph", graph.nodes() + " nodes, " + graph.edges() + " edges, total weight " + rounded(graph.totalWeight()));
+        }
+        line("read as", graph.reading());
+    }
+
+    private void describeAnswer(Result result) {
+        List<List<Object>> parts = result.parts();
+        boolean model = graph.model().isPresent();
+        if (model) {
+            line("values", parts.get(0).size() + " at " + graph.value(0) + ", " + parts.get(1).size() + " at 1");
+        } else {
+            line("sizes", abridged(parts.stream().map(List::size).toList(), "parts"));
+        }
+        for (int part = 0; graph.nodes() <= MOST_NODES_SHOWN && part < parts.size(); part++) {
+            if (!parts.get(part).isEmpty()) {
+                line((model ? "at " : "part ") + graph.value(part), parts.get(part).stream().map(Summary::name).collect(Collectors.joining(" ")));
+            }
+        }
+    }
+
+    private static String abridged(List<?> items, String what) {
+        return items.stream().limit(MOST_PARTS_SHOWN).map(String::valueOf).collect(Collectors.joining(", "))
+                + (items.size() > MOST_PARTS_SHOWN ? ", ... (" + items.size() + " " + what + ")" : "");
     }
 
     private static String name(Object id) {
         return id.toString().matches("[\\p{L}\\p{N}_.-]{1,60}") ? id.toString() : InputException.quote(id);
     }
 
-    private static void line(StringBuilder text, String label, String value) {
-        text.append(String.format(Locale.ROOT, "%-8s %s\n", label, value));
+    private void line(String label, String value) {
+        text.append(String.format(Locale.ROOT, graph.model().isPresent() ? "%-10s %s\n" : "%-8s %s\n", label, value));
     }
 }

@@ -4,6 +4,7 @@ import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.option.Choices;
 import dev.roscut.work.Costs;
+import dev.roscut.work.Meter;
 
 /** Shares out a solve's time or, without a time limit, a fixed amount of nominal work. */
 final class Budget {
@@ -11,7 +12,9 @@ final class Budget {
     private static final int NOMINAL_CHAINS = 4;
 
     private static final int MOST_NOMINAL_CHAINS = 64;
-    private static final double MOST_NOMINAL_SECONDS = 2.6;
+    private static final double MOST_NOMINAL_SECONDS = 3;
+    /** The rest is for the bound. */
+    private static final double SEARCH_SHARE = 0.85;
     private static final int HUGE = 1_000_000;
 
     private final Choices choices;
@@ -24,7 +27,7 @@ final class Budget {
         this.choices = choices;
         this.watcher = watcher;
         clocked = choices.isClocked();
-        deadline = Math.min(choices.timeLimit(), choices.mostSeconds()) - Costs.answer(graph.nodes(), graph.edges());
+        deadline = Math.min(choices.timeLimit(), choices.mostSeconds()) - Costs.answer(graph.nodes(), graph.edges()) * (1 + 0.3 * (choices.solutions() - 1));
     }
 
     boolean outOfTime() {
@@ -38,7 +41,11 @@ final class Budget {
 
     /** The seconds from now that a method which refines should take, on two cores. */
     double span(Problem problem) {
-        return clocked ? secondsLeft() : work(problem) / 2;
+        return clocked ? secondsLeft() : nominalSpan(problem);
+    }
+
+    double nominalSpan(Problem problem) {
+        return work(problem) / Meter.NOMINAL_CORES;
     }
 
     /** What branch and bound may spend on proofs. */
@@ -49,7 +56,7 @@ final class Budget {
 
     /** What each of the search's chains may spend from now. */
     double chainSeconds(Problem problem) {
-        return clocked ? secondsLeft() : work(problem) / nominalChains(problem);
+        return clocked ? secondsLeft() : SEARCH_SHARE * work(problem) / nominalChains(problem);
     }
 
     /** On a huge graph, few long runs beat many short ones. */
@@ -60,7 +67,7 @@ final class Budget {
 
     /** Nominal core-seconds. Small graphs need few, and a huge one enough for some hundred sweeps. */
     private double work(Problem problem) {
-        double bySize = 0.02 * StrictMath.pow(Math.max(100, problem.nodes()) / 100.0, 1.9);
+        double bySize = 0.1 * StrictMath.pow(Math.max(100, problem.nodes()) / 100.0, 1.4);
         double least = Costs.Pass.SEARCH.over(problem) * (problem.k() == 2 ? 1 : 2);
         return choices.effort() * Math.max(Math.min(MOST_NOMINAL_SECONDS, bySize), least);
     }

@@ -1,14 +1,15 @@
 package dev.roscut.engine;
 
-import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.transform.Transform;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The way between a user's graph and the problem that the stages work on. Immutable, so that a partition can still be
- * lifted after the stages have moved on to a smaller problem.
+ * lifted after the stages have moved on to a smaller problem. For a model, its cut is the {@link Graph#merit}.
  */
 final class Frame {
     /** A proof may rest on rounding only if that is far below the lightest weight, and lost in the cut's last digits. */
@@ -18,33 +19,32 @@ final class Frame {
 
     final Transform transform;
 
-    private final Adjacency graph;
-    private final int k;
-    private final boolean pinned;
+    private final Graph graph;
+    private final UnaryOperator<int[]> naming;
     private volatile double ceiling = Double.NaN;
     private volatile @Nullable Lifted last;
+    private volatile @Nullable Boolean exact;
 
     /** A partition of the user's graph, and its cut on the user's own weights. */
     record Lifted(Solution inner, int[] labels, double cut) {}
 
-    Frame(Adjacency graph, int k, boolean pinned, Transform transform) {
+    /** {@code naming} gives a partition of the user's graph the names that a result shows. */
+    Frame(Graph graph, UnaryOperator<int[]> naming, Transform transform) {
         this.graph = graph;
-        this.k = k;
-        this.pinned = pinned;
+        this.naming = naming;
         this.transform = transform;
     }
 
     Frame then(Transform next) {
-        return new Frame(graph, k, pinned, transform.then(next));
+        return new Frame(graph, naming, transform.then(next));
     }
 
-    /** Without pins the parts are numbered in the order of their first nodes. */
     @SuppressWarnings("ReferenceEquality")
     Lifted lift(Solution solution) {
         Lifted known = last;
         if (known == null || known.inner != solution) {
-            int[] labels = transform.lift(solution.labels());
-            known = new Lifted(solution, pinned ? labels : inOrder(labels), graph.cut(labels));
+            int[] labels = naming.apply(transform.lift(solution.labels()));
+            known = new Lifted(solution, labels, graph.merit(labels));
             last = known;
         }
         return known;
@@ -55,7 +55,7 @@ final class Frame {
         if (Double.isNaN(ceiling)) {
             Problem inner = transform.inner();
             Solution any = inner.score(inner.allInOnePart());
-            ceiling = lift(any).cut + transform.unit() * any.cost();
+            ceiling = graph.merit(transform.lift(any.labels())) + transform.unit() * any.cost();
         }
         return ceiling - transform.unit() * cost;
     }
@@ -64,23 +64,23 @@ final class Frame {
         return 1e-9 * (Math.abs(cutAt(0)) + transform.unit() * cost) + 2 * transform.slack();
     }
 
-    /** Whether the transforms' rounding is too small to stand between an inner optimum, of this cut, and a proof. */
-    boolean carriesProofs(double cut) {
-        if (transform.slack() == 0) {
-            return true;
+    /** The most by which an inner cost near this one may have been rounded in adding it up. */
+    double roundingOf(double cost) {
+        Boolean known = exact;
+        if (known == null) {
+            known = transform.inner().sumsExactly();
+            exact = known;
         }
-        double lightest = graph.smallestWeight();
-        return transform.slack()
-                <= Math.min(
-                        OF_THE_LIGHTEST * lightest, OF_THE_CUT * Math.max(Math.abs(cut), lightest / OF_THE_LIGHTEST));
+        return known ? 0 : transform.inner().size() * Math.ulp(cost);
     }
 
-    private int[] inOrder(int[] labels) {
-        int[] numbers = Problem.noPins(k);
-        int used = 0;
-        for (int label : labels) {
-            numbers[label] = numbers[label] == Problem.FREE ? used++ : numbers[label];
+    /** Whether all rounding is too small to stand between an inner optimum, of this cut, and a proof. */
+    boolean carriesProofs(double cut, double innerSlack) {
+        double slack = transform.slack() + transform.unit() * innerSlack;
+        if (slack == 0) {
+            return true;
         }
-        return Problem.select(numbers, labels);
+        double lightest = graph.terms(2).smallestWeight();
+        return slack <= Math.min(OF_THE_LIGHTEST * lightest, OF_THE_CUT * Math.max(Math.abs(cut), lightest / OF_THE_LIGHTEST));
     }
 }

@@ -43,6 +43,7 @@ final class Guiding {
     private boolean relaxes;
     private boolean steers;
     private int replicas = 1;
+    private List<int[]> latest = List.of();
     private Optional<Probabilities> relaxed = Optional.empty();
 
     Guiding(Run run, Relaxing relaxing, Refining refining, boolean mayRelax) {
@@ -59,7 +60,7 @@ final class Guiding {
         double span = run.budget.span(problem);
         // Loading cannot be cut short, and takes a core from a search that has few to spare.
         boolean tooCold = (clocked && span < Costs.LOADING_SECONDS) || Kernel.isTooColdFor(run.choices);
-        if (run.choices.method() != Method.ROS || (tooCold && !Sessions.areLoaded())) {
+        if (run.choices.method() != Method.ROS || !run.choices.refines() || (tooCold && !Sessions.areLoaded())) {
             return;
         }
         double allowance = clocked ? Math.min(ALLOWANCE, span / 3) : ALLOWANCE;
@@ -117,8 +118,9 @@ final class Guiding {
     private void handOver(Run run, Relaxed batch) {
         List<int[]> samples = relaxing.sample(run, batch, SAMPLING_SHARE * run.budget.secondsLeft());
         // A search that is busy with one long anneal needs only the latest batch.
-        refining.parents.clear();
+        refining.parents.remove(latest);
         refining.parents.add(samples);
+        latest = samples;
         if (run.choices.isClocked()) {
             // The search went on meanwhile, and may have nothing new to say for a long time.
             run.report(Run.Phase.REFINE);
@@ -133,7 +135,7 @@ final class Guiding {
     }
 
     private boolean isWanted(Run run) {
-        return refining.isPrepared() && !run.stopping.isDue() && !run.stopping.isMetBy(run.incumbent.best());
+        return refining.isPrepared() && !run.isOver();
     }
 
     /** Under a time limit a network runs beside the search, or not at all. Without one the answer needs it. */

@@ -1,70 +1,39 @@
 package dev.roscut.engine;
 
-import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Solution;
-import dev.roscut.option.Choices;
-import dev.roscut.transform.FewerParts;
-import dev.roscut.transform.Pinning;
-import dev.roscut.transform.Scaling;
+import dev.roscut.result.Outcome;
+import dev.roscut.solve.BoundBy;
+import dev.roscut.transform.Fitting;
 import dev.roscut.transform.Transform;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The best answer and the best bound so far, which all stages share. There is an answer from the start: the best of the
- * user's starts, and of all free nodes in one part. Any thread may offer another.
+ * user's starts, and of all free nodes in one part as far as the sizes allow. Any thread may offer another.
  */
 final class Incumbent {
-    /** One moment's answer and bound. {@code leastCost} is proven for every partition of the frame's problem. */
-    record Standing(Frame frame, Solution best, double leastCost) {
-        boolean isSettled() {
-            return best.cost() <= leastCost;
-        }
-
-        Frame.Lifted lifted() {
-            return frame.lift(best);
-        }
-
-        boolean isProven() {
-            return isSettled() && frame.carriesProofs(lifted().cut());
-        }
-
-        double upperBound() {
-            double cut = lifted().cut();
-            double gap = frame.transform.unit() * Math.max(0, best.cost() - leastCost) + 2 * frame.transform.slack();
-            // A cut far below zero would cancel the gap, and leave only their rounding.
-            gap += cut < 0 ? CANCELLING * gap : 0;
-            return isProven() ? cut : Math.max(Math.nextUp(cut), cut + gap);
-        }
-
-        Standing with(Solution other) {
-            return new Standing(frame, other, leastCost);
-        }
-    }
-
-    private static final double CANCELLING = 1e-12;
+    final Opening opening;
 
     private volatile Standing standing;
-    private List<int[]> starts;
+    /** From the opening's problem to the present one. */
+    private Transform narrowing;
 
-    /** Scales the weights, folds the pins into fields, and drops the parts that cannot be needed. */
-    Incumbent(Graph graph, Choices choices) {
-        int[] pins = choices.pins(graph);
-        boolean pinned = Pinning.pinsAny(pins);
-        Transform scaled = new Scaling(graph.adjacency(), choices.k());
-        Transform folded = pinned ? scaled.then(new Pinning(scaled.inner(), pins)) : scaled;
-        List<int[]> given =
-                choices.starts(graph, pins).stream().map(folded::restrict).toList();
-        Transform fewer = new FewerParts(folded.inner(), given);
-        Problem problem = fewer.inner();
-        starts = given.stream().map(fewer::restrict).toList();
-        Solution best = Stream.concat(starts.stream(), Stream.of(problem.allInOnePart()))
+    private volatile @Nullable Transform relaxed;
+
+    Incumbent(Opening opening, Outcome.Bound outside) {
+        this.opening = opening;
+        Problem problem = opening.problem();
+        narrowing = Transform.identity(problem);
+        int[] plain = Fitting.fit(problem, opening.sizes(), problem.allInOnePart(), () -> true);
+        Solution best = Stream.concat(opening.starts().stream(), Stream.of(plain))
                 .map(problem::score)
                 .reduce(Solution::orBetter)
                 .orElseThrow();
-        standing = new Standing(new Frame(graph.adjacency(), choices.k(), pinned, folded.then(fewer)), best, 0);
+        standing = new Standing(opening.frame(), best, Standing.Proof.NONE, outside);
     }
 
     Standing standing() {
@@ -72,58 +41,86 @@ final class Incumbent {
     }
 
     Problem problem() {
-        return standing.frame.transform.inner();
+        return standing.frame().transform.inner();
     }
 
+    /** Every solution that is offered must keep them. */
     Sizes sizes() {
-        return Sizes.ANY;
+        return opening.sizes();
     }
 
-    /** The way to the problem without sizes, reduced. Without sizes that is the problem itself. */
+    /** The way from {@link #problem} to a reduced one without sizes, on which bounds hold too. */
     Transform relaxed() {
-        return Transform.identity(problem());
+        Transform known = relaxed;
+        return known == null ? Transform.identity(problem()) : known;
+    }
+
+    boolean isRelaxed() {
+        return relaxed != null;
     }
 
     Solution best() {
-        return standing.best;
+        return standing.best();
     }
 
     /** The user's starts, as partitions of {@link #problem}. */
     synchronized List<int[]> starts() {
-        return starts;
+        return opening.starts().stream().map(narrowing::restrict).toList();
+    }
+
+    /** From the opening's problem to the present one. */
+    synchronized Transform narrowing() {
+        return narrowing;
     }
 
     /** Moves on to a transform's inner problem. Costs mean something else there, so its bound starts from zero. */
     @SuppressWarnings("ReferenceEquality")
     synchronized void narrow(Transform next) {
-        if (!next.keeps().contains(Transform.Keeps.OPTIMUM)) {
+        if (!next.keeps().contains(Transform.Keeps.OPTIMUM) || (sizes().areLimited() && !next.keeps().contains(Transform.Keeps.PART_SIZES))) {
             throw new IllegalArgumentException("a bound would not hold beyond a transform that may lose the optimum");
         }
         if (next.inner() != problem()) {
-            starts = starts.stream().map(next::restrict).toList();
-            standing = new Standing(standing.frame.then(next), next.inner().score(next.restrict(best().labels())), 0);
+            narrowing = narrowing.then(next);
+            Solution best = next.inner().score(next.restrict(best().labels()));
+            standing = new Standing(standing.frame().then(next), best, Standing.Proof.NONE, standing.outside());
         }
+    }
+
+    /** For a reduction that the answer must not take. */
+    void relax(Transform reduction) {
+        relaxed = reduction;
     }
 
     /** Returns whether it is better than the best. */
     synchronized boolean offer(Solution solution) {
-        boolean better = solution.cost() < best().cost();
+        boolean better = solution.cost() < best().cost() && !standing.proof().closed();
         if (better) {
-            standing = standing.with(solution);
+            replace(solution);
         }
         return better;
     }
 
     /** Takes a search's own last word. Among equals, which thread offered first may vary, and the answer must not. */
     synchronized void replace(Solution solution) {
+        if (!sizes().admit(solution.labels())) {
+            throw new IllegalArgumentException("a solution breaks the sizes");
+        }
         standing = standing.with(solution);
     }
 
-    /** Costs are sums of doubles. Where those could swallow a light weight, the bound is kept just out of their reach. */
-    synchronized void raiseBound(double leastCost) {
-        double blur = problem().entries() * Math.ulp(leastCost);
-        boolean sharp = leastCost == 0 || 1024 * blur < problem().smallestWeight();
-        standing = new Standing(
-                standing.frame, best(), Math.max(standing.leastCost, sharp ? leastCost : leastCost - 2 * blur));
+    /** Costs are sums of doubles. Where those round, the bound is kept just out of their reach. Returns whether it rose. */
+    synchronized boolean raiseBound(double leastCost, BoundBy by) {
+        double safe = leastCost <= 0 ? 0 : leastCost - 2 * standing.frame().roundingOf(leastCost);
+        boolean rises = safe > standing.proof().leastCost() && !standing.proof().closed();
+        if (rises) {
+            standing = standing.with(new Standing.Proof(safe, by, false, 0));
+        }
+        return rises;
+    }
+
+    /** Takes a solution that no other beats by more than the slack. */
+    synchronized void close(Solution optimum, BoundBy by, double slack) {
+        replace(optimum);
+        standing = standing.with(new Standing.Proof(0, by, true, slack));
     }
 }

@@ -22,7 +22,7 @@ enum Kernel {
     }
 
     static boolean isTooColdFor(Choices choices) {
-        return choices.timeLimit() < COLD_SECONDS && !Annealer.isReady(choices.k());
+        return choices.timeLimit() < COLD_SECONDS && !Annealer.isReady(Math.max(2, choices.k()));
     }
 
     double bytes(Problem problem, Sizes sizes, int chains, int running) {

@@ -6,8 +6,13 @@ import dev.roscut.option.Choices;
 
 /** The memory that a solve may take. A stage asks before it starts, for the problem that it will really work on. */
 record Memory(Graph graph, Choices choices) {
+    /** What is left for the stages. */
+    double room() {
+        return choices.limits().memoryBytes() - base();
+    }
+
     boolean fits(double stageBytes) {
-        return base() + stageBytes <= choices.limits().memoryBytes();
+        return stageBytes <= room();
     }
 
     void check(double stageBytes) {
@@ -20,6 +25,6 @@ record Memory(Graph graph, Choices choices) {
 
     /** The graph, its reduced copy, and the result. */
     private double base() {
-        return 100.0 * graph.nodes() + 110.0 * graph.edges();
+        return 100.0 * graph.nodes() + 110.0 * graph.edges() + Alternatives.bytes(graph, choices);
     }
 }

@@ -3,6 +3,7 @@ package dev.roscut.engine;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Solution;
+import dev.roscut.refine.Bridge;
 import dev.roscut.refine.Exploration;
 import dev.roscut.refine.Goal;
 import dev.roscut.refine.Search;
@@ -27,9 +28,6 @@ import org.jspecify.annotations.Nullable;
 final class Refining {
     /** Of the time that is left, in a process whose lanes are not compiled yet. */
     private static final double WARMING_SHARE = 0.6;
-
-    private static final double WARMING_LEG_SECONDS = 0.2;
-    private static final int MOST_WARMING_LEGS = 8;
 
     /** Batches of samples for the search to merge in. */
     final Queue<List<int[]>> parents = new ConcurrentLinkedQueue<>();
@@ -82,7 +80,9 @@ final class Refining {
             incumbent.offer(fitted(run, terrain.localOptimum()));
         }
         Problem free = incumbent.relaxed().inner();
-        if (kernel == Kernel.LANES && free.nodes() > 0) {
+        if (free.nodes() == 0) {
+            incumbent.offer(fitted(run, incumbent.relaxed().lift(new int[0])));
+        } else if (kernel == Kernel.LANES) {
             int[] localOptimum = Descent.fromRandom(free, random, run.stopping);
             incumbent.offer(fitted(run, incumbent.relaxed().lift(localOptimum)));
             // Laying out, loading and unloading the replicas cannot be cut short.
@@ -96,19 +96,39 @@ final class Refining {
                 incumbent.offer(polished(run, problem.score(start)));
             }
         }
-        if (starts.size() > 1 && !sizes.areLimited() && !run.stopping.isMetBy(incumbent.best())) {
+        if (starts.size() > 1 && terrain != null) {
+            parents.add(starts);
+        }
+        if (starts.size() > 1 && kernel == Kernel.LANES && !sizes.areLimited() && !run.isOver()) {
             incumbent.offer(Search.merge(problem, incumbent.best(), starts, random, run.newMeter()));
         }
     }
 
     /** The search, which needs {@link #isPrepared}. */
     Exploration start(Run run) {
-        Incumbent incumbent = run.incumbent;
         run.report(Run.Phase.REFINE);
-        Goal goal = goal(run);
-        if (landscape != null) {
-            bridgeWarming(run, goal);
+        Incumbent incumbent = run.incumbent;
+        Problem problem = incumbent.problem();
+        if (landscape == null || Annealer.isReady(problem.k())) {
+            return meant(run);
         }
+        // Until the JIT has the lanes, one core is left to it. Under a time limit the others search with tables.
+        int chains = Math.max(1, run.choices.threads() - 1);
+        if (!run.choices.isClocked() || !run.memory.fits(bytes(run) + Search.tableBytes(problem, incumbent.sizes(), chains, chains))) {
+            Annealer.awaitKernel(problem.k(), Math.min(WARMING_SHARE * run.budget.secondsLeft(), 10 * run.budget.span(problem)), run.stopping);
+            return meant(run);
+        }
+        Search meanwhile = Search.withTables(
+                terrain != null ? terrain : new Terrain(problem, Sizes.ANY, random, run.stopping),
+                new Search.Plan(chains, chains, true, run.stopping),
+                new Search.Outset(incumbent.best(), List.of(), new ArrayDeque<>(), random),
+                goal(run));
+        return new Bridge(meanwhile, () -> Annealer.isReady(problem.k()), () -> meant(run));
+    }
+
+    private Exploration meant(Run run) {
+        Incumbent incumbent = run.incumbent;
+        Goal goal = goal(run);
         Search.Plan plan = new Search.Plan(chains(run), run.choices.threads(), run.choices.isClocked(), run.stopping);
         Search.Outset outset = new Search.Outset(incumbent.best(), incumbent.starts(), parents, random);
         if (terrain == null) {
@@ -131,25 +151,6 @@ final class Refining {
         return run.incumbent.sizes().areLimited()
                 ? found
                 : found.orBetter(problem.score(Descent.improve(problem, found.labels().clone(), run.stopping)));
-    }
-
-    /** Until the JIT has the lanes, one core is left to it. Under a time limit the others search with tables. */
-    private void bridgeWarming(Run run, Goal goal) {
-        Incumbent incumbent = run.incumbent;
-        Problem problem = incumbent.problem();
-        int chains = Math.max(1, run.choices.threads() - 1);
-        if (!run.choices.isClocked() || !run.memory.fits(Search.tableBytes(problem, incumbent.sizes(), chains, chains))) {
-            Annealer.awaitKernel(problem.k(), Math.min(WARMING_SHARE * run.budget.secondsLeft(), 10 * run.budget.span(problem)), run.stopping);
-        } else if (!Annealer.isReady(problem.k())) {
-            Search search = Search.withTables(
-                    terrain != null ? terrain : new Terrain(problem, Sizes.ANY, random, run.stopping),
-                    new Search.Plan(chains, chains, true, run.stopping),
-                    new Search.Outset(incumbent.best(), List.of(), new ArrayDeque<>(), random),
-                    goal);
-            for (int leg = 0; leg < MOST_WARMING_LEGS && !Annealer.isReady(problem.k()); leg++) {
-                search.advance(Math.min(WARMING_LEG_SECONDS, run.budget.secondsLeft()));
-            }
-        }
     }
 
     /** Under a time limit, as many as there are threads and memory for. */

@@ -17,6 +17,7 @@ import dev.roscut.option.Choices;
 import dev.roscut.option.OptionTable;
 import dev.roscut.sample.Sampler;
 import dev.roscut.solve.Method;
+import dev.roscut.transform.Fitting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -58,8 +59,8 @@ final class Relaxing {
         }
     }
 
-    /** All of a method that does not refine. */
-    void optimizeAndSample(Run run) {
+    /** All of a method that does not refine, in a share of the time that is left. */
+    void optimizeAndSample(Run run, double share) {
         Problem problem = run.incumbent.problem();
         int replicas = choices.method() == Method.MIRROR_DESCENT ? 1 : replicas(run);
         if ((double) problem.nodes() * problem.k() * replicas > Integer.MAX_VALUE / 2.0) {
@@ -67,7 +68,8 @@ final class Relaxing {
                     "%d nodes times %d parts are more probabilities than an array holds",
                     (long) problem.nodes() * replicas, problem.k());
         }
-        double seconds = OPTIMIZING_SHARE * run.budget.secondsLeft();
+        double seconds = OPTIMIZING_SHARE * share * run.budget.secondsLeft();
+        double spared = choices.isClocked() ? (1 - share) * run.budget.secondsLeft() : 0;
         int paperSteps =
                 steps(FineTuning.PAPER_STEPS * (choices.isClocked() ? 1 : choices.effort()), Integer.MAX_VALUE);
         Relaxed relaxed;
@@ -87,7 +89,7 @@ final class Relaxing {
                     : FULL_STEPS * choices.effort();
             relaxed = fineTune(run, tuning, tuned ? steps(tunedSteps, MOST_STEPS) : paperSteps, seconds);
         }
-        sample(run, relaxed, run.budget.secondsLeft());
+        sample(run, relaxed, run.budget.secondsLeft() - spared);
     }
 
     Relaxed fineTune(Run run, FineTuning tuning, int steps, double seconds) {
@@ -110,10 +112,10 @@ final class Relaxing {
                 break;
             }
             int replica = at % replicas.size();
-            Solution sample = problem.score(
-                    at < rounded
+            int[] drawn = at < rounded
                             ? Sampler.byConditionalExpectation(problem, replicas.get(replica))
-                            : Sampler.draw(replicas.get(replica), random));
+                            : Sampler.draw(replicas.get(replica), random);
+            Solution sample = problem.score(Fitting.fit(problem, run.incumbent.sizes(), drawn, run.stopping));
             if (replica == best.size()) {
                 best.add(sample);
             }

@@ -2,12 +2,14 @@ package dev.roscut.engine;
 
 import dev.roscut.format.Names;
 import dev.roscut.graph.Graph;
+import dev.roscut.graph.Naming;
 import dev.roscut.graph.Solution;
 import dev.roscut.option.Choices;
 import dev.roscut.result.Outcome;
 import dev.roscut.solve.Device;
 import dev.roscut.solve.Result;
 import dev.roscut.work.Meter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -39,7 +41,7 @@ final class Run {
     private final List<String> warnings;
     private volatile Device device = Device.CPU;
 
-    Run(Graph graph, Choices choices, Watcher watcher) {
+    Run(Graph graph, Choices choices, Watcher watcher, Outcome.Bound outside) {
         choices.checkTogether();
         this.graph = graph;
         this.choices = choices;
@@ -52,8 +54,9 @@ final class Run {
         devices.warning().ifPresent(warnings::add);
         startSeconds = watcher.seconds();
         budget = new Budget(graph, choices, watcher);
-        incumbent = new Incumbent(graph, choices);
-        stopping = new Stopping(watcher, budget, incumbent, choices);
+        incumbent = new Incumbent(Opening.of(graph, choices, () -> watcher.isCancelled() || budget.outOfTime()), outside);
+        warnings.addAll(incumbent.opening.warnings());
+        stopping = new Stopping(watcher, budget, incumbent, choices, graph);
         random = new SplittableRandom(choices.seed());
     }
 
@@ -64,6 +67,16 @@ final class Run {
 
     Meter newMeter() {
         return new Meter(choices.isClocked(), stopping);
+    }
+
+    /** Whether work must end, or has nothing left to gain. */
+    boolean isOver() {
+        return stopping.isDue() || stopping.isMetBy(incumbent.best());
+    }
+
+    /** Equal for partitions of the user's graph that are the same answer. */
+    Object keyOf(int[] labels) {
+        return new Naming(graph.model().isPresent() ? new boolean[] {true, true} : new boolean[Arrays.stream(labels).max().orElse(0) + 1]).key(labels);
     }
 
     double seconds() {
@@ -90,11 +103,12 @@ final class Run {
     }
 
     synchronized void report(Phase phase, double cost) {
-        Incumbent.Standing now = incumbent.standing();
+        Standing now = incumbent.standing();
         watcher.report(
                 Names.of(phase),
-                now.frame().cutAt(cost),
-                () -> outcome(now, now.isProven() ? Result.Stop.OPTIMAL : Result.Stop.CANCELLED));
+                graph.shown(now.frame().cutAt(cost)),
+                graph.shown(now.roughBound()),
+                () -> outcome(now, List.of(), now.isProven() ? Result.Stop.OPTIMAL : Result.Stop.CANCELLED));
     }
 
     /** A phase that runs again keeps its best cut, and adds up its time and steps. */
@@ -116,25 +130,26 @@ final class Run {
                 (same, ran) -> new Outcome.StageRun(ran.name(), ran.cut(), ran.seconds() + seconds, ran.steps()));
     }
 
-    Outcome finish() {
-        Incumbent.Standing last = incumbent.standing();
-        if (choices.refines()) {
+    Outcome finish(List<Frame.Lifted> others) {
+        Standing last = incumbent.standing();
+        if (choices.searches()) {
             // Under a time limit the other phases ran beside this one.
-            double others = choices.isClocked()
+            double before = choices.isClocked()
                     ? 0
                     : stages.values().stream()
                             .mapToDouble(Outcome.StageRun::seconds)
                             .sum();
-            record(Phase.REFINE, last.lifted().cut(), seconds() - startSeconds - others, OptionalInt.empty());
+            record(Phase.REFINE, last.lifted().cut(), seconds() - startSeconds - before, OptionalInt.empty());
             report(Phase.REFINE);
         }
-        return outcome(last, stopping.reason(last));
+        return outcome(last, others, stopping.reason(last));
     }
 
-    private Outcome outcome(Incumbent.Standing standing, Result.Stop stop) {
+    private Outcome outcome(Standing standing, List<Frame.Lifted> others, Result.Stop stop) {
         Frame.Lifted lifted = standing.lifted();
         Outcome.Course course =
                 new Outcome.Course(stop, seconds(), device, List.copyOf(stages.values()), List.copyOf(warnings));
-        return new Outcome(graph, choices, lifted.labels(), lifted.cut(), standing.upperBound(), course);
+        List<Outcome.Alternative> alternatives = others.stream().map(other -> new Outcome.Alternative(other.labels(), other.cut())).toList();
+        return new Outcome(graph, choices, lifted.labels(), lifted.cut(), standing.bound(), alternatives, course);
     }
 }

@@ -1,5 +1,6 @@
 package dev.roscut.engine;
 
+import dev.roscut.graph.Graph;
 import dev.roscut.graph.Solution;
 import dev.roscut.option.Choices;
 import dev.roscut.option.OptionTable;
@@ -14,19 +15,28 @@ final class Stopping implements Stop {
     private final Incumbent incumbent;
     private final Choices choices;
     private final double target;
+    private final double gap;
+    private final Stop outside;
     private volatile boolean ended;
 
-    Stopping(Watcher watcher, Budget budget, Incumbent incumbent, Choices choices) {
+    Stopping(Watcher watcher, Budget budget, Incumbent incumbent, Choices choices, Graph graph) {
         this.watcher = watcher;
         this.budget = budget;
         this.incumbent = incumbent;
         this.choices = choices;
-        target = choices.given(OptionTable.TARGET).orElse(Double.POSITIVE_INFINITY);
+        outside = () -> isCancelled() || budget.outOfTime();
+        target = choices.given(OptionTable.TARGET).map(graph::shown).orElse(Double.POSITIVE_INFINITY);
+        gap = choices.given(OptionTable.GAP).orElse(-1.0);
     }
 
     @Override
     public boolean isDue() {
-        return ended || isCancelled() || budget.outOfTime();
+        return ended || outside.isDue();
+    }
+
+    /** Due only when the caller or the clock says so. */
+    Stop fromOutside() {
+        return outside;
     }
 
     /** Ends all stages that still run. */
@@ -34,10 +44,10 @@ final class Stopping implements Stop {
         ended = true;
     }
 
-    /** Whether a solution meets the bound or the target. */
+    /** Whether a solution meets the bound, the target or the gap. */
     boolean isMetBy(Solution solution) {
-        Incumbent.Standing standing = incumbent.standing().with(solution);
-        return standing.isSettled() || reachesTarget(standing);
+        Standing standing = incumbent.standing().with(solution);
+        return standing.isSettled() || reachesTarget(standing) || isWithinGap(standing);
     }
 
     /** Whether a partition of this cost would about reach the target. */
@@ -45,12 +55,15 @@ final class Stopping implements Stop {
         return Double.isFinite(target) && incumbent.standing().frame().cutAt(cost) >= target;
     }
 
-    Result.Stop reason(Incumbent.Standing standing) {
+    Result.Stop reason(Standing standing) {
         if (standing.isProven()) {
             return Result.Stop.OPTIMAL;
         }
         if (reachesTarget(standing)) {
             return Result.Stop.TARGET;
+        }
+        if (isWithinGap(standing)) {
+            return Result.Stop.GAP;
         }
         if (isCancelled()) {
             return Result.Stop.CANCELLED;
@@ -58,7 +71,7 @@ final class Stopping implements Stop {
         // The methods that do not refine may converge long before their time is up.
         boolean spentTheTime = choices.isClocked()
                 && !standing.isSettled()
-                && (choices.refines() || budget.secondsLeft() < 0.15 * choices.timeLimit());
+                && (choices.searches() || budget.secondsLeft() < 0.15 * choices.timeLimit());
         return spentTheTime || budget.outOfTime() ? Result.Stop.TIME : Result.Stop.EFFORT;
     }
 
@@ -66,7 +79,17 @@ final class Stopping implements Stop {
         return watcher.isCancelled() || caller.isInterrupted();
     }
 
-    private boolean reachesTarget(Incumbent.Standing standing) {
+    private boolean isWithinGap(Standing standing) {
+        if (gap < 0) {
+            return false;
+        }
+        double cost = standing.best().cost();
+        double cut = standing.frame().cutAt(cost);
+        return standing.roughBound() - cut <= gap * Math.abs(cut) + (2 + gap) * standing.frame().blur(cost)
+                && standing.bound().gapFrom(standing.lifted().cut()).orElse(Double.POSITIVE_INFINITY) <= gap;
+    }
+
+    private boolean reachesTarget(Standing standing) {
         double cost = standing.best().cost();
         return Double.isFinite(target)
                 && standing.frame().cutAt(cost) + standing.frame().blur(cost) >= target

@@ -9,7 +9,7 @@ public final class WarmUp {
 
     /** Under a time limit, compiles the lane kernel on a spare core while the graph is read. */
     public static void inBackground(Choices choices) {
-        if (choices.refines() && choices.isClocked() && !Kernel.isTooColdFor(choices)) {
+        if (choices.refines() && choices.isClocked() && !choices.isAutoK() && !Kernel.isTooColdFor(choices)) {
             Annealer.prepare(choices.k());
         }
     }

@@ -11,5 +11,5 @@ public interface Watcher {
     boolean isCancelled();
 
     /** Called by one thread at a time. The outcome takes a pass over the graph, and any thread may ask for it later. */
-    void report(String stage, double cut, Supplier<Outcome> bestSoFar);
+    void report(String stage, double cut, double bound, Supplier<Outcome> bestSoFar);
 }

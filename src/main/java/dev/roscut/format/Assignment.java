@@ -6,9 +6,11 @@ import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.NodeIds;
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.Quadratic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToIntFunction;
 
 /**
@@ -17,12 +19,17 @@ import java.util.function.ToIntFunction;
  * @param source how messages name it
  * @param nodes the ids' text; empty where the parts simply follow the graph's node order
  * @param partCount how many parts it has, empty ones included
+ * @param labelled whether the parts are known to count from 0, and so are no model's values
  */
-public record Assignment(String source, List<String> nodes, int[] parts, int partCount) {
+public record Assignment(String source, List<String> nodes, int[] parts, int partCount, boolean labelled) {
     public static Assignment of(String source, List<String> nodes, List<Integer> parts) {
         int[] numbers = parts.stream().mapToInt(Integer::intValue).toArray();
         return new Assignment(
-                source, nodes, numbers, Arrays.stream(numbers).max().orElse(0) + 1);
+                source, nodes, numbers, Arrays.stream(numbers).max().orElse(0) + 1, nodes.isEmpty());
+    }
+
+    public static Assignment of(String source, Map<?, Integer> parts) {
+        return of(source, parts.keySet().stream().map(String::valueOf).toList(), List.copyOf(parts.values()));
     }
 
     /** From one list of ids for each part. */
@@ -35,54 +42,66 @@ public record Assignment(String source, List<String> nodes, int[] parts, int par
                 nodes.add(String.valueOf(id));
             }
         }
-        return new Assignment(source, nodes, parts, members.size());
+        return new Assignment(source, nodes, parts, members.size(), true);
     }
 
     /** Each node's part, or {@link Problem#FREE} where it has none. */
     public int[] partial(Graph graph, int k) {
+        Words words = Words.of(graph);
         boolean inOrder = nodes.isEmpty() && parts.length > 0;
         if (inOrder && parts.length != graph.nodes()) {
-            throw new InputException(
-                    "%s has %d labels, but the graph has %d nodes", source, parts.length, graph.nodes());
+            throw new InputException("%s has %d labels, but the %s has %d %ss", source, parts.length, words.whole, graph.nodes(), words.node);
         }
         int[] labels = Problem.noPins(graph.nodes());
-        ToIntFunction<String> finder =
-                parts.length == 0 ? text -> -1 : graph.ids().finder();
+        ToIntFunction<String> finder = parts.length == 0 ? text -> -1 : graph.ids().finder();
         for (int at = 0; at < parts.length; at++) {
             int node = inOrder ? at : finder.applyAsInt(nodes.get(at));
             node = node < 0 ? finder.applyAsInt(NodeIds.canonical(nodes.get(at))) : node;
             if (node < 0) {
-                throw new InputException("%s names node %s, which is not in the graph", source, quote(nodes.get(at)));
+                throw new InputException("%s names %s %s, which is not in the %s", source, words.node, quote(nodes.get(at)), words.whole);
             }
-            if (parts[at] < 0 || parts[at] >= k) {
-                throw new InputException(
-                        "%s puts node %s in part %d, but with k = %d the parts are 0 to %d",
-                        source, quote(graph.ids().get(node)), parts[at], k, k - 1);
+            int label = label(graph, k, node, parts[at]);
+            if (labels[node] != Problem.FREE && labels[node] != label) {
+                throw new InputException(words.twice, source, quote(graph.ids().get(node)), graph.value(labels[node]), graph.value(label));
             }
-            if (labels[node] != Problem.FREE && labels[node] != parts[at]) {
-                throw new InputException(
-                        "%s puts node %s in both part %d and part %d",
-                        source, quote(graph.ids().get(node)), labels[node], parts[at]);
-            }
-            labels[node] = parts[at];
+            labels[node] = label;
         }
         return labels;
     }
 
     /** Each node's part. Every node must have one, and pinned nodes their own. */
     public int[] complete(Graph graph, int k, int[] pins) {
+        Words words = Words.of(graph);
         int[] labels = partial(graph, k);
         for (int node = 0; node < labels.length; node++) {
             if (labels[node] == Problem.FREE) {
-                throw new InputException(
-                        "%s misses node %s", source, quote(graph.ids().get(node)));
+                throw new InputException("%s misses %s %s", source, words.node, quote(graph.ids().get(node)));
             }
             if (pins[node] != Problem.FREE && pins[node] != labels[node]) {
-                throw new InputException(
-                        "%s puts node %s in part %d, but it is fixed in part %d",
-                        source, quote(graph.ids().get(node)), labels[node], pins[node]);
+                throw new InputException(words.againstPin, source, quote(graph.ids().get(node)), graph.value(labels[node]), graph.value(pins[node]));
             }
         }
         return labels;
+    }
+
+    private int label(Graph graph, int k, int node, int given) {
+        Quadratic model = graph.model().orElse(null);
+        int label = model == null || labelled ? given : model.label(given);
+        if (label >= 0 && label < k) {
+            return label;
+        }
+        Object id = quote(graph.ids().get(node));
+        throw model == null
+                ? new InputException("%s puts node %s in part %d, but with k = %d the parts are 0 to %d", source, id, given, k, k - 1)
+                : new InputException("%s gives variable %s the value %d, but the values are %d and 1", source, id, given, model.value(0));
+    }
+
+    /** How messages speak of a graph, and of a model. */
+    private record Words(String whole, String node, String twice, String againstPin) {
+        static Words of(Graph graph) {
+            return graph.model().isPresent()
+                    ? new Words("model", "variable", "%s gives variable %s both the value %d and %d", "%s gives variable %s the value %d, but it is fixed at %d")
+                    : new Words("graph", "node", "%s puts node %s in both part %d and part %d", "%s puts node %s in part %d, but it is fixed in part %d");
+        }
     }
 }

@@ -58,6 +58,10 @@ final class Detection {
         if (source.isTable()) {
             return Optional.empty();
         }
+        Optional<Format> model = ModelFormats.marked(source, opening, lines, options);
+        if (model.isPresent()) {
+            return model;
+        }
         if (first.startsWith("{") || first.matches("\\[\\s*+([{\\]].*)?")) {
             return Optional.of(Format.JSON);
         }
@@ -93,7 +97,7 @@ final class Detection {
         }
         char delimiter = delimiter();
         List<MatrixShape> shapes = MatrixShape.of(source, delimiter, options);
-        if (shapes.stream().anyMatch(MatrixShape::sure)) {
+        if (shapes.stream().anyMatch(shape -> shape.sure() || (options.meaning().isModel() && shape.form() == MatrixForm.FULL && shape.size() != 3))) {
             return Optional.of(Format.MATRIX);
         }
         if (delimiter == ' '
@@ -169,7 +173,7 @@ final class Detection {
                 .isPresent();
     }
 
-    private List<String> sample() {
+    List<String> sample() {
         if (sample.isEmpty()) {
             sample.addAll(source.read(this::readSample));
         }

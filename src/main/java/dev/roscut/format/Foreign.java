@@ -16,6 +16,7 @@ final class Foreign {
             List.of("\u0093NUMPY", "a NumPy file", "write it with numpy.savetxt"),
             List.of("\u00d0\u00cf\u0011\u00e0", "an old or encrypted Excel workbook", "save it as plain .xlsx or CSV"),
             List.of("PAR1\u0015", "a Parquet file", "write it as CSV"),
+            List.of("DIMOD", "one of dimod's binary files", "write the JSON of to_serializable"),
             List.of("MATLAB 5", "a MATLAB file", "write it with writematrix"),
             List.of("\u0089HDF", "an HDF5 file", "write it as CSV"),
             List.of("\u0080\u0004\u0095", "a Python pickle", "write it with networkx.write_weighted_edgelist"),

@@ -2,7 +2,7 @@ package dev.roscut.format;
 
 import dev.roscut.graph.Api;
 
-/** The graph file formats. */
+/** The file formats of graphs and of models. */
 @Api
 public enum Format {
     /** Gset, rudy and MQLib. */
@@ -25,5 +25,15 @@ public enum Format {
     /** Graphviz. */
     DOT,
     /** Gephi. */
-    GEXF
+    GEXF,
+    /** A QUBO under a line "p qubo". */
+    QBSOLV,
+    /** dimod's list of terms. */
+    COO,
+    /** dimod's JSON. */
+    BQM,
+    /** The QUBOs of Biq Mac, QOBLIB and MQLib, in which an entry off the diagonal counts twice. */
+    SPARSE,
+    /** QPLIB, without constraints. */
+    QPLIB
 }

@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a graph in any format. */
+/** Reads a graph or a model in any format. */
 public final class GraphReader {
     private final Source source;
     private final ReadOptions options;
@@ -99,7 +99,40 @@ public final class GraphReader {
     }
 
     private Graph readAs(Format format) {
-        GraphDraft draft = switch (format) {
+        if (format == Format.SPARSE) {
+            ModelFormats.refuseCollection(source, detection.sample());
+        } else if (format == Format.EDGES && options.meaning().isModel()) {
+            ModelFormats.refuseHigherOrder(detection.sample(), options);
+        }
+        Optional<ModelDraft> model = ModelFormats.read(format, source, options);
+        GraphDraft draft = model.map(ModelDraft::terms).orElseGet(() -> collect(format));
+        draft.describeFirst(name(format));
+        source.notes().forEach(draft::warn);
+        if (source.isLegacy()) {
+            draft.warn("the file is not UTF-8, and was read as Windows-1252; --encoding changes that");
+        }
+        if (format == Format.GSET) {
+            draft.adviseOnLoops("if this is a QUBO, say --format sparse");
+        }
+        Graph graph = model.map(terms -> terms.finish(options.meaning())).orElseGet(() -> finish(format, draft, options));
+        long doubtful = source.isLegacy() && graph.ids() instanceof NodeIds.Listed ? source.read(Decoding::doubtfulLine) : 0;
+        if (doubtful > 0) {
+            throw new InputException(
+                    "the file is not UTF-8, and line %d is not Windows-1252, so its names cannot be trusted; say --encoding NAME, or save it as UTF-8",
+                    doubtful);
+        }
+        return graph;
+    }
+
+    /** As a graph, or as the model that the options say it is. */
+    public static Graph finish(Format format, GraphDraft draft, ReadOptions options) {
+        return options.meaning().isModel()
+                ? ModelFormats.ofGraph(format, draft, options).finish(options.meaning())
+                : options.meaning().applyTo(draft.finish(options.duplicates()));
+    }
+
+    private GraphDraft collect(Format format) {
+        return switch (format) {
             case GSET -> NumberedFormats.readGset(source, detection.delimiter(), options);
             case DIMACS -> NumberedFormats.readDimacs(source, options);
             case MTX -> MatrixMarketFormat.read(source, options);
@@ -113,20 +146,8 @@ public final class GraphReader {
             case PAJEK -> PajekFormat.read(source, options);
             case DOT -> DotFormat.read(source, options);
             case GEXF -> GexfFormat.read(source, options);
+            case QBSOLV, COO, BQM, SPARSE, QPLIB -> throw new IllegalArgumentException(format + " holds no graph");
         };
-        draft.describeFirst(name(format));
-        source.notes().forEach(draft::warn);
-        if (source.isLegacy()) {
-            draft.warn("the file is not UTF-8, and was read as Windows-1252; --encoding changes that");
-        }
-        Graph graph = draft.finish(options.duplicates());
-        long doubtful = source.isLegacy() && graph.ids() instanceof NodeIds.Listed ? source.doubtfulLine() : 0;
-        if (doubtful > 0) {
-            throw new InputException(
-                    "the file is not UTF-8, and line %d is not Windows-1252, so its names cannot be trusted; say --encoding NAME, or save it as UTF-8",
-                    doubtful);
-        }
-        return graph;
     }
 
     private static boolean sameEdges(Graph one, Graph other) {

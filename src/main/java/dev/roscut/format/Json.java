@@ -20,6 +20,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Streaming JSON, in and out, with errors that name the place. */
@@ -156,6 +157,26 @@ public final class Json {
             json.getText(utf8);
         }
         return bytes.toByteArray();
+    }
+
+    public static double finite(JsonParser json) throws IOException {
+        double value = json.currentToken().isNumeric() ? Numbers.parse(json.getText()) : Double.NaN;
+        if (Double.isNaN(value)) {
+            throw wrong(json, "a finite number that a double can hold");
+        }
+        return value;
+    }
+
+    /** Python's libraries write a tuple, such as a grid's (0, 1), as a list. It becomes a name. */
+    static Object looseId(JsonParser json) throws IOException {
+        if (json.currentToken() != JsonToken.START_ARRAY) {
+            return id(json);
+        }
+        StringJoiner name = new StringJoiner(", ", "(", ")");
+        while (nextElement(json)) {
+            name.add(looseId(json).toString());
+        }
+        return name.toString();
     }
 
     /** A node id: a Long or a String. */

@@ -9,7 +9,6 @@ import dev.roscut.host.Limits;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.Set;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -140,7 +139,7 @@ public final class JsonFormat {
             for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
                 if (field.equals("id")
                         || (field.equals("name") && !hasId && json.currentToken() != JsonToken.VALUE_NULL)) {
-                    id = looseId(json);
+                    id = Json.looseId(json);
                     hasId = field.equals("id");
                 }
             }
@@ -209,7 +208,7 @@ public final class JsonFormat {
     }
 
     private int linkEnd(JsonParser json) throws IOException {
-        Object id = looseId(json);
+        Object id = Json.looseId(json);
         if (endsArePositions && declared > 0 && id instanceof Long position) {
             if (position < 0 || position >= declared) {
                 throw Json.wrong(json, "a node's id, or its position from 0 to " + (declared - 1));
@@ -226,18 +225,6 @@ public final class JsonFormat {
                     + ", which is not among the nodes; such nodes were added");
         }
         return node;
-    }
-
-    /** networkx writes a tuple, such as a grid's (0, 1), as a list. It becomes a name. */
-    private static Object looseId(JsonParser json) throws IOException {
-        if (json.currentToken() != JsonToken.START_ARRAY) {
-            return Json.id(json);
-        }
-        StringJoiner name = new StringJoiner(", ", "(", ")");
-        while (Json.nextElement(json)) {
-            name.add(looseId(json).toString());
-        }
-        return name.toString();
     }
 
     private int node(Object id) {

@@ -82,11 +82,16 @@ final class Lines {
     /** Moves to the next line that is neither blank nor a comment. */
     boolean nextData() throws IOException {
         while (next()) {
-            if (hasWord() && !isLetterComment()) {
+            if (isData()) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** Whether the line is neither blank nor a comment. */
+    boolean isData() {
+        return hasWord() && !isLetterComment();
     }
 
     long number() {

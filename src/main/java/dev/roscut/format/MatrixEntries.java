@@ -23,11 +23,11 @@ final class MatrixEntries {
     private int rowsBegun;
     private int mirrored;
     private boolean symmetric;
-    private long loops;
+    private final EdgeList loops = new EdgeList(0);
 
     MatrixEntries(GraphDraft draft, ReadOptions options) {
         this.draft = draft;
-        symmetric = options.duplicates() != Duplicates.SUM;
+        symmetric = options.duplicates() != Duplicates.SUM && !options.meaning().isModel();
     }
 
     void add(int row, int column, double weight) {
@@ -43,7 +43,7 @@ final class MatrixEntries {
             giveUpSymmetry();
         }
         if (row == column) {
-            loops++;
+            loops.add(row, column, weight);
         } else if (row < column || !symmetric) {
             (row < column ? upper : lower).add(row, column, weight);
             if ((upper.size() + lower.size()) % CHECK_INTERVAL == 0) {
@@ -57,16 +57,13 @@ final class MatrixEntries {
         if (symmetric && mirrored < upper.size()) {
             giveUpSymmetry();
         }
-        for (EdgeList half : List.of(upper, lower)) {
+        for (EdgeList half : List.of(upper, lower, loops)) {
             for (int at = 0; at < half.size(); at++) {
                 draft.edge(
                         nodeAt.applyAsInt(half.tail(at)),
                         nodeAt.applyAsInt(half.head(at)),
                         weighted ? half.weight(at) : 1);
             }
-        }
-        for (long loop = 0; loop < loops; loop++) {
-            draft.edge(0, 0, 0);
         }
     }
 

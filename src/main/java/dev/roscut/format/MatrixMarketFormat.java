@@ -43,6 +43,9 @@ final class MatrixMarketFormat {
     private GraphDraft readAll(LongSupplier dataLines) throws IOException {
         readComments();
         List<String> first = Rows.splitOnSpace(lines.text(200).replaceFirst("%.*", ""));
+        if (banner.contains("symmetric") && options.meaning().isModel()) {
+            draft.mirror();
+        }
         if (banner.contains("array")) {
             return readArray();
         }

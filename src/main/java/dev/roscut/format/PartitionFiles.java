@@ -5,12 +5,14 @@ import static dev.roscut.graph.InputException.quote;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.roscut.format.Rows.Row;
+import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.NodeIds;
 import dev.roscut.host.Limits;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -23,7 +25,7 @@ public final class PartitionFiles {
     private static final Pattern FORMULA = Pattern.compile("(?s)'*+(?:[\\t\\r]|\\s*+[=+\\-@]).*");
 
     private static final Pattern LABEL = Pattern.compile("[+-]?\\d{1,9}(\\.0*)?");
-    private static final String PART_NAMES = "part|partition|label|group|cluster|class|side|colou?r|channel";
+    private static final String PART_NAMES = "part|partition|label|group|cluster|class|side|colou?r|channel|value|spin";
     private static final int MEMBER_BYTES = 80;
 
     private PartitionFiles() {}
@@ -51,6 +53,9 @@ public final class PartitionFiles {
                 : rows.get(first - 1).fields().stream().map(WeightNames::plain).toList();
         if (header.contains("node") && header.contains("part")) {
             return fromPairs(source.name(), data, header.indexOf("node"), header.indexOf("part"));
+        }
+        if (header.contains("variable") && header.contains("value")) {
+            return fromPairs(source.name(), data, header.indexOf("variable"), header.indexOf("value"));
         }
         if (data.isEmpty()) {
             throw new InputException("%s has no node,part rows and no labels", source.name());
@@ -98,14 +103,14 @@ public final class PartitionFiles {
                 limits.checkMemory("the partition", (double) MEMBER_BYTES * ++members);
             }
             parts.add(part);
-            limits.checkParts(parts.size());
+            limits.checkParts(parts.size() > members ? parts.size() : 0);
         }
         return parts;
     }
 
     /** Reads {@code {"node": part}}. */
     public static Assignment readPins(JsonParser json, String name, Limits limits) throws IOException {
-        Json.expect(json, JsonToken.START_OBJECT, "an object of nodes and their parts");
+        Json.expect(json, JsonToken.START_OBJECT, "an object of nodes and their parts, or of variables and their values");
         List<String> nodes = new ArrayList<>();
         List<Integer> parts = new ArrayList<>();
         for (String node; (node = Json.nextField(json)) != null; ) {
@@ -116,14 +121,16 @@ public final class PartitionFiles {
         return Assignment.of(name, nodes, parts);
     }
 
-    public static void writeCsv(Writer out, List<List<Object>> parts) throws IOException {
-        CSVPrinter csv = new CSVPrinter(
-                out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
-        csv.printRecord("node", "part");
-        for (int part = 0; part < parts.size(); part++) {
-            for (Object id : parts.get(part)) {
-                csv.printRecord(asText(id.toString()), part);
-            }
+    /** {@code node,part} rows, part by part; for a model, {@code variable,value} rows in the model's order. */
+    public static void writeCsv(Writer out, Graph graph, int[] labels) throws IOException {
+        CSVPrinter csv = new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+        boolean model = graph.model().isPresent();
+        csv.printRecord(model ? "variable" : "node", model ? "value" : "part");
+        long[] order = new long[labels.length];
+        Arrays.setAll(order, node -> (model ? 0 : (long) labels[node] << Integer.SIZE) | node);
+        Arrays.sort(order);
+        for (long key : order) {
+            csv.printRecord(asText(graph.ids().get((int) key).toString()), graph.value(labels[(int) key]));
         }
         csv.flush();
     }
@@ -145,6 +152,8 @@ public final class PartitionFiles {
         for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
             if (field.equals("parts") && json.currentToken() == JsonToken.START_ARRAY) {
                 found = Assignment.ofParts(name, readParts(json, limits));
+            } else if (field.equals("values") && json.currentToken() == JsonToken.START_OBJECT) {
+                found = readPins(json, name, limits);
             } else if (json.currentToken().isNumeric() && isLabel(json.getText())) {
                 nodes.add(field);
                 parts.add(json.getIntValue());
@@ -153,14 +162,14 @@ public final class PartitionFiles {
             }
         }
         if (found == null && !onlyPins) {
-            throw new InputException("%s has no \"parts\" list", name);
+            throw new InputException("%s has no \"parts\" list and no \"values\"", name);
         }
         return found != null ? found : Assignment.of(name, nodes, parts);
     }
 
     private static int partNumber(JsonParser json) throws IOException {
         if (!json.currentToken().isNumeric() || !isLabel(json.getText())) {
-            throw Json.wrong(json, "a part's number, counted from 0");
+            throw Json.wrong(json, "a part's number, counted from 0, or a variable's value");
         }
         return json.getIntValue();
     }

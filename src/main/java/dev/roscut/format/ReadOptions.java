@@ -1,6 +1,10 @@
 package dev.roscut.format;
 
 import dev.roscut.graph.Duplicates;
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.InputException;
+import dev.roscut.graph.Kind;
+import dev.roscut.graph.Sense;
 import dev.roscut.host.Limits;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
@@ -21,17 +25,36 @@ public record ReadOptions(
         @Nullable Boolean decimalComma,
         @Nullable Charset encoding,
         @Nullable String sheet,
+        Meaning meaning,
         Limits limits) {
+    /** What the numbers mean. What is null is the file's to say. */
+    public record Meaning(@Nullable Kind kind, @Nullable Sense sense, boolean negated) {
+        public boolean isModel() {
+            return kind != null && kind != Kind.MAXCUT;
+        }
+
+        /** Turns the weights' signs and sets the sense, unless that has been done. */
+        public Graph applyTo(Graph graph) {
+            if (graph.model().isPresent() && negated) {
+                throw new InputException("negate is for a graph; to turn a model round, set its sense");
+            }
+            if (graph.model().isEmpty() && sense != null) {
+                throw new InputException("sense is for a QUBO or Ising model, and this was read as a graph; see problem, format and negate");
+            }
+            return negated ? graph.negated() : sense != null ? graph.with(sense) : graph;
+        }
+    }
+
 
     public static ReadOptions detecting(Limits limits) {
-        return new ReadOptions(null, Duplicates.AUTO, null, null, null, null, null, limits);
+        return new ReadOptions(null, Duplicates.AUTO, null, null, null, null, null, new Meaning(null, null, false), limits);
     }
 
     ReadOptions with(@Nullable String otherWeight, @Nullable Boolean otherHeader) {
-        return new ReadOptions(format, duplicates, otherWeight, otherHeader, decimalComma, encoding, sheet, limits);
+        return new ReadOptions(format, duplicates, otherWeight, otherHeader, decimalComma, encoding, sheet, meaning, limits);
     }
 
     ReadOptions withDecimalComma(boolean comma) {
-        return new ReadOptions(format, duplicates, weight, header, comma, encoding, sheet, limits);
+        return new ReadOptions(format, duplicates, weight, header, comma, encoding, sheet, meaning, limits);
     }
 }

@@ -3,13 +3,11 @@ package dev.roscut.format;
 import dev.roscut.graph.InputException;
 import dev.roscut.host.Limits;
 import java.io.BufferedInputStream;
-import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.OutputStreamWriter;
 import java.io.Reader;
 import java.io.Writer;
@@ -21,21 +19,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Input that can be read more than once, as text. This is the one place that undoes gzip, byte-order marks and
- * encodings, and that turns a failure to read into an input error.
+ * Input that can be read more than once, as text. This is the one place that undoes gzip, and that
+ * turns a failure to read into an input error.
  */
 public final class Source {
-    private static final Charset LEGACY = Charset.forName("windows-1252");
     private static final int BUFFER_BYTES = 1 << 13;
     private static final int HEAD_BYTES = 512;
-    private static final Pattern XML_ENCODING = Pattern.compile("^<\\?xml[^>]*encoding=[\"'](\\w[\\w.-]*)");
 
     /** One pass over the text. It may be run again, so it starts from nothing each time. */
     public interface Pass<T> {
@@ -205,7 +199,7 @@ public final class Source {
     /** Runs the pass; where the bytes turn out not to be UTF-8, runs it again on them as Windows-1252. */
     public <T> T read(Pass<T> pass) {
         try (InputStream stream = unzipped()) {
-            return pass.over(decode(stream));
+            return pass.over(Decoding.open(stream, new String(peek(stream), StandardCharsets.ISO_8859_1), name, encoding, legacy));
         } catch (CharacterCodingException failure) {
             if (encoding != null) {
                 throw new InputException("%s has bytes that are not valid in %s", name, encoding.name());
@@ -254,21 +248,6 @@ public final class Source {
         return legacy;
     }
 
-    /** The first line that speaks against Windows-1252, with a byte that it lacks or with well-formed UTF-8; else 0. */
-    long doubtfulLine() {
-        return read(text -> {
-            BufferedReader lines = new BufferedReader(text);
-            long number = 1;
-            for (String line; (line = lines.readLine()) != null; number++) {
-                String asUtf8 = new String(line.getBytes(LEGACY), StandardCharsets.UTF_8);
-                if (line.indexOf('\ufffd') >= 0 || asUtf8.chars().anyMatch(each -> each > 0x7f && each != 0xfffd)) {
-                    return number;
-                }
-            }
-            return 0L;
-        });
-    }
-
     /** The name's ending in lower case, looking past ".gz". */
     String extension() {
         String plain = name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
@@ -295,43 +274,6 @@ public final class Source {
             stream.close();
             throw failure;
         }
-    }
-
-    private Reader decode(InputStream stream) throws IOException {
-        String head = new String(peek(stream), StandardCharsets.ISO_8859_1);
-        for (String marked : new String[] {"UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE"}) {
-            String mark = new String("\ufeff".getBytes(Charset.forName(marked)), StandardCharsets.ISO_8859_1);
-            if (head.startsWith(mark)) {
-                stream.skipNBytes(mark.length());
-                return new InputStreamReader(stream, Charset.forName(marked).newDecoder());
-            }
-        }
-        Foreign.refuseBinary(name, head);
-        if (encoding != null) {
-            return new InputStreamReader(stream, encoding.newDecoder());
-        }
-        Charset guess = unmarkedEncoding(head);
-        // A guess is lenient, since a stray byte in a comment harms nothing. See doubtfulLine.
-        return guess.equals(LEGACY)
-                ? new InputStreamReader(stream, LEGACY)
-                : new InputStreamReader(stream, guess.newDecoder());
-    }
-
-    private Charset unmarkedEncoding(String head) {
-        if (head.matches("(?s)([^\0]\0){2}.*")) {
-            return StandardCharsets.UTF_16LE;
-        }
-        if (head.matches("(?s)(\0[^\0]){2}.*")) {
-            return StandardCharsets.UTF_16BE;
-        }
-        if (head.substring(0, Math.min(200, head.length())).indexOf('\0') >= 0) {
-            throw new InputException("%s is not text; export it as CSV or another text format", name);
-        }
-        Matcher declared = XML_ENCODING.matcher(head);
-        if (declared.find() && !declared.group(1).matches("(?i)utf.*|_.*") && Charset.isSupported(declared.group(1))) {
-            return Charset.forName(declared.group(1));
-        }
-        return legacy ? LEGACY : StandardCharsets.UTF_8;
     }
 
     private static byte[] peek(InputStream stream) throws IOException {

@@ -2,6 +2,7 @@ package dev.roscut.function;
 
 import dev.roscut.graph.InputException;
 import dev.roscut.report.Html;
+import dev.roscut.wire.Http;
 import io.quarkus.vertx.http.runtime.RouteConstants;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
@@ -116,7 +117,7 @@ final class Gate {
                         body,
                         name,
                         contentType,
-                        header(request, "Accept").contains(ProgressStream.MEDIA_TYPE)))
+                        header(request, "Accept").contains(Http.EVENT_STREAM)))
                 .onSuccess(call -> dispatch(context, path, call))
                 .onFailure(failure -> refuse(context, failure));
     }

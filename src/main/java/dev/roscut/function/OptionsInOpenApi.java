@@ -28,7 +28,7 @@ public final class OptionsInOpenApi implements OASFilter {
                     .name(option.name())
                     .in(Parameter.In.QUERY)
                     .description(option.description() + (scalar ? "" : " As JSON."))
-                    .schema(schema(scalar ? option.type().shape() : Type.Shape.STRING)));
+                    .schema(schema(scalar && option.type().shape() != Type.Shape.COUNTS ? option.type().shape() : Type.Shape.STRING)));
         }
     }
 
@@ -37,10 +37,16 @@ public final class OptionsInOpenApi implements OASFilter {
             case INTEGER -> of(SchemaType.INTEGER);
             case NUMBER -> of(SchemaType.NUMBER);
             case BOOLEAN -> of(SchemaType.BOOLEAN);
+            case COUNT_OR_AUTO -> either(of(SchemaType.INTEGER), of(SchemaType.STRING).addEnumeration("auto"));
+            case COUNTS -> either(of(SchemaType.INTEGER), listOf(of(SchemaType.INTEGER)));
             case STRING, CHECKPOINTS -> of(SchemaType.STRING);
-            case PARTITIONS -> listOf(listOf(listOf(OASFactory.createSchema())));
+            case PARTITIONS -> listOf(either(listOf(listOf(OASFactory.createSchema())), schema(Type.Shape.PINS)));
             case PINS -> of(SchemaType.OBJECT).additionalPropertiesSchema(of(SchemaType.INTEGER));
         };
+    }
+
+    private static Schema either(Schema one, Schema other) {
+        return OASFactory.createSchema().addOneOf(one).addOneOf(other);
     }
 
     private static Schema listOf(Schema items) {

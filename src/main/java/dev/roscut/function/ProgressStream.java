@@ -1,10 +1,12 @@
 package dev.roscut.function;
 
 import dev.roscut.format.Json;
+import dev.roscut.graph.Graph;
 import dev.roscut.report.Picture;
 import dev.roscut.report.Report;
 import dev.roscut.solve.Progress;
 import dev.roscut.solve.Result;
+import dev.roscut.wire.Http;
 import dev.roscut.work.Workers;
 import io.vertx.core.http.HttpServerResponse;
 import java.util.concurrent.locks.LockSupport;
@@ -15,22 +17,28 @@ import org.jspecify.annotations.Nullable;
  * A thread of its own sends the latest progress at a steady pace, which keeps the solver from waiting on the network.
  */
 final class ProgressStream implements AutoCloseable {
-    static final String MEDIA_TYPE = "text/event-stream";
 
     private static final long TICK_NANOS = 50_000_000;
     private static final int TICKS_PER_HEARTBEAT = 200;
     /** A picture takes a pass over the graph, so each is followed by a pause this many times as long. */
     private static final int PICTURE_PAUSE = 10;
 
+    private static final long BEST_PAUSE_NANOS = 250_000_000;
+
     private final HttpServerResponse response;
+    private final Graph graph;
     private final boolean pictures;
+    private final boolean bests;
     private volatile @Nullable Progress latest;
     private @Nullable Progress sent;
     private @Nullable Progress pictured;
     private long nextPictureNanos = System.nanoTime();
     private boolean closed;
 
-    ProgressStream(HttpServerResponse response, boolean pictures) {
+    /** With {@code bests}, the best result so far is sent now and then, for a client that may stop listening. */
+    ProgressStream(HttpServerResponse response, Graph graph, boolean pictures, boolean bests) {
+        this.graph = graph;
+        this.bests = bests;
         this.response = response;
         this.pictures = pictures;
         Workers.inBackground(() -> {
@@ -97,17 +105,17 @@ final class ProgressStream implements AutoCloseable {
         Progress progress = latest;
         if (progress != null && progress != sent) {
             sent = progress;
-            send("progress", Json.text(Report.Point.of(progress)::write));
+            send("progress", Json.text(json -> Report.Point.of(progress).write(json, graph)));
         }
     }
 
     @SuppressWarnings("ReferenceEquality")
     private void sendPicture() {
         long start = System.nanoTime();
-        if (pictures && sent != null && sent != pictured && start >= nextPictureNanos) {
+        if ((pictures || bests) && sent != null && sent != pictured && start >= nextPictureNanos) {
             pictured = sent;
-            sent.bestSoFar().ifPresent(best -> send("picture", Json.text(json -> Picture.write(json, best))));
-            nextPictureNanos = start + PICTURE_PAUSE * (System.nanoTime() - start);
+            sent.bestSoFar().ifPresent(best -> send(pictures ? "picture" : "best", pictures ? Json.text(json -> Picture.write(json, best)) : best.toJson()));
+            nextPictureNanos = start + Math.max(pictures ? 0 : BEST_PAUSE_NANOS, PICTURE_PAUSE * (System.nanoTime() - start));
         }
     }
 
@@ -116,7 +124,7 @@ final class ProgressStream implements AutoCloseable {
             return;
         }
         if (!response.headWritten()) {
-            response.setChunked(true).putHeader("Content-Type", MEDIA_TYPE).putHeader("Cache-Control", "no-cache");
+            response.setChunked(true).putHeader("Content-Type", Http.EVENT_STREAM).putHeader("Cache-Control", "no-cache");
         }
         response.write("event: " + event + "\ndata: " + data + "\n\n");
     }

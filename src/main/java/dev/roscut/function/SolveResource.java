@@ -3,11 +3,10 @@ package dev.roscut.function;
 import static org.eclipse.microprofile.openapi.annotations.enums.ParameterIn.QUERY;
 import static org.eclipse.microprofile.openapi.annotations.enums.SchemaType.BOOLEAN;
 
-import dev.roscut.format.Source;
 import dev.roscut.graph.InputException;
 import dev.roscut.option.Choices;
 import dev.roscut.solve.Control;
-import dev.roscut.solve.Result;
+import dev.roscut.wire.Http;
 import dev.roscut.wire.Request;
 import io.smallrye.common.annotation.Blocking;
 import io.vertx.core.MultiMap;
@@ -74,24 +73,18 @@ public final class SolveResource {
                 @Content(
                         mediaType = MediaType.APPLICATION_JSON,
                         schema = @Schema(implementation = Schemas.Result.class)),
-                @Content(mediaType = ProgressStream.MEDIA_TYPE, schema = @Schema(implementation = String.class))
+                @Content(mediaType = Http.EVENT_STREAM, schema = @Schema(implementation = String.class))
             })
     @Parameter(name = "pictures", in = QUERY, description = "Adds picture events", schema = @Schema(type = BOOLEAN))
     public Response solve(RoutingContext context) {
         Call call = Call.of(context);
         if (!call.wantsStream()) {
-            return answer(
-                    () -> call.ticket().run(control -> solve(context, control).toJson()));
+            return answer(() -> call.ticket().run(control -> service.solve(read(context), call.ticket(), control).toJson()));
         }
-        boolean pictures = "true".equals(context.queryParams().get("pictures"));
-        try (ProgressStream stream = new ProgressStream(context.response(), pictures)) {
-            try {
-                stream.finish(call.ticket().run(control -> solve(context, control.onProgress(stream::accept))));
-            } catch (RuntimeException | OutOfMemoryError failure) {
-                if (!stream.failIfOpen(HttpProblem.of(failure))) {
-                    return HttpProblem.of(failure).toResponse();
-                }
-            }
+        try {
+            call.ticket().run(control -> stream(context, control));
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            return HttpProblem.of(failure).toResponse();
         }
         // The stream has been the response; this one is never sent.
         return Response.noContent().build();
@@ -122,13 +115,28 @@ public final class SolveResource {
                         .toJson()));
     }
 
-    private Result solve(RoutingContext context, Control control) {
-        Source body = Call.of(context).source(service.configuration);
-        return service.solve(
-                Request.read(
-                        body, service.configuration.choices(), choices -> withQuery(choices, context.queryParams())),
-                Call.of(context).ticket(),
-                control);
+    /** Returns whether the solve succeeded. A failure before the first event is thrown, and so gets its own status. */
+    private boolean stream(RoutingContext context, Control control) {
+        Request request = read(context);
+        boolean pictures = "true".equals(context.queryParams().get("pictures"));
+        boolean bests = context.request().headers().getAll("Prefer").stream().anyMatch(wish -> wish.contains(Http.BEST_SO_FAR));
+        try (ProgressStream stream = new ProgressStream(context.response(), request.graph(), pictures, bests)) {
+            try {
+                stream.finish(service.solve(request, Call.of(context).ticket(), control.onProgress(stream::accept)));
+                return true;
+            } catch (RuntimeException | OutOfMemoryError failure) {
+                HttpProblem problem = HttpProblem.of(failure);
+                if (!stream.failIfOpen(problem)) {
+                    throw problem;
+                }
+                return false;
+            }
+        }
+    }
+
+    private Request read(RoutingContext context) {
+        return Request.read(
+                Call.of(context).source(service.configuration), service.configuration.choices(), choices -> withQuery(choices, context.queryParams()));
     }
 
     private static Choices withQuery(Choices base, MultiMap query) {

@@ -95,29 +95,15 @@ public record Adjacency(int[] starts, int[] neighbours, double[] weights) {
         return smallest;
     }
 
-    /** Every weight times 2 to the given power, which rounds nothing unless it underflows. */
-    public Adjacency scaled(int exponent) {
-        if (exponent == 0) {
-            return this;
-        }
-        double[] scaled = new double[weights.length];
-        for (int at = 0; at < scaled.length; at++) {
-            scaled[at] = Math.scalb(weights[at], exponent);
-        }
-        return new Adjacency(starts, neighbours, scaled);
+    /** The same edges with other weights. */
+    public Adjacency with(double[] others) {
+        return new Adjacency(starts, neighbours, others);
     }
 
-    /** Neumaier's compensated sum, so that a reported total does not depend on rounding along the way. */
     private double sum(EdgeTerm term) {
-        double[] sumAndLost = new double[2];
-        forEachEdge((u, v, weight) -> {
-            double sum = sumAndLost[0];
-            double value = term.of(u, v, weight);
-            double next = sum + value;
-            sumAndLost[1] += Math.abs(sum) >= Math.abs(value) ? (sum - next) + value : (value - next) + sum;
-            sumAndLost[0] = next;
-        });
-        return sumAndLost[0] + sumAndLost[1];
+        Sum sum = new Sum();
+        forEachEdge((u, v, weight) -> sum.add(term.of(u, v, weight)));
+        return sum.total();
     }
 
     private interface EdgeTerm {

@@ -2,7 +2,7 @@ package dev.roscut.graph;
 
 import java.util.Arrays;
 
-/** Edges as they were listed: in any order, and perhaps repeated. Holds no self-loop. */
+/** Edges as they were listed: in any order, and perhaps repeated. */
 public final class EdgeList {
     private int[] tails;
     private int[] heads;
@@ -43,6 +43,11 @@ public final class EdgeList {
         tails = Arrays.copyOf(tails, capacity);
         heads = Arrays.copyOf(heads, capacity);
         weights = Arrays.copyOf(weights, capacity);
+    }
+
+    /** With zeros after the last. */
+    double[] weights() {
+        return weights;
     }
 
     void renumber(int[] newNumbers) {

@@ -1,17 +1,26 @@
 package dev.roscut.graph;
 
 import dev.roscut.host.Limits;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable undirected graph with weights of any sign. Its nodes keep the ids that the input gave them. */
 @Api
 public final class Graph {
+    private static final String NEGATED = "negated";
+
     private final Adjacency adjacency;
     private final NodeIds ids;
     private final List<String> warnings;
     private final String reading;
 
-    Graph(Adjacency adjacency, NodeIds ids, List<String> warnings, String reading) {
+    private final @Nullable Quadratic model;
+
+    Graph(Adjacency adjacency, NodeIds ids, List<String> warnings, String reading, @Nullable Quadratic model) {
+        this.model = model;
         this.reading = reading;
         this.adjacency = adjacency;
         this.ids = ids;
@@ -26,7 +35,7 @@ public final class Graph {
     /** The graph with the ids 1 to n. */
     @Internal
     public static Graph of(Adjacency adjacency) {
-        return new Graph(adjacency, new NodeIds.Counted(adjacency.nodes()), List.of(), "");
+        return new Graph(adjacency, new NodeIds.Counted(adjacency.nodes()), List.of(), "", null);
     }
 
     /** The number of nodes. */
@@ -65,6 +74,58 @@ public final class Graph {
         return ids;
     }
 
+    /** Present where this stands for a QUBO or an Ising model. */
+    @Internal
+    public Optional<Quadratic> model() {
+        return Optional.ofNullable(model);
+    }
+
+    /** The edges and, for a model, its linear terms as fields. */
+    @Internal
+    public Problem terms(int k) {
+        if (model == null) {
+            return Problem.of(adjacency, k);
+        }
+        int[] parts = new int[nodes()];
+        Arrays.fill(parts, 1);
+        return new Problem(adjacency, k, new Fields(IntStream.rangeClosed(0, nodes()).toArray(), parts, model.linear()));
+    }
+
+    /** What a solve maximises: the cut, or a model's objective with the sign of its sense. */
+    @Internal
+    public double merit(int[] labels) {
+        return model == null ? adjacency.cut(labels) : shown(model.objective(adjacency, labels));
+    }
+
+    /** A merit as the user knows it, or the other way round. */
+    @Internal
+    public double shown(double merit) {
+        return model != null && model.sense() == Sense.MIN ? 0 - merit : merit;
+    }
+
+    /** A label as the user knows it. */
+    @Internal
+    public int value(int label) {
+        return model == null ? label : model.value(label);
+    }
+
+    /** The same model with this sense. */
+    @Internal
+    public Graph with(Sense sense) {
+        Quadratic old = model().orElseThrow();
+        return new Graph(adjacency, ids, warnings, reading, new Quadratic(old.kind(), sense, old.offset(), old.linear()));
+    }
+
+    /** The same with every weight's sign turned, unless this is such a graph already. */
+    @Internal
+    public Graph negated() {
+        if (reading.endsWith(NEGATED)) {
+            return this;
+        }
+        double[] weights = Arrays.stream(adjacency.weights()).map(weight -> 0 - weight).toArray();
+        return new Graph(adjacency.with(weights), ids, warnings, reading + (reading.isEmpty() ? "" : ", ") + NEGATED, null);
+    }
+
     /** Collects nodes and edges for one graph. An id is an Integer, a Long or a String. */
     public static final class Builder {
         private final GraphDraft draft = new GraphDraft(Limits.configured());
@@ -91,9 +152,13 @@ public final class Graph {
 
         /** Finishes the graph, with repeated pairs as {@link Duplicates#AUTO} has them. It can be called once. */
         public Graph build() {
+            return close().finish(Duplicates.AUTO);
+        }
+
+        GraphDraft close() {
             checkOpen();
             built = true;
-            return draft.finish(Duplicates.AUTO);
+            return draft;
         }
 
         private int number(Object id) {

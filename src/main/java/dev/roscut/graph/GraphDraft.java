@@ -4,6 +4,7 @@ import static dev.roscut.graph.InputException.quote;
 
 import dev.roscut.host.Limits;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -26,13 +27,15 @@ public final class GraphDraft {
 
     private final Limits limits;
     private final EdgeList edges = new EdgeList(16);
+    private final EdgeList loops = new EdgeList(0);
     private final NodeTable table = new NodeTable();
     private final List<String> warnings = new ArrayList<>();
     private final List<String> reading = new ArrayList<>();
     private int declaredNodes = -1;
     private boolean untyped;
+    private boolean mirrored;
+    private String ifLoops = "";
     private Repeats repeats = Repeats.NOTHING;
-    private long loops;
 
     public GraphDraft(Limits limits) {
         this.limits = limits;
@@ -64,12 +67,9 @@ public final class GraphDraft {
     }
 
     public void edge(int from, int to, double weight) {
-        if (from == to) {
-            loops++;
-            return;
-        }
-        edges.add(from, to, weight);
-        if (edges.size() % CHECK_INTERVAL == 0) {
+        EdgeList list = from == to ? loops : edges;
+        list.add(from, to, mirrored && from != to ? 2 * weight : weight);
+        if (list.size() % CHECK_INTERVAL == 0) {
             checkLimits();
         }
     }
@@ -80,8 +80,19 @@ public final class GraphDraft {
         limits.checkMemory("the graph, as far as it was read,", table.bytes() + (double) BYTES_PER_EDGE * edgeCount);
     }
 
+    /** From now on each entry off the diagonal stands for its mirror image too. */
+    public void mirror() {
+        mirrored = true;
+        describe("half of a symmetric matrix");
+    }
+
     public void repeats(Repeats rule) {
         repeats = rule;
+    }
+
+    /** Adds to the warning about self-loops, if there is one. */
+    public void adviseOnLoops(String advice) {
+        ifLoops = "; " + advice;
     }
 
     public void warn(String warning) {
@@ -97,20 +108,31 @@ public final class GraphDraft {
         reading.add(0, detail);
     }
 
+    /** As a model, in which a loop is a linear term and all repeats add up. */
+    public Graph finish(Kind kind, Sense sense, double offset) {
+        NodeIds ids = ids("the model has no variables");
+        // Repeated terms are the rule here, and 0.1 + 0.2 should cancel 0.3.
+        double multiplier = Decimals.multiplier(edges.weights(), loops.weights());
+        for (double[] terms : multiplier > 1 ? List.of(edges.weights(), loops.weights()) : List.<double[]>of()) {
+            Arrays.setAll(terms, at -> Math.rint(terms[at] * multiplier));
+        }
+        double[] linear = new double[nodes()];
+        for (int loop = 0; loop < loops.size(); loop++) {
+            linear[loops.tail(loop)] += loops.weight(loop);
+        }
+        Adjacency interactions = new Pairs(edges, nodes()).merge(false, true);
+        for (double[] sums : List.of(interactions.weights(), linear)) {
+            Arrays.setAll(sums, at -> sums[at] / multiplier);
+        }
+        checkSize(4 * (size(interactions.weights()) + size(linear)) + Math.abs(offset));
+        return new Graph(interactions, ids, warnings, String.join(", ", reading), new Quadratic(kind, sense, offset, linear));
+    }
+
     public Graph finish(Duplicates duplicates) {
-        checkLimits();
-        int nodes = declaredNodes < 0 ? table.count() : declaredNodes;
-        if (nodes == 0) {
-            throw new InputException("the graph has no nodes");
-        }
-        NodeIds ids = declaredNodes < 0 ? table.finish(edges, untyped) : new NodeIds.Counted(nodes);
-        List<String> alike = table.lookAlikes();
-        if (!alike.isEmpty()) {
-            warn(quote(alike.get(0)) + " and " + quote(alike.get(1))
-                    + " are two nodes, though they differ only in case, width or a final full stop");
-        }
-        if (loops > 0) {
-            warn("dropped " + loops + (loops == 1 ? " self-loop" : " self-loops") + ", which no partition can cut");
+        NodeIds ids = ids("the graph has no nodes");
+        int nodes = nodes();
+        if (loops.size() > 0) {
+            warn("dropped " + loops.size() + (loops.size() == 1 ? " self-loop" : " self-loops") + ", which no partition can cut" + ifLoops);
         }
         Pairs pairs = new Pairs(edges, nodes);
         if (repeats == Repeats.REQUIRED && !pairs.allMirrored()) {
@@ -119,14 +141,40 @@ public final class GraphDraft {
         boolean once = pairs.repeated() > 0 && countsOnce(pairs, duplicates, ids);
         describe(pairs.repeated() == 0 ? "no repeats" : once ? "repeats count once" : "repeats add up");
         Adjacency adjacency = pairs.merge(once, true);
+        checkSize(size(adjacency.weights()));
+        return new Graph(adjacency, ids, warnings, String.join(", ", reading), null);
+    }
+
+    private int nodes() {
+        return declaredNodes < 0 ? table.count() : declaredNodes;
+    }
+
+    private NodeIds ids(String ifNone) {
+        checkLimits();
+        if (nodes() == 0) {
+            throw new InputException(ifNone);
+        }
+        NodeIds ids = declaredNodes < 0 ? table.finish(List.of(edges, loops), untyped) : new NodeIds.Counted(nodes());
+        List<String> alike = table.lookAlikes();
+        if (!alike.isEmpty()) {
+            warn(quote(alike.get(0)) + " and " + quote(alike.get(1))
+                    + " are two nodes, though they differ only in case, width or a final full stop");
+        }
+        return ids;
+    }
+
+    private static double size(double[] weights) {
         double size = 0;
-        for (double weight : adjacency.weights()) {
+        for (double weight : weights) {
             size += Math.abs(weight);
         }
+        return size;
+    }
+
+    private static void checkSize(double size) {
         if (!Double.isFinite(size)) {
             throw new InputException("the weights add up to more than a double can hold; scale them down");
         }
-        return new Graph(adjacency, ids, warnings, String.join(", ", reading));
     }
 
     private boolean countsOnce(Pairs pairs, Duplicates duplicates, NodeIds ids) {
@@ -165,6 +213,7 @@ public final class GraphDraft {
     }
 
     private void checkLimits() {
-        checkRoomFor(edges.size());
+        limits.checkGraph(table.count(), edges.size());
+        limits.checkMemory("the graph, as far as it was read,", table.bytes() + (double) BYTES_PER_EDGE * (edges.size() + loops.size() / 2));
     }
 }

@@ -1,5 +1,6 @@
 package dev.roscut.graph;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /** One node's weight towards each part. Scratch space for one thread. */
@@ -57,6 +58,14 @@ public final class Neighbourhood {
     /** The weight that the node would leave uncut in this part. */
     public double towards(int part) {
         return towards[part];
+    }
+
+    /** The parts that the node has weight towards, and the given ones, each once. */
+    public int[] partsWith(int[] others) {
+        for (int part : others) {
+            add(part, 0);
+        }
+        return Arrays.copyOf(touched, touchedCount);
     }
 
     public double total() {

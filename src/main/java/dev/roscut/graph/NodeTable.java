@@ -67,13 +67,13 @@ final class NodeTable {
      * The final ids. Where all are integers the nodes are renumbered in their order, so that the order of a file's lines
      * does not matter. With {@code uniform}, one name makes every id a name.
      */
-    NodeIds finish(EdgeList edges, boolean uniform) {
+    NodeIds finish(List<EdgeList> lists, boolean uniform) {
         if (names.isEmpty()) {
             long[] sorted = Arrays.copyOf(numbers, count);
             Arrays.sort(sorted);
             int[] newNumbers = new int[count];
             Arrays.setAll(newNumbers, node -> Arrays.binarySearch(sorted, numbers[node]));
-            edges.renumber(newNumbers);
+            lists.forEach(edges -> edges.renumber(newNumbers));
             return new NodeIds.Sorted(sorted);
         }
         Object[] ids = new Object[count];

@@ -2,6 +2,8 @@ package dev.roscut.graph;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Max-k-Cut on a graph with fields. A partition is an {@code int[]} of labels from 0 to k - 1, one for each node. Its
@@ -80,6 +82,24 @@ public record Problem(Adjacency graph, int k, Fields fields) {
     /** The smallest size of a weight that is not zero; infinite if there is none. */
     public double smallestWeight() {
         return Math.min(Adjacency.smallestSize(graph.weights()), Adjacency.smallestSize(fields.weights()));
+    }
+
+    /** Whether every sum of the weights, each taken up to four times, is exact in doubles. */
+    public boolean sumsExactly() {
+        double total = Double.MIN_NORMAL;
+        for (int node = 0; node < nodes(); node++) {
+            total += strength(node);
+        }
+        double grid = 8 * Math.ulp(total);
+        return Stream.of(graph.weights(), fields.weights()).flatMapToDouble(Arrays::stream).allMatch(weight -> Math.rint(weight / grid) * grid == weight);
+    }
+
+    /** The same edges and fields, with each weight changed. */
+    public Problem map(DoubleUnaryOperator change) {
+        return new Problem(
+                graph.with(Arrays.stream(graph.weights()).map(change).toArray()),
+                k,
+                new Fields(fields.starts(), fields.parts(), Arrays.stream(fields.weights()).map(change).toArray()));
     }
 
     /** Visits each edge once, and each field as an edge to the node {@code nodes() + part}. */

@@ -1,5 +1,8 @@
 package dev.roscut.graph;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * How many nodes each part may hold.
  *
@@ -15,6 +18,27 @@ public record Sizes(int[] least, int[] most, int[] bulks) {
 
     public boolean areLimited() {
         return least.length > 0;
+    }
+
+    /** Whether all parts have the same limits. */
+    public boolean areAlike() {
+        return Arrays.stream(least).allMatch(size -> size == least[0]) && Arrays.stream(most).allMatch(size -> size == most[0]);
+    }
+
+    /** Whether all empty parts are as good as one another, and may stay empty. */
+    public boolean areSpare() {
+        return !areLimited() || (areAlike() && least[0] == 0);
+    }
+
+    /** The limits for the nodes that are not pinned. */
+    public Sizes without(int[] pins) {
+        if (!areLimited()) {
+            return this;
+        }
+        int[] pinned = count(Arrays.stream(pins).filter(pin -> pin != Problem.FREE).toArray(), least.length);
+        return between(
+                IntStream.range(0, pinned.length).map(part -> Math.max(0, least[part] - pinned[part])).toArray(),
+                IntStream.range(0, pinned.length).map(part -> most[part] - pinned[part]).toArray());
     }
 
     public int bulk(int node) {

@@ -1,5 +1,6 @@
 package dev.roscut.option;
 
+import dev.roscut.format.Assignment;
 import dev.roscut.format.Names;
 import dev.roscut.format.Numbers;
 import dev.roscut.format.ReadOptions;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The options that have been set, and the operator's limits. Immutable. */
 public final class Choices {
@@ -82,8 +84,42 @@ public final class Choices {
         return mostSeconds;
     }
 
+    /** {@link OptionTable#AUTO} where it is left open. */
     public int k() {
         return given(OptionTable.K).orElse(2);
+    }
+
+    public boolean isAutoK() {
+        return k() == OptionTable.AUTO;
+    }
+
+    /** The parts that a solve may use. Left open, they are enough for every node, pin and start. */
+    public int k(Graph graph) {
+        if (graph.model().isPresent() && k() != 2) {
+            throw new InputException("a model's variables have two values, so k must be 2");
+        }
+        if (!isAutoK()) {
+            return k();
+        }
+        int named = Stream.concat(all(OptionTable.FIXED).stream(), all(OptionTable.START).stream()).mapToInt(Assignment::partCount).max().orElse(0);
+        limits.checkParts(named > graph.nodes() ? named : 0);
+        return Math.max(2, Math.max(named, graph.nodes()));
+    }
+
+    public boolean proves() {
+        return given(OptionTable.PROVE).orElse(false);
+    }
+
+    public boolean bounds() {
+        return given(OptionTable.BOUND).orElse(true);
+    }
+
+    public boolean limitsSizes() {
+        return given(OptionTable.BALANCED).orElse(false) || given(OptionTable.MIN_SIZE).isPresent() || given(OptionTable.MAX_SIZE).isPresent();
+    }
+
+    public int solutions() {
+        return given(OptionTable.SOLUTIONS).orElse(1);
     }
 
     /** Infinite where there is none. */
@@ -112,6 +148,11 @@ public final class Choices {
                 || (method() == Method.ROS && given(OptionTable.REFINE).orElse(true));
     }
 
+    /** A proof needs the optimum, so it has any method's answer refined. */
+    public boolean searches() {
+        return refines() || proves();
+    }
+
     public int threads() {
         return given(OptionTable.THREADS).orElseGet(Runtime.getRuntime()::availableProcessors);
     }
@@ -123,13 +164,13 @@ public final class Choices {
     /** Each node's required part, or {@link Problem#FREE}. */
     public int[] pins(Graph graph) {
         return given(OptionTable.FIXED)
-                .map(fixed -> fixed.partial(graph, k()))
+                .map(fixed -> fixed.partial(graph, k(graph)))
                 .orElseGet(() -> Problem.noPins(graph.nodes()));
     }
 
     public List<int[]> starts(Graph graph, int[] pins) {
         return all(OptionTable.START).stream()
-                .map(start -> start.complete(graph, k(), pins))
+                .map(start -> start.complete(graph, k(graph), pins))
                 .toList();
     }
 
@@ -144,6 +185,7 @@ public final class Choices {
                         .orElse(null),
                 given(OptionTable.ENCODING).orElse(null),
                 given(OptionTable.SHEET).orElse(null),
+                new ReadOptions.Meaning(given(OptionTable.PROBLEM).orElse(null), given(OptionTable.SENSE).orElse(null), given(OptionTable.NEGATE).orElse(false)),
                 limits);
     }
 
@@ -153,6 +195,15 @@ public final class Choices {
             throw new InputException(
                     "refine cannot be %s with method %s, which %s",
                     !refines(), Names.of(method()), refines() ? "only refines" : "never refines");
+        }
+        if (proves() && !bounds()) {
+            throw new InputException("prove needs the bound, which is switched off");
+        }
+        boolean needsK = given(OptionTable.BALANCED).orElse(false)
+                || given(OptionTable.MIN_SIZE).isPresent()
+                || given(OptionTable.MAX_SIZE).filter(sizes -> sizes.size() > 1).isPresent();
+        if (isAutoK() && needsK) {
+            throw new InputException("with k auto, the only limit on sizes is one maxSize for all parts; the others need a number of parts");
         }
         limits.checkParts(k());
         if (isClocked() && timeLimit() > mostSeconds) {

@@ -11,8 +11,11 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The values that an option takes: how they stand in JSON, and how they are read from text and written again. */
 public record Type<T>(Shape shape, Parser<T> parser, Function<T, String> printer) {
@@ -21,6 +24,10 @@ public record Type<T>(Shape shape, Parser<T> parser, Function<T, String> printer
         INTEGER,
         NUMBER,
         BOOLEAN,
+        /** A whole number, or "auto". */
+        COUNT_OR_AUTO,
+        /** A whole number, or a list of them. */
+        COUNTS,
         STRING,
         PARTITIONS,
         PINS,
@@ -40,6 +47,11 @@ public record Type<T>(Shape shape, Parser<T> parser, Function<T, String> printer
     static final Type<Double> FINITE = new Type<>(Shape.NUMBER, Type::finite, Numbers::print);
     static final Type<Boolean> TRUTH = new Type<>(Shape.BOOLEAN, Type::truth, String::valueOf);
     static final Type<Charset> CHARSET = new Type<>(Shape.STRING, Type::charset, Charset::name);
+
+    static final Type<Double> SHARE = new Type<>(Shape.NUMBER, Type::share, Numbers::print);
+    static final Type<List<Integer>> COUNTS = new Type<>(
+            Shape.COUNTS, Type::counts, counts -> counts.stream().map(String::valueOf).collect(Collectors.joining(",", "[", "]")));
+    static final Type<Integer> PARTS = new Type<>(Shape.COUNT_OR_AUTO, Type::parts, k -> k == OptionTable.AUTO ? "\"auto\"" : String.valueOf(k));
 
     static Type<Integer> count(int least, int most) {
         return new Type<>(
@@ -89,6 +101,29 @@ public record Type<T>(Shape shape, Parser<T> parser, Function<T, String> printer
             throw new InputException("%s must be a finite number, not %s", option, quote(text));
         }
         return value;
+    }
+
+    private static double share(String text, String option, Limits limits) {
+        double value = Numbers.parse(text);
+        if (!(value >= 0)) {
+            throw new InputException("%s must be a number from 0, such as 0.01 for 1%%, not %s", option, quote(text));
+        }
+        return value;
+    }
+
+    private static int parts(String text, String option, Limits limits) {
+        try {
+            return text.equalsIgnoreCase("auto") ? OptionTable.AUTO : (int) whole(option, text, 2, Integer.MAX_VALUE);
+        } catch (InputException neither) {
+            throw new InputException("%s must be a whole number from 2, or auto, not %s", option, quote(text));
+        }
+    }
+
+    private static List<Integer> counts(String text, String option, Limits limits) {
+        String plain = text.startsWith("[") && text.endsWith("]") ? text.substring(1, text.length() - 1) : text;
+        String[] words = plain.split(",", limits.k() + 1);
+        limits.checkParts(words.length);
+        return Arrays.stream(words).map(word -> (int) whole(option, word.strip(), 0, Integer.MAX_VALUE)).toList();
     }
 
     private static double positive(String option, String text, double most) {

@@ -1,8 +1,6 @@
 package dev.roscut.remote;
 
-import dev.roscut.format.Assignment;
 import dev.roscut.format.Json;
-import dev.roscut.format.PartitionFiles;
 import dev.roscut.format.Source;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
@@ -12,26 +10,19 @@ import dev.roscut.solve.Control;
 import dev.roscut.solve.Result;
 import dev.roscut.wire.Http;
 import dev.roscut.work.Workers;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPOutputStream;
 
 /** Sends one graph to a service under many seeds at once, so that Knative scales out, and merges what comes back. */
 public final class FanOut {
@@ -51,7 +42,6 @@ public final class FanOut {
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(10))
             .build();
-    private final Map<Integer, Assignment> answers = new ConcurrentSkipListMap<>();
     private final Map<Integer, String> failures = new ConcurrentSkipListMap<>();
     private volatile boolean refused;
 
@@ -68,9 +58,10 @@ public final class FanOut {
 
     public Result solve(Graph graph, Choices choices) throws IOException {
         Shards shards = new Shards(graph, choices, control);
-        Workers.forEach(IntStream.range(0, count).boxed().toList(), count, shard -> run(shard, shards, choices));
-        failures.keySet().removeAll(answers.keySet());
-        if (answers.isEmpty() && !control.isCancelled()) {
+        byte[] body = shards.body();
+        Workers.forEach(IntStream.range(0, count).boxed().toList(), count, shard -> run(shard, shards, body));
+        failures.keySet().removeAll(shards.answered());
+        if (shards.answered().isEmpty() && !control.isCancelled()) {
             String cause =
                     "no shard was solved: " + failures.values().iterator().next();
             if (refused) {
@@ -80,28 +71,28 @@ public final class FanOut {
         }
         List<String> warnings = new ArrayList<>();
         failures.forEach((shard, cause) -> warnings.add("shard " + shard + " of " + count + " was lost: " + cause));
-        return shards.merge(List.copyOf(answers.values()), warnings);
+        return shards.merge(warnings);
     }
 
     /** Each retry goes to the next service. */
-    private void run(int shard, Shards shards, Choices choices) {
+    private void run(int shard, Shards shards, byte[] body) {
         failures.put(shard, "the time ran out before it was sent");
         for (int attempt = 0; attempt < MOST_ATTEMPTS && shards.worthSending(); attempt++) {
             URI service = services.get((shard + attempt) % services.size());
             double backoff = FIRST_BACKOFF_SECONDS * (1 << attempt);
             try {
-                HttpResponse<byte[]> response = send(service, gzipped(shards.request(shard)), shards);
-                Source body = Source.of("the answer of " + service, response.body());
-                if (response.statusCode() == 200) {
-                    answers.put(shard, shards.checked(PartitionFiles.read(body, choices.limits())));
+                ShardCall.Ending ending = call(URI.create(service + "?" + shards.query(shard)), body, shards);
+                Source answer = Source.ofText("the answer of " + service, ending.body());
+                if (ending.status() == 200) {
+                    shards.accept(shard, answer);
                     return;
                 }
-                failures.put(shard, service + " answered " + response.statusCode() + detail(body));
-                if (!Http.isRetryable(response.statusCode())) {
+                failures.put(shard, service + " answered " + ending.status() + detail(answer));
+                if (!Http.isRetryable(ending.status())) {
                     refused = true;
                     return;
                 }
-                String advice = response.headers().firstValue("Retry-After").orElse("");
+                String advice = ending.retryAfter();
                 backoff = advice.matches("\\d{1,6}") ? Math.max(backoff, Integer.parseInt(advice)) : backoff;
             } catch (IOException | InputException failure) {
                 failures.put(shard, service + ": " + Http.describe(failure));
@@ -114,36 +105,23 @@ public final class FanOut {
         }
     }
 
-    private HttpResponse<byte[]> send(URI service, byte[] body, Shards shards) throws IOException {
+    /** A shard that is not waited for gives the best that it has sent. */
+    private ShardCall.Ending call(URI service, byte[] body, Shards shards) throws IOException {
         HttpRequest.Builder request = HttpRequest.newBuilder(service)
-                .timeout(LONGEST_REQUEST)
                 .header("Content-Type", "application/json")
                 .header("Content-Encoding", "gzip")
                 .POST(HttpRequest.BodyPublishers.ofByteArray(body));
         Settings.text("ROSCUT_TOKEN").ifPresent(token -> request.header("Authorization", "Bearer " + token));
-        CompletableFuture<HttpResponse<byte[]>> pending =
-                client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray());
-        try {
-            while (!pending.isDone()) {
-                if (!shards.worthWaiting()) {
-                    throw new IOException("no answer in time");
+        try (ShardCall call = new ShardCall(client, request)) {
+            double giveUp = control.seconds() + LONGEST_REQUEST.toSeconds();
+            while (shards.worthWaiting() && control.seconds() < giveUp) {
+                Optional<ShardCall.Ending> ending = call.await(POLL_MILLIS);
+                if (ending.isPresent()) {
+                    return ending.get();
                 }
-                Thread.sleep(POLL_MILLIS);
             }
-            return pending.get();
-        } catch (ExecutionException | InterruptedException failure) {
-            throw new IOException(Http.describe(failure), failure);
-        } finally {
-            pending.cancel(true);
+            return new ShardCall.Ending(200, call.bestSoFar().orElseThrow(() -> new IOException("no answer in time")), "");
         }
-    }
-
-    private static byte[] gzipped(Json.Writing request) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (Writer out = new OutputStreamWriter(new GZIPOutputStream(bytes), StandardCharsets.UTF_8)) {
-            Json.write(out, request);
-        }
-        return bytes.toByteArray();
     }
 
     /** The detail of a problem document; a proxy's error page has none. */

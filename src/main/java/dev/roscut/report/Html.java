@@ -19,12 +19,14 @@ public final class Html {
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
-    private record Example(String file, String label, int k) {}
+    private record Example(String file, String label, Map<String, String> fields) {}
 
     private static final List<Example> EXAMPLES = List.of(
-            new Example("radio-cells.csv", "Radio cells, 3 channels", 3),
-            new Example("signed-network.csv", "Signed network, 4 camps", 4),
-            new Example("spin-glass.txt", "Spin glass, 1,728 spins", 2));
+            new Example("radio-cells.csv", "Radio cells, 3 channels", Map.of("k", "3")),
+            new Example("signed-network.csv", "Signed network, any number of camps", Map.of("k", "auto", "negate", "true")),
+            new Example("guests.csv", "Guests at 6 equal tables", Map.of("k", "6", "negate", "true", "balanced", "true")),
+            new Example("projects.qubo", "QUBO, choosing projects", Map.of()),
+            new Example("spin-glass.txt", "Spin glass, 1,728 spins", Map.of("problem", "ising")));
 
     private Html() {}
 
@@ -37,7 +39,11 @@ public final class Html {
             for (Example example : EXAMPLES) {
                 json.writeStartObject();
                 json.writeStringField("label", example.label);
-                json.writeNumberField("k", example.k);
+                json.writeObjectFieldStart("fields");
+                for (Map.Entry<String, String> field : example.fields.entrySet()) {
+                    json.writeStringField(field.getKey(), field.getValue());
+                }
+                json.writeEndObject();
                 json.writeStringField("text", resource("/dev/roscut/examples/" + example.file));
                 json.writeEndObject();
             }

@@ -25,11 +25,18 @@ public final class Picture {
         ResultJson.writeWithoutParts(json, result.outcome());
         // The downloads travel as text, since JavaScript would round a 64-bit id.
         StringWriter csv = new StringWriter();
-        PartitionFiles.writeCsv(csv, result.parts());
+        PartitionFiles.writeCsv(csv, result.outcome().graph(), result.outcome().labels());
         json.writeStringField("csv", csv.toString());
         json.writeStringField("json", result.toJson());
+        double[] next = result.alternatives().stream().limit(MOST_PARTS).mapToDouble(Result.Alternative::objective).toArray();
+        json.writeFieldName("next");
+        json.writeArray(next, 0, next.length);
         writeParts(json, result);
-        Graph graph = result.graph();
+        Graph graph = result.outcome().graph();
+        if (graph.model().isPresent()) {
+            json.writeFieldName("values");
+            json.writeArray(new int[] {graph.value(0), graph.value(1)}, 0, 2);
+        }
         if (graph.nodes() <= MOST_NODES && graph.edges() <= MOST_EDGES) {
             writeDrawing(json, result);
         }
@@ -39,14 +46,14 @@ public final class Picture {
     private static void writeParts(JsonGenerator json, Result result) throws IOException {
         int shown = Math.min(result.k(), MOST_PARTS);
         double[][] between = new double[shown][shown];
-        result.graph().adjacency().forEachEdge((u, v, weight) -> {
+        result.outcome().graph().adjacency().forEachEdge((u, v, weight) -> {
             int one = Math.min(shown - 1, result.outcome().labels()[u]);
             int other = Math.min(shown - 1, result.outcome().labels()[v]);
             between[one][other] += weight;
             between[other][one] = between[one][other];
         });
         int[] sizes = new int[shown];
-        for (int node = 0; node < result.graph().nodes(); node++) {
+        for (int node = 0; node < result.outcome().graph().nodes(); node++) {
             sizes[Math.min(shown - 1, result.outcome().labels()[node])]++;
         }
         json.writeFieldName("sizes");
@@ -59,7 +66,7 @@ public final class Picture {
     }
 
     private static void writeDrawing(JsonGenerator json, Result result) throws IOException {
-        Graph graph = result.graph();
+        Graph graph = result.outcome().graph();
         Adjacency adjacency = graph.adjacency();
         json.writeArrayFieldStart("nodes");
         for (int node = 0; node < graph.nodes(); node++) {

@@ -2,6 +2,7 @@ package dev.roscut.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.roscut.format.Json;
+import dev.roscut.graph.Graph;
 import dev.roscut.result.ResultJson;
 import dev.roscut.solve.Progress;
 import dev.roscut.solve.Result;
@@ -14,15 +15,16 @@ import java.util.function.Consumer;
 /** A result's pictures as one HTML file that loads nothing else. */
 public final class Report {
     /** A moment of a solve. */
-    public record Point(String stage, double cut, double seconds) {
+    public record Point(String stage, double cut, double bound, double seconds) {
         public static Point of(Progress progress) {
-            return new Point(progress.stage(), progress.cut(), progress.seconds());
+            return new Point(progress.stage(), progress.cut(), progress.bound(), progress.seconds());
         }
 
-        public void write(JsonGenerator json) throws IOException {
+        public void write(JsonGenerator json, Graph graph) throws IOException {
             json.writeStartObject();
             json.writeStringField("stage", stage);
-            Json.writeNumber(json, "cut", cut);
+            Json.writeNumber(json, ResultJson.scoreName(graph), cut);
+            Json.writeNumber(json, ResultJson.boundName(graph), bound);
             ResultJson.writeSeconds(json, seconds);
             json.writeEndObject();
         }
@@ -54,7 +56,7 @@ public final class Report {
             Picture.write(json, result);
             json.writeArrayFieldStart("progress");
             for (Point point : curve.points) {
-                point.write(json);
+                point.write(json, result.outcome().graph());
             }
             json.writeEndArray();
             json.writeEndObject();

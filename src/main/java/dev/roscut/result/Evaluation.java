@@ -4,22 +4,39 @@ import dev.roscut.format.Assignment;
 import dev.roscut.format.Json;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
-import dev.roscut.host.Limits;
+import dev.roscut.graph.Sizes;
+import dev.roscut.option.Choices;
+import dev.roscut.option.SizeLimits;
+import java.util.Optional;
 
-/** A given partition's cut, recomputed. */
-public record Evaluation(double cut, int k, Graph graph) {
-    public static Evaluation of(Graph graph, Assignment partition, Limits limits) {
-        int k = Math.max(2, partition.partCount());
-        limits.checkParts(k);
-        return new Evaluation(
-                graph.adjacency().cut(partition.complete(graph, k, Problem.noPins(graph.nodes()))), k, graph);
+/**
+ * A given partition's cut, or a model's objective at given values, recomputed.
+ *
+ * @param keepsSizes nothing unless sizes were asked for
+ */
+public record Evaluation(double value, int[] sizes, Optional<Boolean> keepsSizes, Graph graph) {
+    /** There are as many parts as the partition has, or as k asks for if that is more. */
+    public static Evaluation of(Graph graph, Assignment partition, Choices choices) {
+        int k = graph.model().isPresent() ? 2 : Math.max(Math.max(2, choices.k()), partition.partCount());
+        // A solve with k left open may give more parts than k may ask for.
+        choices.limits().checkParts(k > graph.nodes() ? k : 0);
+        int[] labels = partition.complete(graph, k, Problem.noPins(graph.nodes()));
+        Optional<Boolean> kept = choices.limitsSizes() ? Optional.of(SizeLimits.asked(choices, k, labels.length).admit(labels)) : Optional.empty();
+        return new Evaluation(graph.shown(graph.merit(labels)), Sizes.ANY.count(labels, k), kept, graph);
     }
 
     public String toJson() {
         return Json.text(json -> {
             json.writeStartObject();
-            Json.writeNumber(json, "cut", cut);
-            json.writeNumberField("k", k);
+            Json.writeNumber(json, ResultJson.scoreName(graph), value);
+            if (graph.model().isEmpty()) {
+                json.writeNumberField("k", sizes.length);
+            }
+            if (keepsSizes.isPresent()) {
+                json.writeFieldName("sizes");
+                json.writeArray(sizes, 0, sizes.length);
+                json.writeBooleanField("keepsSizes", keepsSizes.get());
+            }
             ResultJson.writeGraph(json, graph);
             ResultJson.writeWarnings(json, graph.warnings());
             json.writeEndObject();

@@ -2,24 +2,43 @@ package dev.roscut.result;
 
 import dev.roscut.graph.Graph;
 import dev.roscut.option.Choices;
+import dev.roscut.solve.BoundBy;
 import dev.roscut.solve.Device;
 import dev.roscut.solve.Result;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /**
- * A partition of a user's graph, how good it is, and how it came about.
+ * A partition of a user's graph, how good it is, and how it came about. For a model, every cut in here is a {@link
+ * Graph#merit}, and {@link Graph#shown} gives the objective.
  *
  * @param labels each node's part, by the node's place in the graph
  */
-public record Outcome(Graph graph, Choices choices, int[] labels, double cut, double upperBound, Course course) {
+public record Outcome(Graph graph, Choices choices, int[] labels, double cut, Bound bound, List<Alternative> alternatives, Course course) {
     /** A stage that ran. */
     public record StageRun(String name, double cut, double seconds, OptionalInt steps) {}
 
     /** How the solve went. */
-    public record Course(
-            Result.Stop stoppedBy, double seconds, Device device, List<StageRun> stages, List<String> warnings) {}
+    public record Course(Result.Stop stoppedBy, double seconds, Device device, List<StageRun> stages, List<String> warnings) {}
+
+    /** No cut is above the value. */
+    public record Bound(double value, BoundBy by) {
+        public static final Bound NONE = new Bound(Double.POSITIVE_INFINITY, BoundBy.WEIGHTS);
+
+        /** Nothing if only the cut is zero, or the quotient is too large for a double. */
+        public OptionalDouble gapFrom(double cut) {
+            double gap = value == cut ? 0 : (value - cut) / Math.abs(cut);
+            return Double.isFinite(gap) ? OptionalDouble.of(gap) : OptionalDouble.empty();
+        }
+    }
+
+    /** An answer after the best. */
+    public record Alternative(int[] labels, double cut) {}
 
     /** One list of ids for each of k parts. */
     public static List<List<Object>> parts(Graph graph, int[] labels, int k) {
@@ -33,8 +52,25 @@ public record Outcome(Graph graph, Choices choices, int[] labels, double cut, do
         return parts;
     }
 
-    public List<List<Object>> parts() {
-        return parts(graph, labels, choices.k());
+    public int k(int[] partition) {
+        return choices.isAutoK() ? Arrays.stream(partition).max().orElse(0) + 1 : choices.k();
+    }
+
+    public List<List<Object>> parts(int[] partition) {
+        return parts(graph, partition, k(partition));
+    }
+
+    /** Each variable's value, or each node's part. */
+    public Map<Object, Integer> values(int[] partition) {
+        Map<Object, Integer> values = new LinkedHashMap<>();
+        for (int node = 0; node < partition.length; node++) {
+            values.put(graph.ids().get(node), graph.value(partition[node]));
+        }
+        return values;
+    }
+
+    public OptionalDouble gap() {
+        return bound.gapFrom(cut);
     }
 
     public boolean optimal() {

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.roscut.format.Json;
 import dev.roscut.format.Names;
 import dev.roscut.graph.Graph;
+import dev.roscut.graph.Problem;
+import dev.roscut.option.OptionTable;
 import java.io.IOException;
 import java.util.List;
 
@@ -20,14 +22,24 @@ public final class ResultJson {
     }
 
     private static void write(JsonGenerator json, Outcome result, boolean withParts) throws IOException {
+        Graph graph = result.graph();
         json.writeStartObject();
-        Json.writeNumber(json, "cut", result.cut());
-        json.writeNumberField("k", result.choices().k());
-        if (withParts) {
-            json.writeFieldName("parts");
-            writeParts(json, result.parts());
+        writeScore(json, graph, result.cut());
+        if (graph.model().isEmpty()) {
+            json.writeNumberField("k", result.k(result.labels()));
+        } else {
+            json.writeStringField("sense", Names.of(graph.model().get().sense()));
         }
-        Json.writeNumber(json, "upperBound", result.upperBound());
+        if (withParts) {
+            writeAnswer(json, result, result.labels());
+        }
+        Json.writeNumber(json, boundName(graph), graph.shown(result.bound().value()));
+        if (result.gap().isPresent()) {
+            Json.writeNumber(json, "gap", result.gap().getAsDouble());
+        } else {
+            json.writeNullField("gap");
+        }
+        json.writeStringField("boundBy", Names.of(result.bound().by()));
         json.writeBooleanField("optimal", result.optimal());
         json.writeStringField("stoppedBy", Names.of(result.course().stoppedBy()));
         writeSeconds(json, result.course().seconds());
@@ -39,7 +51,7 @@ public final class ResultJson {
         for (Outcome.StageRun stage : result.course().stages()) {
             json.writeStartObject();
             json.writeStringField("name", stage.name());
-            Json.writeNumber(json, "cut", stage.cut());
+            writeScore(json, graph, stage.cut());
             writeSeconds(json, stage.seconds());
             if (stage.steps().isPresent()) {
                 json.writeNumberField("steps", stage.steps().getAsInt());
@@ -47,6 +59,16 @@ public final class ResultJson {
             json.writeEndObject();
         }
         json.writeEndArray();
+        if (withParts && result.choices().given(OptionTable.SOLUTIONS).isPresent()) {
+            json.writeArrayFieldStart("alternatives");
+            for (Outcome.Alternative other : result.alternatives()) {
+                json.writeStartObject();
+                writeScore(json, graph, other.cut());
+                writeAnswer(json, result, other.labels());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        }
         writeWarnings(json, result.course().warnings());
         json.writeEndObject();
     }
@@ -67,7 +89,48 @@ public final class ResultJson {
         json.writeEndArray();
     }
 
+    /** What the cut is called. */
+    public static String scoreName(Graph graph) {
+        return graph.model().isPresent() ? "objective" : "cut";
+    }
+
+    public static String boundName(Graph graph) {
+        return graph.model().isPresent() ? "bound" : "upperBound";
+    }
+
+    /** An object of each variable's value. Those that are {@link Problem#FREE} are left out. */
+    public static void writeValues(JsonGenerator json, Graph graph, int[] labels) throws IOException {
+        json.writeStartObject();
+        for (int node = 0; node < labels.length; node++) {
+            if (labels[node] != Problem.FREE) {
+                json.writeNumberField(graph.ids().get(node).toString(), graph.value(labels[node]));
+            }
+        }
+        json.writeEndObject();
+    }
+
+    private static void writeScore(JsonGenerator json, Graph graph, double merit) throws IOException {
+        Json.writeNumber(json, scoreName(graph), graph.shown(merit));
+    }
+
+    private static void writeAnswer(JsonGenerator json, Outcome result, int[] labels) throws IOException {
+        if (result.graph().model().isPresent()) {
+            json.writeFieldName("values");
+            writeValues(json, result.graph(), labels);
+        } else {
+            json.writeFieldName("parts");
+            writeParts(json, result.parts(labels));
+        }
+    }
+
     static void writeGraph(JsonGenerator json, Graph graph) throws IOException {
+        if (graph.model().isPresent()) {
+            json.writeObjectFieldStart("model");
+            json.writeNumberField("variables", graph.nodes());
+            json.writeNumberField("interactions", graph.edges());
+            json.writeEndObject();
+            return;
+        }
         json.writeObjectFieldStart("graph");
         json.writeNumberField("nodes", graph.nodes());
         json.writeNumberField("edges", graph.edges());

@@ -51,13 +51,13 @@ public final class Control {
             }
 
             @Override
-            public void report(String stage, double cut, Supplier<Outcome> bestSoFar) {
-                listener.accept(new Moment(stage, cut, seconds(), bestSoFar));
+            public void report(String stage, double cut, double bound, Supplier<Outcome> bestSoFar) {
+                listener.accept(new Moment(stage, cut, bound, seconds(), bestSoFar));
             }
         };
     }
 
-    private record Moment(String stage, double cut, double seconds, Supplier<Outcome> best) implements Progress {
+    private record Moment(String stage, double cut, double bound, double seconds, Supplier<Outcome> best) implements Progress {
         @Override
         public Optional<Result> bestSoFar() {
             return Optional.of(new Result(best.get()));

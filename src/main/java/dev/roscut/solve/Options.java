@@ -12,6 +12,7 @@ import dev.roscut.option.Choices;
 import dev.roscut.option.Option;
 import dev.roscut.option.OptionTable;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -47,9 +48,54 @@ public final class Options implements Cloneable {
         return checked(OptionTable.EFFORT, multiplier);
     }
 
-    /** Stops once the cut reaches this. */
+    /** Stops once the cut, or a model's objective, reaches this. */
     public Options target(double cut) {
         return checked(OptionTable.TARGET, cut);
+    }
+
+    /** Leaves the number of parts open. The result holds those that are not empty. */
+    public Options autoK() {
+        return with(OptionTable.K, OptionTable.AUTO);
+    }
+
+    /** Stops once {@link Result#gap} is at most this, such as 0.01. */
+    public Options gap(double share) {
+        return checked(OptionTable.GAP, share);
+    }
+
+    /** Whether to go on until the answer is proven optimal, the time is up or the solve is cancelled. */
+    public Options prove(boolean value) {
+        return with(OptionTable.PROVE, value);
+    }
+
+    /** Whether to spend anything on a tighter bound, as a solve does by default. */
+    public Options bound(boolean value) {
+        return with(OptionTable.BOUND, value);
+    }
+
+    /** Whether the parts' sizes must differ by at most one. */
+    public Options balanced(boolean value) {
+        return with(OptionTable.BALANCED, value);
+    }
+
+    /** The fewest nodes in a part: one number for all, or one for each. */
+    public Options minSize(int... nodes) {
+        return with(OptionTable.MIN_SIZE.name(), Arrays.toString(nodes));
+    }
+
+    /** The most nodes in a part: one number for all, or one for each. */
+    public Options maxSize(int... nodes) {
+        return with(OptionTable.MAX_SIZE.name(), Arrays.toString(nodes));
+    }
+
+    /** Asks for up to so many different answers. See {@link Result#alternatives}. */
+    public Options solutions(int count) {
+        return checked(OptionTable.SOLUTIONS, count);
+    }
+
+    /** Whether to turn every weight's sign, once, for data in which positive means together. */
+    public Options negate(boolean value) {
+        return with(OptionTable.NEGATE, value);
     }
 
     /** Without a time limit, one seed gives one partition on the CPU, whatever the number of threads. */
@@ -83,10 +129,14 @@ public final class Options implements Cloneable {
         return with(OptionTable.START, Assignment.ofParts(name, parts));
     }
 
-    /** Nodes that must end in the given parts, which count from 0. */
+    /** Adds a start that is given as {@link Result#values}. */
+    public Options startValues(Map<?, Integer> values) {
+        return with(OptionTable.START, Assignment.of("start[" + choices.all(OptionTable.START).size() + "]", values));
+    }
+
+    /** Nodes that must end in the given parts, which count from 0; or a model's variables and their values. */
     public Options fixed(Map<?, Integer> parts) {
-        List<String> nodes = parts.keySet().stream().map(String::valueOf).toList();
-        return with(OptionTable.FIXED, Assignment.of("fixed", nodes, List.copyOf(parts.values())));
+        return with(OptionTable.FIXED, Assignment.of("fixed", parts));
     }
 
     /** How many threads to use. */

@@ -9,8 +9,13 @@ public interface Progress {
     /** {@code optimize}, {@code sample} or {@code refine}. Under a time limit they may alternate. */
     String stage();
 
-    /** The best cut so far; during {@code optimize}, the expected cut. */
+    /** The best cut so far; during {@code optimize}, the expected cut. For a model, the objective. */
     double cut();
+
+    /** The bound on that so far, to about nine digits. Only a {@link Result}'s is a proof. */
+    default double bound() {
+        return Double.POSITIVE_INFINITY;
+    }
 
     /** The time from the start of the call. */
     double seconds();

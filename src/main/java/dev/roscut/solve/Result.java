@@ -7,6 +7,8 @@ import dev.roscut.graph.Internal;
 import dev.roscut.result.Outcome;
 import dev.roscut.result.ResultJson;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /** A partition, how good it is, and how it was found. */
@@ -18,7 +20,8 @@ public final class Result {
         TARGET,
         TIME,
         EFFORT,
-        CANCELLED
+        CANCELLED,
+        GAP
     }
 
     /** A stage of the pipeline that ran. */
@@ -36,6 +39,35 @@ public final class Result {
         OptionalInt steps();
     }
 
+    /** An answer after the best. */
+    public interface Alternative {
+        /** Its cut, or for a model its objective. */
+        double objective();
+
+        /** As {@link Result#parts}. */
+        List<List<Object>> parts();
+
+        /** As {@link Result#values}. */
+        Map<Object, Integer> values();
+    }
+
+    private record Other(Outcome outcome, Outcome.Alternative answer) implements Alternative {
+        @Override
+        public double objective() {
+            return outcome.graph().shown(answer.cut());
+        }
+
+        @Override
+        public List<List<Object>> parts() {
+            return outcome.parts(answer.labels());
+        }
+
+        @Override
+        public Map<Object, Integer> values() {
+            return outcome.values(answer.labels());
+        }
+    }
+
     private record Ran(String name, double cut, double seconds, OptionalInt steps) implements Stage {}
 
     private final Outcome outcome;
@@ -44,24 +76,54 @@ public final class Result {
         this.outcome = outcome;
     }
 
-    /** The weight of the edges between parts, recomputed from the partition and the input's own weights. */
+    /** The weight of the edges between parts, recomputed from the partition and the input's own weights. Not for a model. */
     public double cut() {
-        return outcome.cut();
+        return ofGraph().cut();
+    }
+
+    /** A model's objective, recomputed from the values and the model's terms. For a graph, the cut. */
+    public double objective() {
+        return outcome.graph().shown(outcome.cut());
+    }
+
+    /** Each variable's value, in the model's order. For a graph, each node's part. */
+    public Map<Object, Integer> values() {
+        return outcome.values(outcome.labels());
+    }
+
+    /** A proven bound on every {@link #objective} that keeps the pins and sizes: from below if it is minimised. */
+    public double bound() {
+        return outcome.graph().shown(outcome.bound().value());
+    }
+
+    /** How far the bound is from the objective, as a share of that. Nothing if only the objective is 0. */
+    public OptionalDouble gap() {
+        return outcome.gap();
+    }
+
+    /** What proved the bound. */
+    public BoundBy boundBy() {
+        return outcome.bound().by();
+    }
+
+    /** With {@link Options#solutions}: the answers after the best, best first. */
+    public List<Alternative> alternatives() {
+        return outcome.alternatives().stream().<Alternative>map(answer -> new Other(outcome, answer)).toList();
     }
 
     /** The number of parts. */
     public int k() {
-        return outcome.choices().k();
+        return outcome.k(outcome.labels());
     }
 
     /** Exactly k lists, which hold every node once. An id is a Long or a String. */
     public List<List<Object>> parts() {
-        return outcome.parts();
+        return outcome.parts(outcome.labels());
     }
 
-    /** A proven bound on every cut that keeps the pins. */
+    /** A proven bound on every cut that keeps the pins and sizes. Not for a model. */
     public double upperBound() {
-        return outcome.upperBound();
+        return ofGraph().bound().value();
     }
 
     /** Whether the cut is proven to be the best. */
@@ -79,9 +141,9 @@ public final class Result {
         return outcome.course().seconds();
     }
 
-    /** The graph that was solved. */
+    /** The graph that was solved. Not for a model. */
     public Graph graph() {
-        return outcome.graph();
+        return ofGraph().graph();
     }
 
     /** The method that was asked for. */
@@ -102,7 +164,7 @@ public final class Result {
     /** The stages that ran. Under a time limit, {@code ros} optimizes and samples while it refines. */
     public List<Stage> stages() {
         return outcome.course().stages().stream()
-                .<Stage>map(ran -> new Ran(ran.name(), ran.cut(), ran.seconds(), ran.steps()))
+                .<Stage>map(ran -> new Ran(ran.name(), outcome.graph().shown(ran.cut()), ran.seconds(), ran.steps()))
                 .toList();
     }
 
@@ -118,6 +180,13 @@ public final class Result {
 
     @Internal
     public Outcome outcome() {
+        return outcome;
+    }
+
+    private Outcome ofGraph() {
+        if (outcome.graph().model().isPresent()) {
+            throw new IllegalStateException("this is a model's result, which has an objective, a bound and values");
+        }
         return outcome;
     }
 }

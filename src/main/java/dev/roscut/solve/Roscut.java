@@ -8,10 +8,13 @@ import dev.roscut.graph.Api;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Internal;
-import dev.roscut.host.Limits;
+import dev.roscut.graph.Model;
+import dev.roscut.option.Choices;
 import dev.roscut.result.Evaluation;
+import dev.roscut.result.Outcome;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Weighted Max-k-Cut: splits a graph's nodes into k parts so that the edges between parts weigh the most.
@@ -30,7 +33,35 @@ public final class Roscut {
 
     /** Reads a graph file of any supported format, packed or not. */
     public static Graph read(Path file, Options options) {
-        return GraphReader.read(Source.of(file), options.choices().reading());
+        Graph graph = GraphReader.read(Source.of(file), options.choices().reading());
+        if (graph.model().isPresent()) {
+            throw new InputException("%s holds a QUBO or Ising model, and no graph; readModel reads it", file);
+        }
+        return graph;
+    }
+
+    /** Reads a QUBO or Ising model. Where the file does not say which, {@code with("problem", "qubo")} does. */
+    public static Model readModel(Path file, Options options) {
+        Graph graph = GraphReader.read(Source.of(file), options.choices().reading());
+        if (graph.model().isEmpty()) {
+            throw new InputException("%s reads as a graph; the option problem makes it a qubo or an ising model", file);
+        }
+        return Model.of(graph);
+    }
+
+    /** Solves a model. */
+    public static Result solve(Model model, Options options) {
+        return solve(model.graph(), options);
+    }
+
+    /** Solves a model, with progress and cancelling. */
+    public static Result solve(Model model, Options options, Control control) {
+        return solve(model.graph(), options, control);
+    }
+
+    /** The objective at some values, which are given as {@link Result#values}. */
+    public static double evaluate(Model model, Map<?, Integer> values) {
+        return Evaluation.of(model.graph(), Assignment.of("values", values), Choices.none()).value();
     }
 
     /** Solves on the calling thread and, as the options allow, on others. */
@@ -40,18 +71,17 @@ public final class Roscut {
 
     /** Solves, with progress and cancelling. Interrupting the calling thread cancels too, and leaves it interrupted. */
     public static Result solve(Graph graph, Options options, Control control) {
-        return new Result(Pipeline.solve(graph, options.choices(), control.watcher()));
+        return new Result(Pipeline.solve(options.choices().reading().meaning().applyTo(graph), options.choices(), control.watcher()));
     }
 
-    /** Solves from the starts that other machines have found. */
+    /** Solves from the starts and the bound that other machines have found. */
     @Internal
-    public static Result merge(Graph graph, Options options, Control control, List<String> warnings) {
-        return new Result(Pipeline.merge(graph, options.choices(), control.watcher(), warnings));
+    public static Result merge(Graph graph, Options options, Control control, Outcome.Bound bound, List<String> warnings) {
+        return new Result(Pipeline.merge(graph, options.choices(), control.watcher(), bound, warnings));
     }
 
     /** The cut of a partition that is given as {@link Result#parts}. */
     public static double evaluate(Graph graph, List<? extends List<?>> parts) {
-        return Evaluation.of(graph, Assignment.ofParts("parts", parts), Limits.configured())
-                .cut();
+        return Evaluation.of(graph, Assignment.ofParts("parts", parts), Choices.none()).value();
     }
 }

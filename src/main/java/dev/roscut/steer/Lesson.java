@@ -49,7 +49,7 @@ final class Lesson implements AutoCloseable {
 
     /** Nothing if the reductions or a short anneal already solve the problem. */
     static Optional<Lesson> of(Problem given, boolean cuda, SplittableRandom random) {
-        Problem scaled = new Scaling(given.graph(), given.k()).inner();
+        Problem scaled = new Scaling(Problem.of(given.graph(), given.k())).inner();
         Problem problem = Reductions.keeping(Set.of(Transform.Keeps.OPTIMUM), scaled, Stop.NEVER)
                 .inner();
         if (problem.nodes() < SMALLEST) {

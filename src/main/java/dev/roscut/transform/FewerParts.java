@@ -2,21 +2,22 @@ package dev.roscut.transform;
 
 import dev.roscut.graph.Fields;
 import dev.roscut.graph.Problem;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Keeps the parts that fields and starts name, and enough others that every node could have its own. */
+/** Keeps the parts that fields, starts and the caller name, and enough others that every node could have its own. */
 public final class FewerParts implements Transform {
     private final int[] outerParts;
     private final int[] innerParts;
     private final Problem inner;
 
     /** Only the starts, and partitions within the same parts, can be restricted. */
-    public FewerParts(Problem problem, List<int[]> starts) {
+    public FewerParts(Problem problem, List<int[]> starts, boolean[] named) {
         Fields fields = problem.fields();
-        boolean[] kept = new boolean[problem.k()];
+        boolean[] kept = Arrays.copyOf(named, problem.k());
         for (int part : fields.parts()) {
             kept[part] = true;
         }
@@ -48,6 +49,15 @@ public final class FewerParts implements Transform {
     @Override
     public int[] restrict(int[] labels) {
         return Problem.select(innerParts, labels);
+    }
+
+    /** A mark for each outer part as one for each inner part. */
+    public boolean[] restrict(boolean[] marks) {
+        boolean[] inside = new boolean[outerParts.length];
+        for (int part = 0; part < inside.length; part++) {
+            inside[part] = marks[outerParts[part]];
+        }
+        return inside;
     }
 
     @Override

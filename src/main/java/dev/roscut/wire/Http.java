@@ -7,6 +7,10 @@ import java.util.Set;
 
 /** What our HTTP clients agree on. */
 public final class Http {
+    public static final String EVENT_STREAM = "text/event-stream";
+    /** The preference that adds "best" events to a stream. */
+    public static final String BEST_SO_FAR = "best-so-far";
+
     private Http() {}
 
     /** The statuses that Knative retries. */

@@ -6,15 +6,21 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.roscut.format.Assignment;
+import dev.roscut.format.Format;
 import dev.roscut.format.GraphReader;
 import dev.roscut.format.Json;
 import dev.roscut.format.JsonFormat;
+import dev.roscut.format.ModelDraft;
+import dev.roscut.format.ModelJson;
+import dev.roscut.format.Names;
+import dev.roscut.format.Numbers;
 import dev.roscut.format.PartitionFiles;
 import dev.roscut.format.ReadOptions;
 import dev.roscut.format.Source;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
+import dev.roscut.graph.Kind;
 import dev.roscut.option.Choices;
 import dev.roscut.option.Option;
 import dev.roscut.option.OptionTable;
@@ -28,7 +34,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +49,7 @@ public record Request(
         Graph graph, Choices choices, @Nullable Assignment parts) {
     private static final int MOST_FIELDS = 1000;
     /** Options whose names a node-link file may use for something of its own. */
-    private static final Set<String> OTHER_TOOLS_FIELDS = Set.of("format", "encoding", "sheet", "replicas");
+    private static final Set<String> OTHER_TOOLS_FIELDS = Set.of("format", "encoding", "sheet", "replicas", "problem", "sense", "negate", "gap", "prove", "bound", "balanced", "minSize", "maxSize", "solutions");
 
     /** Reads a request to solve. The overrides, from flags or a query, win over the request's own fields. */
     public static Request read(Source source, Choices base, UnaryOperator<Choices> overrides) {
@@ -52,9 +60,9 @@ public record Request(
     public static Evaluation evaluate(Source source, Choices base, UnaryOperator<Choices> overrides) {
         Request request = read(source, base, overrides, true);
         if (request.parts == null) {
-            throw new InputException("a request to evaluate needs the fields \"graph\" and \"parts\"");
+            throw new InputException("a request to evaluate needs the fields \"graph\" and \"parts\", or a model and \"values\"");
         }
-        return Evaluation.of(request.graph, request.parts, request.choices.limits());
+        return Evaluation.of(request.graph, request.parts, request.choices);
     }
 
     /** Sets an option from a query's text, in which all but single values are JSON. */
@@ -77,7 +85,16 @@ public record Request(
         if (shape == Type.Shape.PARTITIONS) {
             return withStarts(choices, json);
         }
-        boolean number = shape == Type.Shape.INTEGER || shape == Type.Shape.NUMBER;
+        if (shape == Type.Shape.COUNTS && json.currentToken() == JsonToken.START_ARRAY) {
+            StringJoiner counts = new StringJoiner(",");
+            for (int count = 1; Json.nextElement(json); count++) {
+                choices.limits().checkParts(count);
+                counts.add(Numbers.print(Json.finite(json)));
+            }
+            return choices.parse(option.name(), counts.toString(), option.name());
+        }
+        boolean auto = shape == Type.Shape.COUNT_OR_AUTO && json.getText().equals("auto");
+        boolean number = !auto && shape != Type.Shape.BOOLEAN && shape != Type.Shape.STRING;
         if (number ? !json.currentToken().isNumeric() : !json.currentToken().isScalarValue()) {
             throw Json.wrong(json, number ? "a number" : "a single value");
         }
@@ -89,7 +106,7 @@ public record Request(
         Choices more = choices;
         for (double members = 0; Json.nextElement(json); ) {
             String name = "start[" + more.all(OptionTable.START).size() + "]";
-            Assignment start = Assignment.ofParts(name, PartitionFiles.readParts(json, choices.limits()));
+            Assignment start = assignment(json, name, choices);
             more = more.with(OptionTable.START, start);
             members += 10_000 + start.parts().length;
             choices.limits().checkMemory("start", 70 * members);
@@ -97,12 +114,22 @@ public record Request(
         return more;
     }
 
+    /** A list of parts, or an object of values. */
+    private static Assignment assignment(JsonParser json, String name, Choices choices) throws IOException {
+        return json.currentToken() == JsonToken.START_OBJECT
+                ? PartitionFiles.readPins(json, name, choices.limits())
+                : Assignment.ofParts(name, PartitionFiles.readParts(json, choices.limits()));
+    }
+
     private static Request read(Source given, Choices base, UnaryOperator<Choices> overrides, boolean evaluating) {
         Choices plain = overrides.apply(base);
         Source source = given.opened(plain.reading());
         Scan scan =
                 JsonFormat.isObject(source) ? Json.read(source, json -> new Scan(base, evaluating).read(json)) : null;
-        if (scan == null || scan.isNodeLinkFile()) {
+        if (scan != null && scan.isModelFile()) {
+            plain = plain.with(OptionTable.FORMAT, Format.BQM);
+        }
+        if (scan == null || scan.isModelFile() || scan.isNodeLinkFile()) {
             plain.checkTogether();
             return new Request(GraphReader.read(source, plain.reading()), plain, null);
         }
@@ -110,11 +137,11 @@ public record Request(
             throw scan.fault;
         }
         if (scan.graph == null) {
-            throw new InputException("the request has no \"graph\" field");
+            throw new InputException("the request has no \"graph\" field, and no \"qubo\" or \"ising\"");
         }
         Choices choices = overrides.apply(scan.choices);
         choices.checkTogether();
-        return new Request(scan.graph.apply(source, choices.reading()), choices, scan.parts);
+        return new Request(scan.graph.apply(source, choices), choices, scan.parts);
     }
 
     /**
@@ -125,7 +152,7 @@ public record Request(
         private final boolean evaluating;
         private final List<String> fields = new ArrayList<>();
         private Choices choices;
-        private @Nullable BiFunction<Source, ReadOptions, Graph> graph;
+        private @Nullable BiFunction<Source, Choices, Graph> graph;
         private @Nullable Assignment parts;
         private @Nullable InputException fault;
 
@@ -157,6 +184,10 @@ public record Request(
             return this;
         }
 
+        boolean isModelFile() {
+            return fields.contains("terms") || fields.stream().anyMatch(ModelJson.DIMOD_FIELDS::contains);
+        }
+
         /** Such a file has a "graph" field too, but its edges stand beside that. */
         boolean isNodeLinkFile() {
             if (fields.contains("elements") || fields.contains("adjacency")) {
@@ -178,28 +209,51 @@ public record Request(
 
         private void readField(String field, JsonParser json) throws IOException {
             boolean text = json.currentToken() == JsonToken.VALUE_STRING;
-            if (field.equals("graph") && text) {
-                Source file = Json.textSource(json, field);
-                graph = (request, reading) -> GraphReader.read(file, reading);
-            } else if (field.equals("graph")) {
-                Json.expect(json, JsonToken.START_OBJECT, "an object with edges, or a string holding a file's text");
-                JsonFormat scanned = JsonFormat.scan(json, field, choices.limits());
-                graph = (request, reading) -> {
-                    GraphDraft draft = scanned.readEdges(request, reading);
-                    draft.describeFirst("a JSON request");
-                    return draft.finish(reading.duplicates());
-                };
-            } else if (field.equals("parts") && evaluating) {
-                parts = text
-                        ? PartitionFiles.read(Json.textSource(json, field), choices.limits())
-                        : Assignment.ofParts(field, PartitionFiles.readParts(json, choices.limits()));
+            if (Set.of("graph", "qubo", "ising").contains(field)) {
+                if (graph != null) {
+                    throw new InputException("a request has just one of graph, qubo and ising");
+                }
+                graph = field.equals("graph") ? readGraph(json, text) : readModel(json, field, text);
+            } else if ((field.equals("parts") || field.equals("values")) && evaluating) {
+                parts = text ? PartitionFiles.read(Json.textSource(json, field), choices.limits()) : assignment(json, field, choices);
             } else {
                 Option<?> option = OptionTable.onTheWire(field)
                         .orElseThrow(() -> new InputException(
-                                "unknown field %s; a request has graph, %s",
+                                "unknown field %s; a request has graph, qubo or ising, and %s",
                                 quote(field), OptionTable.names(OptionTable.onTheWire())));
                 choices = json.currentToken() == JsonToken.VALUE_NULL ? choices : withValue(choices, option, json);
             }
+        }
+
+        private BiFunction<Source, Choices, Graph> readGraph(JsonParser json, boolean text) throws IOException {
+            if (text) {
+                Source file = Json.textSource(json, "graph");
+                return (request, all) -> GraphReader.read(file, all.reading());
+            }
+            Json.expect(json, JsonToken.START_OBJECT, "an object with edges, or a string holding a file's text");
+            JsonFormat scanned = JsonFormat.scan(json, "graph", choices.limits());
+            return (request, all) -> {
+                GraphDraft draft = scanned.readEdges(request, all.reading());
+                draft.describeFirst("a JSON request");
+                return GraphReader.finish(Format.JSON, draft, all.reading());
+            };
+        }
+
+        private BiFunction<Source, Choices, Graph> readModel(JsonParser json, String field, boolean text) throws IOException {
+            Kind kind = Names.parse(Kind.class, field, field);
+            Function<Choices, ReadOptions> reading = all -> {
+                if (all.given(OptionTable.PROBLEM).orElse(kind) != kind) {
+                    throw new InputException("problem is not %s, though the request has that field", field);
+                }
+                return all.with(OptionTable.PROBLEM, kind).reading();
+            };
+            if (text) {
+                Source file = Json.textSource(json, field);
+                return (request, all) -> GraphReader.read(file, reading.apply(all));
+            }
+            ModelDraft model = ModelJson.read(json, choices.limits());
+            model.terms().describeFirst("a JSON request");
+            return (request, all) -> model.finish(reading.apply(all).meaning());
         }
     }
 }

@@ -2,9 +2,10 @@ package dev.roscut.wire;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.roscut.format.Json;
+import dev.roscut.format.Names;
 import dev.roscut.format.Numbers;
 import dev.roscut.graph.Graph;
-import dev.roscut.graph.Problem;
+import dev.roscut.graph.Quadratic;
 import dev.roscut.option.Choices;
 import dev.roscut.option.Option;
 import dev.roscut.option.OptionTable;
@@ -12,13 +13,18 @@ import dev.roscut.option.Type;
 import dev.roscut.result.Outcome;
 import dev.roscut.result.ResultJson;
 import java.io.IOException;
+import java.util.Arrays;
 
 /** Writes the JSON request that another roscut reads back as the same graph and options. */
 public record RequestWriter(JsonGenerator json, Graph graph) {
     /** Writes every option for solving that is set. Those for reading have done their work. */
     public void write(Choices choices) throws IOException {
         json.writeStartObject();
-        writeGraph();
+        if (graph.model().isPresent()) {
+            writeModel(graph.model().get());
+        } else {
+            writeGraph();
+        }
         for (Option<?> option : OptionTable.all()) {
             if (option.reach() == Option.Reach.SOLVING && choices.given(option).isPresent()) {
                 json.writeFieldName(option.name());
@@ -30,11 +36,11 @@ public record RequestWriter(JsonGenerator json, Graph graph) {
 
     private <T> void writeValue(Choices choices, Option<T> option) throws IOException {
         switch (option.type().shape()) {
-            case PINS -> writePins(choices.pins(graph));
+            case PINS -> ResultJson.writeValues(json, graph, choices.pins(graph));
             case PARTITIONS -> {
                 json.writeStartArray();
                 for (int[] start : choices.starts(graph, choices.pins(graph))) {
-                    ResultJson.writeParts(json, Outcome.parts(graph, start, choices.k()));
+                    ResultJson.writeParts(json, Outcome.parts(graph, start, Arrays.stream(start).max().orElse(0) + 1));
                 }
                 json.writeEndArray();
             }
@@ -50,14 +56,25 @@ public record RequestWriter(JsonGenerator json, Graph graph) {
         }
     }
 
-    private void writePins(int[] pins) throws IOException {
-        json.writeStartObject();
-        for (int node = 0; node < pins.length; node++) {
-            if (pins[node] != Problem.FREE) {
-                json.writeNumberField(graph.ids().get(node).toString(), pins[node]);
-            }
+    private void writeModel(Quadratic model) throws IOException {
+        json.writeStringField("sense", Names.of(model.sense()));
+        json.writeObjectFieldStart(Names.of(model.kind()));
+        Json.writeNumber(json, "offset", model.offset());
+        json.writeArrayFieldStart("terms");
+        for (int node = 0; node < graph.nodes(); node++) {
+            writeEdge(node, node, model.linear()[node]);
         }
+        graph.adjacency().forEachEdge(this::writeEdge);
+        json.writeEndArray();
         json.writeEndObject();
+    }
+
+    private void writeEdge(int u, int v, double weight) throws IOException {
+        json.writeStartArray();
+        Json.writeId(json, graph.ids().get(u));
+        Json.writeId(json, graph.ids().get(v));
+        json.writeNumber(Numbers.print(weight));
+        json.writeEndArray();
     }
 
     private void writeGraph() throws IOException {
@@ -68,13 +85,7 @@ public record RequestWriter(JsonGenerator json, Graph graph) {
         }
         json.writeEndArray();
         json.writeArrayFieldStart("edges");
-        graph.adjacency().forEachEdge((u, v, weight) -> {
-            json.writeStartArray();
-            Json.writeId(json, graph.ids().get(u));
-            Json.writeId(json, graph.ids().get(v));
-            json.writeNumber(Numbers.print(weight));
-            json.writeEndArray();
-        });
+        graph.adjacency().forEachEdge(this::writeEdge);
         json.writeEndArray();
         json.writeEndObject();
     }

@@ -25,6 +25,8 @@ public final class Costs {
         SETUP(110),
         /** The rebuild that ends a reduction. */
         REBUILD(150),
+        /** The least that is worth giving to a bound. */
+        PROOF(120),
         /** The least that is worth calling a search. */
         SEARCH(600);
 
@@ -86,6 +88,45 @@ public final class Costs {
 
     public static double tabuMove(int candidates, int degree) {
         return 1e-9 * (40 + 2.5 * candidates + 3.0 * degree);
+    }
+
+    /** One step on each of so many obstacles or inequalities, which have so many entries in all. */
+    public static double packingPass(int count, int entries) {
+        return 1e-9 * (100 + 12.0 * count + 1.5 * entries);
+    }
+
+    /** Looking at so many entries in a search for paths. */
+    public static double pathSearch(long entries) {
+        return 4e-9 * (entries + 5);
+    }
+
+    /** Moving every node's vector once. */
+    public static double mixing(int nodes, int entries, int rank) {
+        return 1e-9 * rank * (2.5 * nodes + 0.035 * entries) * cacheFactor(nodes);
+    }
+
+    public static double lanczos(long size, int steps) {
+        return 1.2e-9 * size * steps;
+    }
+
+    /** Eliminating a node with a clique of this size, for an ordering. */
+    public static double ordering(int clique) {
+        return 6e-9 * (clique + 4) * (clique + 4);
+    }
+
+    /** A factorisation with a dense tail, and sparse columns whose squared lengths add up to so much. */
+    public static double cholesky(int tail, double squares) {
+        return 1e-9 * (0.02 * tail * tail * tail + 6.0 * tail * tail + 0.6 * squares);
+    }
+
+    /** Looking for violated inequalities among all pairs of so many nodes. */
+    public static double separation(int nodes) {
+        return 1e-9 * nodes * nodes * (40 + 0.3 * nodes);
+    }
+
+    /** Setting a branch up. */
+    public static double branch(long size) {
+        return 1e-9 * (20_000 + 100 * size);
     }
 
     /** A training step for one replica. A wide layer gathers whole rows, and a narrow one single values. */

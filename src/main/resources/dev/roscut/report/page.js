@@ -1,7 +1,8 @@
 // The form. Stopping closes the connection and keeps the last picture, so it works whichever pod is solving.
 (() => {
   'use strict';
-  const READ_OPTIONS = ['format', 'weight', 'header', 'decimal', 'sheet', 'encoding', 'duplicates'];
+  const OPTIONS = ['minSize', 'maxSize', 'solutions', 'gap', 'problem', 'sense', 'format', 'weight', 'header', 'decimal', 'sheet', 'encoding', 'duplicates'];
+  const SWITCHES = ['balanced', 'negate', 'prove'];
   const { needsToken, examples } = JSON.parse(document.getElementById('data').textContent);
   const field = id => document.getElementById(id);
   let running = null;
@@ -13,7 +14,9 @@
     if (!example) return;
     field('file').value = '';
     field('text').value = example.text;
-    field('k').value = example.k;
+    field('k').value = example.fields.k ?? 2;
+    OPTIONS.forEach(id => { field(id).value = example.fields[id] ?? ''; });
+    SWITCHES.forEach(id => { field(id).checked = id in example.fields; });
   });
   field('text').addEventListener('input', () => { field('file').value = field('example').value = ''; });
   field('file').addEventListener('change', useFile);
@@ -62,7 +65,8 @@
   function send(file) {
     const query = new URLSearchParams({ k: field('k').value, pictures: true });
     if (field('time').value) query.set('timeLimit', field('time').value);
-    READ_OPTIONS.filter(id => field(id).value).forEach(id => query.set(id, field(id).value));
+    OPTIONS.filter(id => field(id).value).forEach(id => query.set(id, field(id).value));
+    SWITCHES.filter(id => field(id).checked).forEach(id => query.set(id, true));
     const headers = { Accept: 'text/event-stream' };
     if (field('token').value) headers.Authorization = `Bearer ${field('token').value.trim()}`;
     if (file) headers['Content-Disposition'] = `attachment; filename="${file.name.replace(/[^\w.-]/g, '_')}"`;
@@ -107,7 +111,7 @@
         if (name === 'progress') {
           points.push(data);
           origin = performance.now() / 1000 - data.seconds;
-          field('status').textContent = `Stage ${data.stage}: cut ${pictures.number(data.cut)}`;
+          field('status').textContent = `Stage ${data.stage}: ${'cut' in data ? 'cut' : 'objective'} ${pictures.number(data.cut ?? data.objective)}`;
         } else if (name === 'picture') {
           pictured = true;
           pictures.showResult(data);
@@ -119,7 +123,7 @@
       }
       if (!ending) throw new Error('the connection closed early');
     } catch (failure) {
-      if (failure.name === 'AbortError') ending = pictured ? 'Stopped, with the best partition so far.' : 'Stopped before there was a partition.';
+      if (failure.name === 'AbortError') ending = pictured ? 'Stopped, with the best answer so far.' : 'Stopped before there was an answer.';
       else showError(failure.detail ?? `The server could not be reached: ${failure.message}`, failure.detail && blame(failure, file ? 'file' : 'text'));
     } finally {
       clearInterval(ticker);

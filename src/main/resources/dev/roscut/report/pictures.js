@@ -3,7 +3,8 @@ const pictures = (() => {
   'use strict';
   const PALETTE = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#6a3d9a', '#8c6d31', '#b5bd22', '#444444'];
   const STAGE_COLOURS = { optimize: '#8a63d2', sample: '#e69f00', refine: '#1f5fbf' };
-  const STOPS = { optimal: 'Optimal after', target: 'Target met after', time: 'Time', effort: 'Time', cancelled: 'Best so far, at' };
+  const STOPS = { optimal: 'Optimal after', target: 'Target met after', gap: 'Gap met after', time: 'Time', effort: 'Time', cancelled: 'Best so far, at' };
+  const BOUND_COLOUR = '#5a6675';
   const SIDE = 560;
   const MOST_LABELS = 50;
 
@@ -16,7 +17,7 @@ const pictures = (() => {
 
   function reset() {
     positions = null;
-    d3.selectAll('#figures, #warnings, #drawing, #curve, #curve-note, #parts, #parts-note').html('');
+    d3.selectAll('#figures, #next, #warnings, #drawing, #curve, #curve-note, #parts, #parts-note').html('');
     d3.selectAll('#pictures, #drawing-panel, #parts-panel, #downloads').property('hidden', true);
     d3.select('#placeholder').property('hidden', false);
   }
@@ -29,23 +30,28 @@ const pictures = (() => {
   function showFigures(figures) {
     const rows = d3.select('#figures').html('').selectAll('div').data(figures).join('div');
     rows.append('dt').text(([name]) => name);
-    rows.append('dd').attr('id', ([name]) => (name === 'Cut' ? 'cut' : null)).text(([, value]) => value);
+    rows.append('dd').attr('id', ([name]) => (['Cut', 'Objective'].includes(name) ? name.toLowerCase() : null)).text(([, value]) => value);
   }
 
   function showResult(picture) {
     const { result } = picture;
     reveal();
+    const gap = ['Gap', result.gap === null ? 'unknown' : `${number(100 * result.gap, 2)}%`];
     showFigures([
-      ['Cut', number(result.cut)],
-      ['Upper bound', number(result.upperBound)],
-      ['Nodes', number(result.graph.nodes)],
-      ['Edges', number(result.graph.edges)],
+      ...(result.model
+        ? [['Objective', number(result.objective)], [result.sense === 'min' ? 'Lower bound' : 'Upper bound', number(result.bound)], gap,
+          ['Variables', number(result.model.variables)], ['Interactions', number(result.model.interactions)]]
+        : [['Cut', number(result.cut)], ['Upper bound', number(result.upperBound)], gap,
+          ['Nodes', number(result.graph.nodes)], ['Edges', number(result.graph.edges)]]),
       [STOPS[result.stoppedBy], `${result.seconds.toFixed(2)} s`],
     ]);
+    d3.select('#next').text(picture.next.length ? `The next answers, which the JSON holds: ${picture.next.map(value => number(value)).join('; ')}` : '');
+    d3.select('#drawing-title').text(result.model ? 'The variables, coloured by value' : 'The graph, coloured by part');
+    d3.select('#parts-title').text(result.model ? 'Values, and the coefficients between them' : 'Part sizes, and the weight between parts');
     d3.select('#warnings').selectAll('li').data(result.warnings).join('li').text(warning => warning);
     d3.selectAll('#downloads, #parts-panel').property('hidden', false);
     d3.select('#drawing-panel').property('hidden', !picture.nodes);
-    d3.select('#download-csv').on('click', () => download('partition.csv', picture.csv));
+    d3.select('#download-csv').on('click', () => download(result.model ? 'values.csv' : 'partition.csv', picture.csv));
     d3.select('#download-json').on('click', () => download('result.json', picture.json));
     showParts(picture);
     if (picture.nodes) showDrawing(picture);
@@ -57,12 +63,12 @@ const pictures = (() => {
     setTimeout(() => URL.revokeObjectURL(url), 10000);
   }
 
-  function showParts({ result, sizes, between, nodes }) {
+  function showParts({ result, sizes, between, nodes, values }) {
     const last = between.length - 1;
-    const name = part => (part === last && result.k > between.length ? `${part} and up` : `${part}`);
+    const name = part => (part === last && result.k > between.length ? `${part} and up` : `${values?.[part] ?? part}`);
     const shade = d3.scaleSqrt([0, d3.max(between.flat(), Math.abs) || 1], [0, 0.35]);
     const table = d3.select('#parts').html('');
-    table.append('tr').selectAll('th').data(['Part', 'Nodes', ...between.map((row, part) => `to ${name(part)}`)])
+    table.append('tr').selectAll('th').data([...(values ? ['Value', 'Variables'] : ['Part', 'Nodes']), ...between.map((row, part) => `to ${name(part)}`)])
       .join('th').attr('scope', 'col').text(heading => heading);
     between.forEach((weights, part) => {
       const row = table.append('tr');
@@ -76,7 +82,8 @@ const pictures = (() => {
         .style('background', weight => `rgba(${weight < 0 ? '230,159,0' : '31,95,191'},${shade(Math.abs(weight))})`)
         .text(weight => number(weight, 6));
     });
-    d3.select('#parts-note').text(`${nodes ? '' : 'This graph is too large to draw. '}The boxed weights lie inside a part; the others make up the cut.`);
+    d3.select('#parts-note').text(`${nodes ? '' : `This ${values ? 'model' : 'graph'} is too large to draw. `}${
+      values ? 'Each cell adds up the interactions between variables of those values.' : 'The boxed weights lie inside a part; the others make up the cut.'}`);
   }
 
   // Hops from a node to every other; those out of reach count as 0.
@@ -115,13 +122,15 @@ const pictures = (() => {
   }
 
   function showDrawing(picture) {
-    const { nodes, edges } = picture;
+    const { nodes, edges, values, result } = picture;
     positions ??= layOut(picture);
-    const costs = ([u, v, weight]) => (nodes[u].part === nodes[v].part ? weight > 0 : weight < 0);
+    const costs = values
+      ? ([u, v, weight]) => weight * values[nodes[u].part] * values[nodes[v].part] * (result.sense === 'min' ? 1 : -1) > 0
+      : ([u, v, weight]) => (nodes[u].part === nodes[v].part ? weight > 0 : weight < 0);
     const costly = edges.filter(costs);
     const radius = Math.max(3, Math.min(11, 70 / Math.sqrt(nodes.length)));
     const svg = d3.select('#drawing').html('').append('svg').attr('viewBox', [0, 0, SIDE, SIDE]).attr('role', 'img')
-      .attr('aria-label', `${nodes.length} nodes coloured by part; ${costly.length} of ${edges.length} edges cost something`);
+      .attr('aria-label', `${nodes.length} ${values ? 'variables coloured by value' : 'nodes coloured by part'}; ${costly.length} of ${edges.length} edges cost something`);
     svg.append('g').selectAll('line').data([...edges.filter(edge => !costs(edge)), ...costly]).join('line')
       .attr('class', 'edge').classed('costly', costs).classed('negative', ([, , weight]) => weight < 0)
       .attr('stroke-width', edge => (radius / 7) * (costs(edge) ? 2 : 1))
@@ -130,34 +139,44 @@ const pictures = (() => {
     const marks = svg.append('g').selectAll('g').data(nodes).join('g')
       .attr('transform', (node, at) => `translate(${positions[at]})`);
     marks.append('circle').attr('r', radius).attr('fill', node => colour(node.part)).attr('stroke', '#fff')
-      .append('title').text(node => `${node.name}: part ${node.part}`);
+      .append('title').text(node => `${node.name}: ${values?.[node.part] ?? `part ${node.part}`}`);
     if (nodes.length <= MOST_LABELS) {
       marks.append('text').attr('y', -radius - 4).attr('text-anchor', 'middle').attr('font-size', 13)
         .attr('paint-order', 'stroke').attr('stroke', '#fff').attr('stroke-width', 3)
         .text(node => (node.name.length > 14 ? `${node.name.slice(0, 13)}…` : node.name));
     }
-    d3.select('#drawing-note').text(`Red edges cost something (${costly.length} of ${edges.length}): positive ones left uncut, and negative ones cut. Dashed edges are negative.`);
+    d3.select('#drawing-note').text(values
+      ? `Red interactions worsen the objective (${costly.length} of ${edges.length}). Dashed ones are negative.`
+      : `Red edges cost something (${costly.length} of ${edges.length}): positive ones left uncut, and negative ones cut. Dashed edges are negative.`);
   }
 
-  function showCurve(points, now) {
-    if (points.length === 0) return;
+  function showCurve(progress, now) {
+    if (progress.length === 0) return;
     reveal();
+    const score = 'cut' in progress[0] ? 'Cut' : 'Objective';
+    const points = progress.map(point => ({ ...point, cut: point.cut ?? point.objective, bound: point.upperBound ?? point.bound }));
+    d3.select('#curve-title').text(`${score} and bound over time`);
     const [width, height, left, bottom] = [440, 250, 62, 34];
     const latest = points.at(-1);
     const end = Math.max(now, latest.seconds);
     // The optimizer starts far below the answer, and would flatten the part that matters.
     const real = points.filter(point => point.stage !== 'optimize');
-    const [low, high] = d3.extent(real.length ? [...real, ...points.filter(point => point.stage === 'optimize').slice(-1)] : points, point => point.cut);
+    const shown = real.length ? [...real, ...points.filter(point => point.stage === 'optimize').slice(-1)] : points;
+    // So would the first bound, which is why there is room only for the last and as much again.
+    const reach = latest.bound === points[0].bound ? latest.bound : 2 * latest.bound - latest.cut + (latest.bound - shown[0].cut) / 2;
+    const [low, high] = d3.extent([...shown.map(point => point.cut), reach]);
     const pad = (high - low || Math.abs(high) || 1) * 0.06;
     const x = d3.scaleSqrt([0, end || 1], [left, width - 12]);
     const y = d3.scaleLinear([low - pad, high + pad], [height - bottom, 8]).clamp(true);
     const svg = d3.select('#curve').html('').append('svg').attr('viewBox', [0, 0, width, height]).attr('role', 'img')
-      .attr('aria-label', `The cut rose to ${number(latest.cut)} in ${end.toFixed(1)} seconds`);
+      .attr('aria-label', `${score} ${number(latest.cut)} and bound ${number(latest.bound)} after ${end.toFixed(1)} seconds`);
     svg.append('g').attr('class', 'axis').attr('transform', `translate(0,${height - bottom})`)
       .call(d3.axisBottom(x).ticks(4).tickFormat(seconds => `${seconds} s`));
     svg.append('g').attr('class', 'axis').attr('transform', `translate(${left},0)`)
       .call(d3.axisLeft(y).ticks(5).tickFormat(value => number(value)));
     const line = d3.line(point => x(point.seconds), point => y(point.cut)).curve(d3.curveStepAfter);
+    svg.append('path').attr('id', 'bound').attr('d', line([...points, { ...latest, seconds: end }].map(point => ({ ...point, cut: point.bound }))))
+      .attr('fill', 'none').attr('stroke', BOUND_COLOUR).attr('stroke-width', 1.5).attr('stroke-dasharray', '5 3');
     const order = Object.keys(STAGE_COLOURS);
     const stages = d3.sort(d3.groups(points, point => point.stage), ([stage]) => order.indexOf(stage));
     stages.forEach(([stage, own], at) => {
@@ -168,8 +187,8 @@ const pictures = (() => {
         .attr('stroke', STAGE_COLOURS[stage]).attr('stroke-width', 2.5);
       svg.append('circle').attr('cx', x(own.at(-1).seconds)).attr('cy', y(own.at(-1).cut)).attr('r', 4).attr('fill', STAGE_COLOURS[stage]);
     });
-    const keys = d3.select('#curve-note').html('').selectAll('span').data(stages).join('span').attr('class', 'key');
-    keys.append('span').attr('class', 'swatch').style('background', ([stage]) => STAGE_COLOURS[stage]);
+    const keys = d3.select('#curve-note').html('').selectAll('span').data([...stages, ['bound', [{ cut: latest.bound }]]]).join('span').attr('class', 'key');
+    keys.append('span').attr('class', 'swatch').style('background', ([stage]) => STAGE_COLOURS[stage] ?? BOUND_COLOUR);
     keys.append('span').text(([stage, own]) => `${stage} ${number(own.at(-1).cut, stage === 'optimize' ? 5 : 9)}`);
   }
 

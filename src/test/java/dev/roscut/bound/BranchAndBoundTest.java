@@ -31,8 +31,9 @@ class BranchAndBoundTest {
     void besideEnormousWeightsItIsExactOrGivesUp() {
         int solved = 0;
         for (int trial = 0; trial < 200; trial++) {
+            double scale = Math.scalb(1.0, trial % 2 * 40);
             Problem problem =
-                    Problem.of(Oracle.graph(random, 8, Oracle.Kind.EXTREME).scaled(trial % 2 * 40), 2);
+                    Problem.of(Oracle.graph(random, 8, Oracle.Kind.EXTREME), 2).map(weight -> weight * scale);
             Optional<int[]> labels = new BranchAndBound(problem, Long.MAX_VALUE, Stop.NEVER).solve();
             if (labels.isPresent()) {
                 solved++;

@@ -84,11 +84,12 @@ class PartitionFilesTest {
         Graph.Builder builder = Graph.builder();
         names.forEach(builder::node);
         StringWriter csv = new StringWriter();
-        PartitionFiles.writeCsv(csv, List.of(List.of(), names));
+        Graph graph = builder.build();
+        PartitionFiles.writeCsv(csv, graph, names.stream().mapToInt(name -> 1).toArray());
         assertThat(csv.toString().lines())
                 .noneMatch(line -> line.matches("\"?\\s*[=+@].*|\"?-y.*"))
                 .contains("-5,1");
-        assertThat(read(builder.build(), csv.toString())).hasSize(names.size()).containsOnly(1);
+        assertThat(read(graph, csv.toString())).hasSize(names.size()).containsOnly(1);
     }
 
     @Test

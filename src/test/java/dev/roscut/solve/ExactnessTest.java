@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Whole solves against independent answers. */
 @Timeout(300)
 class ExactnessTest {
-    private static final int COLUMNS = 28;
+    private static final int COLUMNS = 50;
 
     private final SplittableRandom random = new SplittableRandom(1);
 
@@ -71,7 +71,7 @@ class ExactnessTest {
         }
     }
 
-    /** Strips are too large for branch and bound and too dense to reduce, yet can be enumerated column by column. */
+    /** Strips are too large for the exact stage and too dense to reduce, yet can be enumerated column by column. */
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "EXTREME")
     void throughTheNetworksAndTheSearchAStripGetsItsOptimum(Oracle.Kind kind) {
@@ -80,10 +80,13 @@ class ExactnessTest {
             int k = 2 + trial % 3;
             int width = k == 2 ? 6 : 4;
             Pinned problem = Pinned.share(strip(width, () -> kind.draw(random)), k, trial % 2 * 0.12, random);
-            Result result = problem.solve(Options.defaults().effort(3));
+            Result result = problem.solve(Options.defaults().bound(false).effort(1.5));
             assertThat(result.cut())
                     .isCloseTo(optimum(problem, width), within(100 * Oracle.rounding(problem.unpinned())));
             searched += result.stages().size() == 3 ? 1 : 0;
+            Result proven = problem.solve(Options.defaults().method(Method.ANNEAL).prove(true));
+            assertThat(proven.optimal()).isTrue();
+            assertThat(proven.cut()).isCloseTo(optimum(problem, width), within(100 * Oracle.rounding(problem.unpinned())));
         }
         assertThat(searched).isGreaterThanOrEqualTo(4);
     }
@@ -94,7 +97,7 @@ class ExactnessTest {
         for (int trial = 0; trial < 12; trial++) {
             Adjacency graph = strip(5, () -> random.nextInt(25) == 0 ? -1e16 : Oracle.Kind.WHOLE.draw(random));
             Pinned problem = Pinned.free(graph, 2 + trial % 2);
-            Result result = problem.solve(Options.defaults().effort(3));
+            Result result = problem.solve(Options.defaults().bound(false).effort(1.5));
             assertThat(result.cut()).isEqualTo(optimum(problem, 5));
             searched += result.stages().size() == 3 ? 1 : 0;
         }

@@ -120,7 +120,7 @@ class FaultsTest {
     void theTablesOfTabuSearchAreCounted() {
         Adjacency positive = new Generator(Generator.Weights.UNIT, 1).regular(10_000, 6);
         Adjacency signed = new Generator(Generator.Weights.SIGNED, 1).regular(10_000, 6);
-        assertThat(Search.bytes(Problem.of(positive, 300), 4, 2) - Search.bytes(Problem.of(signed, 300), 4, 2))
+        assertThat(Search.laneBytes(Problem.of(positive, 300), 4, 2) - Search.laneBytes(Problem.of(signed, 300), 4, 2))
                 .isEqualTo(2 * 16.0 * 10_000 * 300);
     }
 

@@ -30,7 +30,7 @@ class ReleasedTest {
                 .choices()
                 .parse(OptionTable.START, RELEASED.resolve(name).toString(), "--start");
         Assignment stored = choices.given(OptionTable.START).orElseThrow();
-        assertThat(Evaluation.of(CELLS, stored, choices.limits()).cut()).isEqualTo(1511);
+        assertThat(Evaluation.of(CELLS, stored, choices).value()).isEqualTo(1511);
         assertThat(Roscut.solve(CELLS, Options.of(choices).method(Method.MIRROR_DESCENT))
                         .cut())
                 .isEqualTo(1511);

@@ -11,6 +11,7 @@ import dev.roscut.format.Source;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.host.Limits;
+import dev.roscut.option.Choices;
 import dev.roscut.result.Evaluation;
 import dev.roscut.testing.Shared;
 import java.io.IOException;
@@ -123,10 +124,10 @@ class SharedDataTest {
                                 .orElseThrow();
                         Graph graph = Roscut.read(Shared.file("data/gset/" + name[0] + ".txt"), Options.defaults());
                         Evaluation evaluation = Evaluation.of(
-                                graph, PartitionFiles.read(Source.of(file), Limits.configured()), Limits.configured());
+                                graph, PartitionFiles.read(Source.of(file), Limits.configured()), Choices.none());
                         assertThat(row.get("source")).contains("2026");
-                        assertThat(evaluation.k()).isEqualTo(Integer.parseInt(name[1]));
-                        assertThat(evaluation.cut()).isGreaterThan(Double.parseDouble(row.get("cut")));
+                        assertThat(evaluation.sizes().length).isEqualTo(Integer.parseInt(name[1]));
+                        assertThat(evaluation.value()).isGreaterThan(Double.parseDouble(row.get("cut")));
                     });
         }
     }

@@ -96,10 +96,10 @@ class TransformTest {
             int k = random.nextInt(2, 6);
             Problem problem = Problem.of(
                     Oracle.graph(random, random.nextInt(2, Oracle.mostNodes(k)), Oracle.Kind.ordinary(random)), k);
-            Scaling scaling = new Scaling(problem.graph(), k);
+            Scaling scaling = new Scaling(Problem.of(problem.graph(), k));
             assertKeepsWhatItSays(problem, scaling);
             decimal += scaling.unit() == Math.scalb(1.0, Math.getExponent(scaling.unit())) ? 0 : 1;
-            FewerParts fewer = new FewerParts(problem, List.of());
+            FewerParts fewer = new FewerParts(problem, List.of(), new boolean[0]);
             assertLiftsOptimumToOptimum(problem, Problem.noPins(problem.nodes()), fewer);
             dropped += k - fewer.inner().k();
             int[] pins = Pinned.share(problem.graph(), k, 0.5, random).pins();

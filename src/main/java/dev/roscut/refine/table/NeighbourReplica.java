@@ -43,7 +43,7 @@ final class NeighbourReplica extends Replica {
             int own = labels[node];
             int count = gather(node);
             random = next(random);
-            touched[count++] = list.parts[list.hasEmpty() ? list.offered() - 1 : (int) ((random >>> 32) * towards.length >>> 32)];
+            touched[count++] = stranger(random);
             int bulk = limits.bulk(node);
             int to = own;
             float most = Float.NEGATIVE_INFINITY;
@@ -71,6 +71,13 @@ final class NeighbourReplica extends Replica {
     @Override
     double seconds(int moveCount) {
         return Costs.gathering(links.problem);
+    }
+
+    private int stranger(long word) {
+        if (list.hasEmpty()) {
+            return list.parts[list.offered() - 1];
+        }
+        return tolls != null ? tolls.anyOpen(word) : (int) ((word >>> 32) * towards.length >>> 32);
     }
 
     private void clear(int count) {

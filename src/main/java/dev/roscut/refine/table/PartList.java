@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /**
  * The parts in use, followed by the empty ones. Empty parts are all alike, so a node need only be offered the first. A
- * part that has fields or limits is like no other, and counts as in use.
+ * part that has fields or limits of its own is like no other, and counts as in use.
  */
 final class PartList {
     /** All parts. */
@@ -22,7 +22,7 @@ final class PartList {
         Arrays.setAll(parts, part -> part);
         places = parts.clone();
         members = new int[k];
-        for (int part : limits.areLimited() ? parts.clone() : problem.fields().parts()) {
+        for (int part : limits.areSpare() ? problem.fields().parts() : parts.clone()) {
             enter(part);
         }
         for (int part : labels) {

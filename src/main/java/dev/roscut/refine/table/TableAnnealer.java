@@ -53,10 +53,10 @@ public final class TableAnnealer {
         replica.load(start, temperature);
         meter.charge(replica.seconds(start.length / 2));
         double sweeps = seconds / secondsFor(1);
-        int steps = 1 + (int) (STEPS_PER_ROOT * Math.sqrt(sweeps));
+        int steps = 1 + (int) (STEPS_PER_ROOT * Math.sqrt(Math.max(0, sweeps)));
         int burst = 1 + (int) Math.min(sweeps / 50, (double) OFFERS_PER_CHECK / start.length);
         int step = -1;
-        for (double done = 0; done < 1 && !meter.isDue(); done = (meter.seconds() - begin) / seconds) {
+        for (double done = seconds > 0 ? 0 : 1; done < 1 && !meter.isDue(); done = (meter.seconds() - begin) / seconds) {
             if ((int) (done * steps) > step) {
                 if (step == 0) {
                     replica.forgetBest();

@@ -87,7 +87,8 @@ final class TableReplica extends Replica {
         int cheapest = own;
         float least = Float.POSITIVE_INFINITY;
         long random = word;
-        for (int part = 0; part < towards.length; part++) {
+        for (int place = 0, end = list.offered(); place != end; place++) {
+            int part = list.parts[place];
             random = next(random + part);
             float price = towards[part][node] + paid.toEnter(part, bulk) - noise * variate(random);
             if (price < least && part != own) {

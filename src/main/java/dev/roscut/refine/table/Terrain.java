@@ -124,7 +124,8 @@ public final class Terrain {
     /** A table starts with few parts, and opens more only as they pay. */
     int[] randomLabels(SplittableRandom random) {
         Problem problem = problem();
-        int parts = roams(problem) || sizes.areLimited() ? problem.k() : Math.min(problem.k(), MOST_FIRST_PARTS);
+        int needed = sizes.areLimited() ? 1 + problem.nodes() / Math.max(1, sizes.most()[0]) : 0;
+        int parts = roams(problem) || !sizes.areSpare() ? problem.k() : Math.min(problem.k(), Math.max(MOST_FIRST_PARTS, needed));
         return Problem.of(problem.graph(), parts).randomLabels(random);
     }
 

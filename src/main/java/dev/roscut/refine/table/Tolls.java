@@ -22,6 +22,10 @@ final class Tolls {
     private final float[] entering;
 
     private final float[] leaving;
+    /** As of the last sweep: the parts that have too few nodes or, if none has, those that have room. */
+    private final int[] open;
+
+    private int openCount;
     private float stiffness;
     private int excess;
 
@@ -31,6 +35,7 @@ final class Tolls {
         prices = new float[sizes.length];
         entering = new float[sizes.length];
         leaving = new float[sizes.length];
+        open = new int[sizes.length];
         stiffness = (float) temperature;
         for (int part = 0; part < sizes.length; part++) {
             excess += Math.abs(limits.excess(part, sizes[part]));
@@ -66,6 +71,23 @@ final class Tolls {
             prices[part] = Math.max(0, prices[part] + rate * (sizes[part] - limits.most()[part]))
                     + Math.min(0, prices[part] + rate * (sizes[part] - limits.least()[part]));
             refresh(part);
+        }
+        listOpen(limits.least());
+        if (openCount == 0) {
+            listOpen(limits.most());
+        }
+    }
+
+    /** A part that is likely to want a node, picked by a random word's high bits. */
+    int anyOpen(long word) {
+        return openCount == 0 ? (int) ((word >>> 32) * sizes.length >>> 32) : open[(int) ((word >>> 32) * openCount >>> 32)];
+    }
+
+    private void listOpen(int[] below) {
+        openCount = 0;
+        for (int part = 0; part < sizes.length; part++) {
+            open[openCount] = part;
+            openCount += sizes[part] < below[part] ? 1 : 0;
         }
     }
 

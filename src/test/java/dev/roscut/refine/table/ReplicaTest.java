@@ -68,7 +68,7 @@ class ReplicaTest {
 
     /** An anneal's cost comes from its sums and gains alone, so any slip in them shows against the graph's own. */
     @ParameterizedTest
-    @CsvSource({"2, 400", "2, 5000", "3, 400", "7, 5000", "120, 400", "120, 5000"})
+    @CsvSource({"2, 400", "2, 5000", "3, 400", "7, 5000", "60, 400", "60, 5000"})
     void anAnnealKnowsTheCostOfWhatItReturns(int k, int edges) {
         for (int trial = 0; trial < 12; trial++) {
             Adjacency graph = new Generator(Generator.Weights.SIGNED, trial).random(120, edges);

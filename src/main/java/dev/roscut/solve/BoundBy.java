@@ -1,0 +1,16 @@
+package dev.roscut.solve;
+
+import dev.roscut.graph.Api;
+
+/** What proved a bound. */
+@Api
+public enum BoundBy {
+    /** Every edge that the reductions left has its way. */
+    WEIGHTS,
+    /** A packing of cycles, cliques and wheels that no partition can satisfy. */
+    CYCLES,
+    /** A verified dual solution of the semidefinite relaxation. */
+    SDP,
+    /** Branch and bound, or the elimination of all nodes. */
+    BRANCHING
+}
