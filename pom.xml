@@ -17,6 +17,7 @@
     <quarkus.version>3.34.1</quarkus.version>
     <onnxruntime.artifact>onnxruntime</onnxruntime.artifact>
     <onnxruntime.version>1.29.0</onnxruntime.version>
+    <cloudevents.version>4.0.1</cloudevents.version>
     <d3.version>7.9.0</d3.version>
     <jmh.version>1.37</jmh.version>
     <picocli.version>4.7.7</picocli.version>
@@ -34,11 +35,14 @@
     <quarkus.smallrye-openapi.info-title>roscut</quarkus.smallrye-openapi.info-title>
     <quarkus.native.add-all-charsets>true</quarkus.native.add-all-charsets>
     <quarkus.native.enable-https-url-handler>true</quarkus.native.enable-https-url-handler>
-    <quarkus.native.resources.includes>dev/roscut/onnx/**,dev/roscut/report/*,dev/roscut/examples/*,
-      META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js,
-      ai/onnxruntime/native/linux-x64/*.so</quarkus.native.resources.includes>
+    <!-- On one line, since a line break would become part of a pattern. -->
+    <quarkus.native.resources.includes>dev/roscut/onnx/**,dev/roscut/report/*,dev/roscut/examples/*,META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js,ai/onnxruntime/native/linux-x64/libonnxruntime.so,ai/onnxruntime/native/linux-x64/libonnxruntime4j_jni.so</quarkus.native.resources.includes>
+    <!-- The builder's vectors must be no wider than the target's. VectorWidth fails a build in which they are. -->
+    <quarkus.native.march>x86-64-v3</quarkus.native.march>
+    <native.vector.bytes>32</native.vector.bytes>
     <quarkus.native.additional-build-args>--add-modules=jdk.incubator.vector,
       -H:+UnlockExperimentalVMOptions,-H:+VectorAPISupport,-H:-UnlockExperimentalVMOptions,
+      -J-XX:MaxVectorSize=${native.vector.bytes},-J-Droscut.march=${quarkus.native.march},
       --enable-native-access=ALL-UNNAMED,
       -H:IncludeResourceBundles=com.sun.org.apache.xerces.internal.impl.msg.XMLMessages,
       --initialize-at-run-time=ai.onnxruntime,
@@ -56,6 +60,12 @@
         <version>${quarkus.version}</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <!-- The BOM's is older than the rest of the SDK. -->
+      <dependency>
+        <groupId>io.cloudevents</groupId>
+        <artifactId>cloudevents-api</artifactId>
+        <version>${cloudevents.version}</version>
       </dependency>
       <!-- The ONNX classes in tribuo-util-onnx were generated for protobuf 3. -->
       <dependency>
@@ -145,8 +155,9 @@
       <optional>true</optional>
     </dependency>
     <dependency>
-      <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-rest</artifactId>
+      <groupId>io.cloudevents</groupId>
+      <artifactId>cloudevents-json-jackson</artifactId>
+      <version>${cloudevents.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -186,13 +197,7 @@
     <dependency>
       <groupId>io.cloudevents</groupId>
       <artifactId>cloudevents-http-vertx</artifactId>
-      <version>4.0.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.cloudevents</groupId>
-      <artifactId>cloudevents-json-jackson</artifactId>
-      <version>4.0.1</version>
+      <version>${cloudevents.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -467,6 +472,14 @@
       <id>cuda</id>
       <properties>
         <onnxruntime.artifact>onnxruntime_gpu</onnxruntime.artifact>
+      </properties>
+    </profile>
+    <profile>
+      <!-- With native: for processors that have AVX-512. -->
+      <id>v4</id>
+      <properties>
+        <quarkus.native.march>x86-64-v4</quarkus.native.march>
+        <native.vector.bytes>64</native.vector.bytes>
       </properties>
     </profile>
     <profile>

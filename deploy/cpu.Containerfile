@@ -1,10 +1,13 @@
 # From the project's root: docker build -f deploy/cpu.Containerfile -t roscut .
-FROM maven:3.9-eclipse-temurin-25 AS build
+ARG MAVEN_IMAGE=maven:3.9-eclipse-temurin-25
+ARG JRE_IMAGE=eclipse-temurin:25-jre
+
+FROM ${MAVEN_IMAGE} AS build
 WORKDIR /src
 COPY . .
 RUN mvn --batch-mode -Dquick -Dmaven.test.skip package
 
-FROM eclipse-temurin:25-jre
+FROM ${JRE_IMAGE}
 ENV ORT_DISABLE_TELEMETRY=1 LANG=C.UTF-8
 COPY --from=build /src/target/quarkus-app /opt/roscut/lib
 COPY roscut /opt/roscut/roscut

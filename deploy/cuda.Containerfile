@@ -1,13 +1,17 @@
 # From the project's root: docker build -f deploy/cuda.Containerfile -t roscut-cuda .
-FROM maven:3.9-eclipse-temurin-25 AS build
+ARG MAVEN_IMAGE=maven:3.9-eclipse-temurin-25
+ARG JRE_IMAGE=eclipse-temurin:25-jre
+# ONNX Runtime 1.29 links CUDA 12.8 and cuDNN 9.
+ARG CUDA_IMAGE=nvidia/cuda:12.8.1-cudnn-runtime-ubuntu24.04
+
+FROM ${MAVEN_IMAGE} AS build
 WORKDIR /src
 COPY . .
 RUN mvn --batch-mode -Dquick -Dmaven.test.skip -Pcuda package
 
-FROM eclipse-temurin:25-jre AS jre
+FROM ${JRE_IMAGE} AS jre
 
-# ONNX Runtime 1.29 links CUDA 12.8 and cuDNN 9.
-FROM nvidia/cuda:12.8.1-cudnn-runtime-ubuntu24.04
+FROM ${CUDA_IMAGE}
 ENV ORT_DISABLE_TELEMETRY=1 LANG=C.UTF-8 JAVA_HOME=/opt/java/openjdk
 COPY --from=jre /opt/java/openjdk /opt/java/openjdk
 COPY --from=build /src/target/quarkus-app /opt/roscut/lib

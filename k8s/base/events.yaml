@@ -2,12 +2,17 @@ apiVersion: eventing.knative.dev/v1
 kind: Broker
 metadata:
   name: roscut
+  annotations:
+    # Otherwise an in-memory Broker makes the producer wait for the solve, and ends it if the producer gives up.
+    messaging.knative.dev/async-handler: "true"
 ---
 # Holds what could not be delivered. Subscribe to it with a Trigger of your own.
 apiVersion: eventing.knative.dev/v1
 kind: Broker
 metadata:
   name: roscut-dead-letters
+  annotations:
+    messaging.knative.dev/async-handler: "true"
 ---
 apiVersion: eventing.knative.dev/v1
 kind: Trigger

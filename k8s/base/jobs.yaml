@@ -10,6 +10,8 @@ spec:
         app.kubernetes.io/name: roscut-job
     spec:
       backoffLimit: 2
+      # The longest solve, its reply and an hour. An event too large for a Secret would leave its pod waiting for ever.
+      activeDeadlineSeconds: 90900
       ttlSecondsAfterFinished: 86400
       # Status 2 is a broken envelope, which another attempt cannot mend. After 130 the best so far has been sent.
       podFailurePolicy:

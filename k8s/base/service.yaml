@@ -20,7 +20,7 @@ spec:
       automountServiceAccountToken: false
       containers:
         - name: roscut
-          image: roscut
+          image: roscut-native
           args: [serve, --host, 0.0.0.0]
           env:
             - {name: ROSCUT_CONCURRENCY, value: "1"}

@@ -3,5 +3,6 @@ kind: Kustomization
 resources:
   - ../../base
 images:
-  # Set newName to where you pushed the image.
+  # Set newName to where you pushed each image.
   - {name: roscut, newName: roscut, newTag: 0.1.0}
+  - {name: roscut-native, newName: roscut-native, newTag: 0.1.0}

@@ -4,8 +4,9 @@ kind: Kustomization
 resources:
   - ../../base
 images:
-  # Set newName to where you pushed the image.
+  # Set newName to where you pushed each image.
   - {name: roscut, newName: roscut-cuda, newTag: 0.1.0}
+  - {name: roscut-native, newName: roscut-native-cuda, newTag: 0.1.0}
 patches:
   - target: {group: serving.knative.dev, kind: Service, name: roscut}
     path: service.yaml

@@ -28,6 +28,9 @@ final class EventCommand implements Callable<Integer> {
             Console.error(outcome.failure().get());
             return Main.OUR_FAULT;
         }
+        if (outcome.brokenEnvelope().isPresent()) {
+            throw outcome.brokenEnvelope().get();
+        }
         return control.isCancelled() ? Main.INTERRUPTED : Main.DONE;
     }
 }

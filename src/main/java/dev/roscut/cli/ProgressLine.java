@@ -5,6 +5,9 @@ import dev.roscut.result.ResultJson;
 import dev.roscut.solve.Control;
 import dev.roscut.solve.Progress;
 import dev.roscut.work.Workers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 
@@ -22,8 +25,7 @@ final class ProgressLine implements AutoCloseable {
 
     ProgressLine(Control control) {
         this.control = control;
-        // Java cannot tell whether standard error is a terminal, so the launcher does.
-        if (Boolean.getBoolean("roscut.terminal")) {
+        if (isTerminal()) {
             control.onProgress(this::update);
             Workers.inBackground(() -> {
                 do {
@@ -50,6 +52,15 @@ final class ProgressLine implements AutoCloseable {
             System.err.flush();
             // The launcher relays standard error, so let the erasing land before the result does.
             LockSupport.parkNanos(RELAY_NANOS);
+        }
+    }
+
+    /** Java cannot tell. The launcher does, since it relays standard error; without it, Linux shows where that leads. */
+    private static boolean isTerminal() {
+        try {
+            return Boolean.getBoolean("roscut.terminal") || Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
+        } catch (IOException | UnsupportedOperationException elsewhere) {
+            return false;
         }
     }
 

@@ -109,7 +109,7 @@ final class Summary {
     }
 
     private void describeAnswer(Result result) {
-        List<List<Object>> parts = result.parts();
+        List<List<Object>> parts = result.outcome().parts(result.outcome().labels());
         boolean model = graph.model().isPresent();
         if (model) {
             line("values", parts.get(0).size() + " at " + graph.value(0) + ", " + parts.get(1).size() + " at 1");

@@ -25,6 +25,6 @@ record Memory(Graph graph, Choices choices) {
 
     /** The graph, its reduced copy, and the result. */
     private double base() {
-        return 100.0 * graph.nodes() + 110.0 * graph.edges() + Alternatives.bytes(graph, choices);
+        return 70.0 * graph.nodes() + 110.0 * graph.edges() + Alternatives.bytes(graph, choices);
     }
 }

@@ -95,6 +95,10 @@ final class Run {
     synchronized void offer(Phase phase, Solution solution) {
         if (incumbent.offer(solution)) {
             report(phase);
+            // Without a time limit the search itself must decide which of its chains came first.
+            if (choices.isClocked() && stopping.isMetBy(solution)) {
+                stopping.end();
+            }
         }
     }
 

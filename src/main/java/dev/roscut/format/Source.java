@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Source {
     private static final int BUFFER_BYTES = 1 << 13;
+    private static final int MOST_RAW_BYTES = 1 << 26;
     private static final int HEAD_BYTES = 512;
 
     /** One pass over the text. It may be run again, so it starts from nothing each time. */
@@ -165,6 +166,11 @@ public final class Source {
     /** The first bytes, one character each. */
     String head() {
         return readBytes(stream -> new String(peek(stream), StandardCharsets.ISO_8859_1));
+    }
+
+    /** For a small file whose text is broken. */
+    public byte[] allBytes() {
+        return readBytes(stream -> stream.readNBytes(MOST_RAW_BYTES));
     }
 
     <T> T readBytes(BytePass<T> pass) {

@@ -1,9 +1,10 @@
 package dev.roscut.function;
 
 import dev.roscut.solve.Control;
+import java.util.Comparator;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -17,14 +18,17 @@ final class Admission {
 
     private final Configuration configuration;
     private final Set<Ticket> tickets = ConcurrentHashMap.newKeySet();
-    private final Semaphore slots;
+    /** The tickets that want a slot, in the order in which they came. Its lock guards the count of solves too. */
+    private final TreeSet<Ticket> queue = new TreeSet<>(Comparator.comparingLong(ticket -> ticket.number));
+
     private final AtomicLong heldBytes = new AtomicLong();
     private final long mostHeldBytes;
     private volatile boolean draining;
+    private volatile int running;
+    private long admitted;
 
     Admission(Configuration configuration) {
         this.configuration = configuration;
-        slots = new Semaphore(configuration.concurrency(), true);
         mostHeldBytes = Math.max(configuration.bodyBytes(), Runtime.getRuntime().maxMemory() / 8);
     }
 
@@ -36,13 +40,13 @@ final class Admission {
             throw new HttpProblem(
                     503, "the server is busy: its queue of " + configuration.queue() + " is full (ROSCUT_QUEUE)");
         }
-        Ticket ticket = new Ticket();
+        Ticket ticket = new Ticket(admitted++);
         tickets.add(ticket);
         return ticket;
     }
 
     int running() {
-        return configuration.concurrency() - slots.availablePermits();
+        return running;
     }
 
     int waiting() {
@@ -63,17 +67,30 @@ final class Admission {
         }
     }
 
+    @SuppressWarnings("NonAtomicVolatileUpdate")
+    private void changeRunning(int change) {
+        synchronized (queue) {
+            running += change;
+            queue.notifyAll();
+        }
+    }
+
     private static HttpProblem shuttingDown() {
         return new HttpProblem(503, "the server is shutting down");
     }
 
     /** One request's place. It is given up once the response has ended and no solve runs for it. */
     final class Ticket {
+        private final long number;
         private long bytes;
         private final Control control = new Control();
         private boolean working;
         private boolean ended;
         private volatile double queuedSeconds;
+
+        private Ticket(long number) {
+            this.number = number;
+        }
 
         synchronized void hold(int moreBytes) {
             if (ended) {
@@ -93,7 +110,7 @@ final class Admission {
             try {
                 return work.apply(begin());
             } finally {
-                slots.release();
+                changeRunning(-1);
                 synchronized (this) {
                     working = false;
                     leaveIfDone();
@@ -131,19 +148,24 @@ final class Admission {
 
         private void awaitSlot() {
             long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(configuration.queueSeconds());
-            try {
-                while (!slots.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                    checkWanted();
-                    if (System.nanoTime() > deadline) {
-                        throw new HttpProblem(
-                                503,
-                                "the server is busy: no solve ended within " + configuration.queueSeconds()
-                                        + " seconds (ROSCUT_QUEUE_SECONDS)");
+            synchronized (queue) {
+                queue.add(this);
+                try {
+                    while (running == configuration.concurrency() || queue.first().number != number) {
+                        checkWanted();
+                        if (System.nanoTime() > deadline) {
+                            throw new HttpProblem(503, "the server is busy: no solve ended within " + configuration.queueSeconds() + " seconds (ROSCUT_QUEUE_SECONDS)");
+                        }
+                        queue.wait(POLL_MILLIS);
                     }
+                    changeRunning(1);
+                } catch (InterruptedException interrupted) {
+                    Thread.currentThread().interrupt();
+                    throw shuttingDown();
+                } finally {
+                    queue.remove(this);
+                    queue.notifyAll();
                 }
-            } catch (InterruptedException interrupted) {
-                Thread.currentThread().interrupt();
-                throw shuttingDown();
             }
         }
 

@@ -1,36 +1,43 @@
 package dev.roscut.function;
 
 import dev.roscut.graph.InputException;
+import dev.roscut.host.Settings;
 import dev.roscut.wire.Http;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** The URL prefixes that a {@code dataref} may have. Both sides are parsed and normalised before they are compared. */
+/** The URL prefixes that an extension such as {@code dataref} may have. Both sides are parsed and normalised before they are compared. */
 final class AllowedUrls {
-    static final String SETTING = "ROSCUT_DATAREF_PREFIXES";
-
+    private final String extension;
+    private final String setting;
     private final List<String> prefixes;
 
-    /** Takes prefixes parted by commas or spaces; none switches {@code dataref} off. */
-    AllowedUrls(String list) {
+    /** Takes prefixes parted by commas or spaces; none switches the extension off. */
+    AllowedUrls(String extension, String setting, String list) {
+        this.extension = extension;
+        this.setting = setting;
         prefixes = Arrays.stream(list.split("[,\\s]+"))
                 .filter(prefix -> !prefix.isEmpty())
-                .map(prefix -> normalise(SETTING, Http.url(SETTING, prefix)).replaceFirst("/$", ""))
+                .map(prefix -> normalise(setting, Http.url(setting, prefix)).replaceFirst("/$", ""))
                 .toList();
     }
 
+    static AllowedUrls configured(String extension, String setting) {
+        return new AllowedUrls(extension, setting, Settings.text(setting).orElse(""));
+    }
+
     /** The normalised URL, which is the one to fetch. A prefix ends at a path segment: /data does not allow /database. */
-    URI check(String dataref) {
+    URI check(String text) {
         if (prefixes.isEmpty()) {
-            throw new InputException("dataref is off until the operator sets %s", SETTING);
+            throw new InputException("%s is off until the operator sets %s", extension, setting);
         }
-        URI given = Http.url("dataref", dataref);
-        String url = normalise("dataref", given);
+        URI given = Http.url(extension, text);
+        String url = normalise(extension, given);
         if (prefixes.stream().noneMatch(prefix -> url.equals(prefix) || url.startsWith(prefix + "/"))) {
             throw new InputException(
-                    "dataref %s is under none of the prefixes in %s", InputException.quote(url), SETTING);
+                    "%s %s is under none of the prefixes in %s", extension, InputException.quote(url), setting);
         }
         return URI.create(
                 given.getRawQuery() == null

@@ -19,7 +19,7 @@ final class DataRefs {
     private record Rules(AllowedUrls allowed, int mostBytes, int seconds) {
         static Rules configured() {
             return new Rules(
-                    new AllowedUrls(Settings.text(AllowedUrls.SETTING).orElse("")),
+                    AllowedUrls.configured("dataref", "ROSCUT_DATAREF_PREFIXES"),
                     Configuration.MIB * Settings.number(SIZE_SETTING, 256, 1, 2000),
                     Settings.number("ROSCUT_DATAREF_SECONDS", 30, 1, 3600));
         }

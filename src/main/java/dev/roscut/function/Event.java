@@ -1,24 +1,29 @@
 package dev.roscut.function;
 
 import dev.roscut.graph.InputException;
+import io.cloudevents.types.Time;
+import io.vertx.core.MultiMap;
 import java.nio.charset.StandardCharsets;
-import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /**
  * A well-formed CloudEvent. The constructor refuses a broken envelope.
  *
- * @param attributes decoded, with the extensions among them
+ * @param attributes with the extensions among them
  * @param data empty where there is none
+ * @param binary whether it came in binary mode, or answers one that did. Attributes are then headers, a character for each byte
  */
-record Event(Map<String, String> attributes, byte[] data) {
+record Event(Map<String, String> attributes, byte[] data, boolean binary) {
     static final String COMPLETED = "dev.roscut.solve.completed";
     static final String FAILED = "dev.roscut.solve.failed";
     static final String SOURCE = "/roscut";
+    /** These stand both as extensions and as plain headers. */
+    static final List<String> TRACING = List.of("traceparent", "tracestate");
 
     Event {
         for (String required : List.of("specversion", "id", "source", "type")) {
@@ -34,7 +39,7 @@ record Event(Map<String, String> attributes, byte[] data) {
         String time = attributes.get("time");
         try {
             if (time != null) {
-                DateTimeFormatter.ISO_OFFSET_DATE_TIME.parse(time);
+                Time.parseTime(time);
             }
         } catch (DateTimeParseException malformed) {
             throw new InputException(
@@ -58,17 +63,30 @@ record Event(Map<String, String> attributes, byte[] data) {
         reply.put("specversion", "1.0");
         reply.put(
                 "id",
-                UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8))
+                UUID.nameUUIDFromBytes(identity.getBytes(binary ? StandardCharsets.ISO_8859_1 : StandardCharsets.UTF_8))
                         .toString());
         reply.put("source", SOURCE);
         reply.put("type", type);
         reply.put("datacontenttype", "application/json");
-        if (!get("subject").isEmpty()) {
-            reply.put("subject", get("subject"));
-        }
+        Stream.concat(Stream.of("subject"), TRACING.stream()).filter(name -> !get(name).isEmpty()).forEach(name -> reply.put(name, get(name)));
         reply.put("requestid", get("id"));
         reply.put("requestsource", get("source"));
-        return new Event(reply, json.getBytes(StandardCharsets.UTF_8));
+        return new Event(reply, json.getBytes(StandardCharsets.UTF_8), binary);
+    }
+
+    Event with(String name, String value) {
+        Map<String, String> more = new LinkedHashMap<>(attributes);
+        more.put(name, value);
+        return new Event(more, data, binary);
+    }
+
+    /** With the trace of the HTTP request that carried it, unless it has one of its own. */
+    Event tracedBy(MultiMap headers) {
+        Event traced = this;
+        for (String name : get(TRACING.get(0)).isEmpty() ? TRACING : List.<String>of()) {
+            traced = headers.contains(name) ? traced.with(name, headers.get(name)) : traced;
+        }
+        return traced;
     }
 
     String dataText() {

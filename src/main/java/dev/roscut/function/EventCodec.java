@@ -5,11 +5,10 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.roscut.format.Json;
 import dev.roscut.format.Source;
 import dev.roscut.graph.InputException;
+import io.cloudevents.core.builder.CloudEventBuilder;
+import io.cloudevents.jackson.JsonFormat;
 import io.vertx.core.MultiMap;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -17,9 +16,13 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** CloudEvents in HTTP's binary mode and in the JSON format, as the specification has them and Funqy does not. */
+/**
+ * CloudEvents in HTTP's binary mode and in the JSON format. Like Knative, it neither encodes nor decodes a header. The SDK
+ * writes the JSON, but does not read it: it would hold a whole graph as a tree, and refuse attributes that Knative passes.
+ */
 final class EventCodec {
     static final String STRUCTURED = "application/cloudevents+json";
     static final String HEADER_PREFIX = "ce-";
@@ -29,6 +32,8 @@ final class EventCodec {
     private static final int MOST_ATTRIBUTES = 200;
     /** The reply repeats some attributes, and may have to do so in headers. */
     private static final int LONGEST_ATTRIBUTE = 16_384;
+
+    private static final Pattern UNFIT = Pattern.compile("[\\p{Cntrl}&&[^\\t]]|^[ \\t]|[ \\t]\\z");
 
     private EventCodec() {}
 
@@ -47,11 +52,11 @@ final class EventCodec {
         for (Map.Entry<String, String> header : headers) {
             String name = header.getKey().toLowerCase(Locale.ROOT);
             if (name.startsWith(HEADER_PREFIX)) {
-                attributes.put(name.substring(HEADER_PREFIX.length()), decodeHeader(name, header.getValue()));
+                attributes.put(name.substring(HEADER_PREFIX.length()), header.getValue());
             }
         }
         attributes.put("datacontenttype", contentType);
-        return new Event(attributes, body);
+        return new Event(attributes, body, true);
     }
 
     static Event fromJson(Source source) {
@@ -59,57 +64,41 @@ final class EventCodec {
         // Data that is JSON is cut out as text, so that its numbers are read only once, by the request's own rules.
         return new Event(
                 envelope.attributes,
-                envelope.dataEnd > 0 ? source.slice(envelope.dataStart, envelope.dataEnd) : envelope.data);
+                envelope.dataEnd > 0 ? source.slice(envelope.dataStart, envelope.dataEnd) : envelope.data, false);
     }
 
     /** For a reply, whose data is JSON. */
     static String toJson(Event event) {
-        return Json.text(json -> {
-            json.writeStartObject();
-            for (Map.Entry<String, String> attribute : event.attributes().entrySet()) {
-                json.writeStringField(attribute.getKey(), attribute.getValue());
+        CloudEventBuilder builder = CloudEventBuilder.v1().withData(event.data());
+        event.attributes().forEach((name, value) -> {
+            if (!name.equals("specversion")) {
+                builder.withContextAttribute(name, value);
             }
-            json.writeFieldName("data");
-            json.writeRawValue(event.dataText());
-            json.writeEndObject();
         });
+        return new String(new JsonFormat().serialize(builder.build()), StandardCharsets.UTF_8);
     }
 
-    /** Percent-encodes the space, the quote, the percent sign, and all that is not printable ASCII. */
-    static String encodeHeader(String value) {
-        StringBuilder encoded = new StringBuilder();
-        for (byte each : value.getBytes(StandardCharsets.UTF_8)) {
-            if (each > ' ' && each < 0x7f && each != '"' && each != '%') {
-                encoded.append((char) each);
-            } else {
-                encoded.append('%').append(HexFormat.of().withUpperCase().toHexDigits(each));
+    /** For binary mode. What came in a header goes back as it is, and other text as UTF-8. */
+    static Map<String, String> toHeaders(Event event) {
+        Map<String, String> headers = new LinkedHashMap<>();
+        event.attributes().forEach((name, text) -> {
+            String value = withoutControls(event.binary() ? text : asHeader(text));
+            headers.put(name.equals("datacontenttype") ? "Content-Type" : HEADER_PREFIX + name, value);
+            if (Event.TRACING.contains(name)) {
+                headers.put(name, value);
             }
-        }
-        return encoded.toString();
+        });
+        return headers;
     }
 
-    /** Unquotes, then decodes once. A "%" that starts no escape stays, since some SDKs do not encode. */
-    static String decodeHeader(String name, String value) {
-        boolean quoted = value.length() > 1 && value.startsWith("\"") && value.endsWith("\"");
-        String text = quoted ? value.substring(1, value.length() - 1).replaceAll("\\\\(.)", "$1") : value;
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        for (int at = 0; at < text.length(); ) {
-            boolean escape = text.charAt(at) == '%'
-                    && at + 2 < text.length()
-                    && HexFormat.isHexDigit(text.charAt(at + 1))
-                    && HexFormat.isHexDigit(text.charAt(at + 2));
-            bytes.write(escape ? HexFormat.fromHexDigits(text, at + 1, at + 3) : text.charAt(at));
-            at += escape ? 3 : 1;
-        }
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes.toByteArray()))
-                    .toString();
-        } catch (CharacterCodingException malformed) {
-            throw new InputException(
-                    "the header %s is not percent-encoded UTF-8: %s", name, InputException.quote(value));
-        }
+    /** A character for each byte of UTF-8. */
+    static String asHeader(String text) {
+        return withoutControls(new String(text.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1));
+    }
+
+    /** No header can hold them, nor a space at either end, so those alone are percent-encoded. */
+    private static String withoutControls(String value) {
+        return UNFIT.matcher(value).replaceAll(found -> "%" + HexFormat.of().withUpperCase().toHexDigits((byte) found.group().charAt(0)));
     }
 
     /** A structured event as it is read. */

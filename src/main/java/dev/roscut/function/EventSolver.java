@@ -6,23 +6,37 @@ import dev.roscut.graph.InputException;
 import dev.roscut.option.Choices;
 import dev.roscut.solve.Result;
 import dev.roscut.wire.Request;
+import io.vertx.core.Vertx;
+import java.net.URI;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Answers a request event, for the function and for a job alike. */
-record EventSolver(Configuration configuration, DataRefs dataRefs) {
-    private static final List<String> EXTENSION_OPTIONS = List.of("k", "timeLimit", "seed");
+record EventSolver(Configuration configuration, DataRefs dataRefs, ResultRefs resultRefs) {
+    private static final byte GZIP_FIRST_BYTE = 0x1f;
+    private static final List<String> EXTENSION_OPTIONS = List.of("k", "timeLimit", "seed", "prove", "negate", "balanced", "minSize", "maxSize");
+
+    EventSolver(Configuration configuration, Vertx vertx) {
+        this(configuration, new DataRefs(vertx, configuration.limits()), new ResultRefs(vertx, configuration.replySeconds()));
+    }
 
     /** Bad data gives a failed reply, since a retry cannot help. A passing fault is thrown. */
     Event answer(Event request, Function<Request, Result> solver) {
         try {
+            Optional<URI> store = resultRefs.target(request);
             Request read =
                     Request.read(data(request), configuration.choices(), choices -> withExtensions(choices, request));
-            return request.reply(Event.COMPLETED, solver.apply(read).toJson());
+            Result result = solver.apply(read);
+            return store.map(url -> resultRefs.store(request, url, result)).orElseGet(() -> request.reply(Event.COMPLETED, result.toJson()));
         } catch (InputException bad) {
-            return request.reply(Event.FAILED, HttpProblem.of(bad).toJson());
+            return failed(request, bad);
         }
+    }
+
+    static Event failed(Event request, InputException cause) {
+        return request.reply(Event.FAILED, HttpProblem.of(cause).toJson());
     }
 
     private Source data(Event request) {
@@ -31,6 +45,9 @@ record EventSolver(Configuration configuration, DataRefs dataRefs) {
                 throw new InputException("the event has no data and no dataref");
             }
             return dataRefs.fetch(request.get("dataref"));
+        }
+        if (request.data()[0] == GZIP_FIRST_BYTE && !Source.isGzip(request.data())) {
+            throw new InputException("the data is gzip that was passed on as text, as a JobSink does in binary mode; send data_base64, plain text or a dataref");
         }
         String contentType = request.get("datacontenttype");
         Source source = Bodies.open(

@@ -1,5 +1,6 @@
 package dev.roscut.function;
 
+import dev.roscut.wire.Http;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientRequest;
@@ -8,10 +9,12 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.RequestOptions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * One outgoing request and its answer, bounded in time and size. It follows no redirect.
@@ -19,13 +22,39 @@ import java.util.concurrent.TimeoutException;
  * @param tooLarge whether the answer was dropped for being longer than wanted
  */
 record Exchange(int status, byte[] body, boolean tooLarge) {
+    private static final int MOST_CONNECT_SECONDS = 10;
+    private static final int ATTEMPTS = 4;
+    private static final long FIRST_BACKOFF_NANOS = 250_000_000;
+
+    /** Why a delivery failed, and whether that is for good. */
+    record Failure(String cause, boolean refused) {}
+
+    /** Tries again after a fault that may pass. A slow receiver gets all the seconds, since it may well be at work. */
+    static Optional<Failure> deliver(HttpClient client, RequestOptions options, byte[] body, int seconds) {
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
+        String cause = "";
+        for (int attempt = 0; attempt < ATTEMPTS && System.nanoTime() < deadline; attempt++) {
+            LockSupport.parkNanos(attempt == 0 ? 0 : FIRST_BACKOFF_NANOS << (attempt - 1));
+            try {
+                int status = send(client, options, body, 1 + (int) TimeUnit.NANOSECONDS.toSeconds(Math.max(0, deadline - System.nanoTime())), 0).status;
+                cause = "it answered " + status;
+                if (status / 100 == 2 || !Http.isRetryable(status)) {
+                    return status / 100 == 2 ? Optional.empty() : Optional.of(new Failure(cause, true));
+                }
+            } catch (IOException failure) {
+                cause = Http.describe(failure);
+            }
+        }
+        return Optional.of(new Failure(cause, false));
+    }
+
     /** Blocks, so it is not for the event loop. The time covers everything, so a trickle cannot hold it open. */
     static Exchange send(HttpClient client, RequestOptions options, byte[] body, int seconds, int mostBytes)
             throws IOException {
         CompletableFuture<Exchange> outcome = new CompletableFuture<>();
         client.request(new RequestOptions(options)
                         .setFollowRedirects(false)
-                        .setConnectTimeout(TimeUnit.SECONDS.toMillis(seconds)))
+                        .setConnectTimeout(TimeUnit.SECONDS.toMillis(Math.min(seconds, MOST_CONNECT_SECONDS))))
                 .compose(request -> {
                     resetIfUnfinished(request, outcome);
                     request.response().onSuccess(response -> collect(response, mostBytes, outcome));

@@ -4,34 +4,36 @@ import dev.roscut.graph.InputException;
 import dev.roscut.report.Html;
 import dev.roscut.wire.Http;
 import io.quarkus.vertx.http.runtime.RouteConstants;
-import io.vertx.core.MultiMap;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import io.vertx.ext.web.impl.RoutingContextInternal;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The first handler of every request. It checks the token, admits the request and reads its body, and then hands it to
- * the Funqy function or to the REST resource. It also serves the page, since Funqy claims "/".
+ * the Funqy function or to the routes under /v1. It also serves the page, since Funqy claims "/".
  */
 @Singleton
 final class Gate {
-    private static final String SOLVE = "/v1/solve";
     private static final Set<String> EVENT_PATHS = Set.of("/", "/solve");
-    private static final Set<String> REST_PATHS = Set.of(SOLVE, "/v1/evaluate");
+    private static final Set<String> REST_PATHS = Set.of(SolveRoutes.SOLVE, SolveRoutes.EVALUATE);
+    private static final Pattern QUALITY = Pattern.compile("(?i);\\s*+q\\s*+=\\s*+([01](\\.\\d*+)?)");
     private static final Pattern FILE_NAME = Pattern.compile("filename=\"?([\\w.-]{1,200})");
-    private static final String PASSED = Gate.class.getName();
+    /** Holds what is to happen at the end of the body. */
+    private static final String ARRIVAL = Gate.class.getName();
     /** How long a refused client may go on sending. Closing at once could lose it the answer. */
     private static final long LINGER_MILLIS = 5000;
 
@@ -52,19 +54,15 @@ final class Gate {
                             ? new HttpProblem(context.statusCode(), "the request cannot be handled")
                             : context.failure());
         });
+        router.route().order(RouteConstants.ROUTE_ORDER_BODY_HANDLER + 1).handler(context -> context.<Runnable>get(ARRIVAL, context::next).run());
         router.route().last().handler(context -> refuse(context, noRoute(context.normalizedPath())));
     }
 
     private static HttpProblem noRoute(String path) {
-        return new HttpProblem(404, "there is no route " + InputException.quote(path) + "; to solve, POST to " + SOLVE);
+        return new HttpProblem(404, "there is no route " + InputException.quote(path) + "; to solve, POST to " + SolveRoutes.SOLVE);
     }
 
     private void handle(RoutingContext context) {
-        if (context.get(PASSED) != null) {
-            context.next();
-            return;
-        }
-        context.put(PASSED, true);
         try {
             route(context, context.normalizedPath().replaceFirst("(?<=.)/$", ""));
         } catch (HttpProblem | InputException refusal) {
@@ -109,41 +107,43 @@ final class Gate {
         }
         Matcher file = FILE_NAME.matcher(header(request, "Content-Disposition"));
         String name = file.find() ? file.group(1) : Bodies.name("the body", contentType);
+        boolean event = EVENT_PATHS.contains(path) && EventCodec.isEvent(request.headers(), contentType);
         Admission.Ticket ticket = service.admission.admit();
         context.addEndHandler(outcome -> ticket.end());
-        Upload.read(context, service.configuration, ticket)
-                .map(body -> new Call(
-                        ticket,
-                        body,
-                        name,
-                        contentType,
-                        header(request, "Accept").contains(Http.EVENT_STREAM)))
-                .onSuccess(call -> dispatch(context, path, call))
-                .onFailure(failure -> refuse(context, failure));
+        boolean stream = prefersStream(String.join(",", request.headers().getAll("Accept")));
+        Upload upload = new Upload(context, service.configuration, ticket, failure -> refuse(context, failure));
+        // Nothing further on is to decode the body as a form, or to refuse it for its type.
+        request.headers().remove("Content-Encoding").set("Content-Type", "application/json");
+        context.put(ARRIVAL, (Runnable) () -> upload.finish().ifPresent(body -> {
+            new Call(ticket, body, name, contentType, stream).attachTo(context);
+            if (event) {
+                SolveFunction.prepare(context);
+                context.next();
+            } else {
+                answer(context, REST_PATHS.contains(path) ? path : SolveRoutes.SOLVE);
+            }
+        }));
+        context.next();
+        upload.takeOver();
     }
 
-    private void dispatch(RoutingContext context, String path, Call call) {
-        call.attachTo(context);
-        MultiMap headers = context.request().headers();
-        // The body is in the call. Nothing further on is to read it, or to refuse it for its type.
-        ((RoutingContextInternal) context).visitHandler(RoutingContextInternal.BODY_HANDLER);
-        setBody(context, "");
-        headers.remove("Content-Encoding")
-                .set("Content-Type", "application/json")
-                .set("Accept", "*/*");
-        if (EVENT_PATHS.contains(path) && EventCodec.isEvent(headers, call.contentType())) {
-            SolveFunction.prepare(context, call);
-            context.next();
-        } else if (REST_PATHS.contains(path)) {
-            context.next();
-        } else {
-            String query = context.request().query();
-            context.reroute(query == null ? SOLVE : SOLVE + "?" + query);
+    private void answer(RoutingContext context, String path) {
+        Callable<Boolean> work = () -> {
+            new SolveRoutes(service).answer(context, path);
+            return true;
+        };
+        context.vertx().executeBlocking(work, false).onFailure(failure -> refuse(context, failure));
+    }
+
+    /** A stream must be asked for by name, and no less than JSON is. */
+    static boolean prefersStream(String accept) {
+        Map<String, Double> qualities = new HashMap<>();
+        for (String range : accept.split(",", -1)) {
+            Matcher quality = QUALITY.matcher(range);
+            qualities.put(Bodies.mediaType(range), quality.find() ? Double.parseDouble(quality.group(1)) : 1);
         }
-    }
-
-    static void setBody(RoutingContext context, String body) {
-        ((RoutingContextInternal) context).setBody(Buffer.buffer(body));
+        double wanted = qualities.getOrDefault(Http.EVENT_STREAM, 0.0);
+        return wanted > 0 && wanted >= qualities.getOrDefault("application/json", 0.0);
     }
 
     private void checkToken(String authorization) {
@@ -180,7 +180,9 @@ final class Gate {
         if (!request.isEnded()) {
             request.handler(discarded -> {}).resume();
             context.vertx().setTimer(LINGER_MILLIS, id -> {
-                if (!request.isEnded()) {
+                if (!request.isEnded() && request.version() == HttpVersion.HTTP_2) {
+                    context.response().reset();
+                } else if (!request.isEnded()) {
                     request.connection().close();
                 }
             });

@@ -5,8 +5,6 @@ import dev.roscut.graph.InputException;
 import dev.roscut.graph.LimitException;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.http.HttpServerResponse;
-import jakarta.ws.rs.core.Response;
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -57,12 +55,6 @@ final class HttpProblem extends RuntimeException {
             headers().forEach(response::putHeader);
             response.setStatusCode(status).end(toJson());
         }
-    }
-
-    Response toResponse() {
-        Response.ResponseBuilder response = Response.status(status).entity(toJson().getBytes(StandardCharsets.UTF_8));
-        headers().forEach(response::header);
-        return response.build();
     }
 
     private Map<String, String> headers() {

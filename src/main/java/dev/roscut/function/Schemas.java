@@ -1,6 +1,7 @@
 package dev.roscut.function;
 
 import java.util.List;
+import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /**
@@ -9,6 +10,10 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
  */
 final class Schemas {
     private static final String GRAPH = "An object with edges and nodes, a node-link object, or a file's text";
+
+    private static final String MODEL = "An object with terms and offset, dimod's serialised model, or a file's text";
+    private static final String ONE_OF = "It has just one of graph, qubo and ising";
+    private static final String GAP = "The bound's distance as a share of the answer; null if only the answer is 0";
 
     private Schemas() {}
 
@@ -19,23 +24,52 @@ final class Schemas {
             @Schema(description = "Integers or strings; needed only for nodes without edges")
             List<Object> nodes) {}
 
-    /** {@link OptionsInOpenApi} adds the options. */
+    record ModelObject(
+            @Schema(description = "Each is [variable, variable, coefficient]; a linear term names its variable twice")
+            List<List<Object>> terms,
+            double offset) {}
+
+    /** {@link OpenApiRoutes} adds the options. */
+    @Schema(description = ONE_OF)
     record SolveRequest(
-            @Schema(
-                    required = true,
-                    description = GRAPH,
-                    oneOf = {GraphObject.class, String.class})
-            Object graph) {}
+            @Schema(description = GRAPH, oneOf = {GraphObject.class, String.class}) Object graph,
+            @Schema(description = MODEL, oneOf = {ModelObject.class, String.class}) Object qubo,
+            @Schema(description = MODEL, oneOf = {ModelObject.class, String.class}) Object ising) {}
 
+    @Schema(description = ONE_OF + ". With balanced, minSize or maxSize, the answer says whether those are kept")
     record EvaluateRequest(
-            @Schema(
-                    required = true,
-                    description = GRAPH,
-                    oneOf = {GraphObject.class, String.class})
-            Object graph,
+            @Schema(description = GRAPH, oneOf = {GraphObject.class, String.class}) Object graph,
+            @Schema(description = MODEL, oneOf = {ModelObject.class, String.class}) Object qubo,
+            @Schema(description = MODEL, oneOf = {ModelObject.class, String.class}) Object ising,
+            @Schema(description = "For a graph: a list of node ids for each part, or a partition file's text") Object parts,
+            @Schema(description = "For a model: each variable's value") Map<String, Integer> values) {}
 
-            @Schema(required = true, description = "A list of node ids for each part, or a partition file's text")
-            Object parts) {}
+    record ModelSummary(int variables, @Schema(description = "Distinct pairs") int interactions) {}
+
+    record Alternative(double cut, List<List<Object>> parts) {}
+
+    record ModelAlternative(double objective, Map<String, Integer> values) {}
+
+    record ModelStage(String name, double objective, double seconds, int steps) {}
+
+    @Schema(description = "For a QUBO or Ising model")
+    record ModelResult(
+            double objective,
+            @Schema(enumeration = {"min", "max"}) String sense,
+            Map<String, Integer> values,
+            @Schema(description = "Proven: from below for min, from above for max") double bound,
+            @Schema(description = GAP, nullable = true) Double gap,
+            @Schema(enumeration = {"weights", "cycles", "sdp", "branching"}) String boundBy,
+            @Schema(description = "True only with a proof") boolean optimal,
+            @Schema(enumeration = {"optimal", "target", "gap", "time", "effort", "cancelled"}) String stoppedBy,
+            double seconds,
+            ModelSummary model,
+            String method,
+            @Schema(enumeration = {"cpu", "cuda"}) String device,
+            long seed,
+            List<ModelStage> stages,
+            @Schema(description = "Only with solutions") List<ModelAlternative> alternatives,
+            List<String> warnings) {}
 
     record GraphSummary(
             int nodes,
@@ -50,6 +84,7 @@ final class Schemas {
             double seconds,
             int steps) {}
 
+    @Schema(description = "For a graph")
     record Result(
             double cut,
             int k,
@@ -58,9 +93,11 @@ final class Schemas {
             List<List<Object>> parts,
 
             @Schema(description = "Proven") double upperBound,
+            @Schema(description = GAP, nullable = true) Double gap,
+            @Schema(enumeration = {"weights", "cycles", "sdp", "branching"}) String boundBy,
             @Schema(description = "True only with a proof") boolean optimal,
 
-            @Schema(enumeration = {"optimal", "target", "time", "effort", "cancelled"})
+            @Schema(enumeration = {"optimal", "target", "gap", "time", "effort", "cancelled"})
             String stoppedBy,
 
             double seconds,
@@ -69,9 +106,12 @@ final class Schemas {
             @Schema(enumeration = {"cpu", "cuda"}) String device,
             long seed,
             List<Stage> stages,
+            @Schema(description = "Only with solutions") List<Alternative> alternatives,
             List<String> warnings) {}
 
-    record Evaluation(double cut, int k, GraphSummary graph, List<String> warnings) {}
+    @Schema(description = "A graph has cut, k and graph, and a model objective and model. The sizes come with limits on them")
+    record Evaluation(double cut, int k, GraphSummary graph, double objective, ModelSummary model, List<Integer> sizes, boolean keepsSizes, List<String> warnings) {}
 
+    @Schema(description = "As in RFC 9457")
     record Problem(String type, String title, int status, String detail) {}
 }

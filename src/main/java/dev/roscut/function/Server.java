@@ -27,6 +27,7 @@ public final class Server {
     public static int run(String host, int port) {
         Configuration configuration = Configuration.forServer();
         DataRefs.checkSettings();
+        ResultRefs.allowed();
         Sink.checkSettings();
         Devices devices = Devices.resolve(configuration.choices().device());
         devices.warning().ifPresent(warning -> System.err.println("warning: " + warning));

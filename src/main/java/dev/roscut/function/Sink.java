@@ -16,19 +16,16 @@ import io.vertx.core.http.RequestOptions;
 import io.vertx.core.net.PemTrustOptions;
 import java.io.IOException;
 import java.net.URI;
-import java.time.Duration;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
 
-/** Where a SinkBinding has replies go: {@code K_SINK}, with {@code K_CE_OVERRIDES} and {@code K_CA_CERTS}. */
+/** Where a SinkBinding has replies go: {@code K_SINK}, with {@code K_CE_OVERRIDES}, {@code K_CA_CERTS} and its OIDC token. */
 final class Sink {
-    private static final int ATTEMPTS = 4;
-    private static final int ATTEMPT_SECONDS = 5;
-    private static final Duration FIRST_BACKOFF = Duration.ofMillis(250);
     private static final Set<String> NOT_EXTENSIONS =
             Set.of("specversion", "id", "source", "type", "datacontenttype", "data", "time");
 
@@ -36,7 +33,10 @@ final class Sink {
     private final Map<String, String> overrides = overrides();
     private final HttpClient client;
 
-    private Sink(Vertx vertx, URI url) {
+    private final int seconds;
+
+    private Sink(Vertx vertx, URI url, int seconds) {
+        this.seconds = seconds;
         this.url = url;
         HttpClientOptions options = new HttpClientOptions();
         Settings.text("K_CA_CERTS")
@@ -44,8 +44,8 @@ final class Sink {
         client = vertx.createHttpClient(options);
     }
 
-    static Optional<Sink> configured(Vertx vertx) {
-        return url().map(url -> new Sink(vertx, url));
+    static Optional<Sink> configured(Vertx vertx, Configuration configuration) {
+        return url().map(url -> new Sink(vertx, url, configuration.replySeconds()));
     }
 
     static void checkSettings() {
@@ -54,32 +54,25 @@ final class Sink {
 
     /** Throws a problem that Knative retries if the fault may pass, and one that it dead-letters if not. */
     void deliver(Event reply) {
-        Map<String, String> attributes = new LinkedHashMap<>(reply.attributes());
-        attributes.putAll(overrides);
-        RequestOptions request = new RequestOptions()
-                .setMethod(HttpMethod.POST)
-                .setAbsoluteURI(url.toString())
-                .putHeader("Content-Type", attributes.remove("datacontenttype"));
-        attributes.forEach(
-                (name, value) -> request.putHeader(EventCodec.HEADER_PREFIX + name, EventCodec.encodeHeader(value)));
-        String cause = "";
-        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            LockSupport.parkNanos(attempt == 0 ? 0 : FIRST_BACKOFF.toNanos() << (attempt - 1));
-            try {
-                int status = Exchange.send(client, request, reply.data(), ATTEMPT_SECONDS, 0)
-                        .status();
-                if (status / 100 == 2) {
-                    return;
-                }
-                cause = "it answered " + status;
-                if (!Http.isRetryable(status)) {
-                    throw new HttpProblem(424, "K_SINK refused the reply: " + cause);
-                }
-            } catch (IOException failure) {
-                cause = Http.describe(failure);
-            }
+        RequestOptions request = new RequestOptions().setMethod(HttpMethod.POST).setAbsoluteURI(url.toString());
+        EventCodec.toHeaders(reply).forEach(request::putHeader);
+        overrides.forEach((name, value) -> request.putHeader(EventCodec.HEADER_PREFIX + name, EventCodec.asHeader(value)));
+        token().ifPresent(token -> request.putHeader("Authorization", "Bearer " + token));
+        Exchange.deliver(client, request, reply.data(), seconds).ifPresent(failure -> {
+            throw failure.refused()
+                    ? new HttpProblem(424, "K_SINK refused the reply: " + failure.cause())
+                    : new HttpProblem(502, "the reply could not be delivered to K_SINK: " + failure.cause());
+        });
+    }
+
+    /** Read for each reply, since it is renewed while a long solve runs. */
+    private static Optional<String> token() {
+        Path file = Path.of(Settings.text("ROSCUT_SINK_TOKEN_FILE").orElse("/oidc/token"));
+        try {
+            return Files.exists(file) ? Optional.of(EventCodec.asHeader(Files.readString(file).strip())).filter(token -> !token.isEmpty()) : Optional.empty();
+        } catch (IOException failure) {
+            throw new HttpProblem(502, "the token for K_SINK cannot be read from " + file);
         }
-        throw new HttpProblem(502, "the reply could not be delivered to K_SINK in " + ATTEMPTS + " attempts: " + cause);
     }
 
     private static Optional<URI> url() {

@@ -13,17 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Funqy function. Funqy routes the event here, runs this on a worker and writes the reply in the request's mode.
- * The envelope is decoded by {@link EventCodec}, since Funqy answers a broken one with 500, which a broker retries.
+ * The Funqy function. Funqy routes the event here, runs this on a worker and sends the reply. It sees only a stand-in
+ * envelope in binary mode, since it would answer a broken one with 500, which a broker retries.
  */
 @Singleton
 public final class SolveFunction {
     private static final String HEADERS = SolveFunction.class.getName();
-    /** What Funqy is shown, which is just enough for it to route the event and to know its mode. */
     private static final Map<String, String> STAND_IN =
             Map.of("specversion", "1.0", "id", "0", "source", Event.SOURCE, "type", "dev.roscut.solve.requested");
 
@@ -35,24 +33,16 @@ public final class SolveFunction {
     SolveFunction(Service service, Vertx vertx, RoutingContext context) {
         this.service = service;
         this.context = context;
-        solver = new EventSolver(service.configuration, new DataRefs(vertx, service.configuration.limits()));
-        sink = Sink.configured(vertx);
+        solver = new EventSolver(service.configuration, vertx);
+        sink = Sink.configured(vertx, service.configuration);
     }
 
-    /** Keeps the request's own headers, and puts a stand-in envelope of the same mode in their place. */
-    static void prepare(RoutingContext context, Call call) {
+    /** Keeps the request's own headers, and puts the stand-in in their place. */
+    static void prepare(RoutingContext context) {
         MultiMap headers = context.request().headers();
         context.put(HEADERS, MultiMap.caseInsensitiveMultiMap().addAll(headers));
-        List.copyOf(headers.names()).stream()
-                .filter(name ->
-                        name.regionMatches(true, 0, EventCodec.HEADER_PREFIX, 0, EventCodec.HEADER_PREFIX.length()))
-                .forEach(headers::remove);
-        if (EventCodec.isStructured(call.contentType())) {
-            headers.set("Content-Type", EventCodec.STRUCTURED);
-            Gate.setBody(context, EventCodec.toJson(new Event(STAND_IN, new byte[] {'0'})));
-        } else {
-            STAND_IN.forEach((name, value) -> headers.set(EventCodec.HEADER_PREFIX + name, value));
-        }
+        removeEnvelope(headers);
+        STAND_IN.forEach((name, value) -> headers.set(EventCodec.HEADER_PREFIX + name, value));
     }
 
     /** No reply is a 204. */
@@ -74,8 +64,7 @@ public final class SolveFunction {
                 sink.get().deliver(reply);
                 return null;
             }
-            return toFunqy(
-                    reply, EventCodec.isStructured(call.contentType()) ? value -> value : EventCodec::encodeHeader);
+            return toFunqy(reply);
         } catch (RuntimeException | OutOfMemoryError failure) {
             // The gate's failure handler sends it.
             throw HttpProblem.of(failure);
@@ -83,31 +72,33 @@ public final class SolveFunction {
     }
 
     private Event decode(Call call) {
+        MultiMap headers = Objects.requireNonNull(context.get(HEADERS));
         if (!EventCodec.isStructured(call.contentType())) {
-            return EventCodec.fromHeaders(
-                    Objects.requireNonNull(context.get(HEADERS)), call.contentType(), call.body());
+            return EventCodec.fromHeaders(headers, call.contentType(), call.body()).tracedBy(headers);
         }
         if (!Bodies.mediaType(call.contentType()).equals(EventCodec.STRUCTURED)) {
-            throw new InputException(
-                    "send one event as %s, not %s", EventCodec.STRUCTURED, InputException.quote(call.contentType()));
+            throw new InputException("send one event as %s, not %s", EventCodec.STRUCTURED, InputException.quote(call.contentType()));
         }
-        return EventCodec.fromJson(call.source(service.configuration));
+        return EventCodec.fromJson(call.source(service.configuration)).tracedBy(headers);
     }
 
-    private static CloudEvent<RawValue> toFunqy(Event reply, UnaryOperator<String> encode) {
-        CloudEventBuilder builder = CloudEventBuilder.create()
-                .specVersion(reply.get("specversion"))
-                .id(reply.get("id"))
-                .source(reply.get("source"))
-                .type(reply.get("type"))
-                .extensions(Map.of(
-                        "requestid",
-                        encode.apply(reply.get("requestid")),
-                        "requestsource",
-                        encode.apply(reply.get("requestsource"))));
-        if (!reply.get("subject").isEmpty()) {
-            builder.subject(encode.apply(reply.get("subject")));
-        }
-        return builder.build(new RawValue(reply.dataText()));
+    /** The reply is in the request's mode, so its headers replace those that Funqy writes for the stand-in. */
+    private CloudEvent<RawValue> toFunqy(Event reply) {
+        MultiMap headers = context.response().headers();
+        context.addHeadersEndHandler(nothing -> {
+            removeEnvelope(headers);
+            EventCodec.toHeaders(reply).forEach(headers::set);
+            if (!reply.binary()) {
+                removeEnvelope(headers);
+                headers.set("Content-Type", EventCodec.STRUCTURED);
+            }
+        });
+        return CloudEventBuilder.create().build(new RawValue(reply.binary() ? reply.dataText() : EventCodec.toJson(reply)));
+    }
+
+    private static void removeEnvelope(MultiMap headers) {
+        List.copyOf(headers.names()).stream()
+                .filter(name -> name.regionMatches(true, 0, EventCodec.HEADER_PREFIX, 0, EventCodec.HEADER_PREFIX.length()))
+                .forEach(headers::remove);
     }
 }

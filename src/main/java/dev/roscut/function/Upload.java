@@ -1,67 +1,76 @@
 package dev.roscut.function;
 
-import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /**
- * Collects a request's body on the event loop, within the limits on size and time. Quarkus's own body handler would
- * decode as a form whatever {@code curl --data-binary} sends, and knows no limit on all bodies together.
+ * Collects a request's body on the event loop, within the limits on size and time. Quarkus's own body handler knows no
+ * limit on all bodies together. It still starts the request and waits for its end, but the bytes come here.
  */
 final class Upload {
+    private final RoutingContext context;
     private final Configuration configuration;
     private final Admission.Ticket ticket;
-    private final Promise<byte[]> body = Promise.promise();
+    private final Consumer<Throwable> refusal;
     private final List<Buffer> chunks = new ArrayList<>();
+    private final long timer;
     private int size;
+    private boolean over;
 
-    private Upload(Configuration configuration, Admission.Ticket ticket) {
+    /** Throws if the declared length is past the limit. {@code refusal} hears any later fault. */
+    Upload(RoutingContext context, Configuration configuration, Admission.Ticket ticket, Consumer<Throwable> refusal) {
+        this.context = context;
         this.configuration = configuration;
         this.ticket = ticket;
+        this.refusal = refusal;
+        String declared = context.request().getHeader("Content-Length");
+        if (declared != null && declared.matches("\\d+")) {
+            checkSize(Double.parseDouble(declared));
+        }
+        timer = context.vertx().setTimer(
+                TimeUnit.SECONDS.toMillis(configuration.uploadSeconds()),
+                id -> fail(new HttpProblem(408, "the body did not arrive within " + configuration.uploadSeconds() + " seconds (ROSCUT_UPLOAD_SECONDS)")));
+        context.addEndHandler(outcome -> close());
     }
 
-    static Future<byte[]> read(RoutingContext context, Configuration configuration, Admission.Ticket ticket) {
-        Upload upload = new Upload(configuration, ticket);
+    /** For when the body handler has just been reached. No bytes flow before the event loop's next turn. */
+    void takeOver() {
         HttpServerRequest request = context.request();
-        String declared = request.getHeader("Content-Length");
-        if (declared != null && declared.matches("\\d+")) {
-            upload.checkSize(Double.parseDouble(declared));
+        if (!over && !request.isEnded()) {
+            request.handler(this::add).exceptionHandler(failure -> fail(new HttpProblem(400, "the body was cut short")));
         }
-        if (request.isEnded()) {
-            return Future.succeededFuture(new byte[0]);
+    }
+
+    /** The whole body, at the request's end. Nothing if it has been refused. */
+    Optional<byte[]> finish() {
+        if (over) {
+            return Optional.empty();
         }
-        long timer = context.vertx()
-                .setTimer(
-                        TimeUnit.SECONDS.toMillis(configuration.uploadSeconds()),
-                        id -> upload.fail(new HttpProblem(
-                                408,
-                                "the body did not arrive within " + configuration.uploadSeconds()
-                                        + " seconds (ROSCUT_UPLOAD_SECONDS)")));
-        if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
-            request.headers().remove("Expect");
-            context.response().writeContinue();
+        byte[] whole = new byte[size];
+        int at = 0;
+        for (Buffer chunk : chunks) {
+            chunk.getBytes(whole, at);
+            at += chunk.length();
         }
-        request.handler(upload::add)
-                .exceptionHandler(failure -> upload.fail(new HttpProblem(400, "the body was cut short")))
-                .endHandler(nothing -> upload.finish())
-                .resume();
-        return upload.body.future().onComplete(outcome -> context.vertx().cancelTimer(timer));
+        close();
+        return Optional.of(whole);
     }
 
     private void add(Buffer chunk) {
-        if (body.future().isComplete()) {
+        if (over) {
             return;
         }
         try {
             checkSize((double) size + chunk.length());
             ticket.hold(chunk.length());
-        } catch (RuntimeException refusal) {
-            fail(refusal);
+        } catch (RuntimeException tooMuch) {
+            fail(tooMuch);
             return;
         }
         size += chunk.length();
@@ -73,20 +82,17 @@ final class Upload {
         }
     }
 
-    private void finish() {
-        byte[] whole = new byte[body.future().isComplete() ? 0 : size];
-        int at = 0;
-        for (Buffer chunk : chunks) {
-            chunk.getBytes(whole, at);
-            at += chunk.length();
+    private void fail(Throwable failure) {
+        if (!over) {
+            close();
+            refusal.accept(failure);
         }
-        chunks.clear();
-        body.tryComplete(whole);
     }
 
-    private void fail(Throwable failure) {
+    private void close() {
+        over = true;
         chunks.clear();
-        body.tryFail(failure);
+        context.vertx().cancelTimer(timer);
     }
 
     private void checkSize(double bytes) {

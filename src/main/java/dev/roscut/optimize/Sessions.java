@@ -4,6 +4,10 @@ import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
+import dev.roscut.generate.Generator;
+import dev.roscut.graph.Problem;
+import dev.roscut.work.Meter;
+import dev.roscut.work.Stop;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -15,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -111,13 +116,17 @@ public final class Sessions implements AutoCloseable {
         }
     }
 
-    /** Loads the default method's models on a device, and returns what went wrong, if anything. */
+    /**
+     * Loads the default method's models on a device and trains for one step, since a GPU for which the build has no kernels
+     * fails only then. Returns what went wrong, if anything.
+     */
     public static Optional<String> tryLoad(boolean cuda) {
         try {
-            shared(Networks.TUNED, cuda);
             shared(Networks.STEERING, cuda);
+            Problem toy = Problem.of(new Generator(Generator.Weights.UNIT, 1).torus(3, 3), 2);
+            FineTuning.brief(Map.of(), 1, cuda).run(toy, 1, Double.POSITIVE_INFINITY, new Meter(false, Stop.NEVER), new SplittableRandom(1), cost -> false);
             return Optional.empty();
-        } catch (OrtException failure) {
+        } catch (OrtException | IllegalStateException failure) {
             return Optional.of(String.valueOf(failure.getMessage()).strip().replaceAll("\\s+", " "));
         }
     }

@@ -25,6 +25,7 @@ final class TableChain extends Chain {
     private static final double MERGING_SHARE = 0.3;
 
     private static final int REHEATS = 3;
+    private static final double SCARCE_ROUNDS = 20;
     private static final double SEED_HEAT = 0.4;
     private static final int POLISH_CYCLES = 8;
 
@@ -68,8 +69,10 @@ final class TableChain extends Chain {
         for (boolean more = true; more && !meter.isDue(); more = left() > 0) {
             double seconds = annealer.secondsFor(sweeps);
             double round = seconds * (racing().length + REHEATS / 4.0 + MERGING_SHARE);
-            if (left() < (sweeps < mostSweeps() ? 1 + 2 * GROWTH : 2) * round) {
-                annealer.afresh(leader, left() * 0.9, meter).ifPresent(found -> follow(found, left() / 2));
+            // Where even all the time makes only a short anneal, little of it can go to the race.
+            double rounds = left() < annealer.secondsFor(mostSweeps()) ? SCARCE_ROUNDS : sweeps < mostSweeps() ? 1 + 2 * GROWTH : 2;
+            if (left() < rounds * round) {
+                annealer.afresh(leader, left() * 0.95, meter).ifPresent(found -> follow(found, left() / 2));
                 return;
             }
             race(seconds).ifPresent(found -> follow(found, seconds));

@@ -1,11 +1,13 @@
 package dev.roscut.result;
 
 import dev.roscut.graph.Graph;
+import dev.roscut.graph.NodeIds;
+import dev.roscut.graph.Sizes;
 import dev.roscut.option.Choices;
 import dev.roscut.solve.BoundBy;
 import dev.roscut.solve.Device;
 import dev.roscut.solve.Result;
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,16 +42,34 @@ public record Outcome(Graph graph, Choices choices, int[] labels, double cut, Bo
     /** An answer after the best. */
     public record Alternative(int[] labels, double cut) {}
 
-    /** One list of ids for each of k parts. */
+    private static final class Ids extends AbstractList<Object> {
+        private final NodeIds ids;
+        private final int[] nodes;
+
+        Ids(NodeIds ids, int[] nodes) {
+            this.ids = ids;
+            this.nodes = nodes;
+        }
+
+        @Override
+        public Object get(int index) {
+            return ids.get(nodes[index]);
+        }
+
+        @Override
+        public int size() {
+            return nodes.length;
+        }
+    }
+
+    /** One list of ids for each of k parts. They are views, since ten million boxed ids would outweigh the graph. */
     public static List<List<Object>> parts(Graph graph, int[] labels, int k) {
-        List<List<Object>> parts = new ArrayList<>();
-        for (int part = 0; part < k; part++) {
-            parts.add(new ArrayList<>());
+        int[] counts = Sizes.ANY.count(labels, k);
+        int[][] members = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+        for (int node = labels.length - 1; node >= 0; node--) {
+            members[labels[node]][--counts[labels[node]]] = node;
         }
-        for (int node = 0; node < labels.length; node++) {
-            parts.get(labels[node]).add(graph.ids().get(node));
-        }
-        return parts;
+        return Arrays.stream(members).<List<Object>>map(nodes -> new Ids(graph.ids(), nodes)).toList();
     }
 
     public int k(int[] partition) {

@@ -6,10 +6,12 @@ import dev.roscut.graph.Graph;
 import dev.roscut.graph.Internal;
 import dev.roscut.result.Outcome;
 import dev.roscut.result.ResultJson;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 
 /** A partition, how good it is, and how it was found. */
 @Api
@@ -59,7 +61,7 @@ public final class Result {
 
         @Override
         public List<List<Object>> parts() {
-            return outcome.parts(answer.labels());
+            return copy(outcome.parts(answer.labels()));
         }
 
         @Override
@@ -118,7 +120,7 @@ public final class Result {
 
     /** Exactly k lists, which hold every node once. An id is a Long or a String. */
     public List<List<Object>> parts() {
-        return outcome.parts(outcome.labels());
+        return copy(outcome.parts(outcome.labels()));
     }
 
     /** A proven bound on every cut that keeps the pins and sizes. Not for a model. */
@@ -181,6 +183,10 @@ public final class Result {
     @Internal
     public Outcome outcome() {
         return outcome;
+    }
+
+    private static List<List<Object>> copy(List<List<Object>> parts) {
+        return parts.stream().<List<Object>>map(ArrayList::new).collect(Collectors.toCollection(ArrayList::new));
     }
 
     private Outcome ofGraph() {

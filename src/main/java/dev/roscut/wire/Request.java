@@ -219,7 +219,7 @@ public record Request(
             } else {
                 Option<?> option = OptionTable.onTheWire(field)
                         .orElseThrow(() -> new InputException(
-                                "unknown field %s; a request has graph, qubo or ising, and %s",
+                                "unknown field %s; a request has graph, qubo, ising, %s",
                                 quote(field), OptionTable.names(OptionTable.onTheWire())));
                 choices = json.currentToken() == JsonToken.VALUE_NULL ? choices : withValue(choices, option, json);
             }

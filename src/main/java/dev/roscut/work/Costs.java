@@ -147,7 +147,7 @@ public final class Costs {
 
     /** Lifting, recomputing and writing a partition. */
     public static double answer(int nodes, int edges) {
-        return 1e-9 * (600.0 * nodes + 20.0 * edges * cacheFactor(nodes));
+        return 1e-9 * (400.0 * nodes + 20.0 * edges * cacheFactor(nodes));
     }
 
     /** How much dearer the same work is on a graph that has outgrown the processor's caches. */

@@ -33,7 +33,7 @@ class ManifestsTest {
             "eventing-sinkbindings");
 
     @ParameterizedTest
-    @ValueSource(strings = {"base", "overlays/cpu", "overlays/gpu"})
+    @ValueSource(strings = {"base", "overlays/cpu", "overlays/gpu", "overlays/durable"})
     void everyRenderedManifestFitsItsSchema(String folder) throws Exception {
         List<JsonNode> manifests = render(folder);
         assertThat(manifests)
@@ -70,7 +70,7 @@ class ManifestsTest {
                 .forEach(variable -> settings.put(
                         variable.get("name").asText(), variable.path("value").asInt()));
         int longest =
-                settings.get("ROSCUT_MAX_SECONDS") + Configuration.forServer().queueSeconds();
+                settings.get("ROSCUT_MAX_SECONDS") + Configuration.forServer().queueSeconds() + Configuration.forServer().replySeconds();
         assertThat(pod.get("timeoutSeconds").asInt())
                 .isBetween(longest + 1, 600)
                 .isEqualTo(pod.get("responseStartTimeoutSeconds").asInt());
@@ -85,7 +85,11 @@ class ManifestsTest {
                 * Integer.parseInt(
                         container.at("/resources/limits/memory").asText().replace("Gi", ""));
         assertThat(settings.get("ROSCUT_MAX_MEMORY_MIB")).isLessThanOrEqualTo((int) (0.7 * 0.75 * mebibytes));
-        assertThat(find(manifests, "JobSink").findValue("image")).isEqualTo(container.get("image"));
+        assertThat(container.get("image").asText()).startsWith("roscut-native");
+        JsonNode job = find(manifests, "JobSink");
+        assertThat(job.findValue("image").asText()).isEqualTo(container.get("image").asText().replace("-native", ""));
+        assertThat(job.findValue("activeDeadlineSeconds").asInt()).isGreaterThan((int) Configuration.forJob().choices().mostSeconds() + Configuration.forJob().replySeconds());
+        assertThat(find(manifests, "Broker").at("/metadata/annotations/messaging.knative.dev~1async-handler").asText()).isEqualTo("true");
     }
 
     @Test

@@ -38,20 +38,20 @@ class NativeMetadataTest {
         for (String pattern : setting("quarkus.native.resources.includes")) {
             assertThat(getClass()
                             .getResource("/"
-                                    + pattern.replace("*.so", "libonnxruntime.so")
-                                            .replaceFirst("/\\*+$", "")))
+                                    + pattern.replaceFirst("/\\*+$", "")))
                     .as(pattern)
                     .isNotNull();
         }
         for (String argument : setting("quarkus.native.additional-build-args")) {
-            if (argument.startsWith("--initialize-at-run-time=dev.")) {
+            if (argument.strip().startsWith("--initialize-at-run-time=dev.")) {
                 assertThat(type(argument.split("=")[1])).isNotNull();
             }
         }
     }
 
+    /** Not trimmed, since Quarkus does not trim a resource's pattern either. */
     private static String[] setting(String name) throws IOException {
-        return Files.readString(Path.of("pom.xml")).split("</?" + name + ">")[1].split(",\\s*");
+        return Files.readString(Path.of("pom.xml")).split("</?" + name + ">")[1].split(",");
     }
 
     private static List<String> resolve(String file) throws IOException, ReflectiveOperationException {

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandIT {
     @TempDir
@@ -37,14 +38,15 @@ class CommandIT {
         assertThat(ended.err()).isEmpty();
     }
 
-    @Test
-    void aTerminalGetsAProgressLine() throws Exception {
-        assumeLauncher();
-        String command = "'" + Launched.BINARY + "' solve '" + GLASS + "' --time 2";
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aTerminalGetsAProgressLine(boolean withoutLauncher) throws Exception {
+        String program = withoutLauncher && !Launched.isNative() ? "java -jar target/quarkus-app/quarkus-run.jar" : "'" + Launched.BINARY + "'";
+        String command = program + " solve '" + GLASS + "' --time 2";
         Ended ended = new Launched(
                         new ProcessBuilder(Shared.program("script").toString(), "-qec", command, "/dev/null"))
                 .await();
-        assertThat(ended.out()).containsPattern("\\d s  \\w+ +cut \\d+").contains("stopped by time");
+        assertThat(ended.out()).containsPattern("\\d s  \\w+ +cut \\d+  bound \\d+").contains("stopped by time");
     }
 
     @Test
@@ -140,6 +142,10 @@ class CommandIT {
                 folder.resolve("table.csv"), "instance,k,cut\nhidden,2," + optimum + "\nabsent,2,1\n");
         assertThat(run("bench", folder, "--reference", table, "--renumber").out())
                 .contains("| hidden | 2 | " + optimum + " | " + optimum + " | 100.000 |", "0 above, 1 equal, 0 below");
+        Files.writeString(table, "instance,k,cut\nhidden,2," + optimum + "1\n");
+        Ended contradicted = run("bench", folder, "--reference", table);
+        assertThat(contradicted.status()).isEqualTo(1);
+        assertThat(contradicted.err()).contains("is below the reference");
     }
 
     @ParameterizedTest
@@ -192,6 +198,6 @@ class CommandIT {
     }
 
     private static void assumeLauncher() {
-        assumeTrue(!Launched.BINARY.endsWith("-runner"), "this is about the launcher, not the native binary");
+        assumeTrue(!Launched.isNative(), "this is about the launcher, not the native binary");
     }
 }

@@ -22,13 +22,17 @@ import io.vertx.ext.web.client.WebClient;
 import java.net.URI;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -36,6 +40,8 @@ class EventsIT {
     private static final String ENVELOPE =
             "{'specversion': '1.0', 'id': '1', 'source': '/test', 'type': 'dev.roscut.solve.requested'";
     private static final String DATA = ", 'data': {'graph': {'edges': [[1, 2, 12]]}}}";
+
+    private static final String TRACE = "00-" + "1".repeat(32) + "-" + "2".repeat(16) + "-01";
 
     private static Mock store;
     private static Served server;
@@ -49,11 +55,14 @@ class EventsIT {
             case "/graphs/huge" -> new Mock.Answer(200, "#".repeat(2 << 20));
             case "/graphs/stalled" -> new Mock.Answer(0, "3 3");
             case "/graphs/flaky" -> new Mock.Answer(503, "");
+            case "/results/1?signature=s" -> new Mock.Answer(201, "");
+            case "/results/1" -> new Mock.Answer(403, "");
             default -> new Mock.Answer(404, "");
         });
         server = new Served(Map.of(
                 "ROSCUT_DATAREF_PREFIXES",
                 store.url + "/graphs/",
+                "ROSCUT_RESULTREF_PREFIXES", store.url + "/results/",
                 "ROSCUT_DATAREF_MAX_MIB",
                 "1",
                 "ROSCUT_DATAREF_SECONDS",
@@ -117,37 +126,55 @@ class EventsIT {
     }
 
     @Test
-    void headersAreDecodedOnceAndEncodedAgain() throws Exception {
+    void binaryHeadersComeBackUnchangedAndTheTraceGoesOn() throws Exception {
         HttpResponse<String> reply = server.post(
-                "/solve",
-                TRIANGLE,
-                "ce-specversion",
-                "1.0",
-                "ce-id",
-                "\"a b\"",
-                "ce-source",
-                "/test",
-                "ce-type",
-                "t",
-                "ce-subject",
-                "%e2%82%ac%0D%0A%2525");
-        assertThat(reply.headers().firstValue("ce-subject")).hasValue("%E2%82%AC%0D%0A%2525");
-        assertThat(reply.headers().firstValue("ce-requestid")).hasValue("a%20b");
-        JsonNode same = json(structured(server, ENVELOPE.replace("'1'", "'a b'") + DATA));
+                "/solve", TRIANGLE, "ce-specversion", "1.0", "ce-id", "run%2F7", "ce-source", "/test", "ce-type", "t", "ce-subject", "50%ab \"c\"", "traceparent", TRACE);
+        assertThat(reply.headers().map())
+                .containsEntry("ce-subject", List.of("50%ab \"c\""))
+                .containsEntry("ce-requestid", List.of("run%2F7"))
+                .containsEntry("ce-traceparent", List.of(TRACE))
+                .containsEntry("traceparent", List.of(TRACE));
+        JsonNode same = json(structured(server, ENVELOPE.replace("'1'", "'run%2F7'") + ", 'traceparent': '" + TRACE + "'" + DATA));
         assertThat(reply.headers().firstValue("ce-id")).hasValue(same.get("id").asText());
-        assertThat(server.post(
-                                "/",
-                                TRIANGLE,
-                                "ce-specversion",
-                                "1.0",
-                                "ce-id",
-                                "%C0%A0",
-                                "ce-source",
-                                "/",
-                                "ce-type",
-                                "t")
-                        .statusCode())
-                .isEqualTo(400);
+        assertThat(same.get("traceparent").asText()).isEqualTo(TRACE);
+    }
+
+    @Test
+    void aResultGoesToAnAllowedStoreAndIsNeverLost() throws Exception {
+        store.received.clear();
+        JsonNode stored = json(structured(server, ENVELOPE + ", 'resultref': '" + store.url + "/results/1?signature=s'" + DATA));
+        assertThat(stored.get("resultref").asText()).isEqualTo(store.url + "/results/1");
+        assertThat(stored.get("data").has("parts")).isFalse();
+        assertThat(store.received).singleElement().extracting(Mock.Received::body).asString().startsWith("{\"cut\":12,\"k\":2,\"parts\":");
+        JsonNode refused = json(structured(server, ENVELOPE + ", 'resultref': '" + store.url + "/results/1'" + DATA));
+        assertThat(refused.get("resultreferror").asText()).contains("403");
+        assertThat(refused.get("data").has("parts")).isTrue();
+        assertThat(structured(server, ENVELOPE + ", 'resultref': '" + store.url + "/graphs/1'" + DATA).body()).contains("solve.failed", "ROSCUT_RESULTREF_PREFIXES");
+    }
+
+    @Test
+    void aJobWaitsForASlowSinkAndSendsItsToken(@TempDir Path folder) throws Exception {
+        Path token = Files.writeString(folder.resolve("token"), "a.b.c\n");
+        try (Mock slow = new Mock(request -> {
+            LockSupport.parkNanos(6_000_000_000L);
+            return new Mock.Answer(202, "");
+        })) {
+            String event = ENVELOPE + ", 'subject': 'two\\nlines', 'traceparent': '" + TRACE + "'" + DATA;
+            Ended ended = Launched.start(Map.of("K_SINK", slow.url, "ROSCUT_SINK_TOKEN_FILE", token.toString()), "event", "-").feed(event.replace('\'', '"')).await();
+            assertThat(ended.status()).isZero();
+            assertThat(slow.received).hasSize(1);
+            assertThat(Stream.of("Authorization", "traceparent", "ce-subject").map(slow.received.get(0).headers()::getFirst)).containsExactly("Bearer a.b.c", TRACE, "two%0Alines");
+        }
+    }
+
+    @Test
+    void aJobRepliesToWhateverAJobSinkMakesOfBinaryMode() throws Exception {
+        String head = "{\"specversion\":\"1.0\",\"id\":\"7\",\"source\":\"/s\",\"type\":\"t\",\"data\":";
+        assertThat(Launched.start(Map.of(), "event", "-").feed(head + "a,b,12\n}").await().json().at("/data/cut").asInt()).isEqualTo(12);
+        assertThat(Launched.start(Map.of(), "event", "-").feed(head + "\"\\u001f\\ufffd\\u0008\"}").await().out()).contains("solve.failed", "gzip");
+        Ended broken = Launched.start(Map.of(), "event", "-").feed(head + "\"a,b").await();
+        assertThat(broken.status()).isEqualTo(2);
+        assertThat(broken.out()).contains("solve.failed", "\"requestid\":\"7\"");
     }
 
     @ParameterizedTest
@@ -205,7 +232,7 @@ class EventsIT {
                         Map.of("K_SINK", sink.url, "K_CE_OVERRIDES", "{\"extensions\": {\"team\": \"radio plan\"}}"))) {
             assertThat(structured(bound, ENVELOPE + DATA).statusCode()).isEqualTo(204);
             assertThat(sink.received).hasSize(3);
-            assertThat(sink.received.get(2).headers().getFirst("ce-team")).isEqualTo("radio%20plan");
+            assertThat(sink.received.get(2).headers().getFirst("ce-team")).isEqualTo("radio plan");
             assertThat(sink.received.get(2).headers().getFirst("ce-type")).isEqualTo("dev.roscut.solve.completed");
             assertThat(sink.received.get(2).body()).startsWith("{\"cut\":12,");
             failuresLeft.set(100);

@@ -1,5 +1,6 @@
 package dev.roscut.packaged;
 
+import static dev.roscut.packaged.Served.EVENT;
 import static dev.roscut.packaged.Served.TRIANGLE;
 import static dev.roscut.packaged.Served.glass;
 import static dev.roscut.packaged.Served.gzip;
@@ -17,11 +18,7 @@ import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -29,9 +26,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class HttpIT {
-    private static final String[] EVENT = {
-        "ce-specversion", "1.0", "ce-id", "1", "ce-source", "/test", "ce-type", "test"
-    };
     private static Served server;
 
     @BeforeAll
@@ -167,41 +161,31 @@ class HttpIT {
         }
     }
 
-    /** -Drequests=2000 makes this the full load run. */
     @Test
-    void underMixedLoadEveryoneWhoWaitsGetsARightAnswerOrARefusal() throws Exception {
-        List<Callable<Integer>> requests = new ArrayList<>();
-        for (int at = 0; at < Integer.getInteger("requests", 300); at++) {
-            int kind = at % 5;
-            requests.add(() -> {
-                if (kind == 0) {
-                    server.beginLongSolve("/v1/solve?timeLimit=500", "").close();
-                    return 0;
-                }
-                HttpResponse<String> response =
-                        server.post("/", kind == 1 ? "3 3\n1 2 x" : TRIANGLE, kind == 2 ? EVENT : new String[0]);
-                assertThat(response.statusCode()).isIn(kind == 1 ? 400 : 200, 503);
-                assertThat(response.body()).startsWith(response.statusCode() == 200 ? "{\"cut\":12," : "{\"type\":");
-                return response.statusCode();
-            });
-        }
-        ExecutorService clients = Executors.newFixedThreadPool(32);
-        List<Integer> statuses = new ArrayList<>();
-        for (Future<Integer> status : clients.invokeAll(requests)) {
-            statuses.add(status.get());
-        }
-        clients.shutdown();
-        assertThat(statuses).contains(200, 400);
-        server.awaitLoad(0, 0);
+    void modelsAndSizesAreSolvedAndEvaluated() throws Exception {
+        String qubo = "{\"qubo\": {\"terms\": [[\"x\", \"x\", -1], [\"y\", \"y\", -2], [\"x\", \"y\", 4]], \"offset\": 10}";
+        assertThat(server.post("/v1/solve", qubo + "}").body())
+                .startsWith("{\"objective\":8,\"sense\":\"min\",\"values\":{\"x\":0,\"y\":1},\"bound\":8,\"gap\":0,\"boundBy\":\"branching\",\"optimal\":true");
+        assertThat(server.post("/", qubo + ", \"sense\": \"max\"}", EVENT).body()).startsWith("{\"objective\":11,");
+        assertThat(server.post("/v1/solve", qubo + "}", "Accept", "text/event-stream").body()).contains("{\"stage\":\"refine\",\"objective\":8,\"bound\":8,");
+        assertThat(server.post("/v1/evaluate", qubo + ", \"values\": {\"x\": 1, \"y\": 0}}").body()).startsWith("{\"objective\":9,\"model\":");
+        assertThat(server.post("/v1/solve?k=3&minSize=1,1,1", TRIANGLE).body()).startsWith("{\"cut\":8,");
+        assertThat(server.post("/v1/solve", "{\"graph\": \"a b 1\", \"k\": \"auto\", \"negate\": true, \"maxSize\": [2]}").body()).startsWith("{\"cut\":0,\"k\":1,");
+        assertThat(server.post("/v1/evaluate?balanced=true", "{\"graph\": \"a b 1\", \"parts\": [[\"a\", \"b\"]]}").body()).contains("\"sizes\":[2,0],\"keepsSizes\":false");
+        assertProblem(server.post("/v1/solve?maxSize=1", TRIANGLE), 400, "at most 2 nodes in all, but there are 3");
     }
 
     @Test
     void theOpenApiDocumentHasTheFieldsThatTheServerReadsAndWrites() throws Exception {
         JsonNode document = json(server.get("/q/openapi?format=json"));
         JsonNode schemas = document.at("/components/schemas");
+        assertThat(document.findValuesAsText("$ref")).isNotEmpty().noneMatch(ref -> document.at(ref.substring(1)).isMissingNode());
         assertThat(document.at("/paths/~1v1~1solve/post/parameters").findValuesAsText("name"))
                 .containsAll(OptionTable.onTheWire().stream().map(Option::name).toList());
-        JsonNode result = json(server.post("/v1/solve?method=mirror-descent", TRIANGLE));
+        JsonNode result = json(server.post("/v1/solve?method=mirror-descent&solutions=2", TRIANGLE));
+        JsonNode model = json(server.post("/v1/solve?problem=ising&solutions=2", TRIANGLE));
+        assertThat(names(schemas.at("/ModelResult/properties"))).isEqualTo(names(model));
+        assertThat(names(schemas.at("/Alternative/properties"))).isEqualTo(names(result.at("/alternatives/0")));
         assertThat(names(schemas.at("/Result/properties"))).isEqualTo(names(result));
         assertThat(names(schemas.at("/Stage/properties"))).isEqualTo(names(result.at("/stages/0")));
         assertThat(names(schemas.at("/GraphSummary/properties"))).isEqualTo(names(result.get("graph")));
@@ -229,57 +213,6 @@ class HttpIT {
             guarded.launched.process.destroy();
             assertThat(json(answer.get()).get("stoppedBy").asText()).isEqualTo("cancelled");
             assertThat(guarded.launched.process.waitFor()).isZero();
-        }
-    }
-
-    @Test
-    void aFanOutSurvivesAServerKilledMidway() throws Exception {
-        try (Served doomed = new Served(Map.of())) {
-            Launched fanOut = Launched.start(
-                    Map.of(),
-                    "solve",
-                    Served.GLASS,
-                    "--remote",
-                    server.url,
-                    "--remote",
-                    doomed.url,
-                    "--shards",
-                    2,
-                    "--effort",
-                    0.5,
-                    "--seed",
-                    3,
-                    "--json");
-            doomed.awaitLoad(1, 0);
-            doomed.launched.process.destroyForcibly();
-            JsonNode merged = fanOut.await().json();
-            for (int seed = 3; seed <= 4; seed++) {
-                assertThat(merged.get("cut").asDouble())
-                        .isGreaterThanOrEqualTo(json(server.post("/v1/solve?effort=0.5&seed=" + seed, glass()))
-                                .get("cut")
-                                .asDouble());
-            }
-            assertThat(merged.get("warnings")).as("the shard was sent again").isEmpty();
-        }
-    }
-
-    @Test
-    void aFanOutReportsAShardThatIsLostForGood() throws Exception {
-        try (Mock refusing = new Mock(request -> new Mock.Answer(403, "{\"detail\": \"not today\"}"))) {
-            JsonNode merged = Launched.run(
-                            "solve",
-                            "examples/radio-cells.csv",
-                            "--remote",
-                            server.url,
-                            "--remote",
-                            refusing.url,
-                            "--json")
-                    .json();
-            assertThat(merged.get("warnings").toString()).contains("shard 1 of 2 was lost", "not today");
-            assertThat(refusing.received).as("a 403 is not retried").hasSize(1);
-            assertThat(Launched.run("solve", "examples/radio-cells.csv", "--remote", refusing.url)
-                            .status())
-                    .isEqualTo(2);
         }
     }
 

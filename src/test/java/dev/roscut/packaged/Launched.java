@@ -41,10 +41,18 @@ final class Launched implements AutoCloseable {
 
     static Launched start(Map<String, String> environment, Object... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(BINARY));
+        if (isNative() && environment.containsKey("JAVA_OPTS")) {
+            command.addAll(List.of(environment.get("JAVA_OPTS").split(" ")));
+        }
         List.of(arguments).forEach(argument -> command.add(argument.toString()));
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().putAll(environment);
         return new Launched(builder);
+    }
+
+    /** The binary takes as arguments what the launcher takes from JAVA_OPTS. */
+    static boolean isNative() {
+        return BINARY.endsWith("-runner");
     }
 
     static Ended run(Object... arguments) throws Exception {

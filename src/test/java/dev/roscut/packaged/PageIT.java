@@ -74,7 +74,7 @@ class PageIT {
         type("time", "2" + Keys.ENTER);
         awaitText("status", "Done.");
         screenshot("small");
-        assertThat(field("curve-note").getText()).contains("sample", "refine");
+        assertThat(field("curve-note").getText()).contains("refine", "bound 1,515");
         assertThat(all("#drawing circle"))
                 .hasSize(49)
                 .extracting(circle -> circle.getDomAttribute("fill"))
@@ -107,10 +107,32 @@ class PageIT {
         awaitText("status", "Stopped, with the best");
         server.awaitLoad(0, 0);
         assertThat(field("parts-note").getText()).contains("too large to draw");
-        JsonNode evaluation = Launched.run("evaluate", Served.GLASS, download("download-json", "result.json"), "--json")
+        JsonNode evaluation = Launched.run("evaluate", Served.GLASS, download("download-json", "result.json"), "--problem", "ising", "--json")
                 .json();
-        assertThat(field("cut").getText().replace(",", ""))
-                .isEqualTo(evaluation.get("cut").asText());
+        assertThat(field("objective").getText().replace(",", "")).isEqualTo(evaluation.get("objective").asText());
+    }
+
+    @Test
+    void aQuboIsSolvedAndSpeaksOfItsObjective() throws Exception {
+        open(1320);
+        field("example").sendKeys("QUBO");
+        browser.findElement(By.tagName("summary")).click();
+        type("solutions", "4" + Keys.ENTER);
+        awaitText("status", "Done.");
+        screenshot("qubo");
+        JsonNode evaluation = Launched.run("evaluate", "examples/projects.qubo", download("download-csv", "values.csv"), "--json").json();
+        assertThat(field("objective").getText()).isEqualTo(evaluation.get("objective").asText());
+        assertThat(field("output").getText()).contains("Lower bound", "Optimal", "The next answers").doesNotContainIgnoringCase("cut");
+    }
+
+    @Test
+    void guestsAreSeatedAtEqualTables() throws Exception {
+        open(1320);
+        field("example").sendKeys("Guests");
+        type("time", "2" + Keys.ENTER);
+        awaitText("status", "Done.");
+        screenshot("balanced");
+        assertThat(all("#parts td:first-of-type")).extracting(WebElement::getText).hasSize(6).containsOnly("8");
     }
 
     @Test
@@ -122,6 +144,7 @@ class PageIT {
         awaitText("status", "Done.");
         screenshot("large");
         assertThat(all("#parts td.inside")).hasSize(3);
+        assertThat(field("curve-note").getText()).contains("refine", "bound 16,");
         assertThat(field("drawing-panel").isDisplayed()).isFalse();
     }
 

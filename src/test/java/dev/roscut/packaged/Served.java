@@ -24,6 +24,7 @@ import java.util.zip.GZIPOutputStream;
 final class Served implements AutoCloseable {
     static final String TRIANGLE = "3 3\n1 2 7\n1 3 5\n2 3 -4\n";
     static final Path GLASS = Path.of("examples/spin-glass.txt").toAbsolutePath();
+    static final String[] EVENT = {"ce-specversion", "1.0", "ce-id", "1", "ce-source", "/test", "ce-type", "test"};
     static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 

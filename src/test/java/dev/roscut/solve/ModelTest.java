@@ -78,12 +78,12 @@ class ModelTest {
         for (int u = 0; u < 300; u++) {
             builder.term(u, u, -1);
             for (int v = 0; v < u; v++) {
-                if ((u % 15 != 0 || v % 15 != 0) && random.nextBoolean()) {
+                if ((u % 12 != 0 || v % 12 != 0) && random.nextBoolean()) {
                     builder.term(u, v, 50);
                 }
             }
         }
-        assertThat(Roscut.solve(builder.build(), Options.defaults()).objective()).isEqualTo(-20);
+        assertThat(Roscut.solve(builder.build(), Options.defaults()).objective()).isEqualTo(-25);
     }
 
     @Test

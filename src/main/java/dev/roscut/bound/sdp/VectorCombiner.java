@@ -1,5 +1,6 @@
 package dev.roscut.bound.sdp;
 
+import dev.roscut.work.VectorWidth;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -7,6 +8,10 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorCombiner implements Combiner {
     private static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+
+    static {
+        VectorWidth.check(FLOATS.vectorBitSize());
+    }
 
     @Override
     public void combine(float[] weights, int[] offsets, int from, int to, float[] source, int shift, float[] out, int outAt) {

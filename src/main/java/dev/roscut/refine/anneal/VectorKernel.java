@@ -17,6 +17,7 @@ import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import dev.roscut.work.VectorWidth;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
@@ -40,6 +41,10 @@ final class VectorKernel implements LaneKernel {
     private static final boolean SLICED = SHORTS.length() < LANES;
 
     private static final int SIGN = Short.SIZE - 1;
+
+    static {
+        VectorWidth.check(SHORTS.vectorBitSize());
+    }
 
     @Override
     public void sweep(Lanes lanes, long word, int step) {

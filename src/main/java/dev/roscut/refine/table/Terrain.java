@@ -51,7 +51,7 @@ public final class Terrain {
         replica.load(randomLabels(random), 0);
         NodeRules frozen = new NodeRules(forAll(METROPOLIS));
         frozen.freeze();
-        long before = -1;
+        long before = Long.MIN_VALUE;
         for (int sweep = 0; sweep < MOST_QUENCHING_SWEEPS && replica.gained() > before && (sweep == 0 || !stop.isDue()); sweep++) {
             before = replica.gained();
             replica.sweep(frozen, random.nextLong());
@@ -63,13 +63,19 @@ public final class Terrain {
 
     /** Whether one replica with tables does more for this problem than lanes of them would. */
     public static boolean suits(Problem problem) {
-        if (System.getProperty("kernel") != null) {
-            return System.getProperty("kernel").equals("table");
-        }
         double degree = 2.0 * problem.graph().edges() / problem.nodes();
-        // A QUBO's penalties may need the coldest style, which the lanes lack.
         double crowded = problem.k() > 2 ? 400 : problem.fields().entries() > 0 ? 0 : 150;
-        return problem.nodes() > MOST_LANE_NODES || problem.k() > MOST_LANE_PARTS || (Links.isDense(problem) && degree > crowded);
+        return problem.nodes() > MOST_LANE_NODES
+                || problem.k() > MOST_LANE_PARTS
+                || (Links.isDense(problem) && degree > crowded)
+                || hasPenalties(problem);
+    }
+
+    /** In a QUBO of penalties most fields nearly match all of their node's edges. It needs the coldest style, which the lanes lack. */
+    private static boolean hasPenalties(Problem problem) {
+        return problem.k() == 2
+                && problem.fields().entries() > 0
+                && 2 * IntStream.range(0, problem.nodes()).filter(node -> problem.fields().strength(node) > 0.7 * problem.graph().strength(node)).count() > problem.nodes();
     }
 
     /** An estimate of the memory that it takes with so many replicas. */

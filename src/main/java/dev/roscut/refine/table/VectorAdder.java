@@ -3,6 +3,7 @@ package dev.roscut.refine.table;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 
+import dev.roscut.work.VectorWidth;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -10,6 +11,10 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorAdder implements RowAdder {
     private static final VectorSpecies<Integer> INTS =
             IntVector.SPECIES_PREFERRED.length() > WORDS ? IntVector.SPECIES_512 : IntVector.SPECIES_PREFERRED;
+
+    static {
+        VectorWidth.check(INTS.vectorBitSize());
+    }
 
     @Override
     public void addBytes(int[] row, int sign, int[] sums) {

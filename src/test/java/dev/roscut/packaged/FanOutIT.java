@@ -1,0 +1,135 @@
+package dev.roscut.packaged;
+
+import static dev.roscut.packaged.Served.json;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class FanOutIT {
+    private static Served server;
+
+    @BeforeAll
+    static void start() throws Exception {
+        server = new Served(Map.of());
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        server.close();
+    }
+
+    @Test
+    void aFanOutSurvivesAServerKilledMidway() throws Exception {
+        try (Served doomed = new Served(Map.of())) {
+            Launched fanOut = Launched.start(
+                    Map.of(),
+                    "solve",
+                    Served.GLASS,
+                    "--remote",
+                    server.url,
+                    "--remote",
+                    doomed.url,
+                    "--shards",
+                    2,
+                    "--effort",
+                    0.5,
+                    "--seed",
+                    3,
+                    "--json");
+            doomed.awaitLoad(1, 0);
+            doomed.launched.process.destroyForcibly();
+            JsonNode merged = fanOut.await().json();
+            for (int seed = 3; seed <= 4; seed++) {
+                assertThat(merged.get("cut").asDouble())
+                        .isGreaterThanOrEqualTo(json(server.post("/v1/solve?effort=0.5&seed=" + seed, Served.glass()))
+                                .get("cut")
+                                .asDouble());
+            }
+            assertThat(merged.get("warnings")).as("the shard was sent again").isEmpty();
+        }
+    }
+
+    @Test
+    void aFanOutReportsAShardThatIsLostForGood() throws Exception {
+        try (Mock refusing = new Mock(request -> new Mock.Answer(403, "{\"detail\": \"not today\"}"))) {
+            JsonNode merged = Launched.run(
+                            "solve",
+                            "examples/radio-cells.csv",
+                            "--remote",
+                            server.url,
+                            "--remote",
+                            refusing.url,
+                            "--json")
+                    .json();
+            assertThat(merged.get("warnings").toString()).contains("shard 1 of 2 was lost", "not today");
+            assertThat(refusing.received).as("a 403 is not retried").hasSize(1);
+            assertThat(Launched.run("solve", "examples/radio-cells.csv", "--remote", refusing.url)
+                            .status())
+                    .isEqualTo(2);
+        }
+    }
+
+    @Test
+    void modelsSizesAndSeveralAnswersTravel() throws Exception {
+        for (String arguments : List.of("examples/projects.qubo --solutions 3", "examples/guests.csv -k 6 --negate --balanced", "examples/signed-network.csv -k auto --negate")) {
+            JsonNode here = Launched.run((Object[]) ("solve --json --effort 0.5 " + arguments).split(" ")).json();
+            JsonNode there = Launched.run((Object[]) ("solve --json --effort 0.5 --shards 2 --remote " + server.url + " " + arguments).split(" ")).json();
+            assertThat(List.of("cut", "objective", "warnings")).allMatch(field -> there.path(field).equals(here.path(field)));
+            assertThat(there.path("alternatives").findValues("objective")).isEqualTo(here.path("alternatives").findValues("objective"));
+        }
+    }
+
+    @Test
+    void aShardsBoundCountsUnlessAnAnswerPassesIt() throws Exception {
+        String answer = Launched.run("solve", Served.GLASS, "--effort", 0.3, "--no-bound", "--json").out();
+        double cut = Launched.JSON.readTree(answer).get("cut").asDouble();
+        for (double bound : new double[] {cut + 100, cut - 2}) {
+            String claim = answer.replaceFirst("\"upperBound\":[^,]*", "\"upperBound\":" + bound).replace("\"weights\"", "\"sdp\"");
+            try (Mock shard = new Mock(request -> new Mock.Answer(200, claim))) {
+                JsonNode merged = Launched.run("solve", Served.GLASS, "--remote", shard.url, "--no-bound", "--effort", 0.01, "--json").json();
+                assertThat(merged.get("upperBound").asDouble() == bound).isEqualTo(bound > cut);
+                assertThat(merged.get("boundBy").asText()).isEqualTo(bound > cut ? "sdp" : "weights");
+                assertThat(merged.get("warnings")).hasSize(bound > cut ? 0 : 1);
+            }
+        }
+    }
+
+    @Test
+    void aServiceThatStartsLateIsWaitedForAndAllShardsGetOneBody() throws Exception {
+        String answer = server.post("/v1/solve?effort=0.1", Served.glass()).body();
+        AtomicBoolean cold = new AtomicBoolean(true);
+        try (Mock starting = new Mock(request -> {
+            LockSupport.parkNanos(cold.get() ? 2_000_000_000L : 0);
+            return new Mock.Answer(cold.getAndSet(false) ? 503 : 200, answer);
+        })) {
+            JsonNode merged = Launched.run("solve", Served.GLASS, "--remote", starting.url, "--shards", 3, "--time", 1, "--json").json();
+            assertThat(merged.get("cut")).isEqualTo(Launched.JSON.readTree(answer).get("cut"));
+            assertThat(merged.get("warnings").toString()).contains("past the time limit");
+            assertThat(starting.received.stream().map(Mock.Received::body).distinct()).hasSize(1);
+            assertThat(starting.received.stream().map(request -> request.path().replaceFirst("&.*", "")).distinct())
+                    .containsExactlyInAnyOrder("/v1/solve?seed=1", "/v1/solve?seed=2", "/v1/solve?seed=3");
+        }
+    }
+
+    @Test
+    void aSignalCollectsWhatTheRunningShardsHave() throws Exception {
+        server.awaitLoad(0, 0);
+        Launched fanOut = Launched.start(Map.of(), "solve", Served.GLASS, "--remote", server.url, "--shards", 2, "--time", 500, "--json");
+        server.awaitLoad(2, 0);
+        long busy = server.launched.process.info().totalCpuDuration().orElseThrow().toMillis() + 3000;
+        Launched.eventually("some work", () -> server.launched.process.info().totalCpuDuration().orElseThrow().toMillis() > busy);
+        fanOut.process.destroy();
+        Launched.Ended ended = fanOut.await();
+        assertThat(ended.status()).isEqualTo(130);
+        // A descent from nothing stays below 1,300.
+        assertThat(Launched.JSON.readTree(ended.out()).get("cut").asInt()).isGreaterThan(1450);
+        server.awaitLoad(0, 0);
+    }
+}

@@ -1,0 +1,80 @@
+package dev.roscut.packaged;
+
+import static dev.roscut.packaged.Served.TRIANGLE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.http.HttpClient;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Mixed requests from 32 clients. -Drequests=100000 makes this the full run, which prints the resident memory by tenths. */
+class LoadIT {
+    private static final int CLIENTS = 32;
+    private static final int TENTHS = 10;
+    private static final String QUBO = "{\"qubo\": {\"terms\": [[1, 1, -1], [2, 2, -2], [1, 2, 4]], \"offset\": 10}}";
+    private static final String QUICK = "/v1/solve?effort=0.003";
+
+    private final List<HttpClient> clients = List.of(Served.CLIENT, HttpClient.newHttpClient());
+
+    @Test
+    void everyoneWhoWaitsGetsARightAnswerOrARefusal() throws Exception {
+        ExecutorService threads = Executors.newFixedThreadPool(CLIENTS);
+        Map<Integer, Integer> statuses = new TreeMap<>();
+        try (Served server = new Served(Map.of("ROSCUT_QUEUE", "40", "JAVA_OPTS", "-Xmx512m"))) {
+            JsonNode glassParts = Served.json(server.post(QUICK, Served.glass())).get("parts");
+            for (int tenth = 0; tenth < TENTHS; tenth++) {
+                List<Callable<Integer>> requests = IntStream.range(0, Integer.getInteger("requests", 1000) / TENTHS)
+                        .<Callable<Integer>>mapToObj(at -> () -> request(server, at, glassParts))
+                        .toList();
+                for (Future<Integer> status : threads.invokeAll(requests)) {
+                    statuses.merge(status.get(), 1, Integer::sum);
+                }
+                server.awaitLoad(0, 0);
+                if (System.getProperty("requests") != null) {
+                    Path status = Path.of("/proc", String.valueOf(server.launched.process.pid()), "status");
+                    System.out.println(Files.readAllLines(status).stream().filter(line -> line.startsWith("VmRSS")).toList() + " " + statuses);
+                }
+            }
+        } finally {
+            threads.shutdownNow();
+        }
+        assertThat(statuses.get(200)).isGreaterThan(4 * statuses.getOrDefault(503, 0));
+    }
+
+    /** Returns the status, or 0 for a request that is abandoned. */
+    private int request(Served server, int at, JsonNode glassParts) throws Exception {
+        HttpClient client = clients.get(at / 100 % 2 ^ at % 2);
+        if (at % 100 == 0) {
+            server.beginLongSolve("/v1/solve?timeLimit=500", "").close();
+            return 0;
+        }
+        if (at % 100 == 1) {
+            client.sendAsync(server.request("/v1/solve?timeLimit=0.05", Served.glass()), HttpResponse.BodyHandlers.discarding()).cancel(true);
+            return 0;
+        }
+        boolean glass = at % 100 == 2;
+        int kind = glass ? -1 : at % 5;
+        byte[] body = glass ? Served.glass() : List.of(TRIANGLE, "3 3\n1 2 x", TRIANGLE, QUBO, "a b NaN").get(kind).getBytes(UTF_8);
+        HttpResponse<String> response = client.send(
+                server.request(glass ? QUICK : "/", body, kind == 2 || kind == 4 ? Served.EVENT : new String[0]), HttpResponse.BodyHandlers.ofString());
+        assertThat(response.statusCode()).as(response.body()).isIn(kind == 1 ? 400 : 200, 503);
+        if (response.statusCode() == 200 && glass) {
+            assertThat(Served.json(response).get("parts")).isEqualTo(glassParts);
+        } else {
+            assertThat(response.body()).startsWith(response.statusCode() != 200 || kind == 4 ? "{\"type\":" : kind == 3 ? "{\"objective\":8," : "{\"cut\":12,");
+        }
+        return response.statusCode();
+    }
+}
