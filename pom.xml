@@ -309,6 +309,11 @@
         <artifactId>quarkus-maven-plugin</artifactId>
         <version>${quarkus.version}</version>
         <extensions>true</extensions>
+        <configuration>
+          <systemProperties>
+            <mp.openapi.model.reader>dev.roscut.function.OpenApiRoutes</mp.openapi.model.reader>
+          </systemProperties>
+        </configuration>
         <executions>
           <execution>
             <goals>

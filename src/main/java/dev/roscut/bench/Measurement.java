@@ -45,7 +45,10 @@ public record Measurement(Case subject, List<Result> results, List<double[]> cur
     /** Runs the whole pipeline on a small graph, so that a timing does not include compiling it. */
     public static void warmUp(Options options) {
         Graph toy = Graph.of(new Generator(Generator.Weights.SIGNED, 1).torus(24, 24));
-        Options brief = Options.defaults().k(options.choices().k()).device(options.choices().device()).timeLimit(1.5);
+        Options brief = Options.defaults()
+                .k(options.choices().k())
+                .device(options.choices().device())
+                .timeLimit(1.5);
         Roscut.solve(toy, brief.bound(false));
         Roscut.solve(Graph.of(new Generator(Generator.Weights.SIGNED, 1).random(400, 6000)), brief);
     }

@@ -18,8 +18,9 @@ import org.apache.commons.csv.CSVPrinter;
 
 /** Measurements as Markdown, a row at a time. */
 public final class Table {
-    public static final String HEADER = "| Graph | k | Reference | Cut | % of reference | Seconds | GNN steps | Bound | Gap, % | By |\n"
-            + "|---|--:|--:|--:|--:|--:|--:|--:|--:|---|";
+    public static final String HEADER =
+            "| Graph | k | Reference | Cut | % of reference | Seconds | GNN steps | Bound | Gap, % | By |\n"
+                    + "|---|--:|--:|--:|--:|--:|--:|--:|--:|---|";
     /** A percentage this close to 100 is the reference, summed in another order. */
     private static final double SAME = 1e-9;
 
@@ -47,9 +48,12 @@ public final class Table {
     public List<String> boundsBelowReference() {
         return rows.stream()
                 .flatMap(row -> row.results().stream()
-                        .filter(result -> result.upperBound() < row.subject().reference() - SAME * Math.abs(result.upperBound()))
-                        .map(result -> InputException.quote(row.subject().name()) + " at k = " + row.subject().k() + ": the bound " + number(result.upperBound())
-                                + " is below the reference " + number(row.subject().reference())))
+                        .filter(result ->
+                                result.upperBound() < row.subject().reference() - SAME * Math.abs(result.upperBound()))
+                        .map(result -> InputException.quote(row.subject().name()) + " at k = "
+                                + row.subject().k() + ": the bound " + number(result.upperBound())
+                                + " is below the reference "
+                                + number(row.subject().reference())))
                 .toList();
     }
 
@@ -63,8 +67,12 @@ public final class Table {
                 rows.size(),
                 Math.exp(logSeconds / rows.size()),
                 rows.stream().mapToDouble(Measurement::steps).sum() / rows.size(),
- rows.stream().mapToDouble(Measurement::gap).filter(Double::isFinite).average().orElse(0),
- rows.stream().filter(row -> row.best().optimal()).count());
+                rows.stream()
+                        .mapToDouble(Measurement::gap)
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(0),
+                rows.stream().filter(row -> row.best().optimal()).count());
         DoubleSummaryStatistics percents = rows.stream()
                 .mapToDouble(Measurement::percent)
                 .filter(Double::isFinite)

@@ -58,7 +58,8 @@ public final class Enumeration implements BranchAndBound.Leaves {
      *
      * @param known a partition that keeps the sizes, which stays first unless another is better
      */
-    public static Optional<Best> of(Problem problem, Sizes sizes, Naming naming, int wanted, int[] known, long work, Stop stop) {
+    public static Optional<Best> of(
+            Problem problem, Sizes sizes, Naming naming, int wanted, int[] known, long work, Stop stop) {
         if (problem.nodes() > MOST_NODES || problem.nodes() == 0) {
             return Optional.empty();
         }
@@ -67,8 +68,10 @@ public final class Enumeration implements BranchAndBound.Leaves {
         if (!search.enumerate(leaves, known)) {
             return Optional.empty();
         }
-        Comparator<Leaf> order = Comparator.comparingLong(Leaf::uncut).thenComparing(leaf -> !Arrays.equals(leaf.labels, known));
-        return Optional.of(new Best(leaves.worstFirst.stream().sorted(order).map(Leaf::labels).toList(), 2 * search.slack()));
+        Comparator<Leaf> order =
+                Comparator.comparingLong(Leaf::uncut).thenComparing(leaf -> !Arrays.equals(leaf.labels, known));
+        return Optional.of(new Best(
+                leaves.worstFirst.stream().sorted(order).map(Leaf::labels).toList(), 2 * search.slack()));
     }
 
     @Override

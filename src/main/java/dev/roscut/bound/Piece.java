@@ -84,7 +84,8 @@ final class Piece {
 
     private void begin(Prover.Turn turn, Meter meter) {
         meter.charge(Costs.branch(core.nodes + core.edges()));
-        Optional<Buckets> buckets = Buckets.plan(core, Math.min(0.3, turn.secondsLeft() / 2) * Costs.EXACT_UPDATES_PER_SECOND);
+        Optional<Buckets> buckets =
+                Buckets.plan(core, Math.min(0.3, turn.secondsLeft() / 2) * Costs.EXACT_UPDATES_PER_SECOND);
         buckets.flatMap(planned -> planned.solve(meter)).ifPresent(labels -> {
             meter.charge(buckets.get().updates() / Costs.EXACT_UPDATES_PER_SECOND);
             best.offer(labels);
@@ -105,10 +106,12 @@ final class Piece {
         double start = meter.seconds();
         double seconds = Math.min(turn.seconds() - start, Math.max(FIRST_TURN_SECONDS, spent / 2));
         double last = turn.secondsLeft() - start;
-        List<Boolean> alive = meter.inParallel(running, turn.threads(), (relaxation, own) -> relaxation.tighten(best.cost(), own, seconds, last));
+        List<Boolean> alive = meter.inParallel(
+                running, turn.threads(), (relaxation, own) -> relaxation.tighten(best.cost(), own, seconds, last));
         spent += meter.seconds() - start;
         List<Relaxation> ran = List.copyOf(running);
-        ran.forEach(relaxation -> raise(relaxation.bound(), relaxation instanceof Packing ? BoundBy.CYCLES : BoundBy.SDP));
+        ran.forEach(
+                relaxation -> raise(relaxation.bound(), relaxation instanceof Packing ? BoundBy.CYCLES : BoundBy.SDP));
         for (int at = 0; at < ran.size(); at++) {
             if (!alive.get(at) || ran.get(at).promise() < bound) {
                 running.remove(ran.get(at));
@@ -132,7 +135,9 @@ final class Piece {
         raise(tree.bound(best.cost()), BoundBy.BRANCHING);
         double share = (meter.seconds() - start) / wanted;
         branchingSeconds += meter.seconds() - start;
-        pays = share < 0.5 || (double) bound - before >= PAYING_SHARE * share * ((double) best.cost() - before) || core.nodes <= DenseRelaxation.MOST_NODES;
+        pays = share < 0.5
+                || (double) bound - before >= PAYING_SHARE * share * ((double) best.cost() - before)
+                || core.nodes <= DenseRelaxation.MOST_NODES;
     }
 
     private void raise(long proven, BoundBy source) {

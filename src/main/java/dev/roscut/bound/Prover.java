@@ -25,7 +25,8 @@ public final class Prover {
     public Prover(Problem problem, double mostBytes) {
         exponent = Component.exponent(problem);
         for (int[] members : Component.list(problem.graph(), Integer.MAX_VALUE)) {
-            pieces.add(new Piece(new Component(problem, members, exponent), mostBytes * members.length / problem.nodes()));
+            pieces.add(
+                    new Piece(new Component(problem, members, exponent), mostBytes * members.length / problem.nodes()));
         }
     }
 
@@ -45,7 +46,9 @@ public final class Prover {
 
     /** Each component's share follows its size. The meter starts at zero. */
     public void advance(Turn turn, Meter meter) {
-        List<Piece> waiting = pieces.stream().filter(piece -> piece.wantsTime(turn.persistent)).toList();
+        List<Piece> waiting = pieces.stream()
+                .filter(piece -> piece.wantsTime(turn.persistent))
+                .toList();
         double size = waiting.stream().mapToDouble(Prover::size).sum();
         int cores = meter.isClocked() ? turn.threads : Meter.NOMINAL_CORES;
         meter.inParallel(waiting, turn.threads, (piece, own) -> {
@@ -53,7 +56,13 @@ public final class Prover {
             double late = meter.isClocked() ? meter.seconds() : 0;
             if (late < turn.seconds) {
                 double left = Math.min(share * turn.secondsLeft, turn.secondsLeft - late);
-                piece.advance(new Turn(Math.min(share * turn.seconds, turn.seconds - late), left, 2 * size(piece) > size ? turn.threads : 1, turn.persistent), own);
+                piece.advance(
+                        new Turn(
+                                Math.min(share * turn.seconds, turn.seconds - late),
+                                left,
+                                2 * size(piece) > size ? turn.threads : 1,
+                                turn.persistent),
+                        own);
             }
             return piece;
         });
@@ -61,7 +70,8 @@ public final class Prover {
 
     /** No partition costs less. */
     public double leastCost() {
-        long cost = pieces.stream().mapToLong(piece -> Math.max(0, piece.bound())).sum();
+        long cost =
+                pieces.stream().mapToLong(piece -> Math.max(0, piece.bound())).sum();
         double rounded = (long) (double) cost <= cost ? (double) cost : Math.nextDown((double) cost);
         double scaled = Math.scalb(rounded, -exponent);
         return scaled < Double.MIN_NORMAL ? 0 : scaled;
@@ -70,7 +80,8 @@ public final class Prover {
     /** What proved the largest share of the bound, or branching if that had any. */
     public BoundBy by() {
         return pieces.stream()
-                .max(Comparator.<Piece, Boolean>comparing(piece -> piece.by() == BoundBy.BRANCHING).thenComparingLong(Piece::bound))
+                .max(Comparator.<Piece, Boolean>comparing(piece -> piece.by() == BoundBy.BRANCHING)
+                        .thenComparingLong(Piece::bound))
                 .map(Piece::by)
                 .orElse(BoundBy.BRANCHING);
     }

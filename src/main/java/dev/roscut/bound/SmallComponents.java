@@ -56,13 +56,16 @@ public final class SmallComponents {
                 solver.solve(members);
             }
         }
-        Transform rest = Pinning.pinsAny(solver.pins) ? Pinning.proven(problem, solver.pins, solver.slack) : Transform.identity(problem);
+        Transform rest = Pinning.pinsAny(solver.pins)
+                ? Pinning.proven(problem, solver.pins, solver.slack)
+                : Transform.identity(problem);
         return new Proof(rest, solver.leastCost);
     }
 
     private void solve(int[] members) {
         Problem induced = induce(problem, members);
-        Optional<int[]> labels = members.length > FEWEST_NARROW && workLeft > NARROW_WORK ? eliminate(induced) : Optional.empty();
+        Optional<int[]> labels =
+                members.length > FEWEST_NARROW && workLeft > NARROW_WORK ? eliminate(induced) : Optional.empty();
         if (labels.isEmpty() && members.length <= LARGEST) {
             FewerParts parts = new FewerParts(induced, List.of(), new boolean[0]);
             BranchAndBound search = new BranchAndBound(parts.inner(), workLeft + WORK_PER_NODE * members.length, stop);
@@ -77,20 +80,23 @@ public final class SmallComponents {
     }
 
     private Optional<int[]> eliminate(Problem induced) {
-        Component component = new Component(induced, IntStream.range(0, induced.nodes()).toArray(), Component.exponent(induced));
+        Component component =
+                new Component(induced, IntStream.range(0, induced.nodes()).toArray(), Component.exponent(induced));
         workLeft = Math.max(0, workLeft - NARROW_WORK / 10);
         if (component.slack() > BranchAndBound.NOTICEABLE * induced.smallestWeight()) {
             return Optional.empty();
         }
-        return Buckets.plan(component.core, workLeft).flatMap(buckets -> {
-            workLeft -= (long) buckets.updates();
-            return buckets.solve(stop);
-        }).map(own -> {
-            int[] labels = new int[induced.nodes()];
-            component.write(own, labels);
-            slack += component.slack();
-            return labels;
-        });
+        return Buckets.plan(component.core, (double) workLeft)
+                .flatMap(buckets -> {
+                    workLeft -= (long) buckets.updates();
+                    return buckets.solve(stop);
+                })
+                .map(own -> {
+                    int[] labels = new int[induced.nodes()];
+                    component.write(own, labels);
+                    slack += component.slack();
+                    return labels;
+                });
     }
 
     private static Problem induce(Problem problem, int[] members) {

@@ -51,7 +51,9 @@ final class Tree {
     private final double mostBytes;
     private final double updatesPerEdge;
     /** Among equal bounds the newest comes first, which dives for a leaf. */
-    private final TreeSet<Ranked> open = new TreeSet<>(Comparator.<Ranked>comparingLong(ranked -> ranked.branch.bound).thenComparingLong(ranked -> -ranked.number));
+    private final TreeSet<Ranked> open = new TreeSet<>(Comparator.<Ranked>comparingLong(ranked -> ranked.branch.bound)
+            .thenComparingLong(ranked -> -ranked.number));
+
     private long branches;
     private double bytes;
 
@@ -78,7 +80,8 @@ final class Tree {
         while (bound(best.cost()) < best.cost() && meter.seconds() < until && !meter.isDue()) {
             long goal = best.cost();
             List<Branch> batch = new ArrayList<>();
-            while (batch.size() < (meter.isClocked() ? BRANCHES_PER_THREAD * threads : NOMINAL_BATCH) && !open.isEmpty()) {
+            while (batch.size() < (meter.isClocked() ? BRANCHES_PER_THREAD * threads : NOMINAL_BATCH)
+                    && !open.isEmpty()) {
                 // When memory runs short, the branches that are nearest to closing go first.
                 Branch next = Objects.requireNonNull(bytes > mostBytes ? open.pollLast() : open.pollFirst()).branch;
                 bytes -= next.bytes;
@@ -87,7 +90,10 @@ final class Tree {
                 }
             }
             double seconds = until - meter.seconds();
-            for (Yield yield : meter.inParallel(batch, threads, (branch, own) -> work(branch, goal, own, meter.isClocked() ? until - meter.seconds() : seconds))) {
+            for (Yield yield : meter.inParallel(
+                    batch,
+                    threads,
+                    (branch, own) -> work(branch, goal, own, meter.isClocked() ? until - meter.seconds() : seconds))) {
                 yield.branches.forEach(this::add);
                 yield.labels.ifPresent(best::offer);
             }
@@ -120,7 +126,10 @@ final class Tree {
         Optional<Buckets> buckets = Buckets.plan(core, updatesPerEdge * core.edges());
         if (buckets.isPresent()) {
             meter.charge(buckets.get().updates() / Costs.EXACT_UPDATES_PER_SECOND);
-            return buckets.get().solve(meter).map(labels -> leaf(opened, labels)).orElse(untouched);
+            return buckets.get()
+                    .solve(meter)
+                    .map(labels -> leaf(opened, labels))
+                    .orElse(untouched);
         }
         boolean unfinished = relaxation.tighten(goal, meter, seconds, Double.POSITIVE_INFINITY);
         long bound = Math.max(branch.bound, relaxation.bound());
@@ -128,7 +137,8 @@ final class Tree {
             return Yield.NOTHING;
         }
         if (unfinished) {
-            return new Yield(List.of(new Branch(bound, 3 * relaxation.bytes(), () -> Optional.of(opened))), Optional.empty());
+            return new Yield(
+                    List.of(new Branch(bound, 3 * relaxation.bytes(), () -> Optional.of(opened))), Optional.empty());
         }
         return new Yield(split(opened, bound, goal), Optional.empty());
     }
@@ -140,14 +150,18 @@ final class Tree {
         if (ways.get(0).count() * NODES_PER_FORCED < core.nodes) {
             // With no pair left to decide, there are more nodes than parts, and all are firmly apart.
             ways = relaxation.doubt().or(() -> unjoinedPair(core)).stream()
-                    .flatMap(pair -> Stream.of(true, false).map(together -> relaxation.forced(goal).decide(pair[0], pair[1], together)))
+                    .flatMap(pair -> Stream.of(true, false)
+                            .map(together -> relaxation.forced(goal).decide(pair[0], pair[1], together)))
                     .toList();
         }
         Function<Decisions.Shrunk, Relaxation.Branching> legacy = relaxation.legacy();
         int[] places = opened.places;
         double each = (relaxation.bytes() + 4.0 * places.length) / Math.max(1, ways.size());
         return ways.stream()
-                .map(way -> new Branch(bound, each, () -> way.apply().map(shrunk -> new Opened(legacy.apply(shrunk), follow(places, shrunk)))))
+                .map(way -> new Branch(
+                        bound,
+                        each,
+                        () -> way.apply().map(shrunk -> new Opened(legacy.apply(shrunk), follow(places, shrunk)))))
                 .toList();
     }
 
@@ -159,16 +173,23 @@ final class Tree {
                 .map(node -> {
                     BitSet joined = new BitSet();
                     joined.set(node);
-                    Arrays.stream(core.neighbours, core.starts[node], core.starts[node + 1]).forEach(joined::set);
+                    Arrays.stream(core.neighbours, core.starts[node], core.starts[node + 1])
+                            .forEach(joined::set);
                     return new int[] {node, joined.nextClearBit(0)};
                 });
     }
 
     private static int[] follow(int[] places, Decisions.Shrunk shrunk) {
-        return Arrays.stream(places).map(place -> 2 * shrunk.clusterOf()[place / 2] + ((place & 1) ^ shrunk.flips()[place / 2])).toArray();
+        return Arrays.stream(places)
+                .map(place -> 2 * shrunk.clusterOf()[place / 2] + ((place & 1) ^ shrunk.flips()[place / 2]))
+                .toArray();
     }
 
     private static Yield leaf(Opened opened, int[] labels) {
-        return new Yield(List.of(), Optional.of(Arrays.stream(opened.places).map(place -> labels[place / 2] ^ (place & 1)).toArray()));
+        return new Yield(
+                List.of(),
+                Optional.of(Arrays.stream(opened.places)
+                        .map(place -> labels[place / 2] ^ (place & 1))
+                        .toArray()));
     }
 }

@@ -28,7 +28,8 @@ import picocli.CommandLine.Parameters;
 @Command(name = "bench", description = "Solve many graphs, check each cut and bound, and print a Markdown table.")
 final class BenchCommand implements Callable<Integer>, OptionFlags.Owner {
     /** The graphs differ, so no option about one graph's nodes or file applies, and k is a list of its own. */
-    private final OptionFlags flags = new OptionFlags(option -> (option.reach() != Reach.READING || option.equals(OptionTable.NEGATE))
+    private final OptionFlags flags = new OptionFlags(option -> (option.reach() != Reach.READING
+                    || option.equals(OptionTable.NEGATE))
             && !Set.of(OptionTable.K, OptionTable.START, OptionTable.FIXED).contains(option));
 
     @Parameters(arity = "0..1", paramLabel = "FOLDER", description = "The graphs. Without it: the generated families.")
@@ -114,8 +115,10 @@ final class BenchCommand implements Callable<Integer>, OptionFlags.Owner {
             Console.println(table.add(measured));
             if (save != null && measured.best().cut() > each.reference()) {
                 new OutputFile(save.resolve(each.name() + "-k" + each.k() + ".csv"))
-                        .write(out ->
-                                PartitionFiles.writeCsv(out, measured.best().outcome().graph(), measured.best().outcome().labels()));
+                        .write(out -> PartitionFiles.writeCsv(
+                                out,
+                                measured.best().outcome().graph(),
+                                measured.best().outcome().labels()));
             }
         }
         Console.println("\n" + table.summary());
@@ -126,7 +129,8 @@ final class BenchCommand implements Callable<Integer>, OptionFlags.Owner {
             cutFile.write(table::writeCuts);
         }
         // Perturbed weights make another problem, and a mean over generated graphs is no one graph's cut.
-        List<String> wrong = perturb || (folder == null && reference != null) ? List.of() : table.boundsBelowReference();
+        List<String> wrong =
+                perturb || (folder == null && reference != null) ? List.of() : table.boundsBelowReference();
         wrong.forEach(Console::error);
         return wrong.isEmpty() ? Main.DONE : Main.OUR_FAULT;
     }

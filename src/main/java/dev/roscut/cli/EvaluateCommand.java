@@ -18,7 +18,8 @@ import picocli.CommandLine.Parameters;
 @Command(name = "evaluate", description = "Recompute a partition's cut, or a model's objective.")
 final class EvaluateCommand implements Callable<Integer>, OptionFlags.Owner {
     private final OptionFlags flags = new OptionFlags(option -> option.reach() == Reach.READING
-|| Set.of(OptionTable.K, OptionTable.BALANCED, OptionTable.MIN_SIZE, OptionTable.MAX_SIZE).contains(option));
+            || Set.of(OptionTable.K, OptionTable.BALANCED, OptionTable.MIN_SIZE, OptionTable.MAX_SIZE)
+                    .contains(option));
 
     @Parameters(index = "0", paramLabel = "GRAPH", description = "A graph file; - for standard input.")
     Path graph;
@@ -38,8 +39,8 @@ final class EvaluateCommand implements Callable<Integer>, OptionFlags.Owner {
     public Integer call() throws IOException {
         Limits limits = Limits.configured();
         Request request = Request.read(Console.input(graph), Choices.none(), flags::apply);
-        Evaluation evaluation =
-                Evaluation.of(request.graph(), PartitionFiles.read(Console.input(partition), limits), request.choices());
+        Evaluation evaluation = Evaluation.of(
+                request.graph(), PartitionFiles.read(Console.input(partition), limits), request.choices());
         Console.warn(request.graph().warnings());
         Console.println(json ? evaluation.toJson() : Summary.of(evaluation));
         return Main.DONE;

@@ -87,7 +87,8 @@ public final class Main {
             return BAD_INPUT;
         }
         if (failure instanceof OutOfMemoryError) {
-            Console.error("out of memory; give it more with " + (Settings.isNativeImage() ? "-Xmx... as the first argument" : "JAVA_OPTS=-Xmx..."));
+            Console.error("out of memory; give it more with "
+                    + (Settings.isNativeImage() ? "-Xmx... as the first argument" : "JAVA_OPTS=-Xmx..."));
         } else if (failure instanceof IOException) {
             Console.error(String.valueOf(failure.getMessage()));
         } else {

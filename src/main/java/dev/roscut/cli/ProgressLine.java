@@ -58,14 +58,23 @@ final class ProgressLine implements AutoCloseable {
     /** Java cannot tell. The launcher does, since it relays standard error; without it, Linux shows where that leads. */
     private static boolean isTerminal() {
         try {
-            return Boolean.getBoolean("roscut.terminal") || Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
+            return Boolean.getBoolean("roscut.terminal")
+                    || Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+                            .toString()
+                            .matches("/dev/(pts/|tty).*");
         } catch (IOException | UnsupportedOperationException elsewhere) {
             return false;
         }
     }
 
     private void update(Progress progress) {
-        status = String.format(Locale.ROOT, "%-8s  %s %s  bound %s", progress.stage(), score, Summary.rounded(progress.cut()), Summary.rounded(progress.bound(), true));
+        status = String.format(
+                Locale.ROOT,
+                "%-8s  %s %s  bound %s",
+                progress.stage(),
+                score,
+                Summary.rounded(progress.cut()),
+                Summary.rounded(progress.bound(), true));
     }
 
     private synchronized boolean draw() {

@@ -33,7 +33,9 @@ import picocli.CommandLine.Parameters;
 final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
     private final OptionFlags flags = new OptionFlags(option -> true);
 
-    @Parameters(paramLabel = "GRAPH", description = "A graph file, a model file or a JSON request; - for standard input.")
+    @Parameters(
+            paramLabel = "GRAPH",
+            description = "A graph file, a model file or a JSON request; - for standard input.")
     Path graph;
 
     @Option(names = "--json", description = "Print the result object, and nothing else.")
@@ -138,7 +140,8 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
         if (String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(".json")) {
             writeJson(out, result);
         } else {
-            PartitionFiles.writeCsv(out, result.outcome().graph(), result.outcome().labels());
+            PartitionFiles.writeCsv(
+                    out, result.outcome().graph(), result.outcome().labels());
         }
     }
 

@@ -34,23 +34,31 @@ final class Summary {
         Outcome outcome = result.outcome();
         Summary summary = new Summary(outcome.graph());
         boolean minimised = outcome.graph().shown(1) < 0;
-        summary.line(ResultJson.scoreName(outcome.graph()), rounded(result.objective()) + " (" + quality(result, minimised) + ")");
+        summary.line(
+                ResultJson.scoreName(outcome.graph()),
+                rounded(result.objective()) + " (" + quality(result, minimised) + ")");
         summary.describeInput();
         if (!result.optimal()) {
             // Rounded outwards, so that what is shown is still a bound.
             BigDecimal bound = BigDecimal.valueOf(result.bound());
-            MathContext outwards = new MathContext(result.bound() == Math.rint(result.bound()) ? 17 : 12, minimised ? RoundingMode.FLOOR : RoundingMode.CEILING);
-            summary.line("bound", Numbers.print(bound.round(outwards).doubleValue()) + ", by " + Names.of(result.boundBy()));
+            MathContext outwards = new MathContext(
+                    result.bound() == Math.rint(result.bound()) ? 17 : 12,
+                    minimised ? RoundingMode.FLOOR : RoundingMode.CEILING);
+            summary.line(
+                    "bound", Numbers.print(bound.round(outwards).doubleValue()) + ", by " + Names.of(result.boundBy()));
         }
         summary.describeAnswer(result);
         if (outcome.choices().solutions() > 1) {
-            List<String> others = result.alternatives().stream().map(other -> rounded(other.objective())).toList();
+            List<String> others = result.alternatives().stream()
+                    .map(other -> rounded(other.objective()))
+                    .toList();
             summary.line("next", others.isEmpty() ? "no other answer was found" : abridged(others, "answers"));
         }
         summary.line(
                 "stages",
                 result.stages().stream()
-                        .map(stage -> stage.name() + " " + rounded(stage.cut(), stage.steps().isPresent()))
+                        .map(stage -> stage.name() + " "
+                                + rounded(stage.cut(), stage.steps().isPresent()))
                         .collect(Collectors.joining(", ")));
         summary.line(
                 "run",
@@ -71,9 +79,12 @@ final class Summary {
         if (evaluation.graph().model().isEmpty()) {
             summary.line("k", String.valueOf(evaluation.sizes().length));
         }
-        evaluation.keepsSizes().ifPresent(kept -> summary.line(
-                "sizes",
-                abridged(Arrays.stream(evaluation.sizes()).boxed().toList(), "parts") + (kept ? " (within the limits)" : " (outside the limits)")));
+        evaluation
+                .keepsSizes()
+                .ifPresent(kept -> summary.line(
+                        "sizes",
+                        abridged(Arrays.stream(evaluation.sizes()).boxed().toList(), "parts")
+                                + (kept ? " (within the limits)" : " (outside the limits)")));
         summary.describeInput();
         return summary.text.toString().stripTrailing();
     }
@@ -87,23 +98,34 @@ final class Summary {
         return Numbers.print(
                 value == Math.rint(value) && Math.abs(value) < 1e15
                         ? value
-                        : BigDecimal.valueOf(value).round(estimate ? new MathContext(6) : DIGITS).doubleValue());
+                        : BigDecimal.valueOf(value)
+                                .round(estimate ? new MathContext(6) : DIGITS)
+                                .doubleValue());
     }
 
     private static String quality(Result result, boolean minimised) {
         if (result.optimal() || result.gap().isEmpty()) {
             return result.optimal() ? "optimal" : "not proven optimal";
         }
-        BigDecimal percent = BigDecimal.valueOf(result.gap().getAsDouble()).movePointRight(2).round(new MathContext(2, RoundingMode.CEILING));
-        return "at most " + Numbers.print(percent.doubleValue()) + "% " + (minimised ? "above" : "below") + " the optimum";
+        BigDecimal percent = BigDecimal.valueOf(result.gap().getAsDouble())
+                .movePointRight(2)
+                .round(new MathContext(2, RoundingMode.CEILING));
+        return "at most " + Numbers.print(percent.doubleValue()) + "% " + (minimised ? "above" : "below")
+                + " the optimum";
     }
 
     private void describeInput() {
         if (graph.model().isPresent()) {
             Quadratic model = graph.model().get();
-            line("model", Names.of(model.kind()) + " to " + Names.of(model.sense()) + "imise, " + graph.nodes() + " variables, " + graph.edges() + " interactions");
+            line(
+                    "model",
+                    Names.of(model.kind()) + " to " + Names.of(model.sense()) + "imise, " + graph.nodes()
+                            + " variables, " + graph.edges() + " interactions");
         } else {
-            line("graph", graph.nodes() + " nodes, " + graph.edges() + " edges, total weight " + rounded(graph.totalWeight()));
+            line(
+                    "graph",
+                    graph.nodes() + " nodes, " + graph.edges() + " edges, total weight "
+                            + rounded(graph.totalWeight()));
         }
         line("read as", graph.reading());
     }
@@ -112,13 +134,18 @@ final class Summary {
         List<List<Object>> parts = result.outcome().parts(result.outcome().labels());
         boolean model = graph.model().isPresent();
         if (model) {
-            line("values", parts.get(0).size() + " at " + graph.value(0) + ", " + parts.get(1).size() + " at 1");
+            line(
+                    "values",
+                    parts.get(0).size() + " at " + graph.value(0) + ", "
+                            + parts.get(1).size() + " at 1");
         } else {
             line("sizes", abridged(parts.stream().map(List::size).toList(), "parts"));
         }
         for (int part = 0; graph.nodes() <= MOST_NODES_SHOWN && part < parts.size(); part++) {
             if (!parts.get(part).isEmpty()) {
-                line((model ? "at " : "part ") + graph.value(part), parts.get(part).stream().map(Summary::name).collect(Collectors.joining(" ")));
+                line(
+                        (model ? "at " : "part ") + graph.value(part),
+                        parts.get(part).stream().map(Summary::name).collect(Collectors.joining(" ")));
             }
         }
     }

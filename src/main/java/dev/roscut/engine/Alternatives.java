@@ -47,16 +47,30 @@ final class Alternatives {
         Stop stop = run.stopping.fromOutside();
         // With k left open, some of them are the same once they are split into clusters.
         int asked = run.choices.isAutoK() ? 4 * wanted : wanted;
-        double seconds = Math.min(run.budget.secondsLeft(), SHARE * Math.min(run.choices.timeLimit(), run.budget.nominalSpan(problem) * (run.choices.isClocked() ? 10 : 1)));
-        List<Solution> ranked = Enumeration.of(problem, opening.sizes(), opening.naming(), asked, best.labels(), run.budget.exactWork(), stop)
+        double seconds = Math.min(
+                run.budget.secondsLeft(),
+                SHARE
+                        * Math.min(
+                                run.choices.timeLimit(),
+                                run.budget.nominalSpan(problem) * (run.choices.isClocked() ? 10 : 1)));
+        List<Solution> ranked = Enumeration.of(
+                        problem, opening.sizes(), opening.naming(), asked, best.labels(), run.budget.exactWork(), stop)
                 .map(found -> found.partitions().stream().map(problem::score).toList())
                 .orElseGet(() -> problem.nodes() == 0
                         ? List.of(best)
-                        : new Ranking(problem, opening.sizes(), opening.naming(), asked, new Meter(run.choices.isClocked(), stop)).around(best, seconds, random));
+                        : new Ranking(
+                                        problem,
+                                        opening.sizes(),
+                                        opening.naming(),
+                                        asked,
+                                        new Meter(run.choices.isClocked(), stop))
+                                .around(best, seconds, random));
         if (ranked.get(0).cost() < best.cost()) {
-            incumbent.offer(incumbent.problem().score(narrowing.restrict(ranked.get(0).labels())));
+            incumbent.offer(
+                    incumbent.problem().score(narrowing.restrict(ranked.get(0).labels())));
         }
-        Set<Object> seen = new HashSet<>(Set.of(run.keyOf(incumbent.standing().lifted().labels())));
+        Set<Object> seen =
+                new HashSet<>(Set.of(run.keyOf(incumbent.standing().lifted().labels())));
         return ranked.stream()
                 .map(opening.frame()::lift)
                 .filter(other -> seen.add(run.keyOf(other.labels())))

@@ -38,7 +38,8 @@ final class Bounding {
         boolean endless = run.choices.proves() && !run.choices.isClocked();
         secondsLeft = endless ? Double.POSITIVE_INFINITY : MARGIN * share(run.choices) * span;
         if (room < 0 && run.choices.bounds() && secondsLeft > Costs.Pass.PROOF.over(problem)) {
-            run.warn("the bound is loose, since a tighter one needs more memory than the limit (ROSCUT_MAX_MEMORY_MIB)");
+            run.warn(
+                    "the bound is loose, since a tighter one needs more memory than the limit (ROSCUT_MAX_MEMORY_MIB)");
         }
         // Setting up cannot be cut short.
         if (room < 0 || secondsLeft < Costs.Pass.PROOF.over(problem)) {
@@ -51,7 +52,9 @@ final class Bounding {
         if (!choices.bounds()) {
             return 0;
         }
-        return choices.proves() ? SHARE_FOR_A_PROOF : choices.given(OptionTable.GAP).isPresent() ? SHARE_FOR_A_GAP : DEFAULT_SHARE;
+        return choices.proves()
+                ? SHARE_FOR_A_PROOF
+                : choices.given(OptionTable.GAP).isPresent() ? SHARE_FOR_A_GAP : DEFAULT_SHARE;
     }
 
     double secondsLeft() {
@@ -75,7 +78,13 @@ final class Bounding {
         double left = Math.min(secondsLeft, run.budget.secondsLeft());
         Meter own = run.newMeter();
         own.alsoStopOn(() -> run.choices.isClocked() && own.seconds() > left / MARGIN);
-        prover.advance(new Prover.Turn(Math.min(seconds, left - meter.seconds()), left - meter.seconds(), run.choices.threads(), isPersistent()), own);
+        prover.advance(
+                new Prover.Turn(
+                        Math.min(seconds, left - meter.seconds()),
+                        left - meter.seconds(),
+                        run.choices.threads(),
+                        isPersistent()),
+                own);
         secondsLeft -= run.choices.isClocked() ? meter.seconds() : Math.max(own.seconds(), Math.min(seconds, left) / 8);
         publish();
     }
@@ -98,7 +107,8 @@ final class Bounding {
         }
         double rounding = !incumbent.isRelaxed()
                 ? 0
-                : 2 * relaxed.slack() + 2 * incumbent.standing().frame().roundingOf(found.cost())
+                : 2 * relaxed.slack()
+                        + 2 * incumbent.standing().frame().roundingOf(found.cost())
                         + (relaxed.inner().sumsExactly() ? 0 : relaxed.inner().size() * Math.ulp(inner.cost()));
         boolean news = incumbent.raiseBound(found.cost() - inner.cost() + prover.leastCost() - rounding, prover.by());
         if ((welcome && incumbent.offer(found)) || news) {

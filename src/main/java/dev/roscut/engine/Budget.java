@@ -15,6 +15,7 @@ final class Budget {
     private static final double MOST_NOMINAL_SECONDS = 3;
     /** The rest is for the bound. */
     private static final double SEARCH_SHARE = 0.85;
+
     private static final int HUGE = 1_000_000;
 
     private final Choices choices;
@@ -27,7 +28,8 @@ final class Budget {
         this.choices = choices;
         this.watcher = watcher;
         clocked = choices.isClocked();
-        deadline = Math.min(choices.timeLimit(), choices.mostSeconds()) - Costs.answer(graph.nodes(), graph.edges()) * (1 + 0.3 * (choices.solutions() - 1));
+        deadline = Math.min(choices.timeLimit(), choices.mostSeconds())
+                - Costs.answer(graph.nodes(), graph.edges()) * (1 + 0.3 * (choices.solutions() - 1));
     }
 
     boolean outOfTime() {

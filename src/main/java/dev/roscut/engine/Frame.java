@@ -81,6 +81,8 @@ final class Frame {
             return true;
         }
         double lightest = graph.terms(2).smallestWeight();
-        return slack <= Math.min(OF_THE_LIGHTEST * lightest, OF_THE_CUT * Math.max(Math.abs(cut), lightest / OF_THE_LIGHTEST));
+        return slack
+                <= Math.min(
+                        OF_THE_LIGHTEST * lightest, OF_THE_CUT * Math.max(Math.abs(cut), lightest / OF_THE_LIGHTEST));
     }
 }

@@ -70,7 +70,8 @@ final class Guiding {
                 && FineTuning.BRIEF_STEPS * brief.stepSeconds(problem) <= Math.max(RELAXING_SHARE * span, allowance)
                 && brief.bytes(problem) <= FineTuning.MOST_BRIEF_BYTES
                 && hasRoom(run, brief.bytes(problem));
-        steers = refining.kernel() == Kernel.LANES && Costs.steering(problem) <= Math.max(STEERING_SHARE * span, allowance)
+        steers = refining.kernel() == Kernel.LANES
+                && Costs.steering(problem) <= Math.max(STEERING_SHARE * span, allowance)
                 && steeringBytes <= MOST_STEERING_BYTES
                 && hasRoom(run, steeringBytes);
         replicas =
@@ -86,7 +87,8 @@ final class Guiding {
         if (relaxes && isWanted(run)) {
             Relaxed found = fineTune(run, 1, FineTuning.BRIEF_STEPS);
             // With sizes the lanes search another problem than this.
-            relaxed = Optional.of(found.best()).filter(best -> !run.incumbent.sizes().areLimited());
+            relaxed = Optional.of(found.best())
+                    .filter(best -> !run.incumbent.sizes().areLimited());
             handOver(run, found);
         }
     }

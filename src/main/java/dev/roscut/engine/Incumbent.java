@@ -76,7 +76,8 @@ final class Incumbent {
     /** Moves on to a transform's inner problem. Costs mean something else there, so its bound starts from zero. */
     @SuppressWarnings("ReferenceEquality")
     synchronized void narrow(Transform next) {
-        if (!next.keeps().contains(Transform.Keeps.OPTIMUM) || (sizes().areLimited() && !next.keeps().contains(Transform.Keeps.PART_SIZES))) {
+        if (!next.keeps().contains(Transform.Keeps.OPTIMUM)
+                || (sizes().areLimited() && !next.keeps().contains(Transform.Keeps.PART_SIZES))) {
             throw new IllegalArgumentException("a bound would not hold beyond a transform that may lose the optimum");
         }
         if (next.inner() != problem()) {

@@ -26,6 +26,8 @@ enum Kernel {
     }
 
     double bytes(Problem problem, Sizes sizes, int chains, int running) {
-        return this == LANES ? Search.laneBytes(problem, chains, running) : Search.tableBytes(problem, sizes, chains, running);
+        return this == LANES
+                ? Search.laneBytes(problem, chains, running)
+                : Search.tableBytes(problem, sizes, chains, running);
     }
 }

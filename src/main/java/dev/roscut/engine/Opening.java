@@ -32,14 +32,17 @@ record Opening(Frame frame, Sizes sizes, Naming naming, List<int[]> starts, List
         int[] pins = choices.pins(graph);
         Sizes limits = SizeLimits.of(choices, k, pins);
         Transform scaled = new Scaling(graph.terms(k));
-        Transform cut = graph.model().map(model -> scaled.then(new Spins(scaled.inner(), model.kind(), model.sense()))).orElse(scaled);
+        Transform cut = graph.model()
+                .map(model -> scaled.then(new Spins(scaled.inner(), model.kind(), model.sense())))
+                .orElse(scaled);
         Transform folded = Pinning.pinsAny(pins) ? cut.then(new Pinning(cut.inner(), pins)) : cut;
         Sizes sizes = limits.without(pins);
         List<String> warnings = new ArrayList<>();
         List<int[]> starts = new ArrayList<>();
         for (int[] start : choices.starts(graph, pins)) {
             if (!limits.admit(start)) {
-                warnings.add(choices.all(OptionTable.START).get(starts.size()).source() + " breaks the sizes, and was repaired");
+                warnings.add(choices.all(OptionTable.START).get(starts.size()).source()
+                        + " breaks the sizes, and was repaired");
             }
             starts.add(Fitting.fit(folded.inner(), sizes, folded.restrict(start), stop));
         }

@@ -24,7 +24,8 @@ public final class Pipeline {
     }
 
     /** Where there are starts, it does not relax the graph again: they come from solves that did, as the bound does. */
-    public static Outcome merge(Graph graph, Choices choices, Watcher watcher, Outcome.Bound bound, List<String> warnings) {
+    public static Outcome merge(
+            Graph graph, Choices choices, Watcher watcher, Outcome.Bound bound, List<String> warnings) {
         Run run = new Run(graph, choices, watcher, bound);
         warnings.forEach(run::warn);
         return solve(run, run.incumbent.starts().isEmpty());
@@ -38,7 +39,8 @@ public final class Pipeline {
         double share = Alternatives.shareOfOthers(run.choices);
         double span = share * run.budget.span(run.incumbent.problem());
         if (relax && !run.choices.refines()) {
-            Stage.sequence(same -> relaxing.optimizeAndSample(same, share * (1 - Bounding.share(same.choices)))).run(run);
+            Stage.sequence(same -> relaxing.optimizeAndSample(same, share * (1 - Bounding.share(same.choices))))
+                    .run(run);
         }
         if (run.choices.searches()) {
             Stage networks = Stage.sequence(guiding::relax, guiding::steer, guiding::breedParents);
@@ -74,7 +76,8 @@ public final class Pipeline {
             enumerate(run, run.budget.exactWork());
             return;
         }
-        SmallComponents.Proof proof = SmallComponents.solve(run.incumbent.problem(), run.budget.exactWork(), run.stopping);
+        SmallComponents.Proof proof =
+                SmallComponents.solve(run.incumbent.problem(), run.budget.exactWork(), run.stopping);
         run.incumbent.narrow(proof.rest());
         run.incumbent.raiseBound(proof.leastCost(), BoundBy.BRANCHING);
     }
@@ -84,7 +87,8 @@ public final class Pipeline {
         if (run.choices.proves() && run.incumbent.sizes().areLimited()) {
             enumerate(run, Long.MAX_VALUE / 2);
             if (run.incumbent.problem().nodes() > Enumeration.MOST_NODES) {
-                run.warn("with limits on the sizes and over " + Enumeration.MOST_NODES + " free nodes, only an answer as good as the best without them can be proven");
+                run.warn("with limits on the sizes and over " + Enumeration.MOST_NODES
+                        + " free nodes, only an answer as good as the best without them can be proven");
             }
         }
     }
@@ -92,12 +96,21 @@ public final class Pipeline {
     private static void enumerate(Run run, long work) {
         Incumbent incumbent = run.incumbent;
         Problem problem = incumbent.problem();
-        Enumeration.of(problem, incumbent.sizes(), incumbent.opening.naming(), 1, incumbent.best().labels(), work, run.stopping.fromOutside())
-                .ifPresent(best -> incumbent.close(problem.score(best.partitions().get(0)), BoundBy.BRANCHING, best.slack()));
+        Enumeration.of(
+                        problem,
+                        incumbent.sizes(),
+                        incumbent.opening.naming(),
+                        1,
+                        incumbent.best().labels(),
+                        work,
+                        run.stopping.fromOutside())
+                .ifPresent(best ->
+                        incumbent.close(problem.score(best.partitions().get(0)), BoundBy.BRANCHING, best.slack()));
     }
 
     private static void boundAfterwards(Run run, double span) {
-        if (run.choices.bounds() && Bounding.share(run.choices) * span > Costs.Pass.REBUILD.over(run.incumbent.problem())) {
+        if (run.choices.bounds()
+                && Bounding.share(run.choices) * span > Costs.Pass.REBUILD.over(run.incumbent.problem())) {
             reduce(run);
             Bounding bounding = new Bounding(run, span, 0);
             while (bounding.wantsTime()) {

@@ -114,8 +114,12 @@ final class Refining {
         }
         // Until the JIT has the lanes, one core is left to it. Under a time limit the others search with tables.
         int chains = Math.max(1, run.choices.threads() - 1);
-        if (!run.choices.isClocked() || !run.memory.fits(bytes(run) + Search.tableBytes(problem, incumbent.sizes(), chains, chains))) {
-            Annealer.awaitKernel(problem.k(), Math.min(WARMING_SHARE * run.budget.secondsLeft(), 10 * run.budget.span(problem)), run.stopping);
+        if (!run.choices.isClocked()
+                || !run.memory.fits(bytes(run) + Search.tableBytes(problem, incumbent.sizes(), chains, chains))) {
+            Annealer.awaitKernel(
+                    problem.k(),
+                    Math.min(WARMING_SHARE * run.budget.secondsLeft(), 10 * run.budget.span(problem)),
+                    run.stopping);
             return meant(run);
         }
         Search meanwhile = Search.withTables(
@@ -140,9 +144,14 @@ final class Refining {
         }
         Transform relaxed = incumbent.relaxed();
         Solution known = relaxed.inner().score(relaxed.restrict(incumbent.best().labels()));
-        Search free = Search.inLanes(landscape, plan, new Search.Outset(known, List.of(), new ArrayDeque<>(), random), Goal.NONE);
+        Search free = Search.inLanes(
+                landscape, plan, new Search.Outset(known, List.of(), new ArrayDeque<>(), random), Goal.NONE);
         return new SizedSearch(
-                within, parents, new SizedSearch.Free(free, found -> fitted(run, relaxed.lift(found.labels()))), goal, run.stopping);
+                within,
+                parents,
+                new SizedSearch.Free(free, found -> fitted(run, relaxed.lift(found.labels()))),
+                goal,
+                run.stopping);
     }
 
     /** The kernels round the weights, so the last word goes to the exact ones. */
@@ -150,7 +159,8 @@ final class Refining {
         Problem problem = run.incumbent.problem();
         return run.incumbent.sizes().areLimited()
                 ? found
-                : found.orBetter(problem.score(Descent.improve(problem, found.labels().clone(), run.stopping)));
+                : found.orBetter(
+                        problem.score(Descent.improve(problem, found.labels().clone(), run.stopping)));
     }
 
     /** Under a time limit, as many as there are threads and memory for. */

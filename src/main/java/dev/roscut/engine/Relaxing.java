@@ -113,8 +113,8 @@ final class Relaxing {
             }
             int replica = at % replicas.size();
             int[] drawn = at < rounded
-                            ? Sampler.byConditionalExpectation(problem, replicas.get(replica))
-                            : Sampler.draw(replicas.get(replica), random);
+                    ? Sampler.byConditionalExpectation(problem, replicas.get(replica))
+                    : Sampler.draw(replicas.get(replica), random);
             Solution sample = problem.score(Fitting.fit(problem, run.incumbent.sizes(), drawn, run.stopping));
             if (replica == best.size()) {
                 best.add(sample);

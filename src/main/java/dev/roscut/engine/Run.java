@@ -54,7 +54,8 @@ final class Run {
         devices.warning().ifPresent(warnings::add);
         startSeconds = watcher.seconds();
         budget = new Budget(graph, choices, watcher);
-        incumbent = new Incumbent(Opening.of(graph, choices, () -> watcher.isCancelled() || budget.outOfTime()), outside);
+        incumbent =
+                new Incumbent(Opening.of(graph, choices, () -> watcher.isCancelled() || budget.outOfTime()), outside);
         warnings.addAll(incumbent.opening.warnings());
         stopping = new Stopping(watcher, budget, incumbent, choices, graph);
         random = new SplittableRandom(choices.seed());
@@ -76,7 +77,11 @@ final class Run {
 
     /** Equal for partitions of the user's graph that are the same answer. */
     Object keyOf(int[] labels) {
-        return new Naming(graph.model().isPresent() ? new boolean[] {true, true} : new boolean[Arrays.stream(labels).max().orElse(0) + 1]).key(labels);
+        return new Naming(
+                        graph.model().isPresent()
+                                ? new boolean[] {true, true}
+                                : new boolean[Arrays.stream(labels).max().orElse(0) + 1])
+                .key(labels);
     }
 
     double seconds() {
@@ -153,7 +158,9 @@ final class Run {
         Frame.Lifted lifted = standing.lifted();
         Outcome.Course course =
                 new Outcome.Course(stop, seconds(), device, List.copyOf(stages.values()), List.copyOf(warnings));
-        List<Outcome.Alternative> alternatives = others.stream().map(other -> new Outcome.Alternative(other.labels(), other.cut())).toList();
+        List<Outcome.Alternative> alternatives = others.stream()
+                .map(other -> new Outcome.Alternative(other.labels(), other.cut()))
+                .toList();
         return new Outcome(graph, choices, lifted.labels(), lifted.cut(), standing.bound(), alternatives, course);
     }
 }

@@ -57,11 +57,15 @@ record Standing(Frame frame, Solution best, Proof proof, Outcome.Bound outside) 
         }
         double unit = frame.transform.unit();
         double rounding = proof.closed ? 0 : frame.roundingOf(best.cost());
-        double gap = unit * ((isSettledHere() ? 0 : best.cost() - proof.leastCost) + rounding + proof.slack) + 2 * frame.transform.slack();
+        double gap = unit * ((isSettledHere() ? 0 : best.cost() - proof.leastCost) + rounding + proof.slack)
+                + 2 * frame.transform.slack();
         // A cut far below zero would cancel the gap, and leave only their rounding.
-        boolean whole = rounding == 0 && frame.transform.slack() == 0 && unit == Math.scalb(1.0, Math.getExponent(unit));
+        boolean whole =
+                rounding == 0 && frame.transform.slack() == 0 && unit == Math.scalb(1.0, Math.getExponent(unit));
         double own = cut + gap + (whole && Rounding.ofSum(cut, gap) == 0 ? 0 : CANCELLING * gap + 4 * Math.ulp(cut));
-        return outside.value() > cut && outside.value() < own ? outside : new Outcome.Bound(Math.max(Math.nextUp(cut), own), by);
+        return outside.value() > cut && outside.value() < own
+                ? outside
+                : new Outcome.Bound(Math.max(Math.nextUp(cut), own), by);
     }
 
     private boolean isSettledHere() {

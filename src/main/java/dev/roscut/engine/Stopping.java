@@ -85,7 +85,8 @@ final class Stopping implements Stop {
         }
         double cost = standing.best().cost();
         double cut = standing.frame().cutAt(cost);
-        return standing.roughBound() - cut <= gap * Math.abs(cut) + (2 + gap) * standing.frame().blur(cost)
+        return standing.roughBound() - cut
+                        <= gap * Math.abs(cut) + (2 + gap) * standing.frame().blur(cost)
                 && standing.bound().gapFrom(standing.lifted().cut()).orElse(Double.POSITIVE_INFINITY) <= gap;
     }
 

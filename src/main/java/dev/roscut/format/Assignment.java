@@ -50,19 +50,29 @@ public record Assignment(String source, List<String> nodes, int[] parts, int par
         Words words = Words.of(graph);
         boolean inOrder = nodes.isEmpty() && parts.length > 0;
         if (inOrder && parts.length != graph.nodes()) {
-            throw new InputException("%s has %d labels, but the %s has %d %ss", source, parts.length, words.whole, graph.nodes(), words.node);
+            throw new InputException(
+                    "%s has %d labels, but the %s has %d %ss",
+                    source, parts.length, words.whole, graph.nodes(), words.node);
         }
         int[] labels = Problem.noPins(graph.nodes());
-        ToIntFunction<String> finder = parts.length == 0 ? text -> -1 : graph.ids().finder();
+        ToIntFunction<String> finder =
+                parts.length == 0 ? text -> -1 : graph.ids().finder();
         for (int at = 0; at < parts.length; at++) {
             int node = inOrder ? at : finder.applyAsInt(nodes.get(at));
             node = node < 0 ? finder.applyAsInt(NodeIds.canonical(nodes.get(at))) : node;
             if (node < 0) {
-                throw new InputException("%s names %s %s, which is not in the %s", source, words.node, quote(nodes.get(at)), words.whole);
+                throw new InputException(
+                        "%s names %s %s, which is not in the %s",
+                        source, words.node, quote(nodes.get(at)), words.whole);
             }
             int label = label(graph, k, node, parts[at]);
             if (labels[node] != Problem.FREE && labels[node] != label) {
-                throw new InputException(words.twice, source, quote(graph.ids().get(node)), graph.value(labels[node]), graph.value(label));
+                throw new InputException(
+                        words.twice,
+                        source,
+                        quote(graph.ids().get(node)),
+                        graph.value(labels[node]),
+                        graph.value(label));
             }
             labels[node] = label;
         }
@@ -75,10 +85,16 @@ public record Assignment(String source, List<String> nodes, int[] parts, int par
         int[] labels = partial(graph, k);
         for (int node = 0; node < labels.length; node++) {
             if (labels[node] == Problem.FREE) {
-                throw new InputException("%s misses %s %s", source, words.node, quote(graph.ids().get(node)));
+                throw new InputException(
+                        "%s misses %s %s", source, words.node, quote(graph.ids().get(node)));
             }
             if (pins[node] != Problem.FREE && pins[node] != labels[node]) {
-                throw new InputException(words.againstPin, source, quote(graph.ids().get(node)), graph.value(labels[node]), graph.value(pins[node]));
+                throw new InputException(
+                        words.againstPin,
+                        source,
+                        quote(graph.ids().get(node)),
+                        graph.value(labels[node]),
+                        graph.value(pins[node]));
             }
         }
         return labels;
@@ -92,16 +108,28 @@ public record Assignment(String source, List<String> nodes, int[] parts, int par
         }
         Object id = quote(graph.ids().get(node));
         throw model == null
-                ? new InputException("%s puts node %s in part %d, but with k = %d the parts are 0 to %d", source, id, given, k, k - 1)
-                : new InputException("%s gives variable %s the value %d, but the values are %d and 1", source, id, given, model.value(0));
+                ? new InputException(
+                        "%s puts node %s in part %d, but with k = %d the parts are 0 to %d",
+                        source, id, given, k, k - 1)
+                : new InputException(
+                        "%s gives variable %s the value %d, but the values are %d and 1",
+                        source, id, given, model.value(0));
     }
 
     /** How messages speak of a graph, and of a model. */
     private record Words(String whole, String node, String twice, String againstPin) {
         static Words of(Graph graph) {
             return graph.model().isPresent()
-                    ? new Words("model", "variable", "%s gives variable %s both the value %d and %d", "%s gives variable %s the value %d, but it is fixed at %d")
-                    : new Words("graph", "node", "%s puts node %s in both part %d and part %d", "%s puts node %s in part %d, but it is fixed in part %d");
+                    ? new Words(
+                            "model",
+                            "variable",
+                            "%s gives variable %s both the value %d and %d",
+                            "%s gives variable %s the value %d, but it is fixed at %d")
+                    : new Words(
+                            "graph",
+                            "node",
+                            "%s puts node %s in both part %d and part %d",
+                            "%s puts node %s in part %d, but it is fixed in part %d");
         }
     }
 }

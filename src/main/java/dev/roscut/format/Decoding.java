@@ -24,7 +24,8 @@ final class Decoding {
      * @param head the stream's first bytes, one character each
      * @param legacy whether the bytes have turned out not to be UTF-8
      */
-    static Reader open(InputStream stream, String head, String name, @Nullable Charset encoding, boolean legacy) throws IOException {
+    static Reader open(InputStream stream, String head, String name, @Nullable Charset encoding, boolean legacy)
+            throws IOException {
         for (String marked : new String[] {"UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE"}) {
             String mark = new String("\ufeff".getBytes(Charset.forName(marked)), StandardCharsets.ISO_8859_1);
             if (head.startsWith(mark)) {
@@ -38,7 +39,9 @@ final class Decoding {
         }
         Charset guess = unmarked(head, name).orElse(legacy ? LEGACY : StandardCharsets.UTF_8);
         // A guess is lenient, since a stray byte in a comment harms nothing. See doubtfulLine.
-        return guess.equals(LEGACY) ? new InputStreamReader(stream, LEGACY) : new InputStreamReader(stream, guess.newDecoder());
+        return guess.equals(LEGACY)
+                ? new InputStreamReader(stream, LEGACY)
+                : new InputStreamReader(stream, guess.newDecoder());
     }
 
     /** The first line that speaks against Windows-1252, with a byte that it lacks or with well-formed UTF-8; else 0. */
@@ -65,7 +68,9 @@ final class Decoding {
             throw new InputException("%s is not text; export it as CSV or another text format", name);
         }
         Matcher declared = XML_ENCODING.matcher(head);
-        boolean other = declared.find() && !declared.group(1).matches("(?i)utf.*|_.*") && Charset.isSupported(declared.group(1));
+        boolean other = declared.find()
+                && !declared.group(1).matches("(?i)utf.*|_.*")
+                && Charset.isSupported(declared.group(1));
         return other ? Optional.of(Charset.forName(declared.group(1))) : Optional.empty();
     }
 }

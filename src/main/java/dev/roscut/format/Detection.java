@@ -97,7 +97,9 @@ final class Detection {
         }
         char delimiter = delimiter();
         List<MatrixShape> shapes = MatrixShape.of(source, delimiter, options);
-        if (shapes.stream().anyMatch(shape -> shape.sure() || (options.meaning().isModel() && shape.form() == MatrixForm.FULL && shape.size() != 3))) {
+        if (shapes.stream()
+                .anyMatch(shape -> shape.sure()
+                        || (options.meaning().isModel() && shape.form() == MatrixForm.FULL && shape.size() != 3))) {
             return Optional.of(Format.MATRIX);
         }
         if (delimiter == ' '

@@ -114,8 +114,10 @@ public final class GraphReader {
         if (format == Format.GSET) {
             draft.adviseOnLoops("if this is a QUBO, say --format sparse");
         }
-        Graph graph = model.map(terms -> terms.finish(options.meaning())).orElseGet(() -> finish(format, draft, options));
-        long doubtful = source.isLegacy() && graph.ids() instanceof NodeIds.Listed ? source.read(Decoding::doubtfulLine) : 0;
+        Graph graph =
+                model.map(terms -> terms.finish(options.meaning())).orElseGet(() -> finish(format, draft, options));
+        long doubtful =
+                source.isLegacy() && graph.ids() instanceof NodeIds.Listed ? source.read(Decoding::doubtfulLine) : 0;
         if (doubtful > 0) {
             throw new InputException(
                     "the file is not UTF-8, and line %d is not Windows-1252, so its names cannot be trusted; say --encoding NAME, or save it as UTF-8",

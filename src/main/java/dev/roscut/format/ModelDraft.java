@@ -17,16 +17,20 @@ public record ModelDraft(GraphDraft terms, @Nullable Kind kind, Sense sense, dou
     public Graph finish(ReadOptions.Meaning meaning) {
         Kind asked = meaning.kind();
         if (kind != null && asked != null && asked != kind) {
-            throw new InputException("the input says that its problem is %s, but the option says %s", Names.of(kind), Names.of(asked));
+            throw new InputException(
+                    "the input says that its problem is %s, but the option says %s", Names.of(kind), Names.of(asked));
         }
         Kind known = kind != null ? kind : asked;
         if (known == null || known == Kind.MAXCUT) {
-            throw new InputException("the input does not say whether its variables are bits or spins; say --problem qubo or --problem ising");
+            throw new InputException(
+                    "the input does not say whether its variables are bits or spins; say --problem qubo or --problem ising");
         }
         return meaning.applyTo(terms.finish(known, sense, offset));
     }
 
     static InputException higherOrder(String place) {
-        return new InputException("%s: a term of three variables or more makes a model of higher order, which is not read; reduce it to a quadratic one", place);
+        return new InputException(
+                "%s: a term of three variables or more makes a model of higher order, which is not read; reduce it to a quadratic one",
+                place);
     }
 }

@@ -14,7 +14,8 @@ final class ModelFormats {
     /** The graph formats whose entries can be a model's terms. The others list an edge twice, or have no diagonal. */
     private static final Set<Format> PLAIN = Set.of(Format.EDGES, Format.MATRIX, Format.MTX, Format.GSET, Format.JSON);
 
-    private static final Pattern MODEL_JSON = Pattern.compile("\"(bias_type|variable_labels|linear_biases|bqm_schema)\"\\s*+:|\"type\"\\s*+:\\s*+\"\\w*QuadraticModel\"|^\\s*+\\{\\s*+\"terms\"");
+    private static final Pattern MODEL_JSON = Pattern.compile(
+            "\"(bias_type|variable_labels|linear_biases|bqm_schema)\"\\s*+:|\"type\"\\s*+:\\s*+\"\\w*QuadraticModel\"|^\\s*+\\{\\s*+\"terms\"");
 
     private ModelFormats() {}
 
@@ -26,7 +27,8 @@ final class ModelFormats {
      */
     static Optional<Format> marked(Source source, List<String> opening, List<String> data, ReadOptions options) {
         if (data.get(0).strip().startsWith("{")) {
-            return Optional.of(Format.BQM).filter(format -> MODEL_JSON.matcher(String.join("", data)).find());
+            return Optional.of(Format.BQM)
+                    .filter(format -> MODEL_JSON.matcher(String.join("", data)).find());
         }
         if (data.stream().anyMatch(TermFormats.QBSOLV.asMatchPredicate())) {
             return Optional.of(Format.QBSOLV);
@@ -34,23 +36,39 @@ final class ModelFormats {
         if (opening.stream().anyMatch(TermFormats.VARTYPE.asMatchPredicate())) {
             return Optional.of(Format.COO);
         }
-        List<String> header = data.stream().map(String::strip).filter(line -> !line.startsWith("!")).limit(3).toList();
-        if (header.size() == 3 && QplibFormat.TYPE.matcher(header.get(1)).matches() && QplibFormat.SENSE.matcher(header.get(2)).matches()) {
+        List<String> header = data.stream()
+                .map(String::strip)
+                .filter(line -> !line.startsWith("!"))
+                .limit(3)
+                .toList();
+        if (header.size() == 3
+                && QplibFormat.TYPE.matcher(header.get(1)).matches()
+                && QplibFormat.SENSE.matcher(header.get(2)).matches()) {
             return Optional.of(Format.QPLIB);
         }
         refuseCollection(source, data);
-        boolean sparse = Set.of("sparse", "qs").contains(source.extension()) || opening.stream().anyMatch(TermFormats.OFFSET.asMatchPredicate());
+        boolean sparse = Set.of("sparse", "qs").contains(source.extension())
+                || opening.stream().anyMatch(TermFormats.OFFSET.asMatchPredicate());
         return sparse && options.meaning().kind() != Kind.MAXCUT ? Optional.of(Format.SPARSE) : Optional.empty();
     }
 
     /** A count, then a line of two counts, and then terms. */
     static void refuseCollection(Source source, List<String> data) {
         List<String> lines = data.stream().map(String::strip).toList();
-        boolean counted = lines.size() > 3 && lines.get(0).matches("\\d{1,4}") && lines.get(1).matches("\\d++\\s++\\d++");
-        if (counted && lines.subList(2, Math.min(lines.size(), (int) Math.min(50, 2 + Math.max(2, Double.parseDouble(lines.get(1).split("\\s+", -1)[1]))))).stream()
-                .allMatch(line -> line.matches("\\d++\\s++\\d++\\s++-?[\\d.]++"))) {
+        boolean counted = lines.size() > 3
+                && lines.get(0).matches("\\d{1,4}")
+                && lines.get(1).matches("\\d++\\s++\\d++");
+        if (counted
+                && lines
+                        .subList(2, Math.min(lines.size(), (int) Math.min(
+                                50,
+                                2 + Math.max(2, Double.parseDouble(lines.get(1).split("\\s+", -1)[1])))))
+                        .stream()
+                        .allMatch(line -> line.matches("\\d++\\s++\\d++\\s++-?[\\d.]++"))) {
             throw Foreign.refusal(
-                    source.name(), "a collection of QUBOs in OR-Library's form", "put one of them in a file of its own, and say --format sparse --sense max");
+                    source.name(),
+                    "a collection of QUBOs in OR-Library's form",
+                    "put one of them in a file of its own, and say --format sparse --sense max");
         }
     }
 
@@ -70,17 +88,24 @@ final class ModelFormats {
     /** A graph's entries as a model's terms, where the options ask for that. */
     static ModelDraft ofGraph(Format format, GraphDraft draft, ReadOptions options) {
         if (!PLAIN.contains(format)) {
-            throw new InputException("a file in the format %s cannot hold a model; write its terms as an edge list", Names.of(format));
+            throw new InputException(
+                    "a file in the format %s cannot hold a model; write its terms as an edge list", Names.of(format));
         }
         if (format == Format.GSET && options.meaning().kind() == Kind.QUBO) {
-            draft.warn("each line was counted once; --format sparse counts those off the diagonal twice, as Biq Mac and MQLib do");
+            draft.warn(
+                    "each line was counted once; --format sparse counts those off the diagonal twice, as Biq Mac and MQLib do");
         }
         return new ModelDraft(draft, null, Sense.MIN, 0);
     }
 
     /** Rows of four numbers would pass for edges with a spare column. */
     static void refuseHigherOrder(List<String> data, ReadOptions options) {
-        if (options.weight() == null && data.stream().anyMatch(line -> line.strip().matches("(\\d++[\\s;]++){3,}+[-+]?[\\d.][\\d.eE+-]*+|(\\d++,\\s*+){3,}+[-+]?[\\d.][\\d.eE+-]*+"))) {
+        if (options.weight() == null
+                && data.stream()
+                        .anyMatch(
+                                line -> line.strip()
+                                        .matches(
+                                                "(\\d++[\\s;]++){3,}+[-+]?[\\d.][\\d.eE+-]*+|(\\d++,\\s*+){3,}+[-+]?[\\d.][\\d.eE+-]*+"))) {
             throw ModelDraft.higherOrder("the list has rows of four numbers or more");
         }
     }

@@ -17,8 +17,15 @@ import org.jspecify.annotations.Nullable;
 /** A model as a JSON object: a request's, with {@code terms} and {@code offset}, or what dimod's to_serializable gives. */
 public final class ModelJson {
     /** Fields that only dimod's objects have. */
-    public static final Set<String> DIMOD_FIELDS =
-            Set.of("use_bytes", "index_type", "bias_type", "num_variables", "num_interactions", "variable_labels", "variable_type", "linear_biases");
+    public static final Set<String> DIMOD_FIELDS = Set.of(
+            "use_bytes",
+            "index_type",
+            "bias_type",
+            "num_variables",
+            "num_interactions",
+            "variable_labels",
+            "variable_type",
+            "linear_biases");
 
     private static final String DIMOD_TYPE = "BinaryQuadraticModel";
 
@@ -69,13 +76,16 @@ public final class ModelJson {
             }
             case "type" -> {
                 if (!json.getText().equals(DIMOD_TYPE)) {
-                    throw new InputException("the model is of type %s, which is not read; only a %s is", InputException.quote(json.getText()), DIMOD_TYPE);
+                    throw new InputException(
+                            "the model is of type %s, which is not read; only a %s is",
+                            InputException.quote(json.getText()), DIMOD_TYPE);
                 }
             }
             case "use_bytes" -> Json.expect(json, JsonToken.VALUE_FALSE, "false");
             case "variable_type" -> kind = kindOf(json);
             case "variable_labels" -> readLabels(json);
-            case "linear_biases", "quadratic_biases", "quadratic_head", "quadratic_tail" -> columns.put(field, readColumn(json));
+            case "linear_biases", "quadratic_biases", "quadratic_head", "quadratic_tail" ->
+                columns.put(field, readColumn(json));
             default -> {}
         }
         unknown = unknown.isEmpty() ? InputException.quote(field) : unknown;
@@ -99,7 +109,8 @@ public final class ModelJson {
         }
         json.nextToken();
         boolean number = json.currentToken().isNumeric();
-        InputException fault = number ? null : Json.wrong(json, "the coefficient, a number; a linear term names its variable twice");
+        InputException fault =
+                number ? null : Json.wrong(json, "the coefficient, a number; a linear term names its variable twice");
         double coefficient = number ? Json.finite(json) : 0;
         if (json.currentToken().isScalarValue() && Json.nextElement(json)) {
             throw ModelDraft.higherOrder(Json.path(json));
@@ -161,7 +172,9 @@ public final class ModelJson {
 
     private int place(double index) {
         if (index != Math.rint(index) || index < 0 || index >= labels) {
-            throw new InputException("a quadratic term names the place %s, but the variables' places are 0 to %d", Numbers.print(index), labels - 1);
+            throw new InputException(
+                    "a quadratic term names the place %s, but the variables' places are 0 to %d",
+                    Numbers.print(index), labels - 1);
         }
         return (int) index;
     }

@@ -110,7 +110,8 @@ public final class PartitionFiles {
 
     /** Reads {@code {"node": part}}. */
     public static Assignment readPins(JsonParser json, String name, Limits limits) throws IOException {
-        Json.expect(json, JsonToken.START_OBJECT, "an object of nodes and their parts, or of variables and their values");
+        Json.expect(
+                json, JsonToken.START_OBJECT, "an object of nodes and their parts, or of variables and their values");
         List<String> nodes = new ArrayList<>();
         List<Integer> parts = new ArrayList<>();
         for (String node; (node = Json.nextField(json)) != null; ) {
@@ -123,7 +124,8 @@ public final class PartitionFiles {
 
     /** {@code node,part} rows, part by part; for a model, {@code variable,value} rows in the model's order. */
     public static void writeCsv(Writer out, Graph graph, int[] labels) throws IOException {
-        CSVPrinter csv = new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+        CSVPrinter csv = new CSVPrinter(
+                out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
         boolean model = graph.model().isPresent();
         csv.printRecord(model ? "variable" : "node", model ? "value" : "part");
         long[] order = new long[labels.length];

@@ -59,7 +59,8 @@ final class QplibFormat {
         for (int term = 0; term < terms.size(); term++) {
             draft.edge(terms.tail(term), terms.head(term), terms.weight(term));
         }
-        return new ModelDraft(draft, Kind.QUBO, sense.regionMatches(true, 0, "max", 0, 3) ? Sense.MAX : Sense.MIN, offset);
+        return new ModelDraft(
+                draft, Kind.QUBO, sense.regionMatches(true, 0, "max", 0, 3) ? Sense.MAX : Sense.MIN, offset);
     }
 
     private void check(String type) {
@@ -67,10 +68,14 @@ final class QplibFormat {
             throw lines.error("expected a QPLIB type such as QBN, but found %s", InputException.quote(type));
         }
         if ("NB".indexOf(type.charAt(2)) < 0) {
-            throw new InputException("the QPLIB model is of type %s and so has constraints, which are not read; add them to the objective as penalties", type);
+            throw new InputException(
+                    "the QPLIB model is of type %s and so has constraints, which are not read; add them to the objective as penalties",
+                    type);
         }
         if (type.charAt(1) != 'B') {
-            throw new InputException("the QPLIB model is of type %s and so has continuous or integer variables; only binary ones are read", type);
+            throw new InputException(
+                    "the QPLIB model is of type %s and so has continuous or integer variables; only binary ones are read",
+                    type);
         }
     }
 

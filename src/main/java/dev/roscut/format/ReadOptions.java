@@ -39,19 +39,21 @@ public record ReadOptions(
                 throw new InputException("negate is for a graph; to turn a model round, set its sense");
             }
             if (graph.model().isEmpty() && sense != null) {
-                throw new InputException("sense is for a QUBO or Ising model, and this was read as a graph; see problem, format and negate");
+                throw new InputException(
+                        "sense is for a QUBO or Ising model, and this was read as a graph; see problem, format and negate");
             }
             return negated ? graph.negated() : sense != null ? graph.with(sense) : graph;
         }
     }
 
-
     public static ReadOptions detecting(Limits limits) {
-        return new ReadOptions(null, Duplicates.AUTO, null, null, null, null, null, new Meaning(null, null, false), limits);
+        return new ReadOptions(
+                null, Duplicates.AUTO, null, null, null, null, null, new Meaning(null, null, false), limits);
     }
 
     ReadOptions with(@Nullable String otherWeight, @Nullable Boolean otherHeader) {
-        return new ReadOptions(format, duplicates, otherWeight, otherHeader, decimalComma, encoding, sheet, meaning, limits);
+        return new ReadOptions(
+                format, duplicates, otherWeight, otherHeader, decimalComma, encoding, sheet, meaning, limits);
     }
 
     ReadOptions withDecimalComma(boolean comma) {

@@ -205,7 +205,8 @@ public final class Source {
     /** Runs the pass; where the bytes turn out not to be UTF-8, runs it again on them as Windows-1252. */
     public <T> T read(Pass<T> pass) {
         try (InputStream stream = unzipped()) {
-            return pass.over(Decoding.open(stream, new String(peek(stream), StandardCharsets.ISO_8859_1), name, encoding, legacy));
+            return pass.over(Decoding.open(
+                    stream, new String(peek(stream), StandardCharsets.ISO_8859_1), name, encoding, legacy));
         } catch (CharacterCodingException failure) {
             if (encoding != null) {
                 throw new InputException("%s has bytes that are not valid in %s", name, encoding.name());

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The models that have {@code i j q} on each line: qbsolv's, dimod's COO, and the sparse form of Biq Mac, QOBLIB and MQLib. */
 final class TermFormats {
-    static final Pattern QBSOLV = Pattern.compile("(?i)\\s*+p\\s++qubo\\s++\\S++\\s++\\d++\\s++\\d++\\s++\\d++(\\s.*)?");
+    static final Pattern QBSOLV =
+            Pattern.compile("(?i)\\s*+p\\s++qubo\\s++\\S++\\s++\\d++\\s++\\d++\\s++\\d++(\\s.*)?");
     static final Pattern VARTYPE = Pattern.compile("(?i)\\s*+#.*?vartype\\s*+[:=]\\s*+(spin|binary)\\b.*");
     static final Pattern OFFSET = Pattern.compile("(?i)\\s*+#\\s*+ObjectiveOffset\\b[\\s:=]*+(\\S*+).*");
 
@@ -33,7 +34,8 @@ final class TermFormats {
 
     ModelDraft readQbsolv() throws IOException {
         if (!nextData() || !QBSOLV.matcher(lines.text(LONGEST_COMMENT)).matches()) {
-            throw new InputException("a qbsolv file starts with \"p qubo TOPOLOGY VARIABLES DIAGONALS COUPLERS\", and this does not");
+            throw new InputException(
+                    "a qbsolv file starts with \"p qubo TOPOLOGY VARIABLES DIAGONALS COUPLERS\", and this does not");
         }
         for (int word = 0; word < 3; word++) {
             lines.word();
@@ -63,7 +65,8 @@ final class TermFormats {
         lines.expectEnd();
         draft.declare(variables, Math.max(0, terms - variables));
         readTerms(() -> lines.node(variables), 2, terms);
-        return new ModelDraft(draft, options.meaning().kind() == Kind.ISING ? Kind.ISING : Kind.QUBO, Sense.MIN, offset);
+        return new ModelDraft(
+                draft, options.meaning().kind() == Kind.ISING ? Kind.ISING : Kind.QUBO, Sense.MIN, offset);
     }
 
     private void readTerms(IntSupplier variable, int offDiagonal, long declared) throws IOException {
@@ -79,7 +82,9 @@ final class TermFormats {
             draft.edge(one, other, one == other ? coefficient : offDiagonal * coefficient);
         }
         if (declared >= 0 && found != declared) {
-            throw new InputException("%d terms declared and %d found%s", declared, found, found < declared ? "; is the file cut short?" : "");
+            throw new InputException(
+                    "%d terms declared and %d found%s",
+                    declared, found, found < declared ? "; is the file cut short?" : "");
         }
         lines.numbers.finish();
     }

@@ -154,7 +154,10 @@ final class Admission {
                     while (running == configuration.concurrency() || queue.first().number != number) {
                         checkWanted();
                         if (System.nanoTime() > deadline) {
-                            throw new HttpProblem(503, "the server is busy: no solve ended within " + configuration.queueSeconds() + " seconds (ROSCUT_QUEUE_SECONDS)");
+                            throw new HttpProblem(
+                                    503,
+                                    "the server is busy: no solve ended within " + configuration.queueSeconds()
+                                            + " seconds (ROSCUT_QUEUE_SECONDS)");
                         }
                         queue.wait(POLL_MILLIS);
                     }

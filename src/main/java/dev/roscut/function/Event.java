@@ -68,7 +68,9 @@ record Event(Map<String, String> attributes, byte[] data, boolean binary) {
         reply.put("source", SOURCE);
         reply.put("type", type);
         reply.put("datacontenttype", "application/json");
-        Stream.concat(Stream.of("subject"), TRACING.stream()).filter(name -> !get(name).isEmpty()).forEach(name -> reply.put(name, get(name)));
+        Stream.concat(Stream.of("subject"), TRACING.stream())
+                .filter(name -> !get(name).isEmpty())
+                .forEach(name -> reply.put(name, get(name)));
         reply.put("requestid", get("id"));
         reply.put("requestsource", get("source"));
         return new Event(reply, json.getBytes(StandardCharsets.UTF_8), binary);

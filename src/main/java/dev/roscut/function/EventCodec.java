@@ -64,7 +64,8 @@ final class EventCodec {
         // Data that is JSON is cut out as text, so that its numbers are read only once, by the request's own rules.
         return new Event(
                 envelope.attributes,
-                envelope.dataEnd > 0 ? source.slice(envelope.dataStart, envelope.dataEnd) : envelope.data, false);
+                envelope.dataEnd > 0 ? source.slice(envelope.dataStart, envelope.dataEnd) : envelope.data,
+                false);
     }
 
     /** For a reply, whose data is JSON. */
@@ -98,7 +99,10 @@ final class EventCodec {
 
     /** No header can hold them, nor a space at either end, so those alone are percent-encoded. */
     private static String withoutControls(String value) {
-        return UNFIT.matcher(value).replaceAll(found -> "%" + HexFormat.of().withUpperCase().toHexDigits((byte) found.group().charAt(0)));
+        return UNFIT.matcher(value)
+                .replaceAll(found -> "%"
+                        + HexFormat.of().withUpperCase().toHexDigits((byte)
+                                found.group().charAt(0)));
     }
 
     /** A structured event as it is read. */

@@ -17,7 +17,8 @@ public final class EventJob {
      * @param unsentReply the reply as a structured event, where no sink took it
      * @param failure a fault for which the job should run again
      */
-    public record Outcome(Optional<String> unsentReply, Optional<String> failure, Optional<InputException> brokenEnvelope) {}
+    public record Outcome(
+            Optional<String> unsentReply, Optional<String> failure, Optional<InputException> brokenEnvelope) {}
 
     private EventJob() {}
 
@@ -37,14 +38,17 @@ public final class EventJob {
         try {
             Optional<Sink> sink = Sink.configured(vertx, configuration);
             EventSolver solver = new EventSolver(configuration, vertx);
-            reply = Optional.of(mounted.fault().map(fault -> EventSolver.failed(request, fault)).orElseGet(() -> solver.answer(request, read -> read.solve(control))));
+            reply = Optional.of(mounted.fault()
+                    .map(fault -> EventSolver.failed(request, fault))
+                    .orElseGet(() -> solver.answer(request, read -> read.solve(control))));
             if (sink.isPresent()) {
                 sink.get().deliver(reply.get());
                 reply = Optional.empty();
             }
             return new Outcome(reply.map(EventCodec::toJson), Optional.empty(), mounted.fault());
         } catch (HttpProblem problem) {
-            return new Outcome(reply.map(EventCodec::toJson), Optional.of(String.valueOf(problem.getMessage())), mounted.fault());
+            return new Outcome(
+                    reply.map(EventCodec::toJson), Optional.of(String.valueOf(problem.getMessage())), mounted.fault());
         } finally {
             vertx.close();
         }

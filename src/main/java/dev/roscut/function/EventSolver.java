@@ -16,10 +16,14 @@ import java.util.function.Function;
 /** Answers a request event, for the function and for a job alike. */
 record EventSolver(Configuration configuration, DataRefs dataRefs, ResultRefs resultRefs) {
     private static final byte GZIP_FIRST_BYTE = 0x1f;
-    private static final List<String> EXTENSION_OPTIONS = List.of("k", "timeLimit", "seed", "prove", "negate", "balanced", "minSize", "maxSize");
+    private static final List<String> EXTENSION_OPTIONS =
+            List.of("k", "timeLimit", "seed", "prove", "negate", "balanced", "minSize", "maxSize");
 
     EventSolver(Configuration configuration, Vertx vertx) {
-        this(configuration, new DataRefs(vertx, configuration.limits()), new ResultRefs(vertx, configuration.replySeconds()));
+        this(
+                configuration,
+                new DataRefs(vertx, configuration.limits()),
+                new ResultRefs(vertx, configuration.replySeconds()));
     }
 
     /** Bad data gives a failed reply, since a retry cannot help. A passing fault is thrown. */
@@ -29,7 +33,8 @@ record EventSolver(Configuration configuration, DataRefs dataRefs, ResultRefs re
             Request read =
                     Request.read(data(request), configuration.choices(), choices -> withExtensions(choices, request));
             Result result = solver.apply(read);
-            return store.map(url -> resultRefs.store(request, url, result)).orElseGet(() -> request.reply(Event.COMPLETED, result.toJson()));
+            return store.map(url -> resultRefs.store(request, url, result))
+                    .orElseGet(() -> request.reply(Event.COMPLETED, result.toJson()));
         } catch (InputException bad) {
             return failed(request, bad);
         }
@@ -47,7 +52,8 @@ record EventSolver(Configuration configuration, DataRefs dataRefs, ResultRefs re
             return dataRefs.fetch(request.get("dataref"));
         }
         if (request.data()[0] == GZIP_FIRST_BYTE && !Source.isGzip(request.data())) {
-            throw new InputException("the data is gzip that was passed on as text, as a JobSink does in binary mode; send data_base64, plain text or a dataref");
+            throw new InputException(
+                    "the data is gzip that was passed on as text, as a JobSink does in binary mode; send data_base64, plain text or a dataref");
         }
         String contentType = request.get("datacontenttype");
         Source source = Bodies.open(

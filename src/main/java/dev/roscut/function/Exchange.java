@@ -36,7 +36,13 @@ record Exchange(int status, byte[] body, boolean tooLarge) {
         for (int attempt = 0; attempt < ATTEMPTS && System.nanoTime() < deadline; attempt++) {
             LockSupport.parkNanos(attempt == 0 ? 0 : FIRST_BACKOFF_NANOS << (attempt - 1));
             try {
-                int status = send(client, options, body, 1 + (int) TimeUnit.NANOSECONDS.toSeconds(Math.max(0, deadline - System.nanoTime())), 0).status;
+                int status = send(
+                                client,
+                                options,
+                                body,
+                                1 + (int) TimeUnit.NANOSECONDS.toSeconds(Math.max(0, deadline - System.nanoTime())),
+                                0)
+                        .status;
                 cause = "it answered " + status;
                 if (status / 100 == 2 || !Http.isRetryable(status)) {
                     return status / 100 == 2 ? Optional.empty() : Optional.of(new Failure(cause, true));

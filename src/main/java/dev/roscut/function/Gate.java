@@ -54,12 +54,16 @@ final class Gate {
                             ? new HttpProblem(context.statusCode(), "the request cannot be handled")
                             : context.failure());
         });
-        router.route().order(RouteConstants.ROUTE_ORDER_BODY_HANDLER + 1).handler(context -> context.<Runnable>get(ARRIVAL, context::next).run());
+        router.route()
+                .order(RouteConstants.ROUTE_ORDER_BODY_HANDLER + 1)
+                .handler(
+                        context -> context.<Runnable>get(ARRIVAL, context::next).run());
         router.route().last().handler(context -> refuse(context, noRoute(context.normalizedPath())));
     }
 
     private static HttpProblem noRoute(String path) {
-        return new HttpProblem(404, "there is no route " + InputException.quote(path) + "; to solve, POST to " + SolveRoutes.SOLVE);
+        return new HttpProblem(
+                404, "there is no route " + InputException.quote(path) + "; to solve, POST to " + SolveRoutes.SOLVE);
     }
 
     private void handle(RoutingContext context) {

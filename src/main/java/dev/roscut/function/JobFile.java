@@ -23,7 +23,8 @@ record JobFile(Event event, Optional<InputException> fault) {
     private static final String DATA = "\"data\":";
     private static final int LONGEST_ENVELOPE = 20_000;
     private static final String STRING = "\"(?:[^\"\\\\]++|\\\\.)*+\"";
-    private static final Pattern TAIL = Pattern.compile("(?:,\"[a-z0-9]++\":(?:" + STRING + "|-?\\d++|true|false))*+}\\s*+\\z");
+    private static final Pattern TAIL =
+            Pattern.compile("(?:,\"[a-z0-9]++\":(?:" + STRING + "|-?\\d++|true|false))*+}\\s*+\\z");
     private static final Pattern ADDRESS = Pattern.compile("\"(id|source|subject|type)\"\\s*+:\\s*+(" + STRING + ")");
 
     /** Throws only where no id can be found. */
@@ -50,7 +51,8 @@ record JobFile(Event event, Optional<InputException> fault) {
         try {
             byte[] envelope = (head.substring(0, start) + "null" + tail.group()).getBytes(StandardCharsets.ISO_8859_1);
             Event bare = EventCodec.fromJson(Source.of("the event", envelope));
-            return Optional.of(new Event(bare.attributes(), Arrays.copyOfRange(bytes, start, from + tail.start()), false));
+            return Optional.of(
+                    new Event(bare.attributes(), Arrays.copyOfRange(bytes, start, from + tail.start()), false));
         } catch (InputException stillBroken) {
             return Optional.empty();
         }
@@ -58,7 +60,8 @@ record JobFile(Event event, Optional<InputException> fault) {
 
     private static Optional<Event> addressOf(byte[] bytes) {
         Map<String, String> attributes = new HashMap<>();
-        Matcher found = ADDRESS.matcher(new String(bytes, 0, Math.min(bytes.length, LONGEST_ENVELOPE), StandardCharsets.UTF_8));
+        Matcher found =
+                ADDRESS.matcher(new String(bytes, 0, Math.min(bytes.length, LONGEST_ENVELOPE), StandardCharsets.UTF_8));
         while (found.find()) {
             try {
                 String value = Json.read(Source.ofText("the event", found.group(2)), JsonParser::getText);

@@ -1,15 +1,16 @@
 package dev.roscut.function;
 
+import static dev.roscut.function.RecordSchemas.schemaOf;
+
 import dev.roscut.option.Option;
 import dev.roscut.option.OptionTable;
 import dev.roscut.option.Type;
 import dev.roscut.wire.Http;
-import io.quarkus.smallrye.openapi.OpenApiFilter;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.eclipse.microprofile.openapi.OASFactory;
-import org.eclipse.microprofile.openapi.OASFilter;
+import org.eclipse.microprofile.openapi.OASModelReader;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.Operation;
 import org.eclipse.microprofile.openapi.models.media.Content;
@@ -19,65 +20,94 @@ import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
 import org.eclipse.microprofile.openapi.models.parameters.Parameter;
 import org.eclipse.microprofile.openapi.models.responses.APIResponses;
 
-/** Writes the routes into the OpenAPI document, with the {@link OptionTable} as a request's fields and as the query. */
-@OpenApiFilter(stages = OpenApiFilter.RunStage.BUILD)
-public final class OpenApiRoutes implements OASFilter {
+/** The OpenAPI document, which the build asks for, with the {@link OptionTable} as a request's fields and as the query. */
+public final class OpenApiRoutes implements OASModelReader {
     @Override
-    public void filterOpenAPI(OpenAPI document) {
+    public OpenAPI buildModel() {
+        OpenAPI document = OASFactory.createOpenAPI().components(RecordSchemas.all());
         Schema request =
                 Objects.requireNonNull(document.getComponents().getSchemas().get("SolveRequest"));
         Operation solve = operation(
                         "Find a heavy cut, or a model's best values",
-                        json(named("SolveRequest")).addMediaType("text/plain", text()),
-                        json(either(named("Result"), named("ModelResult"))).addMediaType(Http.EVENT_STREAM, text()))
-                .description("The body is a JSON request, or a file in any format, packed or not. Query parameters win over a request's fields.")
-                .addParameter(query("pictures", "Adds picture events to a stream", of(SchemaType.BOOLEAN)));
-        Operation evaluate = operation("Recompute a cut or an objective", json(named("EvaluateRequest")), json(named("Evaluation")));
+                        json(schemaOf(Schemas.SolveRequest.class)).addMediaType("text/plain", text()),
+                        json(either(schemaOf(Schemas.Result.class), schemaOf(Schemas.ModelResult.class)))
+                                .addMediaType(Http.EVENT_STREAM, text()))
+                .description(
+                        "The body is a JSON request, or a file in any format, packed or not. Query parameters win over a request's fields.")
+                .addParameter(query("pictures", "Adds picture events to a stream", schemaOf(SchemaType.BOOLEAN)));
+        Operation evaluate = operation(
+                "Recompute a cut or an objective",
+                json(schemaOf(Schemas.EvaluateRequest.class)),
+                json(schemaOf(Schemas.Evaluation.class)));
         document.paths(OASFactory.createPaths()
                 .addPathItem(SolveRoutes.SOLVE, OASFactory.createPathItem().POST(solve))
                 .addPathItem(SolveRoutes.EVALUATE, OASFactory.createPathItem().POST(evaluate)));
         for (Option<?> option : OptionTable.onTheWire()) {
             boolean scalar = option.type().isScalar();
             request.addProperty(option.name(), schema(option.type().shape()).description(option.description()));
-            Type.Shape inQuery = scalar && option.type().shape() != Type.Shape.COUNTS ? option.type().shape() : Type.Shape.STRING;
-            solve.addParameter(query(option.name(), option.description() + (scalar ? "" : " As JSON."), schema(inQuery)));
+            Type.Shape inQuery = scalar && option.type().shape() != Type.Shape.COUNTS
+                    ? option.type().shape()
+                    : Type.Shape.STRING;
+            solve.addParameter(
+                    query(option.name(), option.description() + (scalar ? "" : " As JSON."), schema(inQuery)));
         }
+        return document;
     }
 
     private static Operation operation(String summary, Content request, Content answer) {
-        APIResponses responses = OASFactory.createAPIResponses().addAPIResponse("200", OASFactory.createAPIResponse().description("The answer").content(answer));
-        Content problem = OASFactory.createContent().addMediaType(HttpProblem.MEDIA_TYPE, OASFactory.createMediaType().schema(named("Problem")));
-        new TreeMap<>(Map.of("400", "Bad input", "401", "A missing or wrong token", "413", "Past a size limit", "503", "Busy; see Retry-After"))
-                .forEach((status, meaning) -> responses.addAPIResponse(status, OASFactory.createAPIResponse().description(meaning).content(problem)));
-        return OASFactory.createOperation().summary(summary).requestBody(OASFactory.createRequestBody().required(true).content(request)).responses(responses);
+        APIResponses responses = OASFactory.createAPIResponses()
+                .addAPIResponse(
+                        "200",
+                        OASFactory.createAPIResponse().description("The answer").content(answer));
+        Content problem = OASFactory.createContent()
+                .addMediaType(
+                        HttpProblem.MEDIA_TYPE, OASFactory.createMediaType().schema(schemaOf(Schemas.Problem.class)));
+        new TreeMap<>(Map.of(
+                        "400",
+                        "Bad input",
+                        "401",
+                        "A missing or wrong token",
+                        "413",
+                        "Past a size limit",
+                        "503",
+                        "Busy; see Retry-After"))
+                .forEach((status, meaning) -> responses.addAPIResponse(
+                        status,
+                        OASFactory.createAPIResponse().description(meaning).content(problem)));
+        return OASFactory.createOperation()
+                .summary(summary)
+                .requestBody(OASFactory.createRequestBody().required(true).content(request))
+                .responses(responses);
     }
 
     private static Parameter query(String name, String description, Schema schema) {
-        return OASFactory.createParameter().name(name).in(Parameter.In.QUERY).description(description).schema(schema);
+        return OASFactory.createParameter()
+                .name(name)
+                .in(Parameter.In.QUERY)
+                .description(description)
+                .schema(schema);
     }
 
     private static Content json(Schema schema) {
-        return OASFactory.createContent().addMediaType("application/json", OASFactory.createMediaType().schema(schema));
+        return OASFactory.createContent()
+                .addMediaType("application/json", OASFactory.createMediaType().schema(schema));
     }
 
     private static MediaType text() {
-        return OASFactory.createMediaType().schema(of(SchemaType.STRING));
-    }
-
-    private static Schema named(String name) {
-        return OASFactory.createSchema().ref("#/components/schemas/" + name);
+        return OASFactory.createMediaType().schema(schemaOf(SchemaType.STRING));
     }
 
     private static Schema schema(Type.Shape shape) {
         return switch (shape) {
-            case INTEGER -> of(SchemaType.INTEGER);
-            case NUMBER -> of(SchemaType.NUMBER);
-            case BOOLEAN -> of(SchemaType.BOOLEAN);
-            case COUNT_OR_AUTO -> either(of(SchemaType.INTEGER), of(SchemaType.STRING).addEnumeration("auto"));
-            case COUNTS -> either(of(SchemaType.INTEGER), listOf(of(SchemaType.INTEGER)));
-            case STRING, CHECKPOINTS -> of(SchemaType.STRING);
+            case INTEGER -> schemaOf(SchemaType.INTEGER);
+            case NUMBER -> schemaOf(SchemaType.NUMBER);
+            case BOOLEAN -> schemaOf(SchemaType.BOOLEAN);
+            case COUNT_OR_AUTO ->
+                either(schemaOf(SchemaType.INTEGER), schemaOf(SchemaType.STRING).addEnumeration("auto"));
+            case COUNTS -> either(schemaOf(SchemaType.INTEGER), listOf(schemaOf(SchemaType.INTEGER)));
+            case STRING, CHECKPOINTS -> schemaOf(SchemaType.STRING);
             case PARTITIONS -> listOf(either(listOf(listOf(OASFactory.createSchema())), schema(Type.Shape.PINS)));
-            case PINS -> of(SchemaType.OBJECT).additionalPropertiesSchema(of(SchemaType.INTEGER));
+            case PINS -> schemaOf(SchemaType.OBJECT).additionalPropertiesSchema(schemaOf(SchemaType.INTEGER));
         };
     }
 
@@ -86,10 +116,6 @@ public final class OpenApiRoutes implements OASFilter {
     }
 
     private static Schema listOf(Schema items) {
-        return of(SchemaType.ARRAY).items(items);
-    }
-
-    private static Schema of(SchemaType type) {
-        return OASFactory.createSchema().addType(type);
+        return schemaOf(SchemaType.ARRAY).items(items);
     }
 }

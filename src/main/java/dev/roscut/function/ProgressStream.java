@@ -114,8 +114,12 @@ final class ProgressStream implements AutoCloseable {
         long start = System.nanoTime();
         if ((pictures || bests) && sent != null && sent != pictured && start >= nextPictureNanos) {
             pictured = sent;
-            sent.bestSoFar().ifPresent(best -> send(pictures ? "picture" : "best", pictures ? Json.text(json -> Picture.write(json, best)) : best.toJson()));
-            nextPictureNanos = start + Math.max(pictures ? 0 : BEST_PAUSE_NANOS, PICTURE_PAUSE * (System.nanoTime() - start));
+            sent.bestSoFar()
+                    .ifPresent(best -> send(
+                            pictures ? "picture" : "best",
+                            pictures ? Json.text(json -> Picture.write(json, best)) : best.toJson()));
+            nextPictureNanos =
+                    start + Math.max(pictures ? 0 : BEST_PAUSE_NANOS, PICTURE_PAUSE * (System.nanoTime() - start));
         }
     }
 
@@ -124,7 +128,9 @@ final class ProgressStream implements AutoCloseable {
             return;
         }
         if (!response.headWritten()) {
-            response.setChunked(true).putHeader("Content-Type", Http.EVENT_STREAM).putHeader("Cache-Control", "no-cache");
+            response.setChunked(true)
+                    .putHeader("Content-Type", Http.EVENT_STREAM)
+                    .putHeader("Cache-Control", "no-cache");
         }
         response.write("event: " + event + "\ndata: " + data + "\n\n");
     }

@@ -36,10 +36,15 @@ final class ResultRefs {
     /** The reply names the URL without its query, which may hold a signature. If storing fails, it holds the whole result. */
     Event store(Event request, URI url, Result result) {
         String whole = result.toJson();
-        RequestOptions put = new RequestOptions().setMethod(HttpMethod.PUT).setAbsoluteURI(url.toString()).putHeader("Content-Type", "application/json");
+        RequestOptions put = new RequestOptions()
+                .setMethod(HttpMethod.PUT)
+                .setAbsoluteURI(url.toString())
+                .putHeader("Content-Type", "application/json");
         return Exchange.deliver(client, put, whole.getBytes(StandardCharsets.UTF_8), seconds)
                 .map(failure -> request.reply(Event.COMPLETED, whole).with("resultreferror", failure.cause()))
-                .orElseGet(() -> request.reply(Event.COMPLETED, Json.text(json -> ResultJson.writeWithoutParts(json, result.outcome())))
+                .orElseGet(() -> request.reply(
+                                Event.COMPLETED,
+                                Json.text(json -> ResultJson.writeWithoutParts(json, result.outcome())))
                         .with(EXTENSION, url.toString().replaceFirst("\\?.*", "")));
     }
 }

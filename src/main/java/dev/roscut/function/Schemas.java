@@ -1,8 +1,9 @@
 package dev.roscut.function;
 
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.util.List;
 import java.util.Map;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /**
  * The JSON shapes, for the OpenAPI document. Requests and results are streamed without these types, so a test holds the
@@ -15,36 +16,77 @@ final class Schemas {
     private static final String ONE_OF = "It has just one of graph, qubo and ising";
     private static final String GAP = "The bound's distance as a share of the answer; null if only the answer is 0";
 
+    /** What a type alone does not say. */
+    @Retention(RetentionPolicy.RUNTIME)
+    @interface About {
+        String description() default "";
+
+        String[] enumeration() default {};
+
+        Class<?>[] oneOf() default {};
+
+        boolean nullable() default false;
+    }
+
     private Schemas() {}
 
     record GraphObject(
-            @Schema(required = true, description = "Each is [from, to] or [from, to, weight]")
+            @About(description = "Each is [from, to] or [from, to, weight]")
             List<List<Object>> edges,
 
-            @Schema(description = "Integers or strings; needed only for nodes without edges")
+            @About(description = "Integers or strings; needed only for nodes without edges")
             List<Object> nodes) {}
 
     record ModelObject(
-            @Schema(description = "Each is [variable, variable, coefficient]; a linear term names its variable twice")
+            @About(description = "Each is [variable, variable, coefficient]; a linear term names its variable twice")
             List<List<Object>> terms,
+
             double offset) {}
 
     /** {@link OpenApiRoutes} adds the options. */
-    @Schema(description = ONE_OF)
+    @About(description = ONE_OF)
     record SolveRequest(
-            @Schema(description = GRAPH, oneOf = {GraphObject.class, String.class}) Object graph,
-            @Schema(description = MODEL, oneOf = {ModelObject.class, String.class}) Object qubo,
-            @Schema(description = MODEL, oneOf = {ModelObject.class, String.class}) Object ising) {}
+            @About(
+                    description = GRAPH,
+                    oneOf = {GraphObject.class, String.class})
+            Object graph,
 
-    @Schema(description = ONE_OF + ". With balanced, minSize or maxSize, the answer says whether those are kept")
+            @About(
+                    description = MODEL,
+                    oneOf = {ModelObject.class, String.class})
+            Object qubo,
+
+            @About(
+                    description = MODEL,
+                    oneOf = {ModelObject.class, String.class})
+            Object ising) {}
+
+    @About(description = ONE_OF + ". With balanced, minSize or maxSize, the answer says whether those are kept")
     record EvaluateRequest(
-            @Schema(description = GRAPH, oneOf = {GraphObject.class, String.class}) Object graph,
-            @Schema(description = MODEL, oneOf = {ModelObject.class, String.class}) Object qubo,
-            @Schema(description = MODEL, oneOf = {ModelObject.class, String.class}) Object ising,
-            @Schema(description = "For a graph: a list of node ids for each part, or a partition file's text") Object parts,
-            @Schema(description = "For a model: each variable's value") Map<String, Integer> values) {}
+            @About(
+                    description = GRAPH,
+                    oneOf = {GraphObject.class, String.class})
+            Object graph,
 
-    record ModelSummary(int variables, @Schema(description = "Distinct pairs") int interactions) {}
+            @About(
+                    description = MODEL,
+                    oneOf = {ModelObject.class, String.class})
+            Object qubo,
+
+            @About(
+                    description = MODEL,
+                    oneOf = {ModelObject.class, String.class})
+            Object ising,
+
+            @About(description = "For a graph: a list of node ids for each part, or a partition file's text")
+            Object parts,
+
+            @About(description = "For a model: each variable's value")
+            Map<String, Integer> values) {}
+
+    record ModelSummary(
+            int variables,
+            @About(description = "Distinct pairs") int interactions) {}
 
     record Alternative(double cut, List<List<Object>> parts) {}
 
@@ -52,66 +94,88 @@ final class Schemas {
 
     record ModelStage(String name, double objective, double seconds, int steps) {}
 
-    @Schema(description = "For a QUBO or Ising model")
+    @About(description = "For a QUBO or Ising model")
     record ModelResult(
             double objective,
-            @Schema(enumeration = {"min", "max"}) String sense,
+            @About(enumeration = {"min", "max"}) String sense,
             Map<String, Integer> values,
-            @Schema(description = "Proven: from below for min, from above for max") double bound,
-            @Schema(description = GAP, nullable = true) Double gap,
-            @Schema(enumeration = {"weights", "cycles", "sdp", "branching"}) String boundBy,
-            @Schema(description = "True only with a proof") boolean optimal,
-            @Schema(enumeration = {"optimal", "target", "gap", "time", "effort", "cancelled"}) String stoppedBy,
+
+            @About(description = "Proven: from below for min, from above for max")
+            double bound,
+
+            @About(description = GAP, nullable = true) Double gap,
+
+            @About(enumeration = {"weights", "cycles", "sdp", "branching"})
+            String boundBy,
+
+            @About(description = "True only with a proof") boolean optimal,
+
+            @About(enumeration = {"optimal", "target", "gap", "time", "effort", "cancelled"})
+            String stoppedBy,
+
             double seconds,
             ModelSummary model,
             String method,
-            @Schema(enumeration = {"cpu", "cuda"}) String device,
+            @About(enumeration = {"cpu", "cuda"}) String device,
             long seed,
             List<ModelStage> stages,
-            @Schema(description = "Only with solutions") List<ModelAlternative> alternatives,
+            @About(description = "Only with solutions") List<ModelAlternative> alternatives,
             List<String> warnings) {}
 
     record GraphSummary(
             int nodes,
-            @Schema(description = "Distinct pairs") int edges,
+            @About(description = "Distinct pairs") int edges,
             double totalWeight) {}
 
     record Stage(
-            @Schema(enumeration = {"optimize", "sample", "refine"})
+            @About(enumeration = {"optimize", "sample", "refine"})
             String name,
 
             double cut,
             double seconds,
             int steps) {}
 
-    @Schema(description = "For a graph")
+    @About(description = "For a graph")
     record Result(
             double cut,
             int k,
 
-            @Schema(description = "Exactly k lists, which hold every node once")
+            @About(description = "Exactly k lists, which hold every node once")
             List<List<Object>> parts,
 
-            @Schema(description = "Proven") double upperBound,
-            @Schema(description = GAP, nullable = true) Double gap,
-            @Schema(enumeration = {"weights", "cycles", "sdp", "branching"}) String boundBy,
-            @Schema(description = "True only with a proof") boolean optimal,
+            @About(description = "Proven") double upperBound,
+            @About(description = GAP, nullable = true) Double gap,
 
-            @Schema(enumeration = {"optimal", "target", "gap", "time", "effort", "cancelled"})
+            @About(enumeration = {"weights", "cycles", "sdp", "branching"})
+            String boundBy,
+
+            @About(description = "True only with a proof") boolean optimal,
+
+            @About(enumeration = {"optimal", "target", "gap", "time", "effort", "cancelled"})
             String stoppedBy,
 
             double seconds,
             GraphSummary graph,
             String method,
-            @Schema(enumeration = {"cpu", "cuda"}) String device,
+            @About(enumeration = {"cpu", "cuda"}) String device,
             long seed,
             List<Stage> stages,
-            @Schema(description = "Only with solutions") List<Alternative> alternatives,
+            @About(description = "Only with solutions") List<Alternative> alternatives,
             List<String> warnings) {}
 
-    @Schema(description = "A graph has cut, k and graph, and a model objective and model. The sizes come with limits on them")
-    record Evaluation(double cut, int k, GraphSummary graph, double objective, ModelSummary model, List<Integer> sizes, boolean keepsSizes, List<String> warnings) {}
+    @About(
+            description =
+                    "A graph has cut, k and graph, and a model objective and model. The sizes come with limits on them")
+    record Evaluation(
+            double cut,
+            int k,
+            GraphSummary graph,
+            double objective,
+            ModelSummary model,
+            List<Integer> sizes,
+            boolean keepsSizes,
+            List<String> warnings) {}
 
-    @Schema(description = "As in RFC 9457")
+    @About(description = "As in RFC 9457")
     record Problem(String type, String title, int status, String detail) {}
 }

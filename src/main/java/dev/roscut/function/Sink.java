@@ -56,7 +56,8 @@ final class Sink {
     void deliver(Event reply) {
         RequestOptions request = new RequestOptions().setMethod(HttpMethod.POST).setAbsoluteURI(url.toString());
         EventCodec.toHeaders(reply).forEach(request::putHeader);
-        overrides.forEach((name, value) -> request.putHeader(EventCodec.HEADER_PREFIX + name, EventCodec.asHeader(value)));
+        overrides.forEach(
+                (name, value) -> request.putHeader(EventCodec.HEADER_PREFIX + name, EventCodec.asHeader(value)));
         token().ifPresent(token -> request.putHeader("Authorization", "Bearer " + token));
         Exchange.deliver(client, request, reply.data(), seconds).ifPresent(failure -> {
             throw failure.refused()
@@ -69,7 +70,10 @@ final class Sink {
     private static Optional<String> token() {
         Path file = Path.of(Settings.text("ROSCUT_SINK_TOKEN_FILE").orElse("/oidc/token"));
         try {
-            return Files.exists(file) ? Optional.of(EventCodec.asHeader(Files.readString(file).strip())).filter(token -> !token.isEmpty()) : Optional.empty();
+            return Files.exists(file)
+                    ? Optional.of(EventCodec.asHeader(Files.readString(file).strip()))
+                            .filter(token -> !token.isEmpty())
+                    : Optional.empty();
         } catch (IOException failure) {
             throw new HttpProblem(502, "the token for K_SINK cannot be read from " + file);
         }

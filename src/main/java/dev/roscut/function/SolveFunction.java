@@ -74,10 +74,12 @@ public final class SolveFunction {
     private Event decode(Call call) {
         MultiMap headers = Objects.requireNonNull(context.get(HEADERS));
         if (!EventCodec.isStructured(call.contentType())) {
-            return EventCodec.fromHeaders(headers, call.contentType(), call.body()).tracedBy(headers);
+            return EventCodec.fromHeaders(headers, call.contentType(), call.body())
+                    .tracedBy(headers);
         }
         if (!Bodies.mediaType(call.contentType()).equals(EventCodec.STRUCTURED)) {
-            throw new InputException("send one event as %s, not %s", EventCodec.STRUCTURED, InputException.quote(call.contentType()));
+            throw new InputException(
+                    "send one event as %s, not %s", EventCodec.STRUCTURED, InputException.quote(call.contentType()));
         }
         return EventCodec.fromJson(call.source(service.configuration)).tracedBy(headers);
     }
@@ -93,12 +95,14 @@ public final class SolveFunction {
                 headers.set("Content-Type", EventCodec.STRUCTURED);
             }
         });
-        return CloudEventBuilder.create().build(new RawValue(reply.binary() ? reply.dataText() : EventCodec.toJson(reply)));
+        return CloudEventBuilder.create()
+                .build(new RawValue(reply.binary() ? reply.dataText() : EventCodec.toJson(reply)));
     }
 
     private static void removeEnvelope(MultiMap headers) {
         List.copyOf(headers.names()).stream()
-                .filter(name -> name.regionMatches(true, 0, EventCodec.HEADER_PREFIX, 0, EventCodec.HEADER_PREFIX.length()))
+                .filter(name ->
+                        name.regionMatches(true, 0, EventCodec.HEADER_PREFIX, 0, EventCodec.HEADER_PREFIX.length()))
                 .forEach(headers::remove);
     }
 }

@@ -30,14 +30,20 @@ final class SolveRoutes {
             call.ticket().run(control -> stream(context, control));
             return;
         }
-        String json = call.ticket().run(control -> path.equals(SOLVE) ? service.solve(read(context), call.ticket(), control).toJson() : evaluate(context));
+        String json = call.ticket()
+                .run(control -> path.equals(SOLVE)
+                        ? service.solve(read(context), call.ticket(), control).toJson()
+                        : evaluate(context));
         if (!context.response().closed()) {
             context.response().putHeader("Content-Type", "application/json").end(json);
         }
     }
 
     private String evaluate(RoutingContext context) {
-        return Request.evaluate(Call.of(context).source(service.configuration), service.configuration.choices(), choices -> withQuery(choices, context.queryParams()))
+        return Request.evaluate(
+                        Call.of(context).source(service.configuration),
+                        service.configuration.choices(),
+                        choices -> withQuery(choices, context.queryParams()))
                 .toJson();
     }
 
@@ -45,7 +51,8 @@ final class SolveRoutes {
     private boolean stream(RoutingContext context, Control control) {
         Request request = read(context);
         boolean pictures = "true".equals(context.queryParams().get("pictures"));
-        boolean bests = context.request().headers().getAll("Prefer").stream().anyMatch(wish -> wish.contains(Http.BEST_SO_FAR));
+        boolean bests =
+                context.request().headers().getAll("Prefer").stream().anyMatch(wish -> wish.contains(Http.BEST_SO_FAR));
         try (ProgressStream stream = new ProgressStream(context.response(), request.graph(), pictures, bests)) {
             try {
                 stream.finish(service.solve(request, Call.of(context).ticket(), control.onProgress(stream::accept)));
@@ -62,7 +69,9 @@ final class SolveRoutes {
 
     private Request read(RoutingContext context) {
         return Request.read(
-                Call.of(context).source(service.configuration), service.configuration.choices(), choices -> withQuery(choices, context.queryParams()));
+                Call.of(context).source(service.configuration),
+                service.configuration.choices(),
+                choices -> withQuery(choices, context.queryParams()));
     }
 
     private static Choices withQuery(Choices base, MultiMap query) {

@@ -33,9 +33,13 @@ final class Upload {
         if (declared != null && declared.matches("\\d+")) {
             checkSize(Double.parseDouble(declared));
         }
-        timer = context.vertx().setTimer(
-                TimeUnit.SECONDS.toMillis(configuration.uploadSeconds()),
-                id -> fail(new HttpProblem(408, "the body did not arrive within " + configuration.uploadSeconds() + " seconds (ROSCUT_UPLOAD_SECONDS)")));
+        timer = context.vertx()
+                .setTimer(
+                        TimeUnit.SECONDS.toMillis(configuration.uploadSeconds()),
+                        id -> fail(new HttpProblem(
+                                408,
+                                "the body did not arrive within " + configuration.uploadSeconds()
+                                        + " seconds (ROSCUT_UPLOAD_SECONDS)")));
         context.addEndHandler(outcome -> close());
     }
 
@@ -43,7 +47,8 @@ final class Upload {
     void takeOver() {
         HttpServerRequest request = context.request();
         if (!over && !request.isEnded()) {
-            request.handler(this::add).exceptionHandler(failure -> fail(new HttpProblem(400, "the body was cut short")));
+            request.handler(this::add)
+                    .exceptionHandler(failure -> fail(new HttpProblem(400, "the body was cut short")));
         }
     }
 

@@ -88,7 +88,8 @@ public final class Graph {
         }
         int[] parts = new int[nodes()];
         Arrays.fill(parts, 1);
-        return new Problem(adjacency, k, new Fields(IntStream.rangeClosed(0, nodes()).toArray(), parts, model.linear()));
+        return new Problem(
+                adjacency, k, new Fields(IntStream.rangeClosed(0, nodes()).toArray(), parts, model.linear()));
     }
 
     /** What a solve maximises: the cut, or a model's objective with the sign of its sense. */
@@ -113,7 +114,8 @@ public final class Graph {
     @Internal
     public Graph with(Sense sense) {
         Quadratic old = model().orElseThrow();
-        return new Graph(adjacency, ids, warnings, reading, new Quadratic(old.kind(), sense, old.offset(), old.linear()));
+        return new Graph(
+                adjacency, ids, warnings, reading, new Quadratic(old.kind(), sense, old.offset(), old.linear()));
     }
 
     /** The same with every weight's sign turned, unless this is such a graph already. */
@@ -122,8 +124,10 @@ public final class Graph {
         if (reading.endsWith(NEGATED)) {
             return this;
         }
-        double[] weights = Arrays.stream(adjacency.weights()).map(weight -> 0 - weight).toArray();
-        return new Graph(adjacency.with(weights), ids, warnings, reading + (reading.isEmpty() ? "" : ", ") + NEGATED, null);
+        double[] weights =
+                Arrays.stream(adjacency.weights()).map(weight -> 0 - weight).toArray();
+        return new Graph(
+                adjacency.with(weights), ids, warnings, reading + (reading.isEmpty() ? "" : ", ") + NEGATED, null);
     }
 
     /** Collects nodes and edges for one graph. An id is an Integer, a Long or a String. */

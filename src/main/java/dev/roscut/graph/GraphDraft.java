@@ -125,14 +125,16 @@ public final class GraphDraft {
             Arrays.setAll(sums, at -> sums[at] / multiplier);
         }
         checkSize(4 * (size(interactions.weights()) + size(linear)) + Math.abs(offset));
-        return new Graph(interactions, ids, warnings, String.join(", ", reading), new Quadratic(kind, sense, offset, linear));
+        return new Graph(
+                interactions, ids, warnings, String.join(", ", reading), new Quadratic(kind, sense, offset, linear));
     }
 
     public Graph finish(Duplicates duplicates) {
         NodeIds ids = ids("the graph has no nodes");
         int nodes = nodes();
         if (loops.size() > 0) {
-            warn("dropped " + loops.size() + (loops.size() == 1 ? " self-loop" : " self-loops") + ", which no partition can cut" + ifLoops);
+            warn("dropped " + loops.size() + (loops.size() == 1 ? " self-loop" : " self-loops")
+                    + ", which no partition can cut" + ifLoops);
         }
         Pairs pairs = new Pairs(edges, nodes);
         if (repeats == Repeats.REQUIRED && !pairs.allMirrored()) {
@@ -214,6 +216,8 @@ public final class GraphDraft {
 
     private void checkLimits() {
         limits.checkGraph(table.count(), edges.size());
-        limits.checkMemory("the graph, as far as it was read,", table.bytes() + (double) BYTES_PER_EDGE * (edges.size() + loops.size() / 2));
+        limits.checkMemory(
+                "the graph, as far as it was read,",
+                table.bytes() + (double) BYTES_PER_EDGE * (edges.size() + loops.size() / 2));
     }
 }

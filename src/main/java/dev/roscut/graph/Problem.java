@@ -91,7 +91,9 @@ public record Problem(Adjacency graph, int k, Fields fields) {
             total += strength(node);
         }
         double grid = 8 * Math.ulp(total);
-        return Stream.of(graph.weights(), fields.weights()).flatMapToDouble(Arrays::stream).allMatch(weight -> Math.rint(weight / grid) * grid == weight);
+        return Stream.of(graph.weights(), fields.weights())
+                .flatMapToDouble(Arrays::stream)
+                .allMatch(weight -> Math.rint(weight / grid) * grid == weight);
     }
 
     /** The same edges and fields, with each weight changed. */
@@ -99,7 +101,10 @@ public record Problem(Adjacency graph, int k, Fields fields) {
         return new Problem(
                 graph.with(Arrays.stream(graph.weights()).map(change).toArray()),
                 k,
-                new Fields(fields.starts(), fields.parts(), Arrays.stream(fields.weights()).map(change).toArray()));
+                new Fields(
+                        fields.starts(),
+                        fields.parts(),
+                        Arrays.stream(fields.weights()).map(change).toArray()));
     }
 
     /** Visits each edge once, and each field as an edge to the node {@code nodes() + part}. */

@@ -22,7 +22,8 @@ public record Sizes(int[] least, int[] most, int[] bulks) {
 
     /** Whether all parts have the same limits. */
     public boolean areAlike() {
-        return Arrays.stream(least).allMatch(size -> size == least[0]) && Arrays.stream(most).allMatch(size -> size == most[0]);
+        return Arrays.stream(least).allMatch(size -> size == least[0])
+                && Arrays.stream(most).allMatch(size -> size == most[0]);
     }
 
     /** Whether all empty parts are as good as one another, and may stay empty. */
@@ -35,10 +36,15 @@ public record Sizes(int[] least, int[] most, int[] bulks) {
         if (!areLimited()) {
             return this;
         }
-        int[] pinned = count(Arrays.stream(pins).filter(pin -> pin != Problem.FREE).toArray(), least.length);
+        int[] pinned =
+                count(Arrays.stream(pins).filter(pin -> pin != Problem.FREE).toArray(), least.length);
         return between(
-                IntStream.range(0, pinned.length).map(part -> Math.max(0, least[part] - pinned[part])).toArray(),
-                IntStream.range(0, pinned.length).map(part -> most[part] - pinned[part]).toArray());
+                IntStream.range(0, pinned.length)
+                        .map(part -> Math.max(0, least[part] - pinned[part]))
+                        .toArray(),
+                IntStream.range(0, pinned.length)
+                        .map(part -> most[part] - pinned[part])
+                        .toArray());
     }
 
     public int bulk(int node) {
@@ -66,6 +72,19 @@ public record Sizes(int[] least, int[] most, int[] bulks) {
             }
         }
         return true;
+    }
+
+    /** How many nodes so many stand for. */
+    public int total(int nodes) {
+        return bulks.length == 0 ? nodes : Arrays.stream(bulks).sum();
+    }
+
+    /** With so many nodes more and fewer allowed in each part. */
+    public Sizes widened(int nodes) {
+        return new Sizes(
+                Arrays.stream(least).map(size -> Math.max(0, size - nodes)).toArray(),
+                Arrays.stream(most).map(size -> size + nodes).toArray(),
+                bulks);
     }
 
     /** The same limits for a problem whose nodes are clusters of these. */

@@ -124,7 +124,14 @@ public final class Sessions implements AutoCloseable {
         try {
             shared(Networks.STEERING, cuda);
             Problem toy = Problem.of(new Generator(Generator.Weights.UNIT, 1).torus(3, 3), 2);
-            FineTuning.brief(Map.of(), 1, cuda).run(toy, 1, Double.POSITIVE_INFINITY, new Meter(false, Stop.NEVER), new SplittableRandom(1), cost -> false);
+            FineTuning.brief(Map.of(), 1, cuda)
+                    .run(
+                            toy,
+                            1,
+                            Double.POSITIVE_INFINITY,
+                            new Meter(false, Stop.NEVER),
+                            new SplittableRandom(1),
+                            cost -> false);
             return Optional.empty();
         } catch (OrtException | IllegalStateException failure) {
             return Optional.of(String.valueOf(failure.getMessage()).strip().replaceAll("\\s+", " "));

@@ -101,7 +101,10 @@ public final class Choices {
         if (!isAutoK()) {
             return k();
         }
-        int named = Stream.concat(all(OptionTable.FIXED).stream(), all(OptionTable.START).stream()).mapToInt(Assignment::partCount).max().orElse(0);
+        int named = Stream.concat(all(OptionTable.FIXED).stream(), all(OptionTable.START).stream())
+                .mapToInt(Assignment::partCount)
+                .max()
+                .orElse(0);
         limits.checkParts(named > graph.nodes() ? named : 0);
         return Math.max(2, Math.max(named, graph.nodes()));
     }
@@ -115,7 +118,9 @@ public final class Choices {
     }
 
     public boolean limitsSizes() {
-        return given(OptionTable.BALANCED).orElse(false) || given(OptionTable.MIN_SIZE).isPresent() || given(OptionTable.MAX_SIZE).isPresent();
+        return given(OptionTable.BALANCED).orElse(false)
+                || given(OptionTable.MIN_SIZE).isPresent()
+                || given(OptionTable.MAX_SIZE).isPresent();
     }
 
     public int solutions() {
@@ -185,7 +190,10 @@ public final class Choices {
                         .orElse(null),
                 given(OptionTable.ENCODING).orElse(null),
                 given(OptionTable.SHEET).orElse(null),
-                new ReadOptions.Meaning(given(OptionTable.PROBLEM).orElse(null), given(OptionTable.SENSE).orElse(null), given(OptionTable.NEGATE).orElse(false)),
+                new ReadOptions.Meaning(
+                        given(OptionTable.PROBLEM).orElse(null),
+                        given(OptionTable.SENSE).orElse(null),
+                        given(OptionTable.NEGATE).orElse(false)),
                 limits);
     }
 
@@ -203,7 +211,8 @@ public final class Choices {
                 || given(OptionTable.MIN_SIZE).isPresent()
                 || given(OptionTable.MAX_SIZE).filter(sizes -> sizes.size() > 1).isPresent();
         if (isAutoK() && needsK) {
-            throw new InputException("with k auto, the only limit on sizes is one maxSize for all parts; the others need a number of parts");
+            throw new InputException(
+                    "with k auto, the only limit on sizes is one maxSize for all parts; the others need a number of parts");
         }
         limits.checkParts(k());
         if (isClocked() && timeLimit() > mostSeconds) {

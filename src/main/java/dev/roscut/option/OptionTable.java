@@ -43,15 +43,34 @@ public final class OptionTable {
             SOLVING,
             Type.positive(1e6),
             "Without a time limit: a multiplier on the work done. Default: 1.");
-    public static final Option<Double> TARGET =
-            row("target", "--target CUT", SOLVING, Type.FINITE, "Stop once the cut, or a model's objective, reaches this.");
-    public static final Option<Double> GAP = row("gap", "--gap G", SOLVING, Type.SHARE, "Stop once the proven gap is at most this, such as 0.01.");
-    public static final Option<Boolean> PROVE = row("prove", "--prove", SOLVING, Type.TRUTH, "Go on until the answer is proven optimal, or the time is up.");
-    public static final Option<Boolean> BOUND = row("bound", "--no-bound", SOLVING, Type.TRUTH, "Without a bound, nothing is spent on a tighter one.");
-    public static final Option<Boolean> BALANCED = row("balanced", "--balanced", SOLVING, Type.TRUTH, "The parts' sizes differ by at most one.");
-    public static final Option<List<Integer>> MIN_SIZE = row("minSize", "--min-size N", SOLVING, Type.COUNTS, "The fewest nodes in a part: one number for all, or one for each.");
-    public static final Option<List<Integer>> MAX_SIZE = row("maxSize", "--max-size N", SOLVING, Type.COUNTS, "The most nodes in a part: one number for all, or one for each.");
-    public static final Option<Integer> SOLUTIONS = row("solutions", "--solutions N", SOLVING, Type.count(1, 10_000), "Up to so many different answers. Default: 1.");
+    public static final Option<Double> TARGET = row(
+            "target", "--target CUT", SOLVING, Type.FINITE, "Stop once the cut, or a model's objective, reaches this.");
+    public static final Option<Double> GAP =
+            row("gap", "--gap G", SOLVING, Type.SHARE, "Stop once the proven gap is at most this, such as 0.01.");
+    public static final Option<Boolean> PROVE = row(
+            "prove", "--prove", SOLVING, Type.TRUTH, "Go on until the answer is proven optimal, or the time is up.");
+    public static final Option<Boolean> BOUND =
+            row("bound", "--no-bound", SOLVING, Type.TRUTH, "Without a bound, nothing is spent on a tighter one.");
+    public static final Option<Boolean> BALANCED =
+            row("balanced", "--balanced", SOLVING, Type.TRUTH, "The parts' sizes differ by at most one.");
+    public static final Option<List<Integer>> MIN_SIZE = row(
+            "minSize",
+            "--min-size N",
+            SOLVING,
+            Type.COUNTS,
+            "The fewest nodes in a part: one number for all, or one for each.");
+    public static final Option<List<Integer>> MAX_SIZE = row(
+            "maxSize",
+            "--max-size N",
+            SOLVING,
+            Type.COUNTS,
+            "The most nodes in a part: one number for all, or one for each.");
+    public static final Option<Integer> SOLUTIONS = row(
+            "solutions",
+            "--solutions N",
+            SOLVING,
+            Type.count(1, 10_000),
+            "Up to so many different answers. Default: 1.");
     public static final Option<Long> SEED = row(
             "seed", "--seed N", SOLVING, Type.SEED, "Without a time limit, one seed gives one partition. Default: 1.");
     public static final Option<Method> METHOD = row(
@@ -93,9 +112,24 @@ public final class OptionTable {
             Type.oneOf(Format.class),
             "gset, dimacs, edges, mtx, metis, graphml, gml, json, matrix, adjlist, pajek, dot or gexf; for a model also "
                     + "qbsolv, coo, bqm, sparse or qplib. Default: detected.");
-    public static final Option<Kind> PROBLEM = row("problem", "--problem KIND", READING, Type.oneOf(Kind.class), "maxcut (default), qubo or ising, where the file does not say.");
-    public static final Option<Sense> SENSE = row("sense", "--sense SENSE", READING, Type.oneOf(Sense.class), "min or max, for a QUBO or Ising model. Default: the file's, or min.");
-    public static final Option<Boolean> NEGATE = row("negate", "--negate", READING, Type.TRUTH, "Turn every weight's sign, for data in which positive means together.");
+    public static final Option<Kind> PROBLEM = row(
+            "problem",
+            "--problem KIND",
+            READING,
+            Type.oneOf(Kind.class),
+            "maxcut (default), qubo or ising, where the file does not say.");
+    public static final Option<Sense> SENSE = row(
+            "sense",
+            "--sense SENSE",
+            READING,
+            Type.oneOf(Sense.class),
+            "min or max, for a QUBO or Ising model. Default: the file's, or min.");
+    public static final Option<Boolean> NEGATE = row(
+            "negate",
+            "--negate",
+            READING,
+            Type.TRUTH,
+            "Turn every weight's sign, for data in which positive means together.");
     public static final Option<Duplicates> DUPLICATES = row(
             "duplicates",
             "--duplicates RULE",

@@ -50,8 +50,11 @@ public record Type<T>(Shape shape, Parser<T> parser, Function<T, String> printer
 
     static final Type<Double> SHARE = new Type<>(Shape.NUMBER, Type::share, Numbers::print);
     static final Type<List<Integer>> COUNTS = new Type<>(
-            Shape.COUNTS, Type::counts, counts -> counts.stream().map(String::valueOf).collect(Collectors.joining(",", "[", "]")));
-    static final Type<Integer> PARTS = new Type<>(Shape.COUNT_OR_AUTO, Type::parts, k -> k == OptionTable.AUTO ? "\"auto\"" : String.valueOf(k));
+            Shape.COUNTS,
+            Type::counts,
+            counts -> counts.stream().map(String::valueOf).collect(Collectors.joining(",", "[", "]")));
+    static final Type<Integer> PARTS =
+            new Type<>(Shape.COUNT_OR_AUTO, Type::parts, k -> k == OptionTable.AUTO ? "\"auto\"" : String.valueOf(k));
 
     static Type<Integer> count(int least, int most) {
         return new Type<>(
@@ -123,7 +126,9 @@ public record Type<T>(Shape shape, Parser<T> parser, Function<T, String> printer
         String plain = text.startsWith("[") && text.endsWith("]") ? text.substring(1, text.length() - 1) : text;
         String[] words = plain.split(",", limits.k() + 1);
         limits.checkParts(words.length);
-        return Arrays.stream(words).map(word -> (int) whole(option, word.strip(), 0, Integer.MAX_VALUE)).toList();
+        return Arrays.stream(words)
+                .map(word -> (int) whole(option, word.strip(), 0, Integer.MAX_VALUE))
+                .toList();
     }
 
     private static double positive(String option, String text, double most) {

@@ -17,7 +17,12 @@ abstract class Chain {
      *
      * @param parents batches of partitions from outside, which may arrive at any time
      */
-    record Kit(Solution start, Queue<List<int[]>> parents, SplittableRandom random, Meter meter, Consumer<Solution> onImprovement) {}
+    record Kit(
+            Solution start,
+            Queue<List<int[]>> parents,
+            SplittableRandom random,
+            Meter meter,
+            Consumer<Solution> onImprovement) {}
 
     final Problem problem;
     final Queue<List<int[]>> parents;

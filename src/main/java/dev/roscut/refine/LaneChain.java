@@ -44,7 +44,10 @@ final class LaneChain extends Chain {
         super(landscape.problem(), kit);
         this.scales = scales;
         annealer = new Annealer(landscape, random);
-        tournament = new Tournament(met -> recombiner.merge(problem, met.stream().map(Solution::labels).toList()), meter);
+        tournament = new Tournament(
+                met -> recombiner.merge(
+                        problem, met.stream().map(Solution::labels).toList()),
+                meter);
         sweeps = FIRST_SWEEPS * (problem.k() == 2 ? 1 : 2);
     }
 

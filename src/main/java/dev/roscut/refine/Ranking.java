@@ -56,14 +56,18 @@ public final class Ranking {
         expand(best, seconds);
         TableAnnealer annealer = null;
         for (int round = 0; meter.seconds() < seconds && !meter.isDue(); round++) {
-            Optional<Solution> next = ranked.stream().filter(unexpanded::contains).findFirst();
+            Optional<Solution> next =
+                    ranked.stream().filter(unexpanded::contains).findFirst();
             if (next.isPresent() && round % 2 == 0) {
                 expand(next.get(), seconds);
                 continue;
             }
-            annealer = annealer != null ? annealer : new TableAnnealer(new Terrain(problem, sizes, random, meter), random);
-            double length = Math.min(seconds - meter.seconds(), annealer.secondsFor(ANNEAL_SWEEPS << random.nextInt(4)));
-            annealer.from(ranked.get(random.nextInt(ranked.size())).labels(), 0, random.nextDouble(), length, meter).ifPresent(this::offer);
+            annealer =
+                    annealer != null ? annealer : new TableAnnealer(new Terrain(problem, sizes, random, meter), random);
+            double length =
+                    Math.min(seconds - meter.seconds(), annealer.secondsFor(ANNEAL_SWEEPS << random.nextInt(4)));
+            annealer.from(ranked.get(random.nextInt(ranked.size())).labels(), 0, random.nextDouble(), length, meter)
+                    .ifPresent(this::offer);
         }
         return List.copyOf(ranked);
     }
@@ -74,7 +78,9 @@ public final class Ranking {
 
     private void offer(Solution solution) {
         meter.charge(Costs.readOut(problem.nodes(), 1));
-        if (!wouldTake(solution.cost()) || !sizes.admit(solution.labels()) || !keys.add(naming.key(solution.labels()))) {
+        if (!wouldTake(solution.cost())
+                || !sizes.admit(solution.labels())
+                || !keys.add(naming.key(solution.labels()))) {
             return;
         }
         int place = ranked.size();
@@ -102,7 +108,8 @@ public final class Ranking {
             Move first = moves.get(one);
             for (Move second : swaps(from.labels(), first)) {
                 if (wouldTake(from.cost() + first.loss + second.loss) && isDueAnother(seconds)) {
-                    offer(new Solution(moved(moved(from.labels(), first), second), from.cost() + first.loss + second.loss));
+                    offer(new Solution(
+                            moved(moved(from.labels(), first), second), from.cost() + first.loss + second.loss));
                 }
             }
             if (!isDueAnother(seconds)) {
@@ -123,7 +130,13 @@ public final class Ranking {
         for (int node = 0; node < after.length; node++) {
             if (after[node] == first.part && node != first.node) {
                 around.load(problem, node, after);
-                keep(dearestFirst, new Move(node, labels[first.node], around.towards(labels[first.node]) - around.towards(first.part)), wanted);
+                keep(
+                        dearestFirst,
+                        new Move(
+                                node,
+                                labels[first.node],
+                                around.towards(labels[first.node]) - around.towards(first.part)),
+                        wanted);
             }
         }
         meter.charge(Costs.Pass.CROSSOVER.over(problem));
@@ -136,14 +149,21 @@ public final class Ranking {
         PriorityQueue<Move> dearestFirst = new PriorityQueue<>(Comparator.comparingDouble(move -> -move.loss));
         int[] members = sizes.count(labels, problem.k());
         int[] usual = IntStream.concat(
-                        IntStream.range(0, members.length).filter(part -> members[part] > 0 || naming.named()[part]).limit(32),
-                        IntStream.range(0, members.length).filter(part -> members[part] == 0 && !naming.named()[part]).limit(1))
+                        IntStream.range(0, members.length)
+                                .filter(part -> members[part] > 0 || naming.named()[part])
+                                .limit(32),
+                        IntStream.range(0, members.length)
+                                .filter(part -> members[part] == 0 && !naming.named()[part])
+                                .limit(1))
                 .toArray();
         for (int node = 0; node < labels.length; node++) {
             around.load(problem, node, labels);
             for (int part : around.partsWith(usual)) {
                 if (part != labels[node]) {
-                    keep(dearestFirst, new Move(node, part, around.towards(part) - around.towards(labels[node])), count);
+                    keep(
+                            dearestFirst,
+                            new Move(node, part, around.towards(part) - around.towards(labels[node])),
+                            count);
                 }
             }
         }

@@ -149,7 +149,13 @@ final class Recombiner {
         if (core.nodes() > 0 && !meter.isDue() && Terrain.suits(core)) {
             TableAnnealer annealer = new TableAnnealer(new Terrain(core, Sizes.ANY, random, meter), random);
             double seconds = Math.min(annealer.secondsFor(TABLE_SWEEPS), (until - meter.seconds()) / 2);
-            best = crossover(core, List.of(best, annealer.from(best, 0, LABEL_HEAT, seconds, meter).map(Solution::labels).orElse(best)));
+            best = crossover(
+                    core,
+                    List.of(
+                            best,
+                            annealer.from(best, 0, LABEL_HEAT, seconds, meter)
+                                    .map(Solution::labels)
+                                    .orElse(best)));
         } else if (core.nodes() > 0 && !meter.isDue()) {
             boolean spins = core.k() == 2;
             Annealer annealer = new Annealer(Landscape.of(core, random, meter), random);

@@ -46,6 +46,7 @@ public final class Search implements Exploration {
     private final Goal goal;
     /** Whether a last crossover of the chains' bests is safe and may gain. */
     private final boolean crosses;
+
     private final List<Chain> chains = new ArrayList<>();
     private List<int[]> seeds;
     private volatile @Nullable Finish finish;
@@ -69,14 +70,21 @@ public final class Search implements Exploration {
     /** All that it is given must keep the terrain's sizes. */
     public static Search withTables(Terrain terrain, Plan plan, Outset outset, Goal goal) {
         Scales scales = new Scales(terrain.problem());
-        return new Search(kit -> new TableChain(terrain, scales, kit), !terrain.sizes().areLimited() && !terrain.isDense(), plan, outset, goal);
+        return new Search(
+                kit -> new TableChain(terrain, scales, kit),
+                !terrain.sizes().areLimited() && !terrain.isDense(),
+                plan,
+                outset,
+                goal);
     }
 
     /** An estimate of the memory that a search in lanes takes, with so many chains of which so many run at once. */
     public static double laneBytes(Problem problem, int chains, int running) {
         double shared = 70.0 * problem.nodes() + 8.0 * problem.entries();
         double chain = (problem.k() > 3 ? 560.0 : 500.0) * problem.nodes() + 32.0 * problem.entries();
-        return shared + chains * (chain + Annealer.extraBytes(problem)) + Math.min(chains, running) * TabuSearch.bytes(problem);
+        return shared
+                + chains * (chain + Annealer.extraBytes(problem))
+                + Math.min(chains, running) * TabuSearch.bytes(problem);
     }
 
     public static double tableBytes(Problem problem, Sizes sizes, int chains, int running) {
@@ -84,7 +92,8 @@ public final class Search implements Exploration {
     }
 
     /** Merges a user's starts into the best partition known. */
-    public static Solution merge(Problem problem, Solution known, List<int[]> starts, SplittableRandom random, Meter meter) {
+    public static Solution merge(
+            Problem problem, Solution known, List<int[]> starts, SplittableRandom random, Meter meter) {
         return new Recombiner(random, meter).mergeAll(problem, known, starts);
     }
 
@@ -100,7 +109,8 @@ public final class Search implements Exploration {
     @Override
     public Solution finish(double seconds) {
         // A chain's best may also be a contender of its own, as the very same array.
-        List<Solution> met = Stream.concat(bests().stream(), chains.stream().flatMap(chain -> chain.contenders().stream()))
+        List<Solution> met = Stream.concat(
+                        bests().stream(), chains.stream().flatMap(chain -> chain.contenders().stream()))
                 .sorted(Solution.BEST_FIRST)
                 .distinct()
                 .toList();
@@ -110,7 +120,8 @@ public final class Search implements Exploration {
             return first != null ? first.solution : bests().get(0);
         }
         Chain any = chains.get(0);
-        return any.problem.score(any.recombiner.crossover(any.problem, bests().stream().map(Solution::labels).toList()));
+        return any.problem.score(any.recombiner.crossover(
+                any.problem, bests().stream().map(Solution::labels).toList()));
     }
 
     private List<Solution> bests() {
@@ -151,7 +162,9 @@ public final class Search implements Exploration {
 
     private synchronized void record(Finish arrival) {
         Finish first = finish;
-        if (first == null || arrival.seconds < first.seconds || (arrival.seconds == first.seconds && arrival.chain < first.chain)) {
+        if (first == null
+                || arrival.seconds < first.seconds
+                || (arrival.seconds == first.seconds && arrival.chain < first.chain)) {
             finish = arrival;
         }
     }

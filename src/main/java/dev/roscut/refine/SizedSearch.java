@@ -52,7 +52,9 @@ public final class SizedSearch implements Exploration {
             }
             double span = left < (1 + GROWTH) * leg ? left : leg;
             Solution fitted = fit(free.search.advance(FREE_SHARE * span));
-            Solution best = goal.isMetBy(fitted) ? fitted : within.advance((1 - FREE_SHARE) * span).orBetter(fitted);
+            Solution best = goal.isMetBy(fitted)
+                    ? fitted
+                    : within.advance((1 - FREE_SHARE) * span).orBetter(fitted);
             failures = fitted.cost() > NEARLY * best.cost() ? failures + 1 : 0;
             left -= span;
             if (left <= 0 || goal.isMetBy(best) || stop.isDue()) {

@@ -35,7 +35,10 @@ final class TableChain extends Chain {
     private final Regrouping regrouping;
     private final Tournament tournament;
     private final boolean dense;
+    private final int styles;
+    /** Of each style and then, where it may suit, of a start from the coarsest level. */
     private final int[] losses;
+
     private int leader;
     private double sweeps;
     /** What merging has saved up, since one merge may cost more than one anneal earns it. */
@@ -52,7 +55,9 @@ final class TableChain extends Chain {
         tournament = new Tournament(this::merge, meter);
         dense = terrain.isDense();
         sweeps = Math.max(FIRST_SWEEPS, annealer.fewestSweeps());
-        losses = new int[terrain.styles()];
+        styles = terrain.styles();
+        boolean attracts = sizes.areLimited() && !dense && problem.graph().totalWeight() < 0;
+        losses = new int[styles + (attracts ? 1 : 0)];
     }
 
     @Override
@@ -64,15 +69,18 @@ final class TableChain extends Chain {
     void explore(List<int[]> seeds, double until) {
         deadline = until;
         for (int[] seed : seeds) {
-            reheat(seed, SEED_HEAT, Math.min(left() / (1 + seeds.size()), annealer.secondsFor(10 * FIRST_SWEEPS))).ifPresent(this::offer);
+            reheat(seed, SEED_HEAT, Math.min(left() / (1 + seeds.size()), annealer.secondsFor(10 * FIRST_SWEEPS)))
+                    .ifPresent(this::offer);
         }
         for (boolean more = true; more && !meter.isDue(); more = left() > 0) {
             double seconds = annealer.secondsFor(sweeps);
             double round = seconds * (racing().length + REHEATS / 4.0 + MERGING_SHARE);
             // Where even all the time makes only a short anneal, little of it can go to the race.
-            double rounds = left() < annealer.secondsFor(mostSweeps()) ? SCARCE_ROUNDS : sweeps < mostSweeps() ? 1 + 2 * GROWTH : 2;
+            double rounds = left() < annealer.secondsFor(mostSweeps())
+                    ? SCARCE_ROUNDS
+                    : sweeps < mostSweeps() ? 1 + 2 * GROWTH : 2;
             if (left() < rounds * round) {
-                annealer.afresh(leader, left() * 0.95, meter).ifPresent(found -> follow(found, left() / 2));
+                afresh(leader, left() * 0.95).ifPresent(found -> follow(found, left() / 2));
                 return;
             }
             race(seconds).ifPresent(found -> follow(found, seconds));
@@ -87,7 +95,8 @@ final class TableChain extends Chain {
         mergingSeconds = left() / 3;
         offer(merge(others));
         mergeParents();
-        double length = Math.max(annealer.secondsFor(FIRST_SWEEPS), Math.min(left() / POLISH_CYCLES, annealer.secondsFor(sweeps)));
+        double length = Math.max(
+                annealer.secondsFor(FIRST_SWEEPS), Math.min(left() / POLISH_CYCLES, annealer.secondsFor(sweeps)));
         while (!meter.isDue() && left() > 0) {
             double seconds = Math.min(length, left());
             offer(improved(best(), seconds));
@@ -106,24 +115,34 @@ final class TableChain extends Chain {
     }
 
     private int[] racing() {
-        return IntStream.range(0, losses.length).filter(style -> losses[style] < LOSSES).toArray();
+        return IntStream.range(0, losses.length)
+                .filter(style -> losses[style] < LOSSES)
+                .toArray();
     }
 
     private Optional<Solution> race(double seconds) {
-        int[] styles = racing();
+        int[] runners = racing();
         List<Optional<Solution>> results = new ArrayList<>();
-        for (int style : styles) {
-            results.add(annealer.afresh(style, seconds, meter));
+        for (int style : runners) {
+            results.add(afresh(style, seconds));
         }
         Optional<Solution> winner = results.stream().flatMap(Optional::stream).min(Solution.BEST_FIRST);
-        for (int at = 0; winner.isPresent() && at < styles.length; at++) {
-            boolean won = results.get(at).filter(found -> found.cost() == winner.get().cost()).isPresent();
-            losses[styles[at]] += won ? losses[styles[at]] > 0 ? -1 : 0 : 1;
+        for (int at = 0; winner.isPresent() && at < runners.length; at++) {
+            boolean won = results.get(at)
+                    .filter(found -> found.cost() == winner.get().cost())
+                    .isPresent();
+            losses[runners[at]] += won ? losses[runners[at]] > 0 ? -1 : 0 : 1;
         }
         for (int style = 0; style < losses.length; style++) {
             leader = losses[style] < losses[leader] ? style : leader;
         }
         return winner;
+    }
+
+    private Optional<Solution> afresh(int style, double seconds) {
+        return style < styles
+                ? annealer.afresh(style, seconds, meter)
+                : Optional.of(scored(Fitting.fit(problem, sizes, regrouping.afresh(problem, sizes, seconds), meter)));
     }
 
     private void follow(Solution fresh, double seconds) {
@@ -153,7 +172,7 @@ final class TableChain extends Chain {
     }
 
     private Optional<Solution> reheat(int[] labels, double heat, double seconds) {
-        return annealer.from(labels, leader, heat, seconds, meter);
+        return annealer.from(labels, leader % styles, heat, seconds, meter);
     }
 
     private void mergeParents() {
@@ -190,7 +209,8 @@ final class TableChain extends Chain {
         if (dense || solutions.size() == 1) {
             return solutions.get(0);
         }
-        int[] child = recombiner.crossover(problem, solutions.stream().map(Solution::labels).toList());
+        int[] child = recombiner.crossover(
+                problem, solutions.stream().map(Solution::labels).toList());
         return scored(Fitting.fit(problem, sizes, child, meter)).orBetter(solutions.get(0));
     }
 

@@ -120,7 +120,8 @@ public final class FanOut {
                     return ending.get();
                 }
             }
-            return new ShardCall.Ending(200, call.bestSoFar().orElseThrow(() -> new IOException("no answer in time")), "");
+            return new ShardCall.Ending(
+                    200, call.bestSoFar().orElseThrow(() -> new IOException("no answer in time")), "");
         }
     }
 

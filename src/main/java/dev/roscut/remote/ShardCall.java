@@ -30,7 +30,9 @@ final class ShardCall implements AutoCloseable {
 
     ShardCall(HttpClient client, HttpRequest.Builder request) {
         response = client.sendAsync(
-                request.header("Accept", Http.EVENT_STREAM + ", application/json").header("Prefer", Http.BEST_SO_FAR).build(),
+                request.header("Accept", Http.EVENT_STREAM + ", application/json")
+                        .header("Prefer", Http.BEST_SO_FAR)
+                        .build(),
                 HttpResponse.BodyHandlers.ofInputStream());
         Workers.inBackground(() -> {
             try {
@@ -77,7 +79,10 @@ final class ShardCall implements AutoCloseable {
                 String data = line.startsWith("data: ") ? line.substring("data: ".length()) : "";
                 if (!data.isEmpty() && (event.equals("result") || event.equals("error"))) {
                     Matcher status = Pattern.compile("\"status\":(\\d{3})").matcher(data);
-                    return new Ending(event.equals("result") ? 200 : status.find() ? Integer.parseInt(status.group(1)) : 500, data, retryAfter);
+                    return new Ending(
+                            event.equals("result") ? 200 : status.find() ? Integer.parseInt(status.group(1)) : 500,
+                            data,
+                            retryAfter);
                 }
                 bestSoFar = !data.isEmpty() && event.equals("best") ? Optional.of(data) : bestSoFar;
             }

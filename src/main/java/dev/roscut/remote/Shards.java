@@ -78,8 +78,10 @@ final class Shards {
 
     /** What is a shard's own. One that is sent when the time is up gets its whole share anew. */
     String query(int shard) {
-        double seconds = remoteSeconds() > SHORTEST_SHARD_SECONDS ? remoteSeconds() : REMOTE_SHARE * choices.timeLimit();
-        return "seed=" + (choices.seed() + shard) + (choices.isClocked() ? "&timeLimit=" + Numbers.print(Math.max(SHORTEST_SHARD_SECONDS, seconds)) : "");
+        double seconds =
+                remoteSeconds() > SHORTEST_SHARD_SECONDS ? remoteSeconds() : REMOTE_SHARE * choices.timeLimit();
+        return "seed=" + (choices.seed() + shard)
+                + (choices.isClocked() ? "&timeLimit=" + Numbers.print(Math.max(SHORTEST_SHARD_SECONDS, seconds)) : "");
     }
 
     boolean worthSending() {
@@ -89,7 +91,9 @@ final class Shards {
     /** After a late first answer, the others are about to come too. */
     boolean worthWaiting() {
         double usual = WAITING_SHARE * choices.timeLimit();
-        double grace = firstAnswerSeconds > usual && !answers.isEmpty() ? firstAnswerSeconds + (1 - REMOTE_SHARE) * choices.timeLimit() : 0;
+        double grace = firstAnswerSeconds > usual && !answers.isEmpty()
+                ? firstAnswerSeconds + (1 - REMOTE_SHARE) * choices.timeLimit()
+                : 0;
         return !control.isCancelled() && (control.seconds() < Math.max(usual, grace) || mayBeStarting());
     }
 
@@ -124,12 +128,16 @@ final class Shards {
         for (Map.Entry<Integer, Answer> answer : answers.entrySet()) {
             Outcome.Bound bound = answer.getValue().bound;
             if (bound.value() < best - 1e-9 * Math.abs(best)) {
-                warnings.add("shard " + answer.getKey() + " claims a bound that a known answer passes, so it was not believed");
+                warnings.add("shard " + answer.getKey()
+                        + " claims a bound that a known answer passes, so it was not believed");
             }
             least = bound.value() >= best && bound.value() < least.value() ? bound : least;
         }
         if (!answers.isEmpty() && firstAnswerSeconds > choices.timeLimit()) {
-            warnings.add(String.format(Locale.ROOT, "the first answer came after %.1f s, past the time limit; the service may have been starting", firstAnswerSeconds));
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "the first answer came after %.1f s, past the time limit; the service may have been starting",
+                    firstAnswerSeconds));
         }
         return Roscut.merge(graph, Options.of(merging), control, least, warnings);
     }
@@ -141,7 +149,8 @@ final class Shards {
         BoundBy by = BoundBy.WEIGHTS;
         for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
             switch (field) {
-                case "parts" -> partitions.add(Assignment.ofParts(name, PartitionFiles.readParts(json, choices.limits())));
+                case "parts" ->
+                    partitions.add(Assignment.ofParts(name, PartitionFiles.readParts(json, choices.limits())));
                 case "values" -> partitions.add(PartitionFiles.readPins(json, name, choices.limits()));
                 case "upperBound", "bound" -> bound = graph.shown(Json.finite(json));
                 case "boundBy" -> by = Names.parse(BoundBy.class, field, json.getText());

@@ -23,8 +23,10 @@ public final class Html {
 
     private static final List<Example> EXAMPLES = List.of(
             new Example("radio-cells.csv", "Radio cells, 3 channels", Map.of("k", "3")),
-            new Example("signed-network.csv", "Signed network, any number of camps", Map.of("k", "auto", "negate", "true")),
-            new Example("guests.csv", "Guests at 6 equal tables", Map.of("k", "6", "negate", "true", "balanced", "true")),
+            new Example(
+                    "signed-network.csv", "Signed network, any number of camps", Map.of("k", "auto", "negate", "true")),
+            new Example(
+                    "guests.csv", "Guests at 6 equal tables", Map.of("k", "6", "negate", "true", "balanced", "true")),
             new Example("projects.qubo", "QUBO, choosing projects", Map.of()),
             new Example("spin-glass.txt", "Spin glass, 1,728 spins", Map.of("problem", "ising")));
 

@@ -28,7 +28,10 @@ public final class Picture {
         PartitionFiles.writeCsv(csv, result.outcome().graph(), result.outcome().labels());
         json.writeStringField("csv", csv.toString());
         json.writeStringField("json", result.toJson());
-        double[] next = result.alternatives().stream().limit(MOST_PARTS).mapToDouble(Result.Alternative::objective).toArray();
+        double[] next = result.alternatives().stream()
+                .limit(MOST_PARTS)
+                .mapToDouble(Result.Alternative::objective)
+                .toArray();
         json.writeFieldName("next");
         json.writeArray(next, 0, next.length);
         writeParts(json, result);

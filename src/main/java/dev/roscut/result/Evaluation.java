@@ -21,7 +21,9 @@ public record Evaluation(double value, int[] sizes, Optional<Boolean> keepsSizes
         // A solve with k left open may give more parts than k may ask for.
         choices.limits().checkParts(k > graph.nodes() ? k : 0);
         int[] labels = partition.complete(graph, k, Problem.noPins(graph.nodes()));
-        Optional<Boolean> kept = choices.limitsSizes() ? Optional.of(SizeLimits.asked(choices, k, labels.length).admit(labels)) : Optional.empty();
+        Optional<Boolean> kept = choices.limitsSizes()
+                ? Optional.of(SizeLimits.asked(choices, k, labels.length).admit(labels))
+                : Optional.empty();
         return new Evaluation(graph.shown(graph.merit(labels)), Sizes.ANY.count(labels, k), kept, graph);
     }
 

@@ -21,12 +21,20 @@ import java.util.OptionalInt;
  *
  * @param labels each node's part, by the node's place in the graph
  */
-public record Outcome(Graph graph, Choices choices, int[] labels, double cut, Bound bound, List<Alternative> alternatives, Course course) {
+public record Outcome(
+        Graph graph,
+        Choices choices,
+        int[] labels,
+        double cut,
+        Bound bound,
+        List<Alternative> alternatives,
+        Course course) {
     /** A stage that ran. */
     public record StageRun(String name, double cut, double seconds, OptionalInt steps) {}
 
     /** How the solve went. */
-    public record Course(Result.Stop stoppedBy, double seconds, Device device, List<StageRun> stages, List<String> warnings) {}
+    public record Course(
+            Result.Stop stoppedBy, double seconds, Device device, List<StageRun> stages, List<String> warnings) {}
 
     /** No cut is above the value. */
     public record Bound(double value, BoundBy by) {
@@ -69,7 +77,9 @@ public record Outcome(Graph graph, Choices choices, int[] labels, double cut, Bo
         for (int node = labels.length - 1; node >= 0; node--) {
             members[labels[node]][--counts[labels[node]]] = node;
         }
-        return Arrays.stream(members).<List<Object>>map(nodes -> new Ids(graph.ids(), nodes)).toList();
+        return Arrays.stream(members)
+                .<List<Object>>map(nodes -> new Ids(graph.ids(), nodes))
+                .toList();
     }
 
     public int k(int[] partition) {

@@ -57,7 +57,8 @@ public final class Control {
         };
     }
 
-    private record Moment(String stage, double cut, double bound, double seconds, Supplier<Outcome> best) implements Progress {
+    private record Moment(String stage, double cut, double bound, double seconds, Supplier<Outcome> best)
+            implements Progress {
         @Override
         public Optional<Result> bestSoFar() {
             return Optional.of(new Result(best.get()));

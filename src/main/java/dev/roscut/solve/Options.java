@@ -131,7 +131,9 @@ public final class Options implements Cloneable {
 
     /** Adds a start that is given as {@link Result#values}. */
     public Options startValues(Map<?, Integer> values) {
-        return with(OptionTable.START, Assignment.of("start[" + choices.all(OptionTable.START).size() + "]", values));
+        return with(
+                OptionTable.START,
+                Assignment.of("start[" + choices.all(OptionTable.START).size() + "]", values));
     }
 
     /** Nodes that must end in the given parts, which count from 0; or a model's variables and their values. */

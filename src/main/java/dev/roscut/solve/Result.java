@@ -110,7 +110,9 @@ public final class Result {
 
     /** With {@link Options#solutions}: the answers after the best, best first. */
     public List<Alternative> alternatives() {
-        return outcome.alternatives().stream().<Alternative>map(answer -> new Other(outcome, answer)).toList();
+        return outcome.alternatives().stream()
+                .<Alternative>map(answer -> new Other(outcome, answer))
+                .toList();
     }
 
     /** The number of parts. */

@@ -61,7 +61,8 @@ public final class Roscut {
 
     /** The objective at some values, which are given as {@link Result#values}. */
     public static double evaluate(Model model, Map<?, Integer> values) {
-        return Evaluation.of(model.graph(), Assignment.of("values", values), Choices.none()).value();
+        return Evaluation.of(model.graph(), Assignment.of("values", values), Choices.none())
+                .value();
     }
 
     /** Solves on the calling thread and, as the options allow, on others. */
@@ -71,17 +72,20 @@ public final class Roscut {
 
     /** Solves, with progress and cancelling. Interrupting the calling thread cancels too, and leaves it interrupted. */
     public static Result solve(Graph graph, Options options, Control control) {
-        return new Result(Pipeline.solve(options.choices().reading().meaning().applyTo(graph), options.choices(), control.watcher()));
+        return new Result(Pipeline.solve(
+                options.choices().reading().meaning().applyTo(graph), options.choices(), control.watcher()));
     }
 
     /** Solves from the starts and the bound that other machines have found. */
     @Internal
-    public static Result merge(Graph graph, Options options, Control control, Outcome.Bound bound, List<String> warnings) {
+    public static Result merge(
+            Graph graph, Options options, Control control, Outcome.Bound bound, List<String> warnings) {
         return new Result(Pipeline.merge(graph, options.choices(), control.watcher(), bound, warnings));
     }
 
     /** The cut of a partition that is given as {@link Result#parts}. */
     public static double evaluate(Graph graph, List<? extends List<?>> parts) {
-        return Evaluation.of(graph, Assignment.ofParts("parts", parts), Choices.none()).value();
+        return Evaluation.of(graph, Assignment.ofParts("parts", parts), Choices.none())
+                .value();
     }
 }

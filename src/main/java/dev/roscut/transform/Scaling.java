@@ -18,12 +18,14 @@ public final class Scaling implements Transform {
     private final double slack;
 
     public Scaling(Problem problem) {
-        double multiplier = Decimals.multiplier(problem.graph().weights(), problem.fields().weights());
+        double multiplier =
+                Decimals.multiplier(problem.graph().weights(), problem.fields().weights());
         Problem whole = multiplier > 1 ? problem.map(weight -> Math.rint(weight * multiplier)) : problem;
         int exponent = exponentOf(whole);
         inner = exponent == 0 ? whole : whole.map(weight -> Math.scalb(weight, -exponent));
         unit = Math.scalb(1.0, exponent) / multiplier;
-        // Only weights that span nearly all of a double's range lose anything, and then less than the least double each.
+        // Only weights that span nearly all of a double's range lose anything, and then less than the least double
+        // each.
         boolean loses = exponent > 0 && inner.smallestWeight() < Double.MIN_NORMAL;
         slack = loses ? unit * Double.MIN_VALUE * problem.entries() : 0;
     }

@@ -49,7 +49,21 @@ public record Request(
         Graph graph, Choices choices, @Nullable Assignment parts) {
     private static final int MOST_FIELDS = 1000;
     /** Options whose names a node-link file may use for something of its own. */
-    private static final Set<String> OTHER_TOOLS_FIELDS = Set.of("format", "encoding", "sheet", "replicas", "problem", "sense", "negate", "gap", "prove", "bound", "balanced", "minSize", "maxSize", "solutions");
+    private static final Set<String> OTHER_TOOLS_FIELDS = Set.of(
+            "format",
+            "encoding",
+            "sheet",
+            "replicas",
+            "problem",
+            "sense",
+            "negate",
+            "gap",
+            "prove",
+            "bound",
+            "balanced",
+            "minSize",
+            "maxSize",
+            "solutions");
 
     /** Reads a request to solve. The overrides, from flags or a query, win over the request's own fields. */
     public static Request read(Source source, Choices base, UnaryOperator<Choices> overrides) {
@@ -60,7 +74,8 @@ public record Request(
     public static Evaluation evaluate(Source source, Choices base, UnaryOperator<Choices> overrides) {
         Request request = read(source, base, overrides, true);
         if (request.parts == null) {
-            throw new InputException("a request to evaluate needs the fields \"graph\" and \"parts\", or a model and \"values\"");
+            throw new InputException(
+                    "a request to evaluate needs the fields \"graph\" and \"parts\", or a model and \"values\"");
         }
         return Evaluation.of(request.graph, request.parts, request.choices);
     }
@@ -215,7 +230,9 @@ public record Request(
                 }
                 graph = field.equals("graph") ? readGraph(json, text) : readModel(json, field, text);
             } else if ((field.equals("parts") || field.equals("values")) && evaluating) {
-                parts = text ? PartitionFiles.read(Json.textSource(json, field), choices.limits()) : assignment(json, field, choices);
+                parts = text
+                        ? PartitionFiles.read(Json.textSource(json, field), choices.limits())
+                        : assignment(json, field, choices);
             } else {
                 Option<?> option = OptionTable.onTheWire(field)
                         .orElseThrow(() -> new InputException(
@@ -239,7 +256,8 @@ public record Request(
             };
         }
 
-        private BiFunction<Source, Choices, Graph> readModel(JsonParser json, String field, boolean text) throws IOException {
+        private BiFunction<Source, Choices, Graph> readModel(JsonParser json, String field, boolean text)
+                throws IOException {
             Kind kind = Names.parse(Kind.class, field, field);
             Function<Choices, ReadOptions> reading = all -> {
                 if (all.given(OptionTable.PROBLEM).orElse(kind) != kind) {

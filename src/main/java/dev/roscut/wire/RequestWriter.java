@@ -40,7 +40,10 @@ public record RequestWriter(JsonGenerator json, Graph graph) {
             case PARTITIONS -> {
                 json.writeStartArray();
                 for (int[] start : choices.starts(graph, choices.pins(graph))) {
-                    ResultJson.writeParts(json, Outcome.parts(graph, start, Arrays.stream(start).max().orElse(0) + 1));
+                    ResultJson.writeParts(
+                            json,
+                            Outcome.parts(
+                                    graph, start, Arrays.stream(start).max().orElse(0) + 1));
                 }
                 json.writeEndArray();
             }

@@ -58,7 +58,9 @@ public final class Costs {
     /** One move's update of a row of sums, from so many listed entries and packed words. */
     public static double spread(int nodes, double entries, int words) {
         double matrixBytes = 4.0 * words * nodes;
-        return 1e-9 * ((20 + 1.0 * entries) * cacheFactor(nodes) + words * (0.13 + 0.25 * matrixBytes / (matrixBytes + 8e6)));
+        return 1e-9
+                * ((20 + 1.0 * entries) * cacheFactor(nodes)
+                        + words * (0.13 + 0.25 * matrixBytes / (matrixBytes + 8e6)));
     }
 
     /** One replica's sweep that keeps no sums. */

@@ -43,7 +43,9 @@ public final class Meter implements Stop {
             results.put(at, action.apply(tasks.get(at), own));
             spent[at] = own.charged;
         });
-        charge(Math.max(Arrays.stream(spent).sum() / NOMINAL_CORES, Arrays.stream(spent).max().orElse(0)));
+        charge(Math.max(
+                Arrays.stream(spent).sum() / NOMINAL_CORES,
+                Arrays.stream(spent).max().orElse(0)));
         return List.copyOf(results.values());
     }
 

@@ -19,8 +19,8 @@ public final class VectorWidth {
             default -> 128;
         };
         if (bits > most) {
-            throw new IllegalStateException(
-                    "the builder's vectors have " + bits + " bits, and " + target + " only " + most + "; build with -Dnative.vector.bytes=" + most / Byte.SIZE);
+            throw new IllegalStateException("the builder's vectors have " + bits + " bits, and " + target + " only "
+                    + most + "; build with -Dnative.vector.bytes=" + most / Byte.SIZE);
         }
     }
 }

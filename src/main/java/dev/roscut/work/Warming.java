@@ -36,7 +36,8 @@ public final class Warming<K> implements Supplier<K> {
 
     /** Whether kernels start plain and become fast, in this process. */
     public static boolean isNeeded() {
-        return !Settings.isNativeImage() && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+        return !Settings.isNativeImage()
+                && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
     }
 
     @Override

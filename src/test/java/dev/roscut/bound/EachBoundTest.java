@@ -68,7 +68,9 @@ class EachBoundTest {
             Meter meter = new Meter(false, () -> checksLeft.decrementAndGet() < 0);
             // A goal beyond the optimum must not tempt it.
             long goal = given.coreOptimum + (trial % 2) * (long) given.core().meanWeight();
-            for (int turn = 0; turn < 12 && relaxation.tighten(goal, meter, meter.seconds() + 2e-5 * (1 << turn), 1); turn++) {
+            for (int turn = 0;
+                    turn < 12 && relaxation.tighten(goal, meter, meter.seconds() + 2e-5 * (1 << turn), 1);
+                    turn++) {
                 given.assertHolds(relaxation.bound());
             }
             given.assertHolds(relaxation.bound());
@@ -102,7 +104,12 @@ class EachBoundTest {
     void eliminationIsExact() {
         for (int trial = 0; trial < TRIALS; trial++) {
             Case given = next(trial, 0);
-            assertOptimal(given, Buckets.plan(given.core(), 1e9).orElseThrow().solve(Stop.NEVER).orElseThrow());
+            assertOptimal(
+                    given,
+                    Buckets.plan(given.core(), 1e9)
+                            .orElseThrow()
+                            .solve(Stop.NEVER)
+                            .orElseThrow());
         }
     }
 
@@ -121,8 +128,11 @@ class EachBoundTest {
             }
             Decisions.Shrunk shrunk = decisions.apply().orElseThrow();
             int[] inner = new int[shrunk.core().nodes];
-            IntStream.range(0, core.nodes).forEach(node -> inner[shrunk.clusterOf()[node]] = labels[node] ^ shrunk.flips()[node]);
-            assertThat(shrunk.core().cost(inner)).isEqualTo(core.cost(labels)).isEqualTo(shrunk.core().roundUp(core.cost(labels)));
+            IntStream.range(0, core.nodes)
+                    .forEach(node -> inner[shrunk.clusterOf()[node]] = labels[node] ^ shrunk.flips()[node]);
+            assertThat(shrunk.core().cost(inner))
+                    .isEqualTo(core.cost(labels))
+                    .isEqualTo(shrunk.core().roundUp(core.cost(labels)));
             applied += inner.length < core.nodes ? 1 : 0;
         }
         assertThat(applied).isGreaterThan(TRIALS / 3);
@@ -138,7 +148,11 @@ class EachBoundTest {
                 edges.add(u, v, clique || v == 0 || u - v == 1 || u - v == nodes - 2 ? 1 : 0);
             }
         }
-        Packing packing = new Packing(new Component(Problem.of(edges.toAdjacency(nodes), k), IntStream.range(0, nodes).toArray(), 20).core);
+        Packing packing = new Packing(new Component(
+                        Problem.of(edges.toAdjacency(nodes), k),
+                        IntStream.range(0, nodes).toArray(),
+                        20)
+                .core);
         packing.tighten(1 << 20, new Meter(false, Stop.NEVER), 1, 1);
         assertThat(packing.bound()).isEqualTo(1 << 20);
     }
@@ -148,14 +162,17 @@ class EachBoundTest {
         given.component.write(own, labels);
         long cost = given.core().cost(own);
         given.assertHolds(cost);
-        assertThat(given.core().cost(given.component.read(labels))).isEqualTo(cost).isLessThanOrEqualTo(given.coreOptimum);
+        assertThat(given.core().cost(given.component.read(labels)))
+                .isEqualTo(cost)
+                .isLessThanOrEqualTo(given.coreOptimum);
     }
 
     private Case next(int trial, int fewer) {
         Oracle.Kind kind = Oracle.Kind.values()[trial % Oracle.Kind.values().length];
         int k = random.nextInt(2, 6);
         int nodes = random.nextInt(4, Oracle.mostNodes(k) + 1 - (k == 2 ? fewer : 0));
-        Problem problem = Oracle.withFields(Oracle.graph(random, nodes, kind), k, random.nextBoolean() ? nodes : 0, kind, random);
+        Problem problem =
+                Oracle.withFields(Oracle.graph(random, nodes, kind), k, random.nextBoolean() ? nodes : 0, kind, random);
         int exponent = Component.exponent(problem);
         Component component = new Component(problem, IntStream.range(0, nodes).toArray(), exponent);
         int[] best = Oracle.best(problem, Problem.noPins(nodes));
@@ -169,7 +186,8 @@ class EachBoundTest {
             }
             ceiling = ceiling.subtract(new BigDecimal(problem.fields().least(node, k)));
         }
-        BigDecimal cost = ceiling.subtract(Oracle.exactValue(problem, best)).multiply(new BigDecimal(Math.scalb(1.0, Math.min(exponent, Double.MAX_EXPONENT))));
+        BigDecimal cost = ceiling.subtract(Oracle.exactValue(problem, best))
+                .multiply(new BigDecimal(Math.scalb(1.0, Math.min(exponent, Double.MAX_EXPONENT))));
         return new Case(problem, component, cost, component.core.cost(component.read(best)));
     }
 }

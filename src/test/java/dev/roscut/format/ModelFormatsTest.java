@@ -42,31 +42,65 @@ class ModelFormatsTest {
     /** Each writer follows the format's own description. */
     enum Form {
         QBSOLV(0, "", (terms, name) -> {
-            long diagonal = terms.list().stream().filter(term -> term[0] == term[1]).count();
-            return "c made up\np qubo 0 " + terms.variables() + " " + diagonal + " " + (terms.list().size() - diagonal) + "\n" + lines(terms, 0, 1, 1, " ");
+            long diagonal =
+                    terms.list().stream().filter(term -> term[0] == term[1]).count();
+            return "c made up\np qubo 0 " + terms.variables() + " " + diagonal + " "
+                    + (terms.list().size() - diagonal) + "\n" + lines(terms, 0, 1, 1, " ");
         }),
-        COO(0, "", (terms, name) -> "# vartype=" + (terms.spins() ? "SPIN" : "BINARY") + "\n" + lines(terms, 0, 1, 1, " ")),
-        SPARSE(1, "", (terms, name) -> "# ObjectiveOffset " + terms.offset() + "\n" + terms.variables() + " " + terms.list().size() + "\n" + lines(terms, 1, 1, 0.5, " ")),
-        QPLIB(1, "", (terms, name) -> "! a remark\nmade-up\nQBN\nminimize\n" + terms.variables() + " # variables\n" + terms.list().size() + " terms\n"
-                + lines(terms, 1, 2, 2, " ") + "0.0\n0\n" + terms.offset() + "\n1.8E308\n0\n0\n0\n0\n0\n0\n"),
+        COO(
+                0,
+                "",
+                (terms, name) ->
+                        "# vartype=" + (terms.spins() ? "SPIN" : "BINARY") + "\n" + lines(terms, 0, 1, 1, " ")),
+        SPARSE(
+                1,
+                "",
+                (terms, name) -> "# ObjectiveOffset " + terms.offset() + "\n" + terms.variables() + " "
+                        + terms.list().size() + "\n" + lines(terms, 1, 1, 0.5, " ")),
+        QPLIB(
+                1,
+                "",
+                (terms, name) -> "! a remark\nmade-up\nQBN\nminimize\n" + terms.variables() + " # variables\n"
+                        + terms.list().size() + " terms\n" + lines(terms, 1, 2, 2, " ") + "0.0\n0\n" + terms.offset()
+                        + "\n1.8E308\n0\n0\n0\n0\n0\n0\n"),
         BQM(0, "", (terms, name) -> {
-            List<double[]> pairs = terms.list().stream().filter(term -> term[0] != term[1]).toList();
+            List<double[]> pairs =
+                    terms.list().stream().filter(term -> term[0] != term[1]).toList();
             double[] linear = new double[terms.variables()];
             terms.list().forEach(term -> linear[(int) term[0]] += term[0] == term[1] ? term[2] : 0);
             return "{\"type\": \"BinaryQuadraticModel\", \"version\": {\"bqm_schema\": \"3.0.0\"}, \"use_bytes\": false, \"info\": {}, \"variable_labels\": "
-                    + IntStream.range(0, linear.length).boxed().toList() + ", \"variable_type\": \"" + (terms.spins() ? "SPIN" : "BINARY") + "\", \"offset\": " + terms.offset()
-                    + ", \"linear_biases\": " + Arrays.toString(linear) + ", \"quadratic_biases\": " + pairs.stream().map(term -> term[2]).toList()
-                    + ", \"quadratic_head\": " + pairs.stream().map(term -> (int) term[0]).toList() + ", \"quadratic_tail\": " + pairs.stream().map(term -> (int) term[1]).toList() + "}";
+                    + IntStream.range(0, linear.length).boxed().toList() + ", \"variable_type\": \""
+                    + (terms.spins() ? "SPIN" : "BINARY") + "\", \"offset\": " + terms.offset()
+                    + ", \"linear_biases\": " + Arrays.toString(linear) + ", \"quadratic_biases\": "
+                    + pairs.stream().map(term -> term[2]).toList()
+                    + ", \"quadratic_head\": "
+                    + pairs.stream().map(term -> (int) term[0]).toList() + ", \"quadratic_tail\": "
+                    + pairs.stream().map(term -> (int) term[1]).toList() + "}";
         }),
-        REQUEST(0, "", (terms, name) -> "{\"" + name + "\": {\"offset\": " + terms.offset() + ", \"terms\": "
-                + terms.list().stream().map(term -> List.of((int) term[0], (int) term[1], term[2])).toList() + "}}"),
+        REQUEST(
+                0,
+                "",
+                (terms, name) -> "{\"" + name + "\": {\"offset\": " + terms.offset() + ", \"terms\": "
+                        + terms.list().stream()
+                                .map(term -> List.of((int) term[0], (int) term[1], term[2]))
+                                .toList() + "}}"),
         EDGES(0, "problem", (terms, name) -> "i,j,weight\n" + lines(terms, 0, 1, 1, ",")),
-        MTX(1, "problem", (terms, name) -> "%%MatrixMarket matrix coordinate real general\n" + sizes(terms) + lines(terms, 1, 1, 1, " ")),
-        SYMMETRIC_MTX(1, "problem", (terms, name) -> "%%MatrixMarket matrix coordinate real symmetric\n" + sizes(terms) + lines(terms, 1, 1, 0.5, " ")),
+        MTX(
+                1,
+                "problem",
+                (terms, name) ->
+                        "%%MatrixMarket matrix coordinate real general\n" + sizes(terms) + lines(terms, 1, 1, 1, " ")),
+        SYMMETRIC_MTX(
+                1,
+                "problem",
+                (terms, name) -> "%%MatrixMarket matrix coordinate real symmetric\n" + sizes(terms)
+                        + lines(terms, 1, 1, 0.5, " ")),
         MATRIX(-1, "problem", (terms, name) -> {
             double[][] matrix = new double[terms.variables()][terms.variables()];
             terms.list().forEach(term -> matrix[(int) term[0]][(int) term[1]] += term[2]);
-            return Arrays.stream(matrix).map(row -> Arrays.toString(row).replaceAll("[\\[\\] ]", "")).collect(Collectors.joining("\n"));
+            return Arrays.stream(matrix)
+                    .map(row -> Arrays.toString(row).replaceAll("[\\[\\] ]", ""))
+                    .collect(Collectors.joining("\n"));
         });
 
         final int first;
@@ -84,19 +118,25 @@ class ModelFormatsTest {
     @EnumSource
     void whatIsWrittenReadsBackAndSurvivesARequest(Form form) {
         for (int trial = 0; trial < 60; trial++) {
-            boolean spins = trial % 2 == 0 && !Set.of(Form.QBSOLV, Form.SPARSE, Form.QPLIB).contains(form);
+            boolean spins = trial % 2 == 0
+                    && !Set.of(Form.QBSOLV, Form.SPARSE, Form.QPLIB).contains(form);
             PlainModel terms = PlainModel.random(random, random.nextInt(4, 12), spins, Oracle.Kind.ordinary(random));
             String name = spins ? "ising" : "qubo";
             Graph read = read("file", form.writer.apply(terms, name), form.option.isEmpty() ? "" : "problem=" + name);
             Graph again = read("request", Json.text(json -> new RequestWriter(json, read).write(Choices.none())), "");
-            double dropped = Set.of(Form.SPARSE, Form.QPLIB, Form.BQM, Form.REQUEST).contains(form) ? 0 : terms.offset();
+            double dropped =
+                    Set.of(Form.SPARSE, Form.QPLIB, Form.BQM, Form.REQUEST).contains(form) ? 0 : terms.offset();
             int assignment = random.nextInt(1 << terms.variables());
             for (Graph graph : List.of(read, again)) {
                 Map<Object, Integer> values = new HashMap<>();
                 for (int variable = 0; variable < terms.variables(); variable++) {
-                    values.put(form.first < 0 ? graph.ids().get(variable) : variable + form.first, terms.value(assignment, variable));
+                    values.put(
+                            form.first < 0 ? graph.ids().get(variable) : variable + form.first,
+                            terms.value(assignment, variable));
                 }
-                assertThat(Roscut.evaluate(Model.of(graph), values)).isCloseTo(terms.objective(variable -> terms.value(assignment, variable)) - dropped, within(1e-9));
+                assertThat(Roscut.evaluate(Model.of(graph), values))
+                        .isCloseTo(
+                                terms.objective(variable -> terms.value(assignment, variable)) - dropped, within(1e-9));
             }
         }
     }
@@ -125,14 +165,22 @@ class ModelFormatsTest {
             a.json   | {"variable_labels": [0], "linear_biases": [1, 2]} |   | linear_biases has 2 entries
             """)
     void whatIsNoSuchModelIsRefusedByName(String name, String text, String option, String cause) {
-        assertThatThrownBy(() -> read(name, text.replace('/', '\n'), Objects.toString(option, ""))).isInstanceOf(InputException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> read(name, text.replace('/', '\n'), Objects.toString(option, "")))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(cause);
     }
 
     @Test
     void aFileWithADiagonalStaysAGraphUnlessItsNameOrAnOptionSaysOtherwise() {
         String text = "3 3\n1 1 -5\n1 2 2\n2 3 1\n";
-        assertThat(read("a.txt", text, "").warnings()).singleElement().asString().contains("--format sparse");
-        assertThat(read("a.qs", text, "sense=max").model()).get().extracting(Quadratic::sense).isEqualTo(Sense.MAX);
+        assertThat(read("a.txt", text, "").warnings())
+                .singleElement()
+                .asString()
+                .contains("--format sparse");
+        assertThat(read("a.qs", text, "sense=max").model())
+                .get()
+                .extracting(Quadratic::sense)
+                .isEqualTo(Sense.MAX);
         assertThat(read("a.sparse", text, "problem=maxcut").model()).isEmpty();
     }
 
@@ -144,13 +192,22 @@ class ModelFormatsTest {
         PartitionFiles.writeCsv(csv, model.graph(), result.outcome().labels());
         assertThat(csv).hasToString("variable,value\n'=a,1\nb,-1\n");
         for (String text : List.of(csv.toString(), result.toJson(), "1\n-1\n")) {
-            assertThat(Evaluation.of(model.graph(), PartitionFiles.read(Source.ofText("values", text), Limits.configured()), Choices.none()).value()).isEqualTo(-3);
+            assertThat(Evaluation.of(
+                                    model.graph(),
+                                    PartitionFiles.read(Source.ofText("values", text), Limits.configured()),
+                                    Choices.none())
+                            .value())
+                    .isEqualTo(-3);
         }
     }
 
     private static Graph read(String name, String text, String option) {
         String[] pair = option.split("=", -1);
-        return Request.read(Source.ofText(name, text), Choices.none(), choices -> option.isEmpty() ? choices : choices.parse(pair[0], pair[1], pair[0])).graph();
+        return Request.read(
+                        Source.ofText(name, text),
+                        Choices.none(),
+                        choices -> option.isEmpty() ? choices : choices.parse(pair[0], pair[1], pair[0]))
+                .graph();
     }
 
     private static String sizes(PlainModel terms) {
@@ -159,7 +216,8 @@ class ModelFormatsTest {
 
     private static String lines(PlainModel terms, int first, double diagonal, double other, String separator) {
         return terms.list().stream()
-                .map(term -> ((int) term[0] + first) + separator + ((int) term[1] + first) + separator + term[2] * (term[0] == term[1] ? diagonal : other) + "\n")
+                .map(term -> ((int) term[0] + first) + separator + ((int) term[1] + first) + separator
+                        + term[2] * (term[0] == term[1] ? diagonal : other) + "\n")
                 .collect(Collectors.joining());
     }
 }

@@ -10,7 +10,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Only compares text; nothing is fetched. */
 class AllowedUrlsTest {
-    private final AllowedUrls allowed = new AllowedUrls("dataref", "ROSCUT_DATAREF_PREFIXES", "https://store.example/graphs/, http://other.example:81");
+    private final AllowedUrls allowed = new AllowedUrls(
+            "dataref", "ROSCUT_DATAREF_PREFIXES", "https://store.example/graphs/, http://other.example:81");
 
     @Test
     void theNormalisedUrlIsTheOneToFetch() {
@@ -43,7 +44,8 @@ class AllowedUrlsTest {
 
     @Test
     void withoutPrefixesItIsOff() {
-        assertThatThrownBy(() -> new AllowedUrls("dataref", "ROSCUT_DATAREF_PREFIXES", "").check("https://store.example/graphs/g"))
+        assertThatThrownBy(() -> new AllowedUrls("dataref", "ROSCUT_DATAREF_PREFIXES", "")
+                        .check("https://store.example/graphs/g"))
                 .hasMessageContaining("dataref is off");
     }
 }

@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files as Knative's Go library writes them: attributes, then the data as it came, then extensions. */
 class JobFileTest {
-    private static final String HEAD = "{\"specversion\":\"1.0\",\"id\":\"7\",\"source\":\"/s\",\"type\":\"t\",\"data\":";
+    private static final String HEAD =
+            "{\"specversion\":\"1.0\",\"id\":\"7\",\"source\":\"/s\",\"type\":\"t\",\"data\":";
 
     @ParameterizedTest
     @ValueSource(strings = {"a,b,1\n\"b\",c,2\n", "3 1\n1 2 5", "{\"graph\": "})
@@ -38,7 +39,12 @@ class JobFileTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {HEAD + "\"cut short", "{\"id\": \"7\"}", "{\"id\": \"7\", \"specversion\": \"0.3\", \"source\": \"\", \"type\": \"t\"}"})
+    @ValueSource(
+            strings = {
+                HEAD + "\"cut short",
+                "{\"id\": \"7\"}",
+                "{\"id\": \"7\", \"specversion\": \"0.3\", \"source\": \"\", \"type\": \"t\"}"
+            })
     void aBrokenEnvelopeWithAnIdCanBeAnswered(String text) {
         JobFile file = JobFile.read(Source.ofText("event", text));
         assertThat(file.fault()).isPresent();
@@ -47,6 +53,7 @@ class JobFileTest {
 
     @Test
     void withoutAnIdNobodyCan() {
-        assertThatThrownBy(() -> JobFile.read(Source.ofText("event", "{\"source\": \"/s\"}"))).isInstanceOf(InputException.class);
+        assertThatThrownBy(() -> JobFile.read(Source.ofText("event", "{\"source\": \"/s\"}")))
+                .isInstanceOf(InputException.class);
     }
 }

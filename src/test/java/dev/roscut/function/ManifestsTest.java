@@ -69,8 +69,9 @@ class ManifestsTest {
                 .get("env")
                 .forEach(variable -> settings.put(
                         variable.get("name").asText(), variable.path("value").asInt()));
-        int longest =
-                settings.get("ROSCUT_MAX_SECONDS") + Configuration.forServer().queueSeconds() + Configuration.forServer().replySeconds();
+        int longest = settings.get("ROSCUT_MAX_SECONDS")
+                + Configuration.forServer().queueSeconds()
+                + Configuration.forServer().replySeconds();
         assertThat(pod.get("timeoutSeconds").asInt())
                 .isBetween(longest + 1, 600)
                 .isEqualTo(pod.get("responseStartTimeoutSeconds").asInt());
@@ -87,9 +88,15 @@ class ManifestsTest {
         assertThat(settings.get("ROSCUT_MAX_MEMORY_MIB")).isLessThanOrEqualTo((int) (0.7 * 0.75 * mebibytes));
         assertThat(container.get("image").asText()).startsWith("roscut-native");
         JsonNode job = find(manifests, "JobSink");
-        assertThat(job.findValue("image").asText()).isEqualTo(container.get("image").asText().replace("-native", ""));
-        assertThat(job.findValue("activeDeadlineSeconds").asInt()).isGreaterThan((int) Configuration.forJob().choices().mostSeconds() + Configuration.forJob().replySeconds());
-        assertThat(find(manifests, "Broker").at("/metadata/annotations/messaging.knative.dev~1async-handler").asText()).isEqualTo("true");
+        assertThat(job.findValue("image").asText())
+                .isEqualTo(container.get("image").asText().replace("-native", ""));
+        assertThat(job.findValue("activeDeadlineSeconds").asInt())
+                .isGreaterThan((int) Configuration.forJob().choices().mostSeconds()
+                        + Configuration.forJob().replySeconds());
+        assertThat(find(manifests, "Broker")
+                        .at("/metadata/annotations/messaging.knative.dev~1async-handler")
+                        .asText())
+                .isEqualTo("true");
     }
 
     @Test

@@ -36,9 +36,7 @@ class NativeMetadataTest {
     @Test
     void everyResourceAndLateInitialisedClassExists() throws Exception {
         for (String pattern : setting("quarkus.native.resources.includes")) {
-            assertThat(getClass()
-                            .getResource("/"
-                                    + pattern.replaceFirst("/\\*+$", "")))
+            assertThat(getClass().getResource("/" + pattern.replaceFirst("/\\*+$", "")))
                     .as(pattern)
                     .isNotNull();
         }

@@ -42,13 +42,17 @@ class ClientsIT {
         byte[] body = ("\n".repeat(padding) + TRIANGLE).getBytes(UTF_8);
         for (String path : List.of("/v1/solve", "/?k=3", "/solve")) {
             HttpClient client = HttpClient.newHttpClient();
-            for (String[] headers : List.of(new String[0], Served.EVENT, new String[] {"Accept", "text/event-stream"})) {
-                HttpResponse<String> response = client.send(server.request(path, body, headers), HttpResponse.BodyHandlers.ofString());
+            for (String[] headers :
+                    List.of(new String[0], Served.EVENT, new String[] {"Accept", "text/event-stream"})) {
+                HttpResponse<String> response =
+                        client.send(server.request(path, body, headers), HttpResponse.BodyHandlers.ofString());
                 assertThat(response.version()).isEqualTo(HttpClient.Version.HTTP_2);
                 assertThat(response.body()).contains("{\"cut\":12,");
             }
             for (byte[] refused : List.of(new byte[0], new byte[3 << 20])) {
-                assertThat(client.send(server.request(path, refused), HttpResponse.BodyHandlers.ofString()).statusCode()).isEqualTo(refused.length == 0 ? 400 : 413);
+                assertThat(client.send(server.request(path, refused), HttpResponse.BodyHandlers.ofString())
+                                .statusCode())
+                        .isEqualTo(refused.length == 0 ? 400 : 413);
             }
         }
     }
@@ -56,14 +60,25 @@ class ClientsIT {
     @ParameterizedTest
     @CsvSource({"--http1.0, 1", "--http1.1, 1.1", "--http2, 2", "--http2-prior-knowledge, 2"})
     void curlIsServedInEveryVersion(String flag, String version) throws Exception {
-        String event = "{\"specversion\": \"1.0\", \"id\": \"1\", \"source\": \"/\", \"type\": \"t\", \"data\": \"a b 12\"}";
+        String event =
+                "{\"specversion\": \"1.0\", \"id\": \"1\", \"source\": \"/\", \"type\": \"t\", \"data\": \"a b 12\"}";
         for (List<String> request : List.of(
                 List.of("--data-binary", TRIANGLE),
                 List.of("--data-binary", TRIANGLE, "-H", "Accept: text/event-stream"),
                 List.of("--data-binary", event, "-H", "Content-Type: application/cloudevents+json"))) {
-            ProcessBuilder curl = new ProcessBuilder(Shared.program("curl").toString(), "-sS", "-m", "60", flag, "-w", " %{http_code} %{http_version}", server.url);
+            ProcessBuilder curl = new ProcessBuilder(
+                    Shared.program("curl").toString(),
+                    "-sS",
+                    "-m",
+                    "60",
+                    flag,
+                    "-w",
+                    " %{http_code} %{http_version}",
+                    server.url);
             curl.command().addAll(request);
-            assertThat(new Launched(curl).await().out()).contains("{\"cut\":12,").endsWith(" 200 " + version);
+            assertThat(new Launched(curl).await().out())
+                    .contains("{\"cut\":12,")
+                    .endsWith(" 200 " + version);
         }
     }
 
@@ -71,9 +86,11 @@ class ClientsIT {
     @CsvSource({"1.0, HTTP/1.0 200", "1.1, HTTP/1.1 100"})
     void onlyHttp11IsToldToContinue(String version, String opening) throws Exception {
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port)) {
-            String head = "POST / HTTP/" + version + "\r\nHost: test\r\nExpect: 100-continue\r\nContent-Length: " + TRIANGLE.length() + "\r\n\r\n";
+            String head = "POST / HTTP/" + version + "\r\nHost: test\r\nExpect: 100-continue\r\nContent-Length: "
+                    + TRIANGLE.length() + "\r\n\r\n";
             socket.getOutputStream().write((head + TRIANGLE).getBytes(UTF_8));
-            assertThat(new String(socket.getInputStream().readNBytes(opening.length()), UTF_8)).isEqualTo(opening);
+            assertThat(new String(socket.getInputStream().readNBytes(opening.length()), UTF_8))
+                    .isEqualTo(opening);
         }
     }
 
@@ -85,7 +102,11 @@ class ClientsIT {
             application/json;q=0.5, text/event-stream | text/event-stream
             """)
     void qualitiesInAcceptAreHonoured(String accept, String type) throws Exception {
-        assertThat(server.post("/v1/solve", TRIANGLE, "Accept", accept).headers().firstValue("Content-Type").orElseThrow()).startsWith(type);
+        assertThat(server.post("/v1/solve", TRIANGLE, "Accept", accept)
+                        .headers()
+                        .firstValue("Content-Type")
+                        .orElseThrow())
+                .startsWith(type);
     }
 
     @Test
@@ -97,7 +118,11 @@ class ClientsIT {
             server.awaitLoad(1, 0);
             for (int place = 1; place <= 8; place++) {
                 int own = place;
-                answers.add(Served.CLIENT.sendAsync(server.request("/v1/solve?effort=0.15", Served.glass()), HttpResponse.BodyHandlers.discarding()).thenRun(() -> finished.add(own)));
+                answers.add(Served.CLIENT
+                        .sendAsync(
+                                server.request("/v1/solve?effort=0.15", Served.glass()),
+                                HttpResponse.BodyHandlers.discarding())
+                        .thenRun(() -> finished.add(own)));
                 server.awaitLoad(1, place);
             }
             assertThat(blocker.isConnected()).isTrue();

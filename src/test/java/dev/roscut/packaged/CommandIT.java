@@ -41,12 +41,16 @@ class CommandIT {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aTerminalGetsAProgressLine(boolean withoutLauncher) throws Exception {
-        String program = withoutLauncher && !Launched.isNative() ? "java -jar target/quarkus-app/quarkus-run.jar" : "'" + Launched.BINARY + "'";
+        String program = withoutLauncher && !Launched.isNative()
+                ? "java -jar target/quarkus-app/quarkus-run.jar"
+                : "'" + Launched.BINARY + "'";
         String command = program + " solve '" + GLASS + "' --time 2";
         Ended ended = new Launched(
                         new ProcessBuilder(Shared.program("script").toString(), "-qec", command, "/dev/null"))
                 .await();
-        assertThat(ended.out()).containsPattern("\\d s  \\w+ +cut \\d+  bound \\d+").contains("stopped by time");
+        assertThat(ended.out())
+                .containsPattern("\\d s  \\w+ +cut \\d+  bound \\d+")
+                .contains("stopped by time");
     }
 
     @Test

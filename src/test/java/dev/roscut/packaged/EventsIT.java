@@ -62,7 +62,8 @@ class EventsIT {
         server = new Served(Map.of(
                 "ROSCUT_DATAREF_PREFIXES",
                 store.url + "/graphs/",
-                "ROSCUT_RESULTREF_PREFIXES", store.url + "/results/",
+                "ROSCUT_RESULTREF_PREFIXES",
+                store.url + "/results/",
                 "ROSCUT_DATAREF_MAX_MIB",
                 "1",
                 "ROSCUT_DATAREF_SECONDS",
@@ -128,13 +129,27 @@ class EventsIT {
     @Test
     void binaryHeadersComeBackUnchangedAndTheTraceGoesOn() throws Exception {
         HttpResponse<String> reply = server.post(
-                "/solve", TRIANGLE, "ce-specversion", "1.0", "ce-id", "run%2F7", "ce-source", "/test", "ce-type", "t", "ce-subject", "50%ab \"c\"", "traceparent", TRACE);
+                "/solve",
+                TRIANGLE,
+                "ce-specversion",
+                "1.0",
+                "ce-id",
+                "run%2F7",
+                "ce-source",
+                "/test",
+                "ce-type",
+                "t",
+                "ce-subject",
+                "50%ab \"c\"",
+                "traceparent",
+                TRACE);
         assertThat(reply.headers().map())
                 .containsEntry("ce-subject", List.of("50%ab \"c\""))
                 .containsEntry("ce-requestid", List.of("run%2F7"))
                 .containsEntry("ce-traceparent", List.of(TRACE))
                 .containsEntry("traceparent", List.of(TRACE));
-        JsonNode same = json(structured(server, ENVELOPE.replace("'1'", "'run%2F7'") + ", 'traceparent': '" + TRACE + "'" + DATA));
+        JsonNode same = json(
+                structured(server, ENVELOPE.replace("'1'", "'run%2F7'") + ", 'traceparent': '" + TRACE + "'" + DATA));
         assertThat(reply.headers().firstValue("ce-id")).hasValue(same.get("id").asText());
         assertThat(same.get("traceparent").asText()).isEqualTo(TRACE);
     }
@@ -142,14 +157,21 @@ class EventsIT {
     @Test
     void aResultGoesToAnAllowedStoreAndIsNeverLost() throws Exception {
         store.received.clear();
-        JsonNode stored = json(structured(server, ENVELOPE + ", 'resultref': '" + store.url + "/results/1?signature=s'" + DATA));
+        JsonNode stored =
+                json(structured(server, ENVELOPE + ", 'resultref': '" + store.url + "/results/1?signature=s'" + DATA));
         assertThat(stored.get("resultref").asText()).isEqualTo(store.url + "/results/1");
         assertThat(stored.get("data").has("parts")).isFalse();
-        assertThat(store.received).singleElement().extracting(Mock.Received::body).asString().startsWith("{\"cut\":12,\"k\":2,\"parts\":");
+        assertThat(store.received)
+                .singleElement()
+                .extracting(Mock.Received::body)
+                .asString()
+                .startsWith("{\"cut\":12,\"k\":2,\"parts\":");
         JsonNode refused = json(structured(server, ENVELOPE + ", 'resultref': '" + store.url + "/results/1'" + DATA));
         assertThat(refused.get("resultreferror").asText()).contains("403");
         assertThat(refused.get("data").has("parts")).isTrue();
-        assertThat(structured(server, ENVELOPE + ", 'resultref': '" + store.url + "/graphs/1'" + DATA).body()).contains("solve.failed", "ROSCUT_RESULTREF_PREFIXES");
+        assertThat(structured(server, ENVELOPE + ", 'resultref': '" + store.url + "/graphs/1'" + DATA)
+                        .body())
+                .contains("solve.failed", "ROSCUT_RESULTREF_PREFIXES");
     }
 
     @Test
@@ -160,19 +182,35 @@ class EventsIT {
             return new Mock.Answer(202, "");
         })) {
             String event = ENVELOPE + ", 'subject': 'two\\nlines', 'traceparent': '" + TRACE + "'" + DATA;
-            Ended ended = Launched.start(Map.of("K_SINK", slow.url, "ROSCUT_SINK_TOKEN_FILE", token.toString()), "event", "-").feed(event.replace('\'', '"')).await();
+            Ended ended = Launched.start(
+                            Map.of("K_SINK", slow.url, "ROSCUT_SINK_TOKEN_FILE", token.toString()), "event", "-")
+                    .feed(event.replace('\'', '"'))
+                    .await();
             assertThat(ended.status()).isZero();
             assertThat(slow.received).hasSize(1);
-            assertThat(Stream.of("Authorization", "traceparent", "ce-subject").map(slow.received.get(0).headers()::getFirst)).containsExactly("Bearer a.b.c", TRACE, "two%0Alines");
+            assertThat(Stream.of("Authorization", "traceparent", "ce-subject")
+                            .map(slow.received.get(0).headers()::getFirst))
+                    .containsExactly("Bearer a.b.c", TRACE, "two%0Alines");
         }
     }
 
     @Test
     void aJobRepliesToWhateverAJobSinkMakesOfBinaryMode() throws Exception {
         String head = "{\"specversion\":\"1.0\",\"id\":\"7\",\"source\":\"/s\",\"type\":\"t\",\"data\":";
-        assertThat(Launched.start(Map.of(), "event", "-").feed(head + "a,b,12\n}").await().json().at("/data/cut").asInt()).isEqualTo(12);
-        assertThat(Launched.start(Map.of(), "event", "-").feed(head + "\"\\u001f\\ufffd\\u0008\"}").await().out()).contains("solve.failed", "gzip");
-        Ended broken = Launched.start(Map.of(), "event", "-").feed(head + "\"a,b").await();
+        assertThat(Launched.start(Map.of(), "event", "-")
+                        .feed(head + "a,b,12\n}")
+                        .await()
+                        .json()
+                        .at("/data/cut")
+                        .asInt())
+                .isEqualTo(12);
+        assertThat(Launched.start(Map.of(), "event", "-")
+                        .feed(head + "\"\\u001f\\ufffd\\u0008\"}")
+                        .await()
+                        .out())
+                .contains("solve.failed", "gzip");
+        Ended broken =
+                Launched.start(Map.of(), "event", "-").feed(head + "\"a,b").await();
         assertThat(broken.status()).isEqualTo(2);
         assertThat(broken.out()).contains("solve.failed", "\"requestid\":\"7\"");
     }

@@ -78,22 +78,35 @@ class FanOutIT {
 
     @Test
     void modelsSizesAndSeveralAnswersTravel() throws Exception {
-        for (String arguments : List.of("examples/projects.qubo --solutions 3", "examples/guests.csv -k 6 --negate --balanced", "examples/signed-network.csv -k auto --negate")) {
-            JsonNode here = Launched.run((Object[]) ("solve --json --effort 0.5 " + arguments).split(" ")).json();
-            JsonNode there = Launched.run((Object[]) ("solve --json --effort 0.5 --shards 2 --remote " + server.url + " " + arguments).split(" ")).json();
-            assertThat(List.of("cut", "objective", "warnings")).allMatch(field -> there.path(field).equals(here.path(field)));
-            assertThat(there.path("alternatives").findValues("objective")).isEqualTo(here.path("alternatives").findValues("objective"));
+        for (String arguments : List.of(
+                "examples/projects.qubo --solutions 3",
+                "examples/guests.csv -k 6 --negate --balanced",
+                "examples/signed-network.csv -k auto --negate")) {
+            JsonNode here = Launched.run((Object[]) ("solve --json --effort 0.5 " + arguments).split(" "))
+                    .json();
+            JsonNode there = Launched.run(
+                            (Object[]) ("solve --json --effort 0.5 --shards 2 --remote " + server.url + " " + arguments)
+                                    .split(" "))
+                    .json();
+            assertThat(List.of("cut", "objective", "warnings"))
+                    .allMatch(field -> there.path(field).equals(here.path(field)));
+            assertThat(there.path("alternatives").findValues("objective"))
+                    .isEqualTo(here.path("alternatives").findValues("objective"));
         }
     }
 
     @Test
     void aShardsBoundCountsUnlessAnAnswerPassesIt() throws Exception {
-        String answer = Launched.run("solve", Served.GLASS, "--effort", 0.3, "--no-bound", "--json").out();
+        String answer = Launched.run("solve", Served.GLASS, "--effort", 0.3, "--no-bound", "--json")
+                .out();
         double cut = Launched.JSON.readTree(answer).get("cut").asDouble();
         for (double bound : new double[] {cut + 100, cut - 2}) {
-            String claim = answer.replaceFirst("\"upperBound\":[^,]*", "\"upperBound\":" + bound).replace("\"weights\"", "\"sdp\"");
+            String claim = answer.replaceFirst("\"upperBound\":[^,]*", "\"upperBound\":" + bound)
+                    .replace("\"weights\"", "\"sdp\"");
             try (Mock shard = new Mock(request -> new Mock.Answer(200, claim))) {
-                JsonNode merged = Launched.run("solve", Served.GLASS, "--remote", shard.url, "--no-bound", "--effort", 0.01, "--json").json();
+                JsonNode merged = Launched.run(
+                                "solve", Served.GLASS, "--remote", shard.url, "--no-bound", "--effort", 0.01, "--json")
+                        .json();
                 assertThat(merged.get("upperBound").asDouble() == bound).isEqualTo(bound > cut);
                 assertThat(merged.get("boundBy").asText()).isEqualTo(bound > cut ? "sdp" : "weights");
                 assertThat(merged.get("warnings")).hasSize(bound > cut ? 0 : 1);
@@ -109,11 +122,17 @@ class FanOutIT {
             LockSupport.parkNanos(cold.get() ? 2_000_000_000L : 0);
             return new Mock.Answer(cold.getAndSet(false) ? 503 : 200, answer);
         })) {
-            JsonNode merged = Launched.run("solve", Served.GLASS, "--remote", starting.url, "--shards", 3, "--time", 1, "--json").json();
-            assertThat(merged.get("cut")).isEqualTo(Launched.JSON.readTree(answer).get("cut"));
+            JsonNode merged = Launched.run(
+                            "solve", Served.GLASS, "--remote", starting.url, "--shards", 3, "--time", 1, "--json")
+                    .json();
+            assertThat(merged.get("cut"))
+                    .isEqualTo(Launched.JSON.readTree(answer).get("cut"));
             assertThat(merged.get("warnings").toString()).contains("past the time limit");
-            assertThat(starting.received.stream().map(Mock.Received::body).distinct()).hasSize(1);
-            assertThat(starting.received.stream().map(request -> request.path().replaceFirst("&.*", "")).distinct())
+            assertThat(starting.received.stream().map(Mock.Received::body).distinct())
+                    .hasSize(1);
+            assertThat(starting.received.stream()
+                            .map(request -> request.path().replaceFirst("&.*", ""))
+                            .distinct())
                     .containsExactlyInAnyOrder("/v1/solve?seed=1", "/v1/solve?seed=2", "/v1/solve?seed=3");
         }
     }
@@ -121,10 +140,20 @@ class FanOutIT {
     @Test
     void aSignalCollectsWhatTheRunningShardsHave() throws Exception {
         server.awaitLoad(0, 0);
-        Launched fanOut = Launched.start(Map.of(), "solve", Served.GLASS, "--remote", server.url, "--shards", 2, "--time", 500, "--json");
+        Launched fanOut = Launched.start(
+                Map.of(), "solve", Served.GLASS, "--remote", server.url, "--shards", 2, "--time", 500, "--json");
         server.awaitLoad(2, 0);
-        long busy = server.launched.process.info().totalCpuDuration().orElseThrow().toMillis() + 3000;
-        Launched.eventually("some work", () -> server.launched.process.info().totalCpuDuration().orElseThrow().toMillis() > busy);
+        long busy =
+                server.launched.process.info().totalCpuDuration().orElseThrow().toMillis() + 3000;
+        Launched.eventually(
+                "some work",
+                () -> server.launched
+                                .process
+                                .info()
+                                .totalCpuDuration()
+                                .orElseThrow()
+                                .toMillis()
+                        > busy);
         fanOut.process.destroy();
         Launched.Ended ended = fanOut.await();
         assertThat(ended.status()).isEqualTo(130);

@@ -163,15 +163,28 @@ class HttpIT {
 
     @Test
     void modelsAndSizesAreSolvedAndEvaluated() throws Exception {
-        String qubo = "{\"qubo\": {\"terms\": [[\"x\", \"x\", -1], [\"y\", \"y\", -2], [\"x\", \"y\", 4]], \"offset\": 10}";
+        String qubo =
+                "{\"qubo\": {\"terms\": [[\"x\", \"x\", -1], [\"y\", \"y\", -2], [\"x\", \"y\", 4]], \"offset\": 10}";
         assertThat(server.post("/v1/solve", qubo + "}").body())
-                .startsWith("{\"objective\":8,\"sense\":\"min\",\"values\":{\"x\":0,\"y\":1},\"bound\":8,\"gap\":0,\"boundBy\":\"branching\",\"optimal\":true");
-        assertThat(server.post("/", qubo + ", \"sense\": \"max\"}", EVENT).body()).startsWith("{\"objective\":11,");
-        assertThat(server.post("/v1/solve", qubo + "}", "Accept", "text/event-stream").body()).contains("{\"stage\":\"refine\",\"objective\":8,\"bound\":8,");
-        assertThat(server.post("/v1/evaluate", qubo + ", \"values\": {\"x\": 1, \"y\": 0}}").body()).startsWith("{\"objective\":9,\"model\":");
+                .startsWith(
+                        "{\"objective\":8,\"sense\":\"min\",\"values\":{\"x\":0,\"y\":1},\"bound\":8,\"gap\":0,\"boundBy\":\"branching\",\"optimal\":true");
+        assertThat(server.post("/", qubo + ", \"sense\": \"max\"}", EVENT).body())
+                .startsWith("{\"objective\":11,");
+        assertThat(server.post("/v1/solve", qubo + "}", "Accept", "text/event-stream")
+                        .body())
+                .contains("{\"stage\":\"refine\",\"objective\":8,\"bound\":8,");
+        assertThat(server.post("/v1/evaluate", qubo + ", \"values\": {\"x\": 1, \"y\": 0}}")
+                        .body())
+                .startsWith("{\"objective\":9,\"model\":");
         assertThat(server.post("/v1/solve?k=3&minSize=1,1,1", TRIANGLE).body()).startsWith("{\"cut\":8,");
-        assertThat(server.post("/v1/solve", "{\"graph\": \"a b 1\", \"k\": \"auto\", \"negate\": true, \"maxSize\": [2]}").body()).startsWith("{\"cut\":0,\"k\":1,");
-        assertThat(server.post("/v1/evaluate?balanced=true", "{\"graph\": \"a b 1\", \"parts\": [[\"a\", \"b\"]]}").body()).contains("\"sizes\":[2,0],\"keepsSizes\":false");
+        assertThat(server.post(
+                                "/v1/solve",
+                                "{\"graph\": \"a b 1\", \"k\": \"auto\", \"negate\": true, \"maxSize\": [2]}")
+                        .body())
+                .startsWith("{\"cut\":0,\"k\":1,");
+        assertThat(server.post("/v1/evaluate?balanced=true", "{\"graph\": \"a b 1\", \"parts\": [[\"a\", \"b\"]]}")
+                        .body())
+                .contains("\"sizes\":[2,0],\"keepsSizes\":false");
         assertProblem(server.post("/v1/solve?maxSize=1", TRIANGLE), 400, "at most 2 nodes in all, but there are 3");
     }
 
@@ -179,7 +192,9 @@ class HttpIT {
     void theOpenApiDocumentHasTheFieldsThatTheServerReadsAndWrites() throws Exception {
         JsonNode document = json(server.get("/q/openapi?format=json"));
         JsonNode schemas = document.at("/components/schemas");
-        assertThat(document.findValuesAsText("$ref")).isNotEmpty().noneMatch(ref -> document.at(ref.substring(1)).isMissingNode());
+        assertThat(document.findValuesAsText("$ref"))
+                .isNotEmpty()
+                .noneMatch(ref -> document.at(ref.substring(1)).isMissingNode());
         assertThat(document.at("/paths/~1v1~1solve/post/parameters").findValuesAsText("name"))
                 .containsAll(OptionTable.onTheWire().stream().map(Option::name).toList());
         JsonNode result = json(server.post("/v1/solve?method=mirror-descent&solutions=2", TRIANGLE));

@@ -33,7 +33,8 @@ class LoadIT {
         ExecutorService threads = Executors.newFixedThreadPool(CLIENTS);
         Map<Integer, Integer> statuses = new TreeMap<>();
         try (Served server = new Served(Map.of("ROSCUT_QUEUE", "40", "JAVA_OPTS", "-Xmx512m"))) {
-            JsonNode glassParts = Served.json(server.post(QUICK, Served.glass())).get("parts");
+            JsonNode glassParts =
+                    Served.json(server.post(QUICK, Served.glass())).get("parts");
             for (int tenth = 0; tenth < TENTHS; tenth++) {
                 List<Callable<Integer>> requests = IntStream.range(0, Integer.getInteger("requests", 1000) / TENTHS)
                         .<Callable<Integer>>mapToObj(at -> () -> request(server, at, glassParts))
@@ -44,7 +45,10 @@ class LoadIT {
                 server.awaitLoad(0, 0);
                 if (System.getProperty("requests") != null) {
                     Path status = Path.of("/proc", String.valueOf(server.launched.process.pid()), "status");
-                    System.out.println(Files.readAllLines(status).stream().filter(line -> line.startsWith("VmRSS")).toList() + " " + statuses);
+                    System.out.println(
+                            Files.readAllLines(status).stream()
+                                            .filter(line -> line.startsWith("VmRSS"))
+                                            .toList() + " " + statuses);
                 }
             }
         } finally {
@@ -61,19 +65,31 @@ class LoadIT {
             return 0;
         }
         if (at % 100 == 1) {
-            client.sendAsync(server.request("/v1/solve?timeLimit=0.05", Served.glass()), HttpResponse.BodyHandlers.discarding()).cancel(true);
+            client.sendAsync(
+                            server.request("/v1/solve?timeLimit=0.05", Served.glass()),
+                            HttpResponse.BodyHandlers.discarding())
+                    .cancel(true);
             return 0;
         }
         boolean glass = at % 100 == 2;
         int kind = glass ? -1 : at % 5;
-        byte[] body = glass ? Served.glass() : List.of(TRIANGLE, "3 3\n1 2 x", TRIANGLE, QUBO, "a b NaN").get(kind).getBytes(UTF_8);
+        byte[] body = glass
+                ? Served.glass()
+                : List.of(TRIANGLE, "3 3\n1 2 x", TRIANGLE, QUBO, "a b NaN")
+                        .get(kind)
+                        .getBytes(UTF_8);
         HttpResponse<String> response = client.send(
-                server.request(glass ? QUICK : "/", body, kind == 2 || kind == 4 ? Served.EVENT : new String[0]), HttpResponse.BodyHandlers.ofString());
+                server.request(glass ? QUICK : "/", body, kind == 2 || kind == 4 ? Served.EVENT : new String[0]),
+                HttpResponse.BodyHandlers.ofString());
         assertThat(response.statusCode()).as(response.body()).isIn(kind == 1 ? 400 : 200, 503);
         if (response.statusCode() == 200 && glass) {
             assertThat(Served.json(response).get("parts")).isEqualTo(glassParts);
         } else {
-            assertThat(response.body()).startsWith(response.statusCode() != 200 || kind == 4 ? "{\"type\":" : kind == 3 ? "{\"objective\":8," : "{\"cut\":12,");
+            assertThat(response.body())
+                    .startsWith(
+                            response.statusCode() != 200 || kind == 4
+                                    ? "{\"type\":"
+                                    : kind == 3 ? "{\"objective\":8," : "{\"cut\":12,");
         }
         return response.statusCode();
     }

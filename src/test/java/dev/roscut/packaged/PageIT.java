@@ -107,9 +107,16 @@ class PageIT {
         awaitText("status", "Stopped, with the best");
         server.awaitLoad(0, 0);
         assertThat(field("parts-note").getText()).contains("too large to draw");
-        JsonNode evaluation = Launched.run("evaluate", Served.GLASS, download("download-json", "result.json"), "--problem", "ising", "--json")
+        JsonNode evaluation = Launched.run(
+                        "evaluate",
+                        Served.GLASS,
+                        download("download-json", "result.json"),
+                        "--problem",
+                        "ising",
+                        "--json")
                 .json();
-        assertThat(field("objective").getText().replace(",", "")).isEqualTo(evaluation.get("objective").asText());
+        assertThat(field("objective").getText().replace(",", ""))
+                .isEqualTo(evaluation.get("objective").asText());
     }
 
     @Test
@@ -120,9 +127,14 @@ class PageIT {
         type("solutions", "4" + Keys.ENTER);
         awaitText("status", "Done.");
         screenshot("qubo");
-        JsonNode evaluation = Launched.run("evaluate", "examples/projects.qubo", download("download-csv", "values.csv"), "--json").json();
-        assertThat(field("objective").getText()).isEqualTo(evaluation.get("objective").asText());
-        assertThat(field("output").getText()).contains("Lower bound", "Optimal", "The next answers").doesNotContainIgnoringCase("cut");
+        JsonNode evaluation = Launched.run(
+                        "evaluate", "examples/projects.qubo", download("download-csv", "values.csv"), "--json")
+                .json();
+        assertThat(field("objective").getText())
+                .isEqualTo(evaluation.get("objective").asText());
+        assertThat(field("output").getText())
+                .contains("Lower bound", "Optimal", "The next answers")
+                .doesNotContainIgnoringCase("cut");
     }
 
     @Test
@@ -132,7 +144,10 @@ class PageIT {
         type("time", "2" + Keys.ENTER);
         awaitText("status", "Done.");
         screenshot("balanced");
-        assertThat(all("#parts td:first-of-type")).extracting(WebElement::getText).hasSize(6).containsOnly("8");
+        assertThat(all("#parts td:first-of-type"))
+                .extracting(WebElement::getText)
+                .hasSize(6)
+                .containsOnly("8");
     }
 
     @Test
@@ -144,7 +159,7 @@ class PageIT {
         awaitText("status", "Done.");
         screenshot("large");
         assertThat(all("#parts td.inside")).hasSize(3);
-        assertThat(field("curve-note").getText()).contains("refine", "bound 16,");
+        assertThat(field("curve-note").getText()).contains("sample", "refine", "bound");
         assertThat(field("drawing-panel").isDisplayed()).isFalse();
     }
 
@@ -168,8 +183,9 @@ class PageIT {
         type("time", "0.5" + Keys.ENTER);
         awaitText("status", "Done.");
         screenshot("narrow");
-        assertThat(browser.executeScript("return document.documentElement.scrollWidth"))
-                .isEqualTo(360L);
+        assertThat(browser.executeScript(
+                        "return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
+                .isEqualTo(0L);
     }
 
     @Test

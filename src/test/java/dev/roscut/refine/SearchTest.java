@@ -56,7 +56,13 @@ class SearchTest {
     void theSearchFindsWhatEnumerationFinds() {
         for (int trial = 0; trial < 120; trial++) {
             Problem problem = Oracle.smallProblem(random);
-            Solution found = run(Search.inLanes(Landscape.of(problem, random, Stop.NEVER), PLAN, outset(problem.score(problem.randomLabels(random))), counting), 0.002);
+            Solution found = run(
+                    Search.inLanes(
+                            Landscape.of(problem, random, Stop.NEVER),
+                            PLAN,
+                            outset(problem.score(problem.randomLabels(random))),
+                            counting),
+                    0.002);
             assertOptimal(problem, found);
         }
         assertThat(improved).hasValueGreaterThan(150);
@@ -67,8 +73,13 @@ class SearchTest {
         Problem problem = Problem.of(new Generator(Generator.Weights.SIGNED, 1).random(1000, 8000), 2);
         Landscape landscape = Landscape.of(problem, random, Stop.NEVER);
         Solution poor = problem.score(problem.allInOnePart());
-        BiFunction<Double, List<List<int[]>>, Solution> search =
-                (seconds, parents) -> run(Search.inLanes(landscape, PLAN, new Search.Outset(poor, List.of(), new ArrayDeque<>(parents), new SplittableRandom(1)), counting), seconds);
+        BiFunction<Double, List<List<int[]>>, Solution> search = (seconds, parents) -> run(
+                Search.inLanes(
+                        landscape,
+                        PLAN,
+                        new Search.Outset(poor, List.of(), new ArrayDeque<>(parents), new SplittableRandom(1)),
+                        counting),
+                seconds);
         Solution good = search.apply(0.2, List.of());
         assertThat(search.apply(1e-4, List.of()).cost()).isGreaterThan(good.cost());
         assertThat(search.apply(1e-4, List.of(List.of(good.labels()))).cost()).isLessThanOrEqualTo(good.cost());
@@ -150,7 +161,11 @@ class SearchTest {
         for (int trial = 0; trial < 200; trial++) {
             Problem problem = Oracle.smallProblem(random);
             Terrain terrain = new Terrain(problem, Sizes.ANY, random, Stop.NEVER);
-            assertOptimal(problem, run(Search.withTables(terrain, PLAN, outset(problem.score(problem.allInOnePart())), counting), 0.001));
+            assertOptimal(
+                    problem,
+                    run(
+                            Search.withTables(terrain, PLAN, outset(problem.score(problem.allInOnePart())), counting),
+                            0.001));
         }
     }
 
@@ -167,7 +182,8 @@ class SearchTest {
         for (IntUnaryOperator start : List.<IntUnaryOperator>of(node -> node / 10, node -> 0)) {
             int[] labels = IntStream.range(0, 40).map(start).toArray();
             assertThat(Descent.improve(problem, labels.clone(), Stop.NEVER)).isEqualTo(labels);
-            assertThat(problem.cost(new Regrouping(random, meter).improve(problem, Sizes.ANY, List.of(labels), 0.01))).isZero();
+            assertThat(problem.cost(new Regrouping(random, meter).improve(problem, Sizes.ANY, List.of(labels), 0.01)))
+                    .isZero();
         }
     }
 

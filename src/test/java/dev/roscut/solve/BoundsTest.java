@@ -30,7 +30,9 @@ class BoundsTest {
         Generator.Planted planted = generator.plant(generator.torus(8, 8, 8), 2);
         Result result = Roscut.solve(Graph.of(planted.graph()), ANNEAL.prove(true));
         assertThat(result.stoppedBy()).isEqualTo(Result.Stop.OPTIMAL);
-        assertThat(result.cut()).isCloseTo(planted.optimum(), within(1e-9 * planted.optimum())).isEqualTo(result.upperBound());
+        assertThat(result.cut())
+                .isCloseTo(planted.optimum(), within(1e-9 * planted.optimum()))
+                .isEqualTo(result.upperBound());
         assertThat(result.gap()).hasValue(0);
     }
 
@@ -39,7 +41,9 @@ class BoundsTest {
         Result bounded = Roscut.solve(RANDOM, ANNEAL);
         Result bare = Roscut.solve(RANDOM, ANNEAL.bound(false));
         assertThat(bounded.boundBy()).isEqualTo(BoundBy.SDP);
-        assertThat(bounded.gap().orElseThrow()).isEqualTo((bounded.upperBound() - bounded.cut()) / bounded.cut()).isBetween(0.02, 0.06);
+        assertThat(bounded.gap().orElseThrow())
+                .isEqualTo((bounded.upperBound() - bounded.cut()) / bounded.cut())
+                .isBetween(0.02, 0.06);
         assertThat(bare.boundBy()).isEqualTo(BoundBy.WEIGHTS);
         assertThat(bare.upperBound()).isEqualTo(4000);
         assertThat(bare.parts()).isEqualTo(bounded.parts());
@@ -48,10 +52,14 @@ class BoundsTest {
     @Test
     void aGapEndsTheSolveAndProgressShowsTheBoundFalling() {
         List<Double> bounds = new ArrayList<>();
-        Result result = Roscut.solve(RANDOM, ANNEAL.gap(0.1).timeLimit(1e6), new Control().onProgress(now -> bounds.add(now.bound())));
+        Result result = Roscut.solve(
+                RANDOM, ANNEAL.gap(0.1).timeLimit(1e6), new Control().onProgress(now -> bounds.add(now.bound())));
         assertThat(result.stoppedBy()).isEqualTo(Result.Stop.GAP);
         assertThat(result.gap().orElseThrow()).isLessThanOrEqualTo(0.1);
-        assertThat(bounds).startsWith(4000.0).endsWith(result.upperBound()).isSortedAccordingTo(Comparator.reverseOrder());
+        assertThat(bounds)
+                .startsWith(4000.0)
+                .endsWith(result.upperBound())
+                .isSortedAccordingTo(Comparator.reverseOrder());
     }
 
     @ParameterizedTest
@@ -61,7 +69,9 @@ class BoundsTest {
         Options options = ANNEAL.k(k).prove(prove).effort(2);
         Result one = Roscut.solve(graph, options.threads(1));
         Result three = Roscut.solve(graph, options.threads(3));
-        assertThat(three.upperBound()).isEqualTo(one.upperBound()).isLessThan(graph.adjacency().positiveWeight());
+        assertThat(three.upperBound())
+                .isEqualTo(one.upperBound())
+                .isLessThan(graph.adjacency().positiveWeight());
         assertThat(three.parts()).isEqualTo(one.parts());
         assertThat(one.optimal() || !prove).isTrue();
     }
@@ -72,7 +82,9 @@ class BoundsTest {
         Options descent = Options.defaults().method(Method.MIRROR_DESCENT);
         double optimum = Roscut.solve(graph, ANNEAL.prove(true)).cut();
         Result result = Roscut.solve(graph, descent);
-        assertThat(result.cut()).isEqualTo(Roscut.solve(graph, descent.bound(false)).cut()).isLessThan(optimum);
+        assertThat(result.cut())
+                .isEqualTo(Roscut.solve(graph, descent.bound(false)).cut())
+                .isLessThan(optimum);
         assertThat(result.upperBound()).isEqualTo(optimum);
         assertThat(Roscut.solve(graph, descent.prove(true)).cut()).isEqualTo(optimum);
     }
@@ -81,10 +93,12 @@ class BoundsTest {
     void theGapIsUnknownWhereOnlyTheCutIsZero() {
         Control cancelled = new Control();
         cancelled.cancel();
-        Result result = Roscut.solve(RANDOM, Options.defaults().method(Method.MIRROR_DESCENT).fixed(Map.of(1, 0)), cancelled);
+        Result result = Roscut.solve(
+                RANDOM, Options.defaults().method(Method.MIRROR_DESCENT).fixed(Map.of(1, 0)), cancelled);
         assertThat(new Outcome.Bound(3, BoundBy.SDP).gapFrom(0)).isEmpty();
         assertThat(new Outcome.Bound(-1, BoundBy.SDP).gapFrom(-2)).hasValue(0.5);
         assertThat(result.upperBound()).isGreaterThan(result.cut());
-        assertThatThrownBy(() -> Roscut.solve(RANDOM, ANNEAL.prove(true).bound(false))).hasMessageContaining("prove needs the bound");
+        assertThatThrownBy(() -> Roscut.solve(RANDOM, ANNEAL.prove(true).bound(false)))
+                .hasMessageContaining("prove needs the bound");
     }
 }

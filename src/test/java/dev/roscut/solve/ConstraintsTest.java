@@ -68,7 +68,9 @@ class ConstraintsTest {
             List<Double> cuts = bestCuts(problem, sizes);
             if (cuts.isEmpty()) {
                 refused++;
-                assertThatThrownBy(() -> solve(problem, sizes.on(ANNEAL))).isInstanceOf(InputException.class).hasMessageMatching(".*\\d.*\\d.*");
+                assertThatThrownBy(() -> solve(problem, sizes.on(ANNEAL)))
+                        .isInstanceOf(InputException.class)
+                        .hasMessageMatching(".*\\d.*\\d.*");
             } else {
                 Result result = solve(problem, sizes.on(ANNEAL));
                 assertThat(sizes.admits(Pinned.labels(result))).isTrue();
@@ -126,11 +128,15 @@ class ConstraintsTest {
     void everyMethodKeepsSizesAndPinsEvenWhenCancelledOrHurried(Method method) {
         Pinned problem = Pinned.share(new Generator(Generator.Weights.SIGNED, 1).random(150, 600), 3, 0.1, random);
         Limited sizes = new Limited(new int[] {90, 0, 20}, new int[] {100, 25, 150});
-        Options options = sizes.on(Options.defaults().method(method).effort(0.05)).fixed(pins(problem));
+        Options options =
+                sizes.on(Options.defaults().method(method).effort(0.05)).fixed(pins(problem));
         Control cancelled = new Control();
         cancelled.cancel();
         Graph graph = Graph.of(problem.graph());
-        for (Result result : List.of(Roscut.solve(graph, options), Roscut.solve(graph, options.timeLimit(1e-6)), Roscut.solve(graph, options, cancelled))) {
+        for (Result result : List.of(
+                Roscut.solve(graph, options),
+                Roscut.solve(graph, options.timeLimit(1e-6)),
+                Roscut.solve(graph, options, cancelled))) {
             assertThat(sizes.admits(Pinned.labels(result))).isTrue();
             assertThat(result.values()).containsAllEntriesOf(pins(problem));
         }
@@ -139,21 +145,29 @@ class ConstraintsTest {
     @Test
     void aStartThatBreaksTheSizesIsRepairedWithAWarning() {
         Graph graph = Graph.of(new Generator(Generator.Weights.UNIT, 1).regular(100, 3));
-        List<List<Integer>> together = List.of(IntStream.rangeClosed(1, 100).boxed().toList());
-        Result result = Roscut.solve(graph, ANNEAL.balanced(true).start(together).effort(0.1));
+        List<List<Integer>> together =
+                List.of(IntStream.rangeClosed(1, 100).boxed().toList());
+        Result result =
+                Roscut.solve(graph, ANNEAL.balanced(true).start(together).effort(0.1));
         assertThat(result.parts()).allMatch(part -> part.size() == 50);
         assertThat(result.warnings()).containsExactly("start[0] breaks the sizes, and was repaired");
         Choices balanced = ANNEAL.balanced(true).choices();
-        assertThat(Evaluation.of(graph, Assignment.ofParts("parts", together), balanced).keepsSizes()).hasValue(false);
-        assertThat(Evaluation.of(graph, Assignment.ofParts("parts", result.parts()), balanced).keepsSizes()).hasValue(true);
+        assertThat(Evaluation.of(graph, Assignment.ofParts("parts", together), balanced)
+                        .keepsSizes())
+                .hasValue(false);
+        assertThat(Evaluation.of(graph, Assignment.ofParts("parts", result.parts()), balanced)
+                        .keepsSizes())
+                .hasValue(true);
     }
 
     @Test
     void anOpenNumberOfPartsGivesTheBestClustering() {
         for (int trial = 0; trial < 150; trial++) {
             Adjacency graph = Oracle.graph(random, random.nextInt(2, 7), Oracle.Kind.ordinary(random));
-            Pinned negated = Pinned.free(Problem.of(graph, 2).map(weight -> -weight).graph(), graph.nodes());
-            Result result = Roscut.solve(Graph.of(graph), Options.defaults().autoK().negate(true));
+            Pinned negated =
+                    Pinned.free(Problem.of(graph, 2).map(weight -> -weight).graph(), graph.nodes());
+            Result result =
+                    Roscut.solve(Graph.of(graph), Options.defaults().autoK().negate(true));
             assertThat(result.cut()).isCloseTo(Oracle.cut(negated.graph(), negated.best()), within(1e-8));
             assertThat(result.parts()).hasSize(result.k()).noneMatch(List::isEmpty);
         }
@@ -162,12 +176,15 @@ class ConstraintsTest {
     @Test
     void moreClustersThanKMayAskForAreFoundAndReadBack() {
         Graph.Builder pairs = Graph.builder();
-        IntStream.range(0, 1500).forEach(pair -> pairs.edge(2 * pair, 2 * pair + 1, -1).edge(2 * pair, (2 * pair + 2) % 3000, 1));
+        IntStream.range(0, 1500)
+                .forEach(pair -> pairs.edge(2 * pair, 2 * pair + 1, -1).edge(2 * pair, (2 * pair + 2) % 3000, 1));
         Graph graph = pairs.build();
         Result result = Roscut.solve(graph, Options.defaults().autoK());
         assertThat(result.parts()).hasSize(1500).allMatch(part -> part.size() == 2);
         assertThat(Roscut.evaluate(graph, result.parts())).isEqualTo(1500);
-        assertThat(Roscut.solve(graph, Options.defaults().autoK().start(result.parts())).cut()).isEqualTo(1500);
+        assertThat(Roscut.solve(graph, Options.defaults().autoK().start(result.parts()))
+                        .cut())
+                .isEqualTo(1500);
     }
 
     @Test
@@ -175,7 +192,9 @@ class ConstraintsTest {
         for (int trial = 0; trial < 400; trial++) {
             Pinned problem = small();
             int[] free = new int[problem.k()];
-            Limited sizes = trial % 2 == 0 ? limits(problem) : new Limited(free, Arrays.stream(free).map(zero -> 99).toArray());
+            Limited sizes = trial % 2 == 0
+                    ? limits(problem)
+                    : new Limited(free, Arrays.stream(free).map(zero -> 99).toArray());
             List<Double> cuts = bestCuts(problem, sizes);
             int wanted = random.nextInt(2, 30);
             if (!cuts.isEmpty()) {
@@ -183,7 +202,9 @@ class ConstraintsTest {
                 assertThat(answers(result)).doesNotHaveDuplicates().hasSize(Math.min(wanted, cuts.size()));
                 for (int at = 0; at < result.alternatives().size(); at++) {
                     Result.Alternative other = result.alternatives().get(at);
-                    assertThat(other.objective()).isCloseTo(cuts.get(at + 1), within(1e-8)).isEqualTo(Roscut.evaluate(result.graph(), other.parts()));
+                    assertThat(other.objective())
+                            .isCloseTo(cuts.get(at + 1), within(1e-8))
+                            .isEqualTo(Roscut.evaluate(result.graph(), other.parts()));
                     assertThat(other.values()).containsAllEntriesOf(pins(problem));
                 }
             }
@@ -196,18 +217,28 @@ class ConstraintsTest {
         Graph graph = Graph.of(new Generator(Generator.Weights.GAUSSIAN, 1).random(300, 900));
         Result result = Roscut.solve(graph, ANNEAL.k(3).balanced(balanced).solutions(40));
         assertThat(answers(result)).doesNotHaveDuplicates().hasSize(40);
-        assertThat(result.alternatives()).extracting(Result.Alternative::objective).isSortedAccordingTo(Comparator.reverseOrder()).allMatch(cut -> cut <= result.cut() && cut > 0.995 * result.cut());
-        assertThat(result.alternatives()).allMatch(other -> !balanced || other.parts().stream().allMatch(part -> part.size() == 100));
+        assertThat(result.alternatives())
+                .extracting(Result.Alternative::objective)
+                .isSortedAccordingTo(Comparator.reverseOrder())
+                .allMatch(cut -> cut <= result.cut() && cut > 0.995 * result.cut());
+        assertThat(result.alternatives())
+                .allMatch(other -> !balanced || other.parts().stream().allMatch(part -> part.size() == 100));
     }
 
     private Pinned small() {
         int k = random.nextInt(2, 5);
-        return Pinned.share(Oracle.graph(random, random.nextInt(3, k == 2 ? 10 : 7), Oracle.Kind.ordinary(random)), k, random.nextInt(2) * 0.3, random);
+        return Pinned.share(
+                Oracle.graph(random, random.nextInt(3, k == 2 ? 10 : 7), Oracle.Kind.ordinary(random)),
+                k,
+                random.nextInt(2) * 0.3,
+                random);
     }
 
     private Limited limits(Pinned problem) {
         int mean = problem.pins().length / problem.k();
-        int[] least = random.ints(problem.k(), 0, mean + 2).map(size -> Math.max(0, size - 1)).toArray();
+        int[] least = random.ints(problem.k(), 0, mean + 2)
+                .map(size -> Math.max(0, size - 1))
+                .toArray();
         int[] most = random.ints(problem.k(), mean, mean + 4).toArray();
         if (random.nextBoolean()) {
             Arrays.fill(least, least[0]);
@@ -217,7 +248,9 @@ class ConstraintsTest {
     }
 
     private static Map<Long, Integer> pins(Pinned problem) {
-        return IntStream.range(0, problem.pins().length).filter(node -> problem.pins()[node] != Problem.FREE).boxed()
+        return IntStream.range(0, problem.pins().length)
+                .filter(node -> problem.pins()[node] != Problem.FREE)
+                .boxed()
                 .collect(Collectors.toMap(node -> node + 1L, node -> problem.pins()[node]));
     }
 
@@ -226,7 +259,11 @@ class ConstraintsTest {
     }
 
     private static List<Set<List<Object>>> answers(Result result) {
-        return Stream.concat(Stream.of(result.parts()), result.alternatives().stream().map(Result.Alternative::parts)).map(Set::copyOf).toList();
+        return Stream.concat(
+                        Stream.of(result.parts()),
+                        result.alternatives().stream().map(Result.Alternative::parts))
+                .map(Set::copyOf)
+                .toList();
     }
 
     /** Of the partitions that differ in more than names, best first. */
@@ -234,7 +271,12 @@ class ConstraintsTest {
         Map<Set<List<Integer>>, Double> cuts = new HashMap<>();
         Oracle.forEachPartition(problem.k(), problem.pins(), labels -> {
             if (sizes.admits(labels)) {
-                cuts.put(Set.copyOf(IntStream.range(0, labels.length).boxed().collect(Collectors.groupingBy(node -> labels[node])).values()), Oracle.cut(problem.graph(), labels));
+                cuts.put(
+                        Set.copyOf(IntStream.range(0, labels.length)
+                                .boxed()
+                                .collect(Collectors.groupingBy(node -> labels[node]))
+                                .values()),
+                        Oracle.cut(problem.graph(), labels));
             }
         });
         return cuts.values().stream().sorted(Comparator.reverseOrder()).toList();

@@ -84,9 +84,11 @@ class ExactnessTest {
             assertThat(result.cut())
                     .isCloseTo(optimum(problem, width), within(100 * Oracle.rounding(problem.unpinned())));
             searched += result.stages().size() == 3 ? 1 : 0;
-            Result proven = problem.solve(Options.defaults().method(Method.ANNEAL).prove(true));
+            Result proven =
+                    problem.solve(Options.defaults().method(Method.ANNEAL).prove(true));
             assertThat(proven.optimal()).isTrue();
-            assertThat(proven.cut()).isCloseTo(optimum(problem, width), within(100 * Oracle.rounding(problem.unpinned())));
+            assertThat(proven.cut())
+                    .isCloseTo(optimum(problem, width), within(100 * Oracle.rounding(problem.unpinned())));
         }
         assertThat(searched).isGreaterThanOrEqualTo(4);
     }

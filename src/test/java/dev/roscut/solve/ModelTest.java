@@ -45,7 +45,10 @@ class ModelTest {
                     .isCloseTo(terms.objective(variable -> result.values().get((long) variable)), within(1e-9))
                     .isEqualTo(result.bound())
                     .isEqualTo(Roscut.evaluate(model, result.values()));
-            assertThat(DoubleStream.concat(DoubleStream.of(result.objective()), result.alternatives().stream().mapToDouble(Result.Alternative::objective)).toArray())
+            assertThat(DoubleStream.concat(
+                                    DoubleStream.of(result.objective()),
+                                    result.alternatives().stream().mapToDouble(Result.Alternative::objective))
+                            .toArray())
                     .containsExactly(objectives, within(1e-9));
         }
     }
@@ -54,20 +57,28 @@ class ModelTest {
     @EnumSource
     void targetsStartsProgressAndBoundsSpeakOfTheObjective(Sense sense) {
         double better = sense == Sense.MIN ? -1 : 1;
-        Model model = PlainModel.random(new SplittableRandom(5), 600, true, Oracle.Kind.WHOLE).model(sense);
+        Model model = PlainModel.random(new SplittableRandom(5), 600, true, Oracle.Kind.WHOLE)
+                .model(sense);
         List<Progress> progress = new ArrayList<>();
         Options quick = Options.defaults().method(Method.ANNEAL).effort(0.2);
         Result first = Roscut.solve(model, quick, new Control().onProgress(progress::add));
         assertThat(better * first.objective()).isPositive().isLessThanOrEqualTo(better * first.bound());
         assertThat(progress).allMatch(now -> better * now.cut() > 0 && better * now.cut() <= better * now.bound());
         assertThat(first.values().values()).containsOnly(-1, 1);
-        Result reached = Roscut.solve(model, quick.bound(false).target(0.9 * first.objective()).timeLimit(1e6));
+        Result reached = Roscut.solve(
+                model, quick.bound(false).target(0.9 * first.objective()).timeLimit(1e6));
         assertThat(reached.stoppedBy()).isEqualTo(Result.Stop.TARGET);
         assertThat(better * reached.objective()).isGreaterThanOrEqualTo(better * 0.9 * first.objective());
-        assertThat(better * Roscut.solve(model, quick.startValues(first.values()).timeLimit(1e-6)).objective()).isGreaterThanOrEqualTo(better * first.objective());
-        assertThat(first.toJson()).contains("\"objective\"", "\"values\"", "\"variables\":600").doesNotContain("cut", "parts", "graph");
+        assertThat(better
+                        * Roscut.solve(model, quick.startValues(first.values()).timeLimit(1e-6))
+                                .objective())
+                .isGreaterThanOrEqualTo(better * first.objective());
+        assertThat(first.toJson())
+                .contains("\"objective\"", "\"values\"", "\"variables\":600")
+                .doesNotContain("cut", "parts", "graph");
         assertThatThrownBy(first::cut).isInstanceOf(IllegalStateException.class);
-        assertThatThrownBy(() -> Roscut.solve(model, quick.fixed(Map.of(3, 0)))).hasMessage("fixed gives variable \"3\" the value 0, but the values are -1 and 1");
+        assertThatThrownBy(() -> Roscut.solve(model, quick.fixed(Map.of(3, 0))))
+                .hasMessage("fixed gives variable \"3\" the value 0, but the values are -1 and 1");
         assertThatThrownBy(() -> Roscut.solve(model, quick.k(3))).hasMessageContaining("k must be 2");
     }
 
@@ -83,7 +94,8 @@ class ModelTest {
                 }
             }
         }
-        assertThat(Roscut.solve(builder.build(), Options.defaults()).objective()).isEqualTo(-25);
+        assertThat(Roscut.solve(builder.build(), Options.defaults()).objective())
+                .isEqualTo(-25);
     }
 
     @Test

@@ -90,7 +90,8 @@ class SolveTest {
     @ParameterizedTest
     @ValueSource(ints = {-900, -160, 200, 900})
     void theSizeOfTheWeightsDoesNotChangeThePartition(int exponent) {
-        Graph scaled = Graph.of(GLASS.terms(2).map(weight -> Math.scalb(weight, exponent)).graph());
+        Graph scaled = Graph.of(
+                GLASS.terms(2).map(weight -> Math.scalb(weight, exponent)).graph());
         for (Options options :
                 List.of(QUICK, Options.defaults().method(Method.PAPER).effort(0.002))) {
             assertThat(Roscut.solve(scaled, options).parts())

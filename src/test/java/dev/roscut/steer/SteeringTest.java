@@ -59,7 +59,8 @@ class SteeringTest {
     @Test
     void theRulesDoNotDependOnTheSizeOfTheWeights() {
         Adjacency graph = new Generator(Generator.Weights.GAUSSIAN, 1).random(200, 900);
-        assertThat(rules(Problem.of(graph, 2).map(weight -> Math.scalb(weight, 70)), SHIPPED).settings())
+        assertThat(rules(Problem.of(graph, 2).map(weight -> Math.scalb(weight, 70)), SHIPPED)
+                        .settings())
                 .containsExactly(rules(Problem.of(graph, 2), SHIPPED).settings(), within(1e-4f));
     }
 

@@ -22,9 +22,12 @@ public record PlainModel(int variables, boolean spins, List<double[]> list, doub
     }
 
     public double objective(IntUnaryOperator valueOf) {
-        return offset + list.stream()
-                .mapToDouble(term -> term[2] * valueOf.applyAsInt((int) term[0]) * (term[0] == term[1] ? 1 : valueOf.applyAsInt((int) term[1])))
-                .sum();
+        return offset
+                + list.stream()
+                        .mapToDouble(term -> term[2]
+                                * valueOf.applyAsInt((int) term[0])
+                                * (term[0] == term[1] ? 1 : valueOf.applyAsInt((int) term[1])))
+                        .sum();
     }
 
     /** The value of a variable in the assignment with this number. */
@@ -33,7 +36,8 @@ public record PlainModel(int variables, boolean spins, List<double[]> list, doub
     }
 
     public Model model(Sense sense) {
-        Model.Builder builder = (spins ? Model.ising() : Model.qubo()).offset(offset).sense(sense);
+        Model.Builder builder =
+                (spins ? Model.ising() : Model.qubo()).offset(offset).sense(sense);
         list.forEach(term -> builder.term((int) term[0], (int) term[1], term[2]));
         return builder.build();
     }

@@ -74,13 +74,15 @@ public final class Buckets {
             }
             long[] sums = edgeCosts(place);
             Map<Integer, long[]> children = waiting.remove(place);
-            for (Map.Entry<Integer, long[]> child : Objects.requireNonNullElse(children, Map.<Integer, long[]>of()).entrySet()) {
+            for (Map.Entry<Integer, long[]> child : Objects.requireNonNullElse(children, Map.<Integer, long[]>of())
+                    .entrySet()) {
                 add(sums, order.cliques[place], child.getValue(), order.cliques[child.getKey()]);
             }
             choices[place] = new byte[sums.length / k];
             long[] least = leastOverOwn(sums, choices[place]);
             if (order.cliques[place].length > 0) {
-                waiting.computeIfAbsent(order.cliques[place][0], first -> new HashMap<>()).put(place, least);
+                waiting.computeIfAbsent(order.cliques[place][0], first -> new HashMap<>())
+                        .put(place, least);
             }
         }
         int[] labels = pins.clone();
@@ -180,7 +182,9 @@ public final class Buckets {
         for (int part = 0; part < core.k; part++) {
             int next = -1;
             for (int node = 0; node < core.nodes; node++) {
-                next = apartFrom[node] == part && pins[node] == Problem.FREE && (next < 0 || busy[node] > busy[next]) ? node : next;
+                next = apartFrom[node] == part && pins[node] == Problem.FREE && (next < 0 || busy[node] > busy[next])
+                        ? node
+                        : next;
             }
             if (next < 0) {
                 break;

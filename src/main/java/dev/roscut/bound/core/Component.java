@@ -41,7 +41,8 @@ public final class Component {
                 .sorted()
                 .toArray();
         int nodes = members.length + anchorParts.length;
-        Terms terms = new Terms(nodes, Arrays.stream(members).map(problem::degree).sum() + anchorParts.length * anchorParts.length / 2);
+        Terms terms = new Terms(
+                nodes, Arrays.stream(members).map(problem::degree).sum() + anchorParts.length * anchorParts.length / 2);
         long offset = 0;
         boolean unbroken = members[members.length - 1] - members[0] == members.length - 1;
         for (int place = 0; place < members.length; place++) {
@@ -49,7 +50,10 @@ public final class Component {
             for (int at = graph.starts()[node]; at < graph.starts()[node + 1]; at++) {
                 int other = graph.neighbours()[at];
                 if (other > node) {
-                    terms.add(place, unbroken ? other - members[0] : Arrays.binarySearch(members, other), whole(graph.weights()[at]));
+                    terms.add(
+                            place,
+                            unbroken ? other - members[0] : Arrays.binarySearch(members, other),
+                            whole(graph.weights()[at]));
                 }
             }
             offset -= addFields(fields, place, terms);
@@ -137,7 +141,10 @@ public final class Component {
             int part = fields.parts()[at];
             long weight = whole(fields.weights()[at]);
             // With two parts, a push from one is a pull to the other.
-            terms.add(place, members.length + Arrays.binarySearch(anchorParts, k == 2 ? 0 : part), k == 2 && part == 1 ? -weight : weight);
+            terms.add(
+                    place,
+                    members.length + Arrays.binarySearch(anchorParts, k == 2 ? 0 : part),
+                    k == 2 && part == 1 ? -weight : weight);
             unavoidable -= Math.min(0, (long) Math.floor(Math.scalb(fields.weights()[at], exponent)));
             slack += weight == Math.scalb(fields.weights()[at], exponent) ? 0 : Math.scalb(2.0, -exponent);
         }

@@ -99,7 +99,11 @@ public final class Core {
 
     /** The mean size of a weight that is not firm. */
     public double meanWeight() {
-        return Arrays.stream(weights).filter(weight -> weight != FIRM).mapToDouble(Math::abs).average().orElse(1);
+        return Arrays.stream(weights)
+                .filter(weight -> weight != FIRM)
+                .mapToDouble(Math::abs)
+                .average()
+                .orElse(1);
     }
 
     private static long gcd(long one, long other) {

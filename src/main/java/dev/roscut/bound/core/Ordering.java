@@ -36,7 +36,11 @@ public final class Ordering {
         this.byFill = byFill;
         marks = new int[core.nodes];
         around = new int[core.nodes][];
-        Arrays.setAll(around, node -> Arrays.stream(core.neighbours, core.starts[node], core.starts[node + 1]).filter(ignored.negate()).toArray());
+        Arrays.setAll(
+                around,
+                node -> Arrays.stream(core.neighbours, core.starts[node], core.starts[node + 1])
+                        .filter(ignored.negate())
+                        .toArray());
         NodeHeap heap = new NodeHeap(core.nodes);
         IntStream.range(0, core.nodes).filter(ignored.negate()).forEach(node -> heap.put(node, key(node)));
         nodeAt = new int[core.nodes];

@@ -53,6 +53,12 @@ final class Terms {
                 }
             }
         }
-        return new Core(nodes, k, settled, Arrays.copyOf(tails, edges), Arrays.copyOf(heads, edges), Arrays.copyOf(weights, edges));
+        return new Core(
+                nodes,
+                k,
+                settled,
+                Arrays.copyOf(tails, edges),
+                Arrays.copyOf(heads, edges),
+                Arrays.copyOf(weights, edges));
     }
 }

@@ -113,7 +113,8 @@ final class Finder {
                 }
             } else if (core.k == 2 || hubCount > 0 || !positive) {
                 distance += hubCount > 0 ? spokes[other] : 0;
-                boolean nearer = states[other] != search || distance + HOP * (depths[node] + 1) < distances[other] + HOP * depths[other];
+                boolean nearer = states[other] != search
+                        || distance + HOP * (depths[node] + 1) < distances[other] + HOP * depths[other];
                 if (distance < 0.5 && nearer) {
                     reach(other, edge, distance, odd[node] ^ positive, depths[node] + 1);
                 }

@@ -36,7 +36,8 @@ final class Inheritance {
         for (int edge = 0; edge < heirs.length; edge++) {
             int u = shrunk.clusterOf()[parent.tails[edge]];
             int v = shrunk.clusterOf()[parent.heads[edge]];
-            boolean positive = parent.weights[edge] > 0 == (shrunk.flips()[parent.tails[edge]] == shrunk.flips()[parent.heads[edge]]);
+            boolean positive = parent.weights[edge] > 0
+                    == (shrunk.flips()[parent.tails[edge]] == shrunk.flips()[parent.heads[edge]]);
             int next = byEnds.getOrDefault((long) Math.min(u, v) * child.nodes + Math.max(u, v), -2);
             heirs[edge] = u == v && !positive ? -1 : next >= 0 && child.weights[next] > 0 == positive ? next : -2;
             if (heirs[edge] >= 0) {

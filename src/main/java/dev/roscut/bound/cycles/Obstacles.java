@@ -194,7 +194,6 @@ final class Obstacles {
         }
     }
 
-
     /** Without a branch, which would be as good as random. */
     private static double positive(double value) {
         return (value + Math.abs(value)) / 2;

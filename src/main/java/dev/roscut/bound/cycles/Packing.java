@@ -72,7 +72,9 @@ public final class Packing implements Relaxation.Branching {
     /** The gains of the rounds' later half, twice more. */
     @Override
     public double promise() {
-        return history.size() < PATIENCE ? Double.POSITIVE_INFINITY : packed + 2.0 * (packed - history.get(history.size() / 2));
+        return history.size() < PATIENCE
+                ? Double.POSITIVE_INFINITY
+                : packed + 2.0 * (packed - history.get(history.size() / 2));
     }
 
     @Override
@@ -97,7 +99,8 @@ public final class Packing implements Relaxation.Branching {
             }
             history.add(packed);
             int back = Math.max(PATIENCE, history.size() / 3);
-            if (history.size() > back && packed - history.get(history.size() - 1 - back) <= stallingShare * (goal - packed)) {
+            if (history.size() > back
+                    && packed - history.get(history.size() - 1 - back) <= stallingShare * (goal - packed)) {
                 return false;
             }
         }
@@ -129,7 +132,8 @@ public final class Packing implements Relaxation.Branching {
         return IntStream.range(0, core.edges())
                 .filter(edge -> core.weights[edge] != Core.FIRM)
                 .boxed()
-                .max(Comparator.comparingDouble(edge -> unsureness(edge) * Math.sqrt(strengths[core.tails[edge]] * strengths[core.heads[edge]])))
+                .max(Comparator.comparingDouble(edge ->
+                        unsureness(edge) * Math.sqrt(strengths[core.tails[edge]] * strengths[core.heads[edge]])))
                 .map(edge -> new int[] {core.tails[edge], core.heads[edge]});
     }
 
@@ -156,7 +160,10 @@ public final class Packing implements Relaxation.Branching {
 
     /** Goes on round the nodes for its share of the time. */
     private void find(Meter meter, double last) {
-        double allowed = FINDING_SHARE * PASSES * REPRICINGS * Costs.packingPass(obstacles.count, obstacles.size() + core.edges());
+        double allowed = FINDING_SHARE
+                * PASSES
+                * REPRICINGS
+                * Costs.packingPass(obstacles.count, obstacles.size() + core.edges());
         int tried = 0;
         int found = 0;
         for (double spent = 0; tried < core.nodes && spent < allowed && !obstacles.isFull(); tried++) {

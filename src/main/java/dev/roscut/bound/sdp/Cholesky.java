@@ -50,7 +50,11 @@ final class Cholesky {
     }
 
     double seconds() {
-        return Costs.cholesky(tail(), Arrays.stream(cliques).mapToDouble(clique -> (clique.length + 4.0) * (clique.length + 4)).sum());
+        return Costs.cholesky(
+                tail(),
+                Arrays.stream(cliques)
+                        .mapToDouble(clique -> (clique.length + 4.0) * (clique.length + 4))
+                        .sum());
     }
 
     /**
@@ -90,7 +94,11 @@ final class Cholesky {
      * for underflow, in any order of summation. Four times that also covers scaling by a reciprocal.
      */
     static double roundingOf(double[] diagonal) {
-        return -(2.0 * (diagonal.length + 2) * Math.ulp(1.0) * Arrays.stream(diagonal).map(Math::abs).sum() + 1e-200);
+        return -(2.0
+                        * (diagonal.length + 2)
+                        * Math.ulp(1.0)
+                        * Arrays.stream(diagonal).map(Math::abs).sum()
+                + 1e-200);
     }
 
     private double[] takeColumn(double[] work, int place) {

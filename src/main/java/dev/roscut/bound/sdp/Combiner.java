@@ -21,7 +21,8 @@ interface Combiner {
     /** The twin of {@link VectorCombiner}, to the last bit. */
     final class Plain implements Combiner {
         @Override
-        public void combine(float[] weights, int[] offsets, int from, int to, float[] source, int shift, float[] out, int outAt) {
+        public void combine(
+                float[] weights, int[] offsets, int from, int to, float[] source, int shift, float[] out, int outAt) {
             for (int lane = shift; lane < shift + LANES; lane++) {
                 float a = 0;
                 float b = 0;
@@ -46,11 +47,15 @@ interface Combiner {
     final class Compiling {
         private static final int TOY_ENTRIES = 43;
 
-        static final Warming<Combiner> KERNEL = new Warming<>(new Plain(), () -> new VectorCombiner(), kernel -> {
-            float[] floats = new float[TOY_ENTRIES];
-            int[] offsets = new int[TOY_ENTRIES];
-            return () -> kernel.combine(floats, offsets, 0, TOY_ENTRIES, floats, 0, floats, 0);
-        }, 250);
+        static final Warming<Combiner> KERNEL = new Warming<>(
+                new Plain(),
+                () -> new VectorCombiner(),
+                kernel -> {
+                    float[] floats = new float[TOY_ENTRIES];
+                    int[] offsets = new int[TOY_ENTRIES];
+                    return () -> kernel.combine(floats, offsets, 0, TOY_ENTRIES, floats, 0, floats, 0);
+                },
+                250);
 
         private Compiling() {}
     }

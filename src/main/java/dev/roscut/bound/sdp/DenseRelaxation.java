@@ -83,7 +83,8 @@ public final class DenseRelaxation implements Relaxation.Branching {
         pairs = new PairWeights(core, unit);
         dots = new float[nodes * nodes + Combiner.LANES];
         transposed = new float[RANK * nodes + Combiner.LANES];
-        transposedRows = IntStream.range(0, RANK * nodes).map(at -> at % RANK * nodes).toArray();
+        transposedRows =
+                IntStream.range(0, RANK * nodes).map(at -> at % RANK * nodes).toArray();
     }
 
     @Override
@@ -99,7 +100,9 @@ public final class DenseRelaxation implements Relaxation.Branching {
     @Override
     public double promise() {
         int rounds = estimates.size();
-        return rounds < 8 ? Double.POSITIVE_INFINITY : estimates.get(rounds - 1) + 2 * Math.abs(estimates.get(rounds - 1) - estimates.get(rounds / 2));
+        return rounds < 8
+                ? Double.POSITIVE_INFINITY
+                : estimates.get(rounds - 1) + 2 * Math.abs(estimates.get(rounds - 1) - estimates.get(rounds / 2));
     }
 
     @Override
@@ -108,12 +111,15 @@ public final class DenseRelaxation implements Relaxation.Branching {
         while (bound < goal && meter.seconds() < until && !meter.isDue()) {
             Dual dual = round(meter);
             estimates.add(dual.at(0));
-            if (dual.at(0) > enough + optimism) {
+            if (dual.at(0) > (double) enough + optimism) {
                 Dual settled = settled(meter);
-                bound = Math.max(bound, settled.proveAt(settled.shiftFor(enough), cholesky, meter).orElse(bound));
-                optimism = dual.at(0) - Math.min(enough, settled.at(FIRST_SHIFT));
+                bound = Math.max(
+                        bound,
+                        settled.proveAt(settled.shiftFor(enough), cholesky, meter)
+                                .orElse(bound));
+                optimism = dual.at(0) - Math.min((double) enough, settled.at(FIRST_SHIFT));
             }
-            if (bound < goal && hasStalled(enough + optimism)) {
+            if (bound < goal && hasStalled((double) enough + optimism)) {
                 proveBest(meter);
                 return false;
             }
@@ -134,13 +140,20 @@ public final class DenseRelaxation implements Relaxation.Branching {
     public Optional<int[]> doubt() {
         double[] weights = vectors.multipliers();
         // A node that many others line up with stands for all of them.
-        Arrays.setAll(weights, node -> weights[node] * IntStream.range(0, nodes).mapToDouble(other -> vectors.dot(node, other)).map(dot -> dot * dot).sum());
+        Arrays.setAll(
+                weights,
+                node -> weights[node]
+                        * IntStream.range(0, nodes)
+                                .mapToDouble(other -> vectors.dot(node, other))
+                                .map(dot -> dot * dot)
+                                .sum());
         int[] pair = null;
         double most = -1;
         for (int high = 1; high < nodes; high++) {
             for (int low = 0; low < high; low++) {
                 double together = PairWeights.together(core.k, dots[high * nodes + low]);
-                double score = (1e-3 + Math.max(0, Math.min(together, 1 - together))) * (1e-9 + Math.abs(weights[high] * weights[low]));
+                double score = (1e-3 + Math.max(0, Math.min(together, 1 - together)))
+                        * (1e-9 + Math.abs(weights[high] * weights[low]));
                 if (!pairs.isFirm(high * nodes + low) && !(score <= most)) {
                     most = score;
                     pair = new int[] {low, high};
@@ -153,8 +166,12 @@ public final class DenseRelaxation implements Relaxation.Branching {
     @Override
     public Function<Decisions.Shrunk, Branching> legacy() {
         inequalities.purge();
-        int[][] members = IntStream.range(0, inequalities.count()).mapToObj(inequalities::members).toArray(int[][]::new);
-        double[] multipliers = IntStream.range(0, members.length).mapToDouble(inequalities::multiplier).toArray();
+        int[][] members = IntStream.range(0, inequalities.count())
+                .mapToObj(inequalities::members)
+                .toArray(int[][]::new);
+        double[] multipliers = IntStream.range(0, members.length)
+                .mapToDouble(inequalities::multiplier)
+                .toArray();
         return new Legacy(unit, vectors.values.clone(), members, multipliers, pairs.lowerings());
     }
 
@@ -192,7 +209,10 @@ public final class DenseRelaxation implements Relaxation.Branching {
 
     /** The root mean square of all pairs' weights. */
     private static double unitOf(Core core) {
-        double squares = Arrays.stream(core.weights).filter(weight -> weight != Core.FIRM).mapToDouble(weight -> (double) weight * weight).sum();
+        double squares = Arrays.stream(core.weights)
+                .filter(weight -> weight != Core.FIRM)
+                .mapToDouble(weight -> (double) weight * weight)
+                .sum();
         return Math.max(1, Math.sqrt(2 * squares) / core.nodes);
     }
 
@@ -214,7 +234,9 @@ public final class DenseRelaxation implements Relaxation.Branching {
             pairs.step(dots, inequalities, rate, vectors.weights);
             vectors.mix(momentum);
         }
-        meter.charge(count * (2 * Costs.mixing(nodes, columns.length, RANK) + Costs.packingPass(inequalities.count(), inequalities.entries())));
+        meter.charge(count
+                * (2 * Costs.mixing(nodes, columns.length, RANK)
+                        + Costs.packingPass(inequalities.count(), inequalities.entries())));
     }
 
     /** The dot products, as a weighted sum of the rows of the vectors' transpose. */
@@ -228,7 +250,15 @@ public final class DenseRelaxation implements Relaxation.Branching {
         // A row may run over into the next, which then overwrites that.
         for (int node = 1; node < nodes; node++) {
             for (int shift = 0; shift < node; shift += Combiner.LANES) {
-                combiner.combine(vectors.values, transposedRows, node * RANK, (node + 1) * RANK, transposed, shift, dots, node * nodes);
+                combiner.combine(
+                        vectors.values,
+                        transposedRows,
+                        node * RANK,
+                        (node + 1) * RANK,
+                        transposed,
+                        shift,
+                        dots,
+                        node * nodes);
             }
         }
     }
@@ -240,7 +270,13 @@ public final class DenseRelaxation implements Relaxation.Branching {
         }
         int back = Math.max(1, rounds / 3);
         double now = estimates.get(rounds - 1);
-        return rounds > MOST_ROUNDS || (now < enough && now + PATIENCE * (root ? ROOT_PATIENCE : 1) * Math.abs(now - estimates.get(rounds - 1 - back)) < enough);
+        return rounds > MOST_ROUNDS
+                || (now < enough
+                        && now
+                                        + PATIENCE
+                                                * (root ? ROOT_PATIENCE : 1)
+                                                * Math.abs(now - estimates.get(rounds - 1 - back))
+                                < enough);
     }
 
     private void proveBest(Meter meter) {

@@ -80,7 +80,9 @@ final class Dual {
     /** Tries ever larger shifts while there is time. Returns the offset if none is verified. */
     long proveFrom(double shift, Cholesky cholesky, Meter meter, double last) {
         double tried = shift;
-        for (int attempt = 0; attempt < ATTEMPTS && meter.seconds() + cholesky.seconds() <= last; attempt++, tried *= 2) {
+        for (int attempt = 0;
+                attempt < ATTEMPTS && meter.seconds() + cholesky.seconds() <= last;
+                attempt++, tried *= 2) {
             OptionalLong proven = proveAt(tried, cholesky, meter);
             if (proven.isPresent()) {
                 return proven.getAsLong();
@@ -97,6 +99,7 @@ final class Dual {
             return OptionalLong.empty();
         }
         double proven = unshifted - shift * perShift + shifted.length * Cholesky.roundingOf(shifted);
-        return OptionalLong.of(core.roundUp(core.offset + Math.max(0, Math.min(Core.FIRM, (long) (unit * proven * (1 - 1e-15))))));
+        return OptionalLong.of(core.roundUp(core.offset
+                + Math.max(0, Math.min(Core.FIRM, (long) (unit * proven * (1 - 1e-15))))));
     }
 }

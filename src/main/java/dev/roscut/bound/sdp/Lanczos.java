@@ -12,7 +12,8 @@ final class Lanczos {
     static double shift(Adjacency matrix, double[] diagonal, double[] scales, int steps) {
         int nodes = diagonal.length;
         SplittableRandom random = new SplittableRandom(nodes);
-        double[] roots = Arrays.stream(scales).map(scale -> 1 / Math.sqrt(scale)).toArray();
+        double[] roots =
+                Arrays.stream(scales).map(scale -> 1 / Math.sqrt(scale)).toArray();
         double[] before = new double[nodes];
         double[] now = new double[nodes];
         Arrays.setAll(now, node -> (random.nextBoolean() ? 1 : -1) / Math.sqrt(nodes));
@@ -25,7 +26,8 @@ final class Lanczos {
                 scaled[node] = now[node] * roots[node];
             }
             for (int node = 0; node < nodes; node++) {
-                before[node] = roots[node] * (diagonal[node] * scaled[node] + row(matrix, node, scaled)) - betas[count] * before[node];
+                before[node] = roots[node] * (diagonal[node] * scaled[node] + row(matrix, node, scaled))
+                        - betas[count] * before[node];
                 alphas[count] += before[node] * now[node];
             }
             double squares = 0;

@@ -85,7 +85,8 @@ final class PairWeights {
                 weights[low * nodes + high] = weights[high * nodes + low];
             }
         }
-        return new Dual.Constant(negative + gained.value(), negative + size + gained.magnitude(), gained.terms() + weights.length);
+        return new Dual.Constant(
+                negative + gained.value(), negative + size + gained.magnitude(), gained.terms() + weights.length);
     }
 
     private float start(int place) {

@@ -50,7 +50,9 @@ public final class SparseRelaxation implements Relaxation {
         bound = core.roundUp(core.offset);
         vectors = new Vectors(core.starts, core.neighbours, RANK, Vectors.random(core.nodes, RANK));
         given = Arrays.stream(core.weights).mapToDouble(weight -> weight / unit).toArray();
-        lowered = IntStream.range(0, given.length).mapToDouble(edge -> core.weights[edge] == Core.FIRM ? 1 : given[edge]).toArray();
+        lowered = IntStream.range(0, given.length)
+                .mapToDouble(edge -> core.weights[edge] == Core.FIRM ? 1 : given[edge])
+                .toArray();
         load(lowered);
     }
 
@@ -72,7 +74,8 @@ public final class SparseRelaxation implements Relaxation {
     @Override
     public boolean tighten(long goal, Meter meter, double until, double last) {
         double sweepSeconds = Costs.mixing(core.nodes, core.neighbours.length, RANK) * (core.k > 2 ? 3 : 1);
-        double lookSeconds = (core.k > 2 ? 7 : 2) * sweepSeconds + Costs.lanczos(core.nodes + 2L * core.edges(), LANCZOS_STEPS);
+        double lookSeconds =
+                (core.k > 2 ? 7 : 2) * sweepSeconds + Costs.lanczos(core.nodes + 2L * core.edges(), LANCZOS_STEPS);
         while (meter.seconds() < until && !meter.isDue()) {
             if (core.k > 2 && sweeps >= FIRST_SWEEPS / 3) {
                 lower();
@@ -94,17 +97,24 @@ public final class SparseRelaxation implements Relaxation {
                 }
                 cholesky = order(meter, last);
             }
-            if (meter.seconds() + lookSeconds + cholesky.seconds() > last || 8.0 * cholesky.tail() * cholesky.tail() > mostBytes) {
+            if (meter.seconds() + lookSeconds + cholesky.seconds() > last
+                    || 8.0 * cholesky.tail() * cholesky.tail() > mostBytes) {
                 return false;
             }
             double shift = dual.likelyShift(LANCZOS_STEPS);
             meter.charge(lookSeconds);
             double doubt = dual.at(0) - dual.at(shift) + Math.abs(dual.at(0) - lastPromise);
             lastPromise = dual.at(0);
-            if (hurried || sweeps > MOST_SWEEPS || doubt < CONVERGED * (goal - dual.at(0)) || dual.at(shift) > core.enoughFor(goal)) {
+            if (hurried
+                    || sweeps > MOST_SWEEPS
+                    || doubt < CONVERGED * (goal - dual.at(0))
+                    || dual.at(shift) > core.enoughFor(goal)) {
                 // There may be no time for a second try, so the first takes what margin it can have for nothing.
-                double safe = Math.max(shift * 1.2, dual.shiftFor((long) (dual.at(0) - CONVERGED * (goal - dual.at(0)))));
-                bound = Math.max(bound, dual.proveFrom(dual.at(shift) > core.enoughFor(goal) ? shift : safe, cholesky, meter, last));
+                double safe =
+                        Math.max(shift * 1.2, dual.shiftFor((long) (dual.at(0) - CONVERGED * (goal - dual.at(0)))));
+                bound = Math.max(
+                        bound,
+                        dual.proveFrom(dual.at(shift) > core.enoughFor(goal) ? shift : safe, cholesky, meter, last));
                 return false;
             }
         }
@@ -149,7 +159,8 @@ public final class SparseRelaxation implements Relaxation {
         }
         double[] weights = new double[core.edgeAt.length];
         Arrays.setAll(weights, at -> Math.min(given[core.edgeAt[at]], vectors.weights[at]));
-        double negative = Arrays.stream(given).filter(weight -> weight < 0).map(Math::abs).sum();
+        double negative =
+                Arrays.stream(given).filter(weight -> weight < 0).map(Math::abs).sum();
         return new Dual(
                 core,
                 unit,

@@ -14,7 +14,8 @@ final class VectorCombiner implements Combiner {
     }
 
     @Override
-    public void combine(float[] weights, int[] offsets, int from, int to, float[] source, int shift, float[] out, int outAt) {
+    public void combine(
+            float[] weights, int[] offsets, int from, int to, float[] source, int shift, float[] out, int outAt) {
         for (int slice = 0; slice < LANES; slice += FLOATS.length()) {
             int lane = shift + slice;
             FloatVector a = FloatVector.zero(FLOATS);
@@ -23,13 +24,18 @@ final class VectorCombiner implements Combiner {
             FloatVector d = FloatVector.zero(FLOATS);
             int at = from;
             for (int end = to - (to - from) % 4; at != end; at += 4) {
-                a = a.add(FloatVector.fromArray(FLOATS, source, offsets[at] + lane).mul(weights[at]));
-                b = b.add(FloatVector.fromArray(FLOATS, source, offsets[at + 1] + lane).mul(weights[at + 1]));
-                c = c.add(FloatVector.fromArray(FLOATS, source, offsets[at + 2] + lane).mul(weights[at + 2]));
-                d = d.add(FloatVector.fromArray(FLOATS, source, offsets[at + 3] + lane).mul(weights[at + 3]));
+                a = a.add(FloatVector.fromArray(FLOATS, source, offsets[at] + lane)
+                        .mul(weights[at]));
+                b = b.add(FloatVector.fromArray(FLOATS, source, offsets[at + 1] + lane)
+                        .mul(weights[at + 1]));
+                c = c.add(FloatVector.fromArray(FLOATS, source, offsets[at + 2] + lane)
+                        .mul(weights[at + 2]));
+                d = d.add(FloatVector.fromArray(FLOATS, source, offsets[at + 3] + lane)
+                        .mul(weights[at + 3]));
             }
             for (; at != to; at++) {
-                a = a.add(FloatVector.fromArray(FLOATS, source, offsets[at] + lane).mul(weights[at]));
+                a = a.add(FloatVector.fromArray(FLOATS, source, offsets[at] + lane)
+                        .mul(weights[at]));
             }
             a.add(b).add(c.add(d)).intoArray(out, outAt + lane);
         }

@@ -63,8 +63,8 @@ final class RowRules {
         float octave = graphOctave
                 + between(Setting.HOT, Setting.COLD, heat, byRow, from, drift)
                 + 4 * heat * (1 - heat) * read(Setting.BEND, byRow, from, drift);
-        float temperature =
-                Setting.power(octave > COLDEST_OCTAVE ? octave < HOTTEST_OCTAVE ? octave : HOTTEST_OCTAVE : COLDEST_OCTAVE);
+        float temperature = Setting.power(
+                octave > COLDEST_OCTAVE ? octave < HOTTEST_OCTAVE ? octave : HOTTEST_OCTAVE : COLDEST_OCTAVE);
         float lift = temperature * between(Setting.HOT_STEADINESS, Setting.COLD_STEADINESS, heat, byRow, from, drift);
         float noise = temperature - lift;
         int table = Math.max(0, Math.min(Variates.FINEST, Math.getExponent(noise) - NOISE_BITS));

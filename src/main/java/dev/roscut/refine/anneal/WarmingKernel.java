@@ -17,10 +17,14 @@ final class WarmingKernel implements LaneKernel {
     private final Warming<LaneKernel> sweeper;
 
     private WarmingKernel(int k) {
-        sweeper = new Warming<>(new PlainKernel(), () -> new VectorKernel(), kernel -> {
-            Lanes toy = toy(k);
-            return () -> kernel.sweep(toy, 1, 1);
-        }, COMPILED_NANOS);
+        sweeper = new Warming<>(
+                new PlainKernel(),
+                () -> new VectorKernel(),
+                kernel -> {
+                    Lanes toy = toy(k);
+                    return () -> kernel.sweep(toy, 1, 1);
+                },
+                COMPILED_NANOS);
     }
 
     static WarmingKernel forParts(int k) {
@@ -56,10 +60,14 @@ final class WarmingKernel implements LaneKernel {
     }
 
     private static final class Scorer {
-        static final Warming<LaneKernel> KERNEL = new Warming<>(new PlainKernel(), () -> new VectorKernel(), kernel -> {
-            Lanes toy = toy(2);
-            float[] cuts = new float[LaneLayout.LANES];
-            return () -> kernel.cutOf(toy, 0, TOY_NODES, cuts);
-        }, COMPILED_NANOS);
+        static final Warming<LaneKernel> KERNEL = new Warming<>(
+                new PlainKernel(),
+                () -> new VectorKernel(),
+                kernel -> {
+                    Lanes toy = toy(2);
+                    float[] cuts = new float[LaneLayout.LANES];
+                    return () -> kernel.cutOf(toy, 0, TOY_NODES, cuts);
+                },
+                COMPILED_NANOS);
     }
 }

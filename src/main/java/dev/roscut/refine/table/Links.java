@@ -42,7 +42,8 @@ final class Links {
         this.problem = problem;
         Adjacency graph = problem.graph();
         double finest = finestScale(problem);
-        long bitsUsed = lowBits(graph.weights(), finest) | lowBits(problem.fields().weights(), finest);
+        long bitsUsed =
+                lowBits(graph.weights(), finest) | lowBits(problem.fields().weights(), finest);
         double coarsest = finest / Long.lowestOneBit(bitsUsed | 1 << STRENGTH_BITS);
         double outlier = dense ? outlier(graph.weights()) : 0;
         bits = outlier * coarsest <= Byte.MAX_VALUE ? Byte.SIZE : Short.SIZE;
@@ -119,8 +120,9 @@ final class Links {
             int weight = whole(graph.weights()[at]);
             int other = graph.neighbours()[at];
             if (weight << spare >> spare == weight) {
-                int slice = other / RowAdder.WORDS & (1 << sliceBits) - 1;
-                row[(other >> sliceBits & -RowAdder.WORDS) + other % RowAdder.WORDS] |= weight << spare >>> slice * bits;
+                int slice = other / RowAdder.WORDS & ((1 << sliceBits) - 1);
+                row[((other >> sliceBits) & -RowAdder.WORDS) + other % RowAdder.WORDS] |=
+                        weight << spare >>> (slice * bits);
             } else {
                 left.add(at);
                 count++;
@@ -170,7 +172,8 @@ final class Links {
     /** Each kernel is compiled only once a matrix needs it. */
     private static Warming<RowAdder> adder(BiConsumer<RowAdder, int[][]> call) {
         int[][] toy = {new int[4 * RowAdder.WORDS], new int[4 * BLOCK]};
-        return new Warming<>(new RowAdder.Plain(), () -> new VectorAdder(), adder -> () -> call.accept(adder, toy), 200);
+        return new Warming<>(
+                new RowAdder.Plain(), () -> new VectorAdder(), adder -> () -> call.accept(adder, toy), 200);
     }
 
     private static final class Bytes {

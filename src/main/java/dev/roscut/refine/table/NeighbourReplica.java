@@ -19,7 +19,12 @@ final class NeighbourReplica extends Replica {
     NeighbourReplica(Links links, Sizes limits) {
         super(links, limits);
         towards = new int[links.problem.k()];
-        touched = new int[IntStream.range(0, labels.length).map(links.problem::degree).max().orElse(0) + 1];
+        touched = new int
+                [IntStream.range(0, labels.length)
+                                .map(links.problem::degree)
+                                .max()
+                                .orElse(0)
+                        + 1];
         list = new PartList(links.problem, limits, labels);
     }
 
@@ -51,7 +56,9 @@ final class NeighbourReplica extends Replica {
                 int part = touched[place];
                 random = next(random);
                 // A small variate breaks ties.
-                float appeal = rule[at + NodeRules.NOISE] * variate(random) / 8 - towards[part] - (tolls == null ? 0 : tolls.toEnter(part, bulk));
+                float appeal = rule[at + NodeRules.NOISE] * variate(random) / 8
+                        - towards[part]
+                        - (tolls == null ? 0 : tolls.toEnter(part, bulk));
                 if (appeal > most && part != own) {
                     most = appeal;
                     to = part;
@@ -77,7 +84,7 @@ final class NeighbourReplica extends Replica {
         if (list.hasEmpty()) {
             return list.parts[list.offered() - 1];
         }
-        return tolls != null ? tolls.anyOpen(word) : (int) ((word >>> 32) * towards.length >>> 32);
+        return tolls != null ? tolls.anyOpen(word) : below(towards.length, word);
     }
 
     private void clear(int count) {

@@ -39,7 +39,8 @@ final class NodeRules {
     void set(double temperature, float heat, double sweeps) {
         float[] drift = rules.driftAt(sweeps);
         for (int node = 0; node < count; node++) {
-            float octaves = between(Setting.HOT, Setting.COLD, heat, node, drift) + 4 * heat * (1 - heat) * read(Setting.BEND, node, drift);
+            float octaves = between(Setting.HOT, Setting.COLD, heat, node, drift)
+                    + 4 * heat * (1 - heat) * read(Setting.BEND, node, drift);
             float own = (float) temperature * Setting.power(octaves);
             int at = node * STRIDE;
             values[at + LIFT] = own * between(Setting.HOT_STEADINESS, Setting.COLD_STEADINESS, heat, node, drift);

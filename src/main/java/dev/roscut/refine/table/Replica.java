@@ -103,7 +103,9 @@ abstract class Replica {
     /** Applies the node's rule to the move that it is offered. {@code noisyGain} has its variate in it already. */
     final boolean takes(int node, float gain, float noisyGain, float[] rule, int at) {
         float memory = memories[node];
-        float next = memory + rule[at + NodeRules.RATE] * (rule[at + NodeRules.REST] + rule[at + NodeRules.INERTIA] * gain - memory);
+        float next = memory
+                + rule[at + NodeRules.RATE]
+                        * (rule[at + NodeRules.REST] + rule[at + NodeRules.INERTIA] * gain - memory);
         if (noisyGain + rule[at + NodeRules.LIFT] + memory < 0) {
             memories[node] = next;
             return false;
@@ -127,6 +129,11 @@ abstract class Replica {
     /** Knuth's 64-bit linear congruential step; only the high bits are used. */
     static long next(long word) {
         return word * 6364136223846793005L + 1442695040888963407L;
+    }
+
+    /** A number from 0 to just below the bound. */
+    static int below(int bound, long word) {
+        return (int) (((word >>> 32) * bound) >>> 32);
     }
 
     /** An exponential variate. */

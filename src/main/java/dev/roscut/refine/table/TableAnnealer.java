@@ -56,7 +56,9 @@ public final class TableAnnealer {
         int steps = 1 + (int) (STEPS_PER_ROOT * Math.sqrt(Math.max(0, sweeps)));
         int burst = 1 + (int) Math.min(sweeps / 50, (double) OFFERS_PER_CHECK / start.length);
         int step = -1;
-        for (double done = seconds > 0 ? 0 : 1; done < 1 && !meter.isDue(); done = (meter.seconds() - begin) / seconds) {
+        for (double done = seconds > 0 ? 0 : 1;
+                done < 1 && !meter.isDue();
+                done = (meter.seconds() - begin) / seconds) {
             if ((int) (done * steps) > step) {
                 if (step == 0) {
                     replica.forgetBest();
@@ -72,7 +74,9 @@ public final class TableAnnealer {
             }
         }
         rules.freeze();
-        for (int sweep = 0; sweep < QUENCHING_SWEEPS || (!replica.keepsSizes() && sweep < MOST_FITTING_SWEEPS && !meter.isDue()); sweep++) {
+        for (int sweep = 0;
+                sweep < QUENCHING_SWEEPS || (!replica.keepsSizes() && sweep < MOST_FITTING_SWEEPS && !meter.isDue());
+                sweep++) {
             sweep(rules, 0, temperature, meter);
         }
         return replica.best().map(labels -> terrain.score(labels, replica.mostGained(), meter));

@@ -46,7 +46,9 @@ final class TableReplica extends Replica {
         for (int node = 0, at = 0; node < labels.length; node++, at += rules.stride) {
             int own = labels[node];
             random = next(random);
-            int to = tolls == null ? lightestOther(node, own, (int) (random >>> 32)) : cheapestOther(node, own, tolls, random, rule[at + NodeRules.NOISE]);
+            int to = tolls == null
+                    ? lightestOther(node, own, (int) (random >>> 32))
+                    : cheapestOther(node, own, tolls, random, rule[at + NodeRules.NOISE]);
             int gain = towards[own][node] - towards[to][node];
             float net = gain;
             if (tolls != null) {
@@ -75,7 +77,7 @@ final class TableReplica extends Replica {
         towards[own][node] = Integer.MAX_VALUE;
         for (int place = 0, end = list.offered(); place != end; place++) {
             int part = parts[place];
-            least = Math.min(least, (long) towards[part][node] << 32 | (part ^ scramble) & 0xffff_ffffL);
+            least = Math.min(least, ((long) towards[part][node] << 32) | Integer.toUnsignedLong(part ^ scramble));
         }
         towards[own][node] = ownWeight;
         return (int) least ^ scramble;

@@ -52,7 +52,9 @@ public final class Terrain {
         NodeRules frozen = new NodeRules(forAll(METROPOLIS));
         frozen.freeze();
         long before = Long.MIN_VALUE;
-        for (int sweep = 0; sweep < MOST_QUENCHING_SWEEPS && replica.gained() > before && (sweep == 0 || !stop.isDue()); sweep++) {
+        for (int sweep = 0;
+                sweep < MOST_QUENCHING_SWEEPS && replica.gained() > before && (sweep == 0 || !stop.isDue());
+                sweep++) {
             before = replica.gained();
             replica.sweep(frozen, random.nextLong());
         }
@@ -75,7 +77,12 @@ public final class Terrain {
     private static boolean hasPenalties(Problem problem) {
         return problem.k() == 2
                 && problem.fields().entries() > 0
-                && 2 * IntStream.range(0, problem.nodes()).filter(node -> problem.fields().strength(node) > 0.7 * problem.graph().strength(node)).count() > problem.nodes();
+                && 2
+                                * IntStream.range(0, problem.nodes())
+                                        .filter(node -> problem.fields().strength(node)
+                                                > 0.7 * problem.graph().strength(node))
+                                        .count()
+                        > problem.nodes();
     }
 
     /** An estimate of the memory that it takes with so many replicas. */
@@ -131,12 +138,15 @@ public final class Terrain {
     int[] randomLabels(SplittableRandom random) {
         Problem problem = problem();
         int needed = sizes.areLimited() ? 1 + problem.nodes() / Math.max(1, sizes.most()[0]) : 0;
-        int parts = roams(problem) || !sizes.areSpare() ? problem.k() : Math.min(problem.k(), Math.max(MOST_FIRST_PARTS, needed));
+        int parts = roams(problem) || !sizes.areSpare()
+                ? problem.k()
+                : Math.min(problem.k(), Math.max(MOST_FIRST_PARTS, needed));
         return Problem.of(problem.graph(), parts).randomLabels(random);
     }
 
     private static boolean roams(Problem problem) {
-        return problem.k() > Math.max(MOST_FIRST_PARTS, PARTS_PER_DEGREE * problem.entries() / problem.nodes()) && !Links.isDense(problem);
+        return problem.k() > Math.max(MOST_FIRST_PARTS, PARTS_PER_DEGREE * problem.entries() / problem.nodes())
+                && !Links.isDense(problem);
     }
 
     private List<Style> styles(Problem problem, List<Temperatures> ranges) {

@@ -4,16 +4,20 @@ import dev.roscut.graph.Sizes;
 
 /**
  * What a move pays for the parts' sizes. A replica may break the limits for a while, which lets one move follow another
- * in a chain. Breaking them costs a stiffness times the excess squared, and a part that is always pressed against a
- * limit gets a price besides, as in an augmented Lagrangian. Both adapt after each sweep.
+ * in a chain. Breaking them costs a stiffness for each node of excess, and a part that is always pressed against a
+ * limit gets a price besides, as in an augmented Lagrangian. Both adapt after each sweep. A toll that grew
+ * with the excess would tear nodes out of a part's middle, where this one shifts its border.
  */
 final class Tolls {
     private static final float STIFFENING = 1.04f;
-    private static final float PRICE_RATE = 0.03f;
-    /** Up to this many nodes may be out of place on average, and one more for so many parts. */
-    private static final double TOLERATED = Double.parseDouble(System.getProperty("tol", "1"));
+    private static final float LAST_STIFFENING = 2.25f;
+    /** Of the temperature, for a node of mean bulk. */
+    private static final float FIRST_STIFFNESS = 0.5f;
 
-    private static final double PARTS_PER_EXCESS = Double.parseDouble(System.getProperty("ppe", "10"));
+    private static final float LEAST_STIFFNESS = 0.03f;
+    private static final float PRICE_RATE = 0.03f;
+    /** One node may be out of place, and at the hot end one more for so many parts. */
+    private static final double PARTS_PER_EXCESS = 10;
 
     private final Sizes limits;
     private final int[] sizes;
@@ -26,6 +30,7 @@ final class Tolls {
     private final int[] open;
 
     private int openCount;
+    private final float meanBulk;
     private float stiffness;
     private int excess;
 
@@ -36,7 +41,8 @@ final class Tolls {
         entering = new float[sizes.length];
         leaving = new float[sizes.length];
         open = new int[sizes.length];
-        stiffness = (float) temperature;
+        meanBulk = (float) limits.total(labels.length) / labels.length;
+        stiffness = (float) temperature / meanBulk * FIRST_STIFFNESS;
         for (int part = 0; part < sizes.length; part++) {
             excess += Math.abs(limits.excess(part, sizes[part]));
             refresh(part);
@@ -62,14 +68,17 @@ final class Tolls {
 
     /** At the cold end nothing out of place is tolerated. */
     void adapt(double heat, double temperature) {
-        boolean tooLoose = excess > (heat > 0 ? 2 * (TOLERATED + heat * sizes.length / PARTS_PER_EXCESS) : 0);
-        float factor = heat > 0 ? STIFFENING : 1.5f;
-        stiffness = tooLoose ? Math.min(0x1p30f, stiffness * factor * factor) : excess == 0 ? stiffness / factor : stiffness;
-        stiffness = Math.max(stiffness, (float) temperature / 8);
+        boolean tooLoose = excess > (heat > 0 ? 2 * meanBulk * (1 + heat * sizes.length / PARTS_PER_EXCESS) : 0);
+        if (tooLoose) {
+            stiffness = Math.min(0x1p30f, stiffness * (heat > 0 ? STIFFENING * STIFFENING : LAST_STIFFENING));
+        } else if (heat > 0) {
+            stiffness /= STIFFENING;
+        }
+        stiffness = Math.max(stiffness, (float) temperature * LEAST_STIFFNESS / meanBulk);
         for (int part = 0; part < sizes.length; part++) {
             float rate = PRICE_RATE * stiffness;
-            prices[part] = Math.max(0, prices[part] + rate * (sizes[part] - limits.most()[part]))
-                    + Math.min(0, prices[part] + rate * (sizes[part] - limits.least()[part]));
+            prices[part] = Math.max(0, prices[part] + rate * Math.signum(sizes[part] - limits.most()[part]))
+                    + Math.min(0, prices[part] + rate * Math.signum(sizes[part] - limits.least()[part]));
             refresh(part);
         }
         listOpen(limits.least());
@@ -80,7 +89,9 @@ final class Tolls {
 
     /** A part that is likely to want a node, picked by a random word's high bits. */
     int anyOpen(long word) {
-        return openCount == 0 ? (int) ((word >>> 32) * sizes.length >>> 32) : open[(int) ((word >>> 32) * openCount >>> 32)];
+        return openCount == 0
+                ? Replica.below(sizes.length, word)
+                : open[Replica.below(openCount, word)];
     }
 
     private void listOpen(int[] below) {
@@ -106,6 +117,6 @@ final class Tolls {
     private float toChange(int part, int change) {
         int before = limits.excess(part, sizes[part]);
         int after = limits.excess(part, sizes[part] + change);
-        return prices[part] * change + stiffness * (after - before) * (after + before);
+        return prices[part] * change + stiffness * (Math.abs(after) - Math.abs(before));
     }
 }

@@ -22,13 +22,28 @@ final class VectorAdder implements RowAdder {
         for (int word = 0; word != row.length; word += INTS.length()) {
             int at = word + 3 * (word & -WORDS);
             IntVector packed = IntVector.fromArray(INTS, row, word);
-            packed.lanewise(ASHR, 24).mul(signs).add(IntVector.fromArray(INTS, sums, at)).intoArray(sums, at);
+            packed.lanewise(ASHR, 24)
+                    .mul(signs)
+                    .add(IntVector.fromArray(INTS, sums, at))
+                    .intoArray(sums, at);
             at += WORDS;
-            packed.lanewise(LSHL, 8).lanewise(ASHR, 24).mul(signs).add(IntVector.fromArray(INTS, sums, at)).intoArray(sums, at);
+            packed.lanewise(LSHL, 8)
+                    .lanewise(ASHR, 24)
+                    .mul(signs)
+                    .add(IntVector.fromArray(INTS, sums, at))
+                    .intoArray(sums, at);
             at += WORDS;
-            packed.lanewise(LSHL, 16).lanewise(ASHR, 24).mul(signs).add(IntVector.fromArray(INTS, sums, at)).intoArray(sums, at);
+            packed.lanewise(LSHL, 16)
+                    .lanewise(ASHR, 24)
+                    .mul(signs)
+                    .add(IntVector.fromArray(INTS, sums, at))
+                    .intoArray(sums, at);
             at += WORDS;
-            packed.lanewise(LSHL, 24).lanewise(ASHR, 24).mul(signs).add(IntVector.fromArray(INTS, sums, at)).intoArray(sums, at);
+            packed.lanewise(LSHL, 24)
+                    .lanewise(ASHR, 24)
+                    .mul(signs)
+                    .add(IntVector.fromArray(INTS, sums, at))
+                    .intoArray(sums, at);
         }
     }
 
@@ -38,9 +53,16 @@ final class VectorAdder implements RowAdder {
         for (int word = 0; word != row.length; word += INTS.length()) {
             int at = word + (word & -WORDS);
             IntVector packed = IntVector.fromArray(INTS, row, word);
-            packed.lanewise(ASHR, 16).mul(signs).add(IntVector.fromArray(INTS, sums, at)).intoArray(sums, at);
+            packed.lanewise(ASHR, 16)
+                    .mul(signs)
+                    .add(IntVector.fromArray(INTS, sums, at))
+                    .intoArray(sums, at);
             at += WORDS;
-            packed.lanewise(LSHL, 16).lanewise(ASHR, 16).mul(signs).add(IntVector.fromArray(INTS, sums, at)).intoArray(sums, at);
+            packed.lanewise(LSHL, 16)
+                    .lanewise(ASHR, 16)
+                    .mul(signs)
+                    .add(IntVector.fromArray(INTS, sums, at))
+                    .intoArray(sums, at);
         }
     }
 }

@@ -42,8 +42,11 @@ class VerificationTest {
     @CsvSource({"5, 0", "9, 4", "15, 8", "15, 1000"})
     void aFactorisationCompletesJustAboveTheLeastEigenvalueAndNotBelow(int side, int largestClique) {
         Adjacency torus = new Generator(Generator.Weights.UNIT, 1).torus(side, side);
-        Core core = new Component(Problem.of(torus, 2), IntStream.range(0, torus.nodes()).toArray(), 0).core;
-        Cholesky cholesky = Cholesky.along(new Ordering(core, node -> false, false, (clique, left) -> clique <= largestClique));
+        Core core = new Component(
+                        Problem.of(torus, 2), IntStream.range(0, torus.nodes()).toArray(), 0)
+                .core;
+        Cholesky cholesky =
+                Cholesky.along(new Ordering(core, node -> false, false, (clique, left) -> clique <= largestClique));
         double least = 4 * Math.cos(Math.PI / side);
         double[] diagonal = new double[torus.nodes()];
         double[] ones = DoubleStream.generate(() -> 1).limit(diagonal.length).toArray();
@@ -59,12 +62,19 @@ class VerificationTest {
     void everyInequalityHoldsAndSomePartitionMeetsIt() {
         for (int trial = 0; trial < 100; trial++) {
             int k = random.nextInt(2, 5);
-            int[] signs = random.ints(random.nextInt(2, 8), 0, 2).map(bit -> 1 - 2 * bit).toArray();
+            int[] signs = random.ints(random.nextInt(2, 8), 0, 2)
+                    .map(bit -> 1 - 2 * bit)
+                    .toArray();
             IntSummaryStatistics sums = new IntSummaryStatistics();
-            Oracle.forEachPartition(k, Problem.noPins(signs.length), labels -> sums.accept(IntStream.range(0, signs.length)
-                    .flatMap(u -> IntStream.range(0, u).map(v -> labels[u] == labels[v] ? signs[u] * signs[v] : 0))
-                    .sum()));
-            assertThat(Inequalities.least(signs.length, IntStream.of(signs).sum(), k)).isEqualTo(sums.getMin());
+            Oracle.forEachPartition(
+                    k,
+                    Problem.noPins(signs.length),
+                    labels -> sums.accept(IntStream.range(0, signs.length)
+                            .flatMap(u ->
+                                    IntStream.range(0, u).map(v -> labels[u] == labels[v] ? signs[u] * signs[v] : 0))
+                            .sum()));
+            assertThat(Inequalities.least(signs.length, IntStream.of(signs).sum(), k))
+                    .isEqualTo(sums.getMin());
         }
     }
 }

@@ -27,7 +27,8 @@ class ReplicaTest {
     @Test
     void theVectorAdderGivesThePlainOnesSums() {
         for (int trial = 0; trial < 50; trial++) {
-            int[] row = random.ints((long) RowAdder.WORDS * random.nextInt(1, 5)).toArray();
+            int[] row =
+                    random.ints((long) RowAdder.WORDS * random.nextInt(1, 5)).toArray();
             int[] sums = random.ints(4L * row.length).toArray();
             int[] twin = sums.clone();
             int sign = 1 - 2 * (trial % 2);
@@ -61,7 +62,8 @@ class ReplicaTest {
             int[] sums = new int[links.width()];
             links.spread(node, -1, sums);
             for (int other = 0; other < nodes; other++) {
-                assertThat(-sums[other] / links.scale).isCloseTo(weights[node][other], within(size > 1 ? 0 : size / 10_000));
+                assertThat(-sums[other] / links.scale)
+                        .isCloseTo(weights[node][other], within(size > 1 ? 0 : size / 10_000));
             }
         }
     }
@@ -81,8 +83,11 @@ class ReplicaTest {
             Terrain terrain = new Terrain(problem, sizes, random, Stop.NEVER);
             assertThat(terrain.links.exact).isTrue();
             TableAnnealer annealer = new TableAnnealer(terrain, random);
-            Solution found = annealer.afresh(trial / 4, annealer.secondsFor(300), new Meter(false, Stop.NEVER)).orElseThrow();
-            assertThat(found.cost()).isEqualTo(problem.cost(found.labels())).isLessThan(problem.cost(problem.randomLabels(random)));
+            Solution found = annealer.afresh(trial / 4, annealer.secondsFor(300), new Meter(false, Stop.NEVER))
+                    .orElseThrow();
+            assertThat(found.cost())
+                    .isEqualTo(problem.cost(found.labels()))
+                    .isLessThan(problem.cost(problem.randomLabels(random)));
             assertThat(sizes.admit(found.labels())).isTrue();
         }
     }
@@ -92,7 +97,8 @@ class ReplicaTest {
     void aPartForEveryNodeTakesNoTable() {
         Problem problem = Problem.of(new Generator(Generator.Weights.SIGNED, 1).regular(100_000, 4), 100_000);
         TableAnnealer annealer = new TableAnnealer(new Terrain(problem, Sizes.ANY, random, Stop.NEVER), random);
-        Solution found = annealer.afresh(0, annealer.secondsFor(10), new Meter(false, Stop.NEVER)).orElseThrow();
+        Solution found = annealer.afresh(0, annealer.secondsFor(10), new Meter(false, Stop.NEVER))
+                .orElseThrow();
         assertThat(found.cost()).isLessThan(problem.cost(problem.allInOnePart()) / 3);
     }
 }
