@@ -38,7 +38,7 @@ container=$(buildah from --pull-never roscut)
 entry=$(buildah inspect --type image --format '{{index .OCIv1.Config.Entrypoint 0}}' roscut)
 url=http://127.0.0.1:${PORT:-18080}
 set -m
-buildah run "$container" "$entry" serve --port "${url##*:}" </dev/null &
+buildah run "$container" "$entry" serve --port "${url##*:}" </dev/null >"$work/server.log" 2>&1 &
 server=$!
 set +m
 curl -fsS --retry 30 --retry-delay 1 --retry-all-errors -o /dev/null "$url/q/health/ready" 2>/dev/null

@@ -26,7 +26,7 @@ public final class Scaling implements Transform {
         unit = Math.scalb(1.0, exponent) / multiplier;
         // Only weights that span nearly all of a double's range lose anything, and then less than the least double
         // each.
-        boolean loses = exponent > 0 && inner.smallestWeight() < Double.MIN_NORMAL;
+        boolean loses = exponent > 0 && Math.scalb(whole.smallestWeight(), -exponent) < Double.MIN_NORMAL;
         slack = loses ? unit * Double.MIN_VALUE * problem.entries() : 0;
     }
 

@@ -29,7 +29,7 @@ class RequestTest {
         assertThat(result.toJson())
                 .startsWith("{\"cut\":3.5,\"k\":2,")
                 .contains(
-                        "\"upperBound\":3.5,\"optimal\":true,\"stoppedBy\":\"optimal\"",
+                        "\"upperBound\":3.5,\"gap\":0,\"boundBy\":\"branching\",\"optimal\":true,\"stoppedBy\":\"optimal\"",
                         "\"graph\":{\"nodes\":4,\"edges\":3,\"totalWeight\":2.5}");
     }
 
@@ -51,7 +51,8 @@ class RequestTest {
     void everyOptionForSolvingReachesARemoteService() {
         Request request = read(
                 "{G, 'k': 3, 'fixed': {'c': 2}, 'start': [[['a'], ['b', 'd'], ['c']]], 'seed': -5, 'method': 'ros',"
-                        + " 'timeLimit': 1e-3, 'effort': 2.5, 'target': -1e21, 'refine': false, 'samples': 7, 'replicas': 3}");
+                        + " 'timeLimit': 1e-3, 'effort': 2.5, 'target': -1e21, 'refine': false, 'samples': 7, 'replicas': 3,"
+ + " 'gap': 0.01, 'prove': true, 'bound': true, 'balanced': true, 'minSize': 1, 'maxSize': [2, 2, 1], 'solutions': 4}");
         Request back = read(Json.text(json -> new RequestWriter(json, request.graph()).write(request.choices())));
         assertThat(OptionTable.all())
                 .filteredOn(option -> option.reach() == Option.Reach.SOLVING)
@@ -85,7 +86,7 @@ class RequestTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {G, 'kk': 2}                           | unknown field "kk"
-            {G, 'k': 1}                            | k must be a whole number from 2, not "1"
+            {G, 'k': 1}                            | k must be a whole number from 2, or auto, not "1"
             {G, 'k': 2.5}                          | not "2.5"
             {G, 'k': '2'}                          | k must be a number, not the string "2"
             {G, 'k': 1025}                         | k = 1025 is past the limit of 1024
