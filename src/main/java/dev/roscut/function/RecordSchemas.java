@@ -56,7 +56,8 @@ final class RecordSchemas {
         Schema object = described(schemaOf(SchemaType.OBJECT), shape.getAnnotation(Schemas.About.class));
         for (RecordComponent field : shape.getRecordComponents()) {
             object.addProperty(
-                    field.getName(), described(schemaOf(field.getGenericType()), field.getAnnotation(Schemas.About.class)));
+                    field.getName(),
+                    described(schemaOf(field.getGenericType()), field.getAnnotation(Schemas.About.class)));
         }
         return object;
     }

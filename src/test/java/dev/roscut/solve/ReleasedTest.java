@@ -66,7 +66,8 @@ class ReleasedTest {
     @Test
     void aTunedCheckpointIsStillTheOneThatIsFineTuned() {
         Options own = OPTIONS.checkpoint(RELEASED.resolve("checkpoint.json"));
-        assertThat(Roscut.solve(HARD, own).stages().get(0).cut()).isNotEqualTo(Roscut.solve(HARD, OPTIONS).stages().get(0).cut());
+        assertThat(Roscut.solve(HARD, own).stages().get(0).cut())
+                .isNotEqualTo(Roscut.solve(HARD, OPTIONS).stages().get(0).cut());
         assertThat(Roscut.solve(CELLS, own.refine(false)).cut()).isGreaterThan(1450);
     }
 }

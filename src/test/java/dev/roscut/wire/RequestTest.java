@@ -52,7 +52,7 @@ class RequestTest {
         Request request = read(
                 "{G, 'k': 3, 'fixed': {'c': 2}, 'start': [[['a'], ['b', 'd'], ['c']]], 'seed': -5, 'method': 'ros',"
                         + " 'timeLimit': 1e-3, 'effort': 2.5, 'target': -1e21, 'refine': false, 'samples': 7, 'replicas': 3,"
- + " 'gap': 0.01, 'prove': true, 'bound': true, 'balanced': true, 'minSize': 1, 'maxSize': [2, 2, 1], 'solutions': 4}");
+                        + " 'gap': 0.01, 'prove': true, 'bound': true, 'balanced': true, 'minSize': 1, 'maxSize': [2, 2, 1], 'solutions': 4}");
         Request back = read(Json.text(json -> new RequestWriter(json, request.graph()).write(request.choices())));
         assertThat(OptionTable.all())
                 .filteredOn(option -> option.reach() == Option.Reach.SOLVING)

@@ -89,9 +89,7 @@ final class Tolls {
 
     /** A part that is likely to want a node, picked by a random word's high bits. */
     int anyOpen(long word) {
-        return openCount == 0
-                ? Replica.below(sizes.length, word)
-                : open[Replica.below(openCount, word)];
+        return openCount == 0 ? Replica.below(sizes.length, word) : open[Replica.below(openCount, word)];
     }
 
     private void listOpen(int[] below) {
