@@ -69,14 +69,21 @@ final class Finder {
 
     /** Adds obstacles near a node, settling at most {@code reach} others. Returns how many. */
     int from(int node, int reach) {
-        return cycles(node, reach) + (core.k > 2 && core.degree(node) >= core.k ? wheels(node, reach) : 0);
+        return cycles(node, reach, MOST + core.degree(node) / 8) + (core.k > 2 && core.degree(node) >= core.k ? wheels(node, reach) : 0);
     }
 
-    private int cycles(int source, int reach) {
+    /**
+     * Adds obstacles all over the core, from one tree of short paths. In a small world most of them run through the same
+     * hubs, which a search from each node would have to cross anew.
+     */
+    int everywhere() {
+        return cycles(core.tails[random.nextInt(core.edges())], core.nodes, core.nodes);
+    }
+
+    private int cycles(int source, int reach, int wanted) {
         search += 2;
         heap.clear();
         reach(source, -1, 0, false, 0);
-        int wanted = MOST + (hubCount > 0 ? 0 : core.degree(source) / 8);
         int found = 0;
         for (int settled = 0; settled < reach && found < wanted && !heap.isEmpty(); settled++) {
             int node = heap.take();
@@ -154,7 +161,7 @@ final class Finder {
             hubs[hubCount++] = next;
             next = addHub(next);
         }
-        int added = next >= 0 ? cycles(next, reach) : 0;
+        int added = next >= 0 ? cycles(next, reach, MOST) : 0;
         for (; hubCount > 0; hubCount--) {
             for (int at = core.starts[hubs[hubCount - 1]]; at < core.starts[hubs[hubCount - 1] + 1]; at++) {
                 joined[core.neighbours[at]] = 0;

@@ -22,6 +22,10 @@ public final class Packing implements Relaxation.Branching {
     private static final int PASSES = 10;
     private static final int REPRICINGS = 2;
     private static final int FIRST_REACH = 8;
+    /** Once the shortest obstacles are used up, each round also searches the whole core so many times. */
+    private static final int TREES = 2;
+
+    private static final int REACH_FOR_TREES = 20;
     /** Of the time of the passes, what finding new obstacles may take. */
     private static final double FINDING_SHARE = 1.6;
     /** The reach grows when fewer searches than this share find anything. */
@@ -166,6 +170,11 @@ public final class Packing implements Relaxation.Branching {
                 * Costs.packingPass(obstacles.count, obstacles.size() + core.edges());
         int tried = 0;
         int found = 0;
+        for (int tree = 0; tree < TREES && reach > REACH_FOR_TREES && !obstacles.isFull(); tree++) {
+            finder.work = 0;
+            finder.everywhere();
+            meter.charge(Costs.pathSearch(finder.work));
+        }
         for (double spent = 0; tried < core.nodes && spent < allowed && !obstacles.isFull(); tried++) {
             if (tried % 64 == 63 && (meter.seconds() > last || meter.isDue())) {
                 break;
