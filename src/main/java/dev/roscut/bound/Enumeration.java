@@ -56,7 +56,7 @@ public final class Enumeration implements BranchAndBound.Leaves {
     /**
      * Nothing if the problem is too large, or so many table updates did not do.
      *
-     * @param known a partition that keeps the sizes, which stays first unless another is better
+     * @param known an answer that keeps the sizes, which stays first unless another is better
      */
     public static Optional<Best> of(
             Problem problem, Sizes sizes, Naming naming, int wanted, int[] known, long work, Stop stop) {
@@ -94,7 +94,7 @@ public final class Enumeration implements BranchAndBound.Leaves {
 
     @Override
     public long reach(int[] labels, long uncut) {
-        if (keys.add(naming.key(labels))) {
+        if (Arrays.equals(naming.split(labels), labels) && keys.add(naming.key(labels))) {
             worstFirst.add(new Leaf(labels, uncut));
         }
         if (worstFirst.size() > wanted) {

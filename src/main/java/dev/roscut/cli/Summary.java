@@ -103,11 +103,12 @@ final class Summary {
                                 .doubleValue());
     }
 
+    /** As a share of the optimum, which at worst is the bound, and across zero may be anything. */
     private static String quality(Result result, boolean minimised) {
-        if (result.optimal() || result.gap().isEmpty()) {
+        if (result.optimal() || Math.signum(result.objective()) * Math.signum(result.bound()) <= 0) {
             return result.optimal() ? "optimal" : "not proven optimal";
         }
-        BigDecimal percent = BigDecimal.valueOf(result.gap().getAsDouble())
+        BigDecimal percent = BigDecimal.valueOf(Math.abs((result.bound() - result.objective()) / result.bound()))
                 .movePointRight(2)
                 .round(new MathContext(2, RoundingMode.CEILING));
         return "at most " + Numbers.print(percent.doubleValue()) + "% " + (minimised ? "above" : "below")

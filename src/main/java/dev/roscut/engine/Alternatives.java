@@ -35,9 +35,12 @@ final class Alternatives {
 
     /** Best first. An answer that beats the incumbent becomes it. */
     static List<Frame.Lifted> find(Run run, SplittableRandom random) {
-        int wanted = run.choices.solutions();
+        int wanted = run.budget.solutions();
         if (wanted == 1) {
             return List.of();
+        }
+        if (wanted < run.choices.solutions()) {
+            run.warn("the time limit leaves room for only " + wanted + " answers");
         }
         Incumbent incumbent = run.incumbent;
         Opening opening = incumbent.opening;
@@ -45,8 +48,6 @@ final class Alternatives {
         Transform narrowing = incumbent.narrowing();
         Solution best = problem.score(narrowing.lift(incumbent.best().labels()));
         Stop stop = run.stopping.fromOutside();
-        // With k left open, some of them are the same once they are split into clusters.
-        int asked = run.choices.isAutoK() ? 4 * wanted : wanted;
         double seconds = Math.min(
                 run.budget.secondsLeft(),
                 SHARE
@@ -54,7 +55,13 @@ final class Alternatives {
                                 run.choices.timeLimit(),
                                 run.budget.nominalSpan(problem) * (run.choices.isClocked() ? 10 : 1)));
         List<Solution> ranked = Enumeration.of(
-                        problem, opening.sizes(), opening.naming(), asked, best.labels(), run.budget.exactWork(), stop)
+                        problem,
+                        opening.sizes(),
+                        opening.naming(),
+                        wanted,
+                        opening.naming().split(best.labels()),
+                        run.budget.exactWork(),
+                        stop)
                 .map(found -> found.partitions().stream().map(problem::score).toList())
                 .orElseGet(() -> problem.nodes() == 0
                         ? List.of(best)
@@ -62,7 +69,7 @@ final class Alternatives {
                                         problem,
                                         opening.sizes(),
                                         opening.naming(),
-                                        asked,
+                                        wanted,
                                         new Meter(run.choices.isClocked(), stop))
                                 .around(best, seconds, random));
         if (ranked.get(0).cost() < best.cost()) {

@@ -5,6 +5,7 @@ import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.option.Choices;
 import dev.roscut.option.OptionTable;
+import dev.roscut.refine.anneal.Descent;
 import dev.roscut.transform.Transform;
 import dev.roscut.work.Costs;
 import dev.roscut.work.Meter;
@@ -63,6 +64,16 @@ final class Bounding {
 
     boolean wantsTime() {
         return secondsLeft > 0 && (prover == null || prover.wantsTime(isPersistent())) && !run.isOver();
+    }
+
+    /** The bound takes no notice of sizes, so it cannot meet an answer that is beaten without them. */
+    boolean mayProve() {
+        if (!run.incumbent.sizes().areLimited() || prover == null) {
+            return true;
+        }
+        int[] known = prover.improve(relaxed.restrict(run.incumbent.best().labels()));
+        int[] free = relaxed.lift(Descent.improve(relaxed.inner(), known, run.stopping));
+        return run.incumbent.problem().cost(free) >= run.incumbent.best().cost();
     }
 
     /** Works for at most about so long. */

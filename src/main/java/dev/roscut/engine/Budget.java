@@ -16,11 +16,17 @@ final class Budget {
     /** The rest is for the bound. */
     private static final double SEARCH_SHARE = 0.85;
 
+    /** Of the time limit, for writing out alternatives; and one of them, as a share of the first answer. */
+    private static final double ALTERNATIVES_SHARE = 0.25;
+
+    private static final double ALTERNATIVE_COST = 0.3;
+
     private static final int HUGE = 1_000_000;
 
     private final Choices choices;
     private final Watcher watcher;
     private final boolean clocked;
+    private final int solutions;
     /** When to stop working, which leaves time to lift, recompute and write the partition. */
     private final double deadline;
 
@@ -28,8 +34,16 @@ final class Budget {
         this.choices = choices;
         this.watcher = watcher;
         clocked = choices.isClocked();
-        deadline = Math.min(choices.timeLimit(), choices.mostSeconds())
-                - Costs.answer(graph.nodes(), graph.edges()) * (1 + 0.3 * (choices.solutions() - 1));
+        double limit = Math.min(choices.timeLimit(), choices.mostSeconds());
+        double answer = Costs.answer(graph.nodes(), graph.edges());
+        double affordable = ALTERNATIVES_SHARE * limit / (ALTERNATIVE_COST * answer);
+        solutions = (int) Math.min(choices.solutions(), 2 + affordable);
+        deadline = limit - answer * (1 + ALTERNATIVE_COST * (solutions - 1));
+    }
+
+    /** As many as were asked for, if writing them out leaves time to search. */
+    int solutions() {
+        return solutions;
     }
 
     boolean outOfTime() {

@@ -18,6 +18,7 @@ import dev.roscut.work.Stop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
@@ -53,15 +54,24 @@ record Opening(Frame frame, Sizes sizes, Naming naming, List<int[]> starts, List
                 ? labels -> Clusters.of(graph.adjacency(), labels, named)
                 : Pinning.pinsAny(pins) || !limits.areAlike() ? labels -> labels : new Naming(named)::canonical;
         if (sizes.areLimited()) {
-            return new Opening(new Frame(graph, naming, folded), sizes, new Naming(named), starts, warnings);
+            return new Opening(
+                    new Frame(graph, naming, folded), sizes, naming(choices, folded, named), starts, warnings);
         }
         FewerParts fewer = new FewerParts(folded.inner(), starts, named);
         return new Opening(
                 new Frame(graph, naming, folded.then(fewer)),
                 sizes,
-                new Naming(fewer.restrict(named)),
+                naming(choices, fewer, fewer.restrict(named)),
                 starts.stream().map(fewer::restrict).toList(),
                 warnings);
+    }
+
+    private static Naming naming(Choices choices, Transform transform, boolean[] named) {
+        return choices.isAutoK()
+                ? new Naming(
+                        named,
+                        Optional.of(labels -> Clusters.of(transform.inner().graph(), labels, named)))
+                : new Naming(named);
     }
 
     Problem problem() {

@@ -3,6 +3,7 @@ package dev.roscut.engine;
 import dev.roscut.bound.Enumeration;
 import dev.roscut.bound.SmallComponents;
 import dev.roscut.graph.Graph;
+import dev.roscut.graph.Naming;
 import dev.roscut.graph.Problem;
 import dev.roscut.option.Choices;
 import dev.roscut.result.Outcome;
@@ -17,6 +18,9 @@ import java.util.SplittableRandom;
 
 /** One solve, from a user's graph to its outcome. */
 public final class Pipeline {
+    /** Enough for the search on so few nodes. */
+    private static final double SECONDS_BEFORE_ENUMERATION = 0.5;
+
     private Pipeline() {}
 
     public static Outcome solve(Graph graph, Choices choices, Watcher watcher) {
@@ -50,7 +54,8 @@ public final class Pipeline {
                             refining::plan,
                             guiding::plan,
                             refining::descend,
-                            Stage.beside(networks, same -> Rounds.run(same, refining, share)),
+                            Stage.beside(
+                                    networks, same -> Rounds.run(same, refining, share * shareBeforeEnumeration(same))),
                             Pipeline::proveWithinSizes)
                     .run(run);
         } else if (relax) {
@@ -82,6 +87,15 @@ public final class Pipeline {
         run.incumbent.raiseBound(proof.leastCost(), BoundBy.BRANCHING);
     }
 
+    /** Where only enumeration can give the proof that is wanted, it gets most of a time limit. */
+    private static double shareBeforeEnumeration(Run run) {
+        boolean enumerates = run.choices.proves()
+                && run.choices.isClocked()
+                && run.incumbent.sizes().areLimited()
+                && run.incumbent.problem().nodes() <= Enumeration.MOST_NODES;
+        return enumerates ? Math.min(0.5, SECONDS_BEFORE_ENUMERATION / run.budget.secondsLeft()) : 1;
+    }
+
     /** The other bounds take no notice of sizes, so they may have ended short of the answer. */
     private static void proveWithinSizes(Run run) {
         if (run.choices.proves() && run.incumbent.sizes().areLimited()) {
@@ -99,7 +113,7 @@ public final class Pipeline {
         Enumeration.of(
                         problem,
                         incumbent.sizes(),
-                        incumbent.opening.naming(),
+                        new Naming(incumbent.opening.naming().named()),
                         1,
                         incumbent.best().labels(),
                         work,

@@ -78,7 +78,9 @@ final class Rounds {
         if (!run.isOver()) {
             take(Refining.polished(run, search.finish(Exploration.FINISHING_SHARE * seconds)));
         }
-        for (double legs = NOMINAL_OPENING; run.choices.proves() && bounding.wantsTime(); legs *= 2) {
+        for (double legs = NOMINAL_OPENING;
+                run.choices.proves() && bounding.wantsTime() && bounding.mayProve();
+                legs *= 2) {
             bounding.turn(Math.min(legs * TURN_PER_LEG * span, 2));
             if (!run.isOver()) {
                 take(search.advance(Math.min(legs * seconds, 0.2)));

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parts for nodes as a user gave them, not yet checked against a graph.
@@ -19,13 +20,26 @@ import java.util.function.ToIntFunction;
  * @param source how messages name it
  * @param nodes the ids' text; empty where the parts simply follow the graph's node order
  * @param partCount how many parts it has, empty ones included
- * @param labelled whether the parts are known to count from 0, and so are no model's values
+ * @param values the numbers as they were written, which are what a model takes; nothing for lists of members
  */
-public record Assignment(String source, List<String> nodes, int[] parts, int partCount, boolean labelled) {
+public record Assignment(String source, List<String> nodes, int[] parts, int partCount, int @Nullable [] values) {
     public static Assignment of(String source, List<String> nodes, List<Integer> parts) {
         int[] numbers = parts.stream().mapToInt(Integer::intValue).toArray();
         return new Assignment(
-                source, nodes, numbers, Arrays.stream(numbers).max().orElse(0) + 1, nodes.isEmpty());
+                source, nodes, numbers, Arrays.stream(numbers).max().orElse(0) + 1, numbers);
+    }
+
+    /** One number for each node. As parts, -1 and +1 are 0 and 1; others count from 0 if there is a 0, and else from 1. */
+    static Assignment inOrder(String source, int[] numbers) {
+        int least = Arrays.stream(numbers).min().orElse(0);
+        if (least < 0 && !Arrays.stream(numbers).allMatch(number -> Math.abs(number) == 1)) {
+            throw new InputException("%s has negative labels, so all must be -1 or +1", source);
+        }
+        int[] parts = Arrays.stream(numbers)
+                .map(number -> least < 0 ? (number + 1) / 2 : number - Math.min(1, least))
+                .toArray();
+        return new Assignment(
+                source, List.of(), parts, Arrays.stream(parts).max().orElse(0) + 1, numbers);
     }
 
     public static Assignment of(String source, Map<?, Integer> parts) {
@@ -42,7 +56,7 @@ public record Assignment(String source, List<String> nodes, int[] parts, int par
                 nodes.add(String.valueOf(id));
             }
         }
-        return new Assignment(source, nodes, parts, members.size(), true);
+        return new Assignment(source, nodes, parts, members.size(), null);
     }
 
     /** Each node's part, or {@link Problem#FREE} where it has none. */
@@ -65,7 +79,7 @@ public record Assignment(String source, List<String> nodes, int[] parts, int par
                         "%s names %s %s, which is not in the %s",
                         source, words.node, quote(nodes.get(at)), words.whole);
             }
-            int label = label(graph, k, node, parts[at]);
+            int label = label(graph, k, node, at);
             if (labels[node] != Problem.FREE && labels[node] != label) {
                 throw new InputException(
                         words.twice,
@@ -100,9 +114,10 @@ public record Assignment(String source, List<String> nodes, int[] parts, int par
         return labels;
     }
 
-    private int label(Graph graph, int k, int node, int given) {
+    private int label(Graph graph, int k, int node, int at) {
         Quadratic model = graph.model().orElse(null);
-        int label = model == null || labelled ? given : model.label(given);
+        int given = model == null || values == null ? parts[at] : values[at];
+        int label = model == null || values == null ? given : model.label(given);
         if (label >= 0 && label < k) {
             return label;
         }

@@ -251,7 +251,7 @@ final class Columns {
             throw new InputException(
                     "the rows have up to %d fields, and many have fewer; say --format adjlist for an adjacency list, or --weight COLUMN",
                     width);
-        } else if (width == 3 && RowChecks.areTimestamps(data, 2)) {
+        } else if (width == 3 && !options.meaning().isModel() && RowChecks.areTimestamps(data, 2)) {
             warnings.add(
                     "the third column looks like timestamps, so every edge has weight 1; --weight 3 takes it as the weight");
         } else if (width > 2) {
@@ -261,7 +261,7 @@ final class Columns {
                         firstLine, quote(data.get(0).field(2)));
             }
             weight = 2;
-            if (RowChecks.couldBeASmallMatrix(data)) {
+            if (RowChecks.couldBeASmallMatrix(data, options.meaning().isModel())) {
                 warnings.add(
                         "three rows of three numbers were taken for edges; --format matrix reads them as a matrix");
             } else if (width > 3) {

@@ -98,8 +98,8 @@ final class Detection {
         char delimiter = delimiter();
         List<MatrixShape> shapes = MatrixShape.of(source, delimiter, options);
         if (shapes.stream()
-                .anyMatch(shape -> shape.sure()
-                        || (options.meaning().isModel() && shape.form() == MatrixForm.FULL && shape.size() != 3))) {
+                .anyMatch(shape ->
+                        shape.sure() || (options.meaning().isModel() && ModelFormats.isMatrix(shape, sample())))) {
             return Optional.of(Format.MATRIX);
         }
         if (delimiter == ' '

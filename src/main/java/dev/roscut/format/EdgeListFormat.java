@@ -70,6 +70,14 @@ final class EdgeListFormat {
                     source.name(), sample.stream().filter(row -> !row.marked()).toList(), delimiter, given);
         }
         ReadOptions options = spare.adjusted(given);
+        if (options.meaning().isModel()) {
+            // Without a header, a first variable that counts up would pass for row numbers.
+            ModelFormats.refuseHigherOrder(
+                    spare.header()
+                            ? data
+                            : sample.stream().filter(row -> !row.marked()).toList(),
+                    options);
+        }
         Columns columns = new Columns(kept, delimiter, options);
         Set<String> attributes = columns.dictionaries ? numericAttributes(source, delimiter, options) : Set.of();
         boolean twoSided =
@@ -172,16 +180,23 @@ final class EdgeListFormat {
             throw new InputException("line %d: expected a whole {...} of attributes after the nodes", row.line());
         }
         if (columns.weight == Columns.NONE && attribute.isEmpty()) {
-            return 1;
+            return unweighted(row);
         }
         String text =
                 attribute.isPresent() ? dictionary(row).getOrDefault(attribute.get(), "") : row.field(columns.weight);
         if (text.isEmpty()) {
             firstUnweightedLine = firstUnweightedLine == 0 ? row.line() : firstUnweightedLine;
-            return 1;
+            return unweighted(row);
         }
         return numbers.weight(
                 columns.signs && text.length() == 1 && !Numbers.isWhole(text) ? text + "1" : text, row.line());
+    }
+
+    private double unweighted(Row row) {
+        if (options.meaning().isModel() && !WeightNames.isNone(options.weight())) {
+            throw ModelFormats.noCoefficient(row.line());
+        }
+        return 1;
     }
 
     private GraphDraft finish() {

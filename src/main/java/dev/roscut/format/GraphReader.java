@@ -101,8 +101,6 @@ public final class GraphReader {
     private Graph readAs(Format format) {
         if (format == Format.SPARSE) {
             ModelFormats.refuseCollection(source, detection.sample());
-        } else if (format == Format.EDGES && options.meaning().isModel()) {
-            ModelFormats.refuseHigherOrder(detection.sample(), options);
         }
         Optional<ModelDraft> model = ModelFormats.read(format, source, options);
         GraphDraft draft = model.map(ModelDraft::terms).orElseGet(() -> collect(format));
@@ -114,8 +112,7 @@ public final class GraphReader {
         if (format == Format.GSET) {
             draft.adviseOnLoops("if this is a QUBO, say --format sparse");
         }
-        Graph graph =
-                model.map(terms -> terms.finish(options.meaning())).orElseGet(() -> finish(format, draft, options));
+        Graph graph = model.map(terms -> terms.finish(options)).orElseGet(() -> finish(format, draft, options));
         long doubtful =
                 source.isLegacy() && graph.ids() instanceof NodeIds.Listed ? source.read(Decoding::doubtfulLine) : 0;
         if (doubtful > 0) {
@@ -129,7 +126,7 @@ public final class GraphReader {
     /** As a graph, or as the model that the options say it is. */
     public static Graph finish(Format format, GraphDraft draft, ReadOptions options) {
         return options.meaning().isModel()
-                ? ModelFormats.ofGraph(format, draft, options).finish(options.meaning())
+                ? ModelFormats.ofGraph(format, draft, options).finish(options)
                 : options.meaning().applyTo(draft.finish(options.duplicates()));
     }
 

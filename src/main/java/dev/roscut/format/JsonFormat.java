@@ -26,6 +26,7 @@ public final class JsonFormat {
     private @Nullable String weightName;
     private boolean useWeights = true;
     private boolean hasEdges;
+    private boolean hasLinks;
     /** A field that only other programs' JSON has. */
     private String foreign = "";
 
@@ -72,8 +73,11 @@ public final class JsonFormat {
             throw new InputException("%s needs an \"edges\" or \"links\" list", within.isEmpty() ? "the JSON" : within);
         }
         useWeights = !WeightNames.isNone(options.weight());
-        weightName =
-                WeightNames.chooseAttribute(attributes, options.weight(), draft).orElse(null);
+        // Triples have their weights by place, so there is nothing to choose or to tell.
+        if (hasLinks || options.weight() != null) {
+            weightName = WeightNames.chooseAttribute(attributes, options.weight(), draft)
+                    .orElse(null);
+        }
         return Json.read(source, json -> walk(json, within, this::secondPass)).draft;
     }
 
@@ -158,6 +162,7 @@ public final class JsonFormat {
         if (json.currentToken() != JsonToken.START_OBJECT) {
             return;
         }
+        hasLinks = true;
         for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
             boolean fresh = !attributes.contains(field) && attributes.size() < WeightNames.MOST_CANDIDATES;
             if (fresh

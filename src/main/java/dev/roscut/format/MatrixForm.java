@@ -37,8 +37,8 @@ enum MatrixForm {
         return this == LOWER ? node + 1 : this == STRICT_LOWER ? node : size - firstColumn(node);
     }
 
-    /** A triangle holds its diagonal only if that is all zeros. */
-    boolean fits(List<List<String>> rows, int size, boolean whole) {
+    /** A triangle holds its diagonal only if that is all zeros, or a model's linear terms. */
+    boolean fits(List<List<String>> rows, int size, boolean whole, boolean model) {
         if (size == 1 || !hasItsRows(rows, size, whole)) {
             return false;
         }
@@ -48,7 +48,7 @@ enum MatrixForm {
                 return false;
             }
             String diagonal = this == UPPER ? row.get(0) : this == LOWER ? row.get(place) : "";
-            if (!MatrixShape.isBlank(diagonal) && Numbers.parse(diagonal.replace(',', '.')) != 0) {
+            if (!model && !MatrixShape.isBlank(diagonal) && Numbers.parse(diagonal.replace(',', '.')) != 0) {
                 return false;
             }
         }

@@ -68,7 +68,15 @@ record MatrixShape(
         for (int start = 0; start < Math.min(rows.size(), MOST_TITLES); start++) {
             for (MatrixForm form : MatrixForm.values()) {
                 for (boolean labelled : new boolean[] {false, true}) {
-                    new Fit(rows, start, labelled, form, whole).shape().ifPresent(fitting::add);
+                    new Fit(
+                                    rows,
+                                    start,
+                                    labelled,
+                                    form,
+                                    whole,
+                                    options.meaning().isModel())
+                            .shape()
+                            .ifPresent(fitting::add);
                 }
             }
         }
@@ -78,7 +86,7 @@ record MatrixShape(
     }
 
     /** One guess at the layout, held against the rows. */
-    private record Fit(List<Row> all, int start, boolean labelled, MatrixForm form, boolean whole) {
+    private record Fit(List<Row> all, int start, boolean labelled, MatrixForm form, boolean whole, boolean model) {
         Optional<MatrixShape> shape() {
             List<List<String>> body = all.subList(start, all.size()).stream()
                     .map(row -> row.fields()
@@ -92,7 +100,7 @@ record MatrixShape(
             if (!hasOnlyTitlesAbove(!names.isEmpty())
                     || !holdsNumbers(body)
                     || !isLabelledAsGuessed(names)
-                    || !form.fits(body, size, whole)) {
+                    || !form.fits(body, size, whole, model)) {
                 return Optional.empty();
             }
             boolean gaps = form == MatrixForm.FULL && MatrixForm.hasGaps(body);

@@ -1,5 +1,6 @@
 package dev.roscut.format;
 
+import dev.roscut.graph.Duplicates;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
@@ -14,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record ModelDraft(GraphDraft terms, @Nullable Kind kind, Sense sense, double offset) {
     /** The options may say what the file does not, and overrule its sense. */
-    public Graph finish(ReadOptions.Meaning meaning) {
+    public Graph finish(ReadOptions options) {
+        if (options.duplicates() == Duplicates.ONCE || options.duplicates() == Duplicates.ERROR) {
+            throw new InputException("a model's repeated terms always add, so duplicates must be auto or sum");
+        }
+        ReadOptions.Meaning meaning = options.meaning();
         Kind asked = meaning.kind();
         if (kind != null && asked != null && asked != kind) {
             throw new InputException(

@@ -1,5 +1,6 @@
 package dev.roscut.format;
 
+import dev.roscut.format.Rows.Row;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Kind;
@@ -30,7 +31,7 @@ final class ModelFormats {
             return Optional.of(Format.BQM)
                     .filter(format -> MODEL_JSON.matcher(String.join("", data)).find());
         }
-        if (data.stream().anyMatch(TermFormats.QBSOLV.asMatchPredicate())) {
+        if (data.stream().anyMatch(line -> line.matches("(?i)\\s*+p\\s++qubo\\s++\\S++\\s++\\d.*"))) {
             return Optional.of(Format.QBSOLV);
         }
         if (opening.stream().anyMatch(TermFormats.VARTYPE.asMatchPredicate())) {
@@ -50,6 +51,15 @@ final class ModelFormats {
         boolean sparse = Set.of("sparse", "qs").contains(source.extension())
                 || opening.stream().anyMatch(TermFormats.OFFSET.asMatchPredicate());
         return sparse && options.meaning().kind() != Kind.MAXCUT ? Optional.of(Format.SPARSE) : Optional.empty();
+    }
+
+    /** Three rows of three numbers may be three terms, unless one of those would name a variable such as -1.5. */
+    static boolean isMatrix(MatrixShape shape, List<String> data) {
+        return shape.form() == MatrixForm.FULL
+                && (shape.size() != 3
+                        || shape.labelled()
+                        || data.stream()
+                                .anyMatch(line -> line.strip().matches("([^\\s,;]++[\\s,;]++)?(-|\\d*+\\.\\d).*")));
     }
 
     /** A count, then a line of two counts, and then terms. */
@@ -98,15 +108,20 @@ final class ModelFormats {
         return new ModelDraft(draft, null, Sense.MIN, 0);
     }
 
-    /** Rows of four numbers would pass for edges with a spare column. */
-    static void refuseHigherOrder(List<String> data, ReadOptions options) {
-        if (options.weight() == null
-                && data.stream()
-                        .anyMatch(
-                                line -> line.strip()
-                                        .matches(
-                                                "(\\d++[\\s;]++){3,}+[-+]?[\\d.][\\d.eE+-]*+|(\\d++,\\s*+){3,}+[-+]?[\\d.][\\d.eE+-]*+"))) {
-            throw ModelDraft.higherOrder("the list has rows of four numbers or more");
+    /** A third variable would pass for a spare column. */
+    static void refuseHigherOrder(List<Row> data, ReadOptions options) {
+        int width = data.stream().mapToInt(row -> row.fields().size()).max().orElse(0);
+        if (width > 3
+                && options.weight() == null
+                && data.stream().noneMatch(row -> row.field(2).startsWith("{"))) {
+            throw ModelDraft.higherOrder(
+                    "the rows have " + width + " fields (--weight COLUMN passes over those that are no variables)");
         }
+    }
+
+    static InputException noCoefficient(long line) {
+        return new InputException(
+                "line %d: a term is two variables and a coefficient, and a linear one names its variable twice; --weight none makes every coefficient 1",
+                line);
     }
 }

@@ -81,6 +81,9 @@ public final class ModelJson {
                             InputException.quote(json.getText()), DIMOD_TYPE);
                 }
             }
+            case "linear_terms", "quadratic_terms" ->
+                throw new InputException(
+                        "this is dimod's JSON from before schema 3, which is not read; write it with a newer dimod");
             case "use_bytes" -> Json.expect(json, JsonToken.VALUE_FALSE, "false");
             case "variable_type" -> kind = kindOf(json);
             case "variable_labels" -> readLabels(json);

@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -96,7 +95,8 @@ public final class PartitionFiles {
         Json.expect(json, JsonToken.START_ARRAY, "a list of parts");
         List<List<Object>> parts = new ArrayList<>();
         for (long members = 0; Json.nextElement(json); ) {
-            Json.expect(json, JsonToken.START_ARRAY, "a list of node ids");
+            Json.expect(
+                    json, JsonToken.START_ARRAY, "a list of node ids (a model's values are an object, by variable)");
             List<Object> part = new ArrayList<>();
             while (Json.nextElement(json)) {
                 part.add(Json.id(json));
@@ -187,7 +187,6 @@ public final class PartitionFiles {
         return Assignment.of(name, nodes, parts);
     }
 
-    /** Spins map -1 and +1 to parts 0 and 1. Other labels count from 0 if there is a 0, and otherwise from 1. */
     private static Assignment fromLabels(String name, List<Row> rows, boolean oneLine) {
         List<Integer> labels = new ArrayList<>();
         for (Row row : rows) {
@@ -196,12 +195,8 @@ public final class PartitionFiles {
             }
             row.fields().forEach(text -> labels.add(label(name, row, text)));
         }
-        int least = Collections.min(labels);
-        if (least < 0 && !labels.stream().allMatch(label -> Math.abs(label) == 1)) {
-            throw new InputException("%s has negative labels, so all must be -1 or +1", name);
-        }
-        labels.replaceAll(label -> least < 0 ? (label + 1) / 2 : label - Math.min(1, least));
-        return Assignment.of(name, List.of(), labels);
+        return Assignment.inOrder(
+                name, labels.stream().mapToInt(Integer::intValue).toArray());
     }
 
     private static int label(String name, Row row, String text) {

@@ -45,13 +45,16 @@ final class RowChecks {
     }
 
     /** Three rows of three numbers, with a loop or a fraction where the nodes would be. */
-    static boolean couldBeASmallMatrix(List<Row> rows) {
-        return rows.size() == 3
+    static boolean couldBeASmallMatrix(List<Row> rows, boolean model) {
+        boolean numbered =
+                model && rows.size() == 4 && MatrixShape.isSeries(rows.get(0).fields());
+        return (rows.size() == 3 || numbered)
                 && rows.stream()
                         .allMatch(row -> row.fields().size() == 3
                                 && row.fields().stream().allMatch(Numbers::looksNumeric))
                 && rows.stream()
-                        .anyMatch(row -> row.field(0).equals(row.field(1))
+                        .anyMatch(row -> model
+                                || row.field(0).equals(row.field(1))
                                 || !Numbers.isWhole(row.field(0))
                                 || !Numbers.isWhole(row.field(1)));
     }

@@ -143,7 +143,8 @@ public final class Source {
         return source;
     }
 
-    Source noting(String warning) {
+    /** The same, with a warning for whoever reads it. */
+    public Source noting(String warning) {
         Source same = like(name, bytes);
         same.notes = Stream.concat(notes.stream(), Stream.of(warning)).toList();
         return same;

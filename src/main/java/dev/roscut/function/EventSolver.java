@@ -16,8 +16,19 @@ import java.util.function.Function;
 /** Answers a request event, for the function and for a job alike. */
 record EventSolver(Configuration configuration, DataRefs dataRefs, ResultRefs resultRefs) {
     private static final byte GZIP_FIRST_BYTE = 0x1f;
-    private static final List<String> EXTENSION_OPTIONS =
-            List.of("k", "timeLimit", "seed", "prove", "negate", "balanced", "minSize", "maxSize");
+    private static final List<String> EXTENSION_OPTIONS = List.of(
+            "k",
+            "timeLimit",
+            "seed",
+            "prove",
+            "negate",
+            "balanced",
+            "minSize",
+            "maxSize",
+            "problem",
+            "sense",
+            "gap",
+            "solutions");
 
     EventSolver(Configuration configuration, Vertx vertx) {
         this(

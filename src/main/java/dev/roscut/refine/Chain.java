@@ -24,6 +24,12 @@ abstract class Chain {
             Meter meter,
             Consumer<Solution> onImprovement) {}
 
+    /** Of the time that is left. A short run is no better than tabu search, so it cannot earn its time by degrees. */
+    private static final double BREEDING_SHARE = 0.9;
+
+    /** It waits until it would take at most this many times as long as the rest of the search has had. */
+    private static final double BREEDING_PER_SEARCH = 6;
+
     final Problem problem;
     final Queue<List<int[]>> parents;
     final SplittableRandom random;
@@ -31,6 +37,7 @@ abstract class Chain {
     final Recombiner recombiner;
     private final Consumer<Solution> onImprovement;
     private Solution best;
+    private double bredUntil;
 
     Chain(Problem problem, Kit kit) {
         this.problem = problem;
@@ -73,10 +80,19 @@ abstract class Chain {
         }
     }
 
-    /** Where it suits. */
-    final void searchByTabu(Solution from, double until) {
-        if (!meter.isDue() && TabuSearch.suits(problem, from)) {
-            offer(new TabuSearch(problem, from, random).run(until, meter));
+    /** Where it suits: a tabu search of so many seconds, and now and then breeding. */
+    final void searchByTabu(Solution from, double seconds, double until) {
+        if (meter.isDue() || !TabuSearch.suits(problem, from)) {
+            return;
+        }
+        offer(new TabuSearch(problem, random)
+                .run(from.labels(), Long.MAX_VALUE, Math.min(until, meter.seconds() + seconds), meter));
+        double length = BREEDING_SHARE * (until - meter.seconds());
+        if (best.cost() > 0
+                && length > Breeding.fewestSeconds(problem)
+                && length < BREEDING_PER_SEARCH * (meter.seconds() - bredUntil)) {
+            new Breeding(problem, random, meter).run(length, this::offer);
+            bredUntil = meter.seconds();
         }
     }
 }

@@ -165,7 +165,7 @@ final class LaneChain extends Chain {
         absorb(merged);
         mergeParents();
         searchBeneathHeavyEdges(scales);
-        searchByTabu(merged, Math.min(until, meter.seconds() + TABU_SHARE * seconds));
+        searchByTabu(merged, TABU_SHARE * seconds, until);
         return selecting;
     }
 

@@ -10,6 +10,7 @@ import dev.roscut.refine.table.Terrain;
 import dev.roscut.work.Costs;
 import dev.roscut.work.Meter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -76,8 +77,10 @@ public final class Ranking {
         return ranked.size() < wanted || cost < ranked.get(wanted - 1).cost();
     }
 
-    private void offer(Solution solution) {
-        meter.charge(Costs.readOut(problem.nodes(), 1));
+    private void offer(Solution found) {
+        meter.charge(naming.splitting().isPresent() ? 2 * Costs.scoring(problem) : Costs.readOut(problem.nodes(), 1));
+        int[] split = naming.split(found.labels());
+        Solution solution = Arrays.equals(split, found.labels()) ? found : problem.score(split);
         if (!wouldTake(solution.cost())
                 || !sizes.admit(solution.labels())
                 || !keys.add(naming.key(solution.labels()))) {
@@ -159,7 +162,11 @@ public final class Ranking {
         for (int node = 0; node < labels.length; node++) {
             around.load(problem, node, labels);
             for (int part : around.partsWith(usual)) {
-                if (part != labels[node]) {
+                // Where parts are split, a node that nothing draws there would end up alone anyway.
+                boolean idle = naming.splitting().isPresent()
+                        && !naming.named()[part]
+                        && (members[part] > 0 ? around.towards(part) >= 0 : members[labels[node]] == 1);
+                if (part != labels[node] && !idle) {
                     keep(
                             dearestFirst,
                             new Move(node, part, around.towards(part) - around.towards(labels[node])),

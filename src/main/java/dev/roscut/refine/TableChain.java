@@ -159,7 +159,7 @@ final class TableChain extends Chain {
         mergeParents();
         if (!sizes.areLimited()) {
             searchBeneathHeavyEdges(scales);
-            searchByTabu(found, Math.min(deadline, meter.seconds() + seconds));
+            searchByTabu(found, seconds, deadline);
         }
     }
 

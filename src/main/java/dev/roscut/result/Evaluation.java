@@ -6,7 +6,9 @@ import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Sizes;
 import dev.roscut.option.Choices;
+import dev.roscut.option.OptionTable;
 import dev.roscut.option.SizeLimits;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -21,10 +23,16 @@ public record Evaluation(double value, int[] sizes, Optional<Boolean> keepsSizes
         // A solve with k left open may give more parts than k may ask for.
         choices.limits().checkParts(k > graph.nodes() ? k : 0);
         int[] labels = partition.complete(graph, k, Problem.noPins(graph.nodes()));
-        Optional<Boolean> kept = choices.limitsSizes()
-                ? Optional.of(SizeLimits.asked(choices, k, labels.length).admit(labels))
-                : Optional.empty();
+        Optional<Boolean> kept = choices.limitsSizes() ? Optional.of(keepsSizes(choices, k, labels)) : Optional.empty();
         return new Evaluation(graph.shown(graph.merit(labels)), Sizes.ANY.count(labels, k), kept, graph);
+    }
+
+    private static boolean keepsSizes(Choices choices, int parts, int[] labels) {
+        int k = choices.isAutoK()
+                ? Math.max(parts, labels.length)
+                : choices.given(OptionTable.K).orElse(parts);
+        Sizes limits = SizeLimits.asked(choices, k, labels.length);
+        return Arrays.stream(labels).allMatch(label -> label < k) && limits.admit(labels);
     }
 
     public String toJson() {

@@ -142,10 +142,21 @@ public record Request(
         Scan scan =
                 JsonFormat.isObject(source) ? Json.read(source, json -> new Scan(base, evaluating).read(json)) : null;
         if (scan != null && scan.isModelFile()) {
+            if (!scan.options().isEmpty()) {
+                String option = scan.options().get(0);
+                throw new InputException(
+                        "%s stands beside the model's own fields; a request is {\"qubo\": {...}, \"%s\": ...}",
+                        quote(option), option);
+            }
             plain = plain.with(OptionTable.FORMAT, Format.BQM);
         }
         if (scan == null || scan.isModelFile() || scan.isNodeLinkFile()) {
             plain.checkTogether();
+            for (String option : scan == null ? List.<String>of() : scan.options()) {
+                source = source.noting(
+                        quote(option) + " beside the edges was taken for the file's own field, and is no option"
+                                + " there; a request is {\"graph\": {\"edges\": ...}, " + quote(option) + ": ...}");
+            }
             return new Request(GraphReader.read(source, plain.reading()), plain, null);
         }
         if (scan.fault != null) {
@@ -197,6 +208,12 @@ public record Request(
                 }
             }
             return this;
+        }
+
+        List<String> options() {
+            return fields.stream()
+                    .filter(field -> OptionTable.onTheWire(field).isPresent())
+                    .toList();
         }
 
         boolean isModelFile() {
@@ -271,7 +288,7 @@ public record Request(
             }
             ModelDraft model = ModelJson.read(json, choices.limits());
             model.terms().describeFirst("a JSON request");
-            return (request, all) -> model.finish(reading.apply(all).meaning());
+            return (request, all) -> model.finish(reading.apply(all));
         }
     }
 }

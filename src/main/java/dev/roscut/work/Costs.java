@@ -89,7 +89,7 @@ public final class Costs {
     }
 
     public static double tabuMove(int candidates, int degree) {
-        return 1e-9 * (40 + 2.5 * candidates + 3.0 * degree);
+        return 1e-9 * (60 + 0.6 * candidates + 3.0 * degree);
     }
 
     /** One step on each of so many obstacles or inequalities, which have so many entries in all. */

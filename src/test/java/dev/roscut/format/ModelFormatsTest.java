@@ -155,6 +155,14 @@ class ModelFormatsTest {
             a.txt    | # vartype=SPIN/0 1 2                    | problem=qubo | its problem is ising
             a.txt    | 0 1 2                                   | format=coo  | bits or spins
             a.txt    | a b 2                                   | sense=max   | read as a graph
+            a.csv    | i,j,k,weight/a,b,c,-1/a,a,a,2           | problem=qubo | higher order
+            a.txt    | 0 1 2 5/1 2 3 4/2 0 3 1/3 1 2 2/4 1 3 2 | problem=qubo | higher order
+            a.csv    | a,b,3/a,-1/b,-2                         | problem=ising | names its variable twice
+            a.csv    | a,b/b,c                                 | problem=ising | --weight none
+            a.qubo   | p qubo 0 2 2/0 0 1/1 1 1                |             | a qbsolv file starts with
+            a.sparse | 2 1/1 2 3                               | duplicates=once | always add
+            a.json   | {"variable_labels": [0], "linear_biases": [1], "sense": "max"} | | "sense" stands beside
+            a.json   | {"variable_labels": [0], "linear_terms": []} |        | before schema 3
             a.json   | {"qubo": {"terms": [["a", "b", "c", 2]]}} |           | higher order
             a.json   | {"qubo": {"terms": [[1, 2, 3, 2]]}}     |             | higher order
             a.json   | {"qubo": {"terms": [["a", 2]]}}         |             | names its variable twice
@@ -184,6 +192,27 @@ class ModelFormatsTest {
         assertThat(read("a.sparse", text, "problem=maxcut").model()).isEmpty();
     }
 
+    /** With every variable at 1, the objective is the sum of all coefficients. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            -1 -2 -2 -3/-1 -2 -4/-1 5/-7                        | qubo  | 4 | -18
+            -1/-2 -1/-2 -2 -1/-3 -4 5 -7                        | qubo  | 4 | -18
+            -1.5 2 0/0 -3.5 1/0 0 -2                            | qubo  | 3 | -4
+            0,1,2/-1,2,0/0,-3,1/0,0,-2                          | qubo  | 3 | -3
+            1 1 1000000000/1 2 2000000000/2 2 1500000000/2 3 1200000000 | ising | 3 | 5700000000
+            """)
+    void habitsOfGraphsDoNotMisleadAModel(String text, String kind, int variables, double sum) {
+        Graph model = read("a.txt", text.replace('/', '\n'), "problem=" + kind);
+        assertThat(model.nodes()).isEqualTo(variables);
+        assertThat(objective(model, "1\n".repeat(variables))).isEqualTo(sum);
+    }
+
+    @Test
+    void bareValuesAreNeverCountedFromOne() {
+        Graph model = Model.qubo().term("a", "b", 1).build().graph();
+        assertThatThrownBy(() -> objective(model, "1\n2\n")).hasMessageContaining("the value 2");
+    }
+
     @Test
     void valuesAreWrittenAsRowsAndReadBack() throws IOException {
         Model model = Model.ising().term("=a", "b", 1).term("b", "b", 2).build();
@@ -192,13 +221,16 @@ class ModelFormatsTest {
         PartitionFiles.writeCsv(csv, model.graph(), result.outcome().labels());
         assertThat(csv).hasToString("variable,value\n'=a,1\nb,-1\n");
         for (String text : List.of(csv.toString(), result.toJson(), "1\n-1\n")) {
-            assertThat(Evaluation.of(
-                                    model.graph(),
-                                    PartitionFiles.read(Source.ofText("values", text), Limits.configured()),
-                                    Choices.none())
-                            .value())
-                    .isEqualTo(-3);
+            assertThat(objective(model.graph(), text)).isEqualTo(-3);
         }
+    }
+
+    private static double objective(Graph model, String values) {
+        return Evaluation.of(
+                        model,
+                        PartitionFiles.read(Source.ofText("values", values), Limits.configured()),
+                        Choices.none())
+                .value();
     }
 
     private static Graph read(String name, String text, String option) {

@@ -232,6 +232,13 @@ class EventsIT {
     }
 
     @Test
+    void extensionsSayWhatKindOfModelTheDataIs() throws Exception {
+        String event = ENVELOPE + ", 'problem': 'qubo', 'sense': 'max', 'data': 'a a -1\\na b 4'}";
+        assertThat(json(structured(server, event)).at("/data/objective").asInt())
+                .isEqualTo(3);
+    }
+
+    @Test
     void badDataGetsAFailedReplyAndAReplyGetsNone() throws Exception {
         for (String rest : List.of("}", ", 'k': 1" + DATA, ", 'data': '2000000000 1'}")) {
             assertThat(json(structured(server, ENVELOPE + rest)).get("type").asText())

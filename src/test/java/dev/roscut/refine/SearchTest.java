@@ -94,11 +94,26 @@ class SearchTest {
                     .regular(Oracle.mostNodes(k), Oracle.mostNodes(k) - 1);
             Problem problem = Oracle.withFields(graph, k, trial % 3 * 5, Oracle.Kind.DECIMAL, random);
             Solution start = problem.score(problem.allInOnePart());
-            Solution found = new TabuSearch(problem, start, random).run(meter.seconds() + 1e-3, meter);
+            Solution found =
+                    new TabuSearch(problem, random).run(start.labels(), Long.MAX_VALUE, meter.seconds() + 1e-3, meter);
             assertOptimal(problem, found);
             improved += found.cost() < start.cost() ? 1 : 0;
         }
         assertThat(improved).isEqualTo(100);
+    }
+
+    @Test
+    void breedingLeavesFewerConflictsThanTabuSearchInTheSameTime() {
+        double bred = 0;
+        double searched = 0;
+        for (int trial = 0; trial < 3; trial++) {
+            Problem problem = Problem.of(new Generator(Generator.Weights.UNIT, trial).random(250, 7500), 13);
+            bred += new Breeding(problem, random, meter).run(0.7, better -> {}).cost();
+            searched += new TabuSearch(problem, random)
+                    .run(problem.randomLabels(random), Long.MAX_VALUE, meter.seconds() + 0.7, meter)
+                    .cost();
+        }
+        assertThat(bred).isLessThan(searched);
     }
 
     @Test

@@ -187,6 +187,42 @@ class ConstraintsTest {
                 .isEqualTo(1500);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {7, 300})
+    void clusteringsHaveAlternativesAndNoneIsBetter(int nodes) {
+        for (int trial = 0; trial < 4; trial++) {
+            Graph graph = Graph.of(new Generator(Generator.Weights.SIGNED, trial).random(nodes, nodes == 7 ? 18 : 600));
+            Options options = Options.defaults().autoK().solutions(5).effort(0.05);
+            Result result = Roscut.solve(graph, options.method(trial % 2 == 0 ? Method.ANNEAL : Method.MIRROR_DESCENT));
+            assertThat(answers(result)).doesNotHaveDuplicates().hasSize(5);
+            assertThat(result.alternatives()).allMatch(other -> other.objective() <= result.cut());
+        }
+    }
+
+    @Test
+    void moreAnswersThanTheTimeHoldsAreCutDownWithAWarning() {
+        Graph graph = Graph.of(new Generator(Generator.Weights.UNIT, 1).random(2000, 8000));
+        Result result = Roscut.solve(graph, ANNEAL.solutions(10_000).timeLimit(0.3));
+        assertThat(result.warnings()).singleElement().asString().contains("leaves room for only");
+    }
+
+    @Test
+    void aProofThatSizesRuleOutIsGivenUp() {
+        Graph graph = Graph.of(new Generator(Generator.Weights.SIGNED, 1).random(300, 1500));
+        Result result = Roscut.solve(graph, ANNEAL.effort(0.05).maxSize(300, 1).prove(true));
+        assertThat(result.optimal()).isFalse();
+        assertThat(result.warnings()).singleElement().asString().contains("can be proven");
+    }
+
+    @Test
+    void sizesAreProvenUnderATimeLimitToo() {
+        Graph graph = Graph.of(Problem.of(new Generator(Generator.Weights.UNIT, 1).random(40, 120), 2)
+                .map(weight -> -weight)
+                .graph());
+        Result result = Roscut.solve(graph, ANNEAL.balanced(true).prove(true).timeLimit(60));
+        assertThat(result.stoppedBy()).isEqualTo(Result.Stop.OPTIMAL);
+    }
+
     @Test
     void theBestAnswersAreThoseOfEnumeration() {
         for (int trial = 0; trial < 400; trial++) {

@@ -121,7 +121,7 @@ class FaultsTest {
         Adjacency positive = new Generator(Generator.Weights.UNIT, 1).regular(10_000, 6);
         Adjacency signed = new Generator(Generator.Weights.SIGNED, 1).regular(10_000, 6);
         assertThat(Search.laneBytes(Problem.of(positive, 300), 4, 2) - Search.laneBytes(Problem.of(signed, 300), 4, 2))
-                .isEqualTo(2 * 16.0 * 10_000 * 300);
+                .isEqualTo(2 * 4.0 * (10_000 * 300 + 60_000));
     }
 
     @ParameterizedTest

@@ -16,6 +16,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Single quotes stand for double ones, and G for a small graph. */
 class RequestTest {
@@ -72,6 +73,25 @@ class RequestTest {
             assertThatThrownBy(() -> Request.withParameter(Choices.none(), name, "pom.xml"))
                     .hasMessageMatching(".*(unknown option|not valid JSON).*");
         }
+    }
+
+    @Test
+    void anOptionBesideTheEdgesIsNotDroppedInSilence() {
+        assertThat(read("{'edges': [['a', 'b', 2]], 'balanced': true}").graph().warnings())
+                .singleElement()
+                .asString()
+                .startsWith("\"balanced\" beside the edges");
+        assertThat(read("{'graph': {'edges': [['a', 'b', 2]]}}").graph().reading())
+                .doesNotContain("no weights");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"'k': 'auto', 'maxSize': 1", "'k': 2, 'balanced': true"})
+    void aPartitionOutsideTheSizesIsJudgedAndNotRefused(String options) {
+        String request = "{'graph': 'a b\\nc d', 'parts': [['a', 'b'], ['c'], ['d']], " + options + "}";
+        assertThat(Request.evaluate(Source.ofText("request", request.replace('\'', '"')), Choices.none(), same -> same)
+                        .keepsSizes())
+                .hasValue(false);
     }
 
     @Test

@@ -69,7 +69,8 @@ final class Finder {
 
     /** Adds obstacles near a node, settling at most {@code reach} others. Returns how many. */
     int from(int node, int reach) {
-        return cycles(node, reach, MOST + core.degree(node) / 8) + (core.k > 2 && core.degree(node) >= core.k ? wheels(node, reach) : 0);
+        return cycles(node, reach, MOST + core.degree(node) / 8)
+                + (core.k > 2 && core.degree(node) >= core.k ? wheels(node, reach) : 0);
     }
 
     /**
