@@ -19,6 +19,7 @@ final class Detection {
     private static final Pattern PAJEK = Pattern.compile("(?i)\\*(vertices\\s++\\d|network).*");
     private static final Pattern DOT = Pattern.compile(
             "(?is)(/\\*.*?\\*/\\s*+)*+(strict\\s++)?(di)?graph\\b\\s*+(\"[^\"]*+\"|[^\\s{\\[]*+)\\s*+\\{(?!\\s*+(['}]\\w*+'\\s*+:|\\}\\s*+\\S)).*");
+    private static final Pattern NO_FIELDS = Pattern.compile("[;,\\s]*");
     private static final Pattern GML = Pattern.compile("(?is)(.*\\s)?graph\\s*+\\[.*");
 
     private final Source source;
@@ -29,6 +30,9 @@ final class Detection {
     /** The first lines with the comments among them. */
     private final List<String> opening = new ArrayList<>();
 
+    /** Zero until it is worked out. */
+    private char delimiter;
+
     Detection(Source source, ReadOptions options) {
         this.source = source;
         this.options = options;
@@ -36,11 +40,14 @@ final class Detection {
 
     /** What parts the fields of a line. */
     char delimiter() {
-        return source.isTable()
-                ? '\t'
-                : Rows.delimiter(sample().stream()
-                        .filter(line -> !line.matches("[;,\\s]*"))
-                        .toList());
+        if (delimiter == 0) {
+            delimiter = source.isTable()
+                    ? '\t'
+                    : Rows.delimiter(sample().stream()
+                            .filter(NO_FIELDS.asMatchPredicate().negate())
+                            .toList());
+        }
+        return delimiter;
     }
 
     boolean isPythonLiteral() {
@@ -95,20 +102,19 @@ final class Detection {
         if (weight != null && !WeightNames.isNone(weight)) {
             return Optional.empty();
         }
-        char delimiter = delimiter();
-        List<MatrixShape> shapes = MatrixShape.of(source, delimiter, options);
+        List<MatrixShape> shapes = MatrixShape.of(source, delimiter(), options);
         if (shapes.stream()
                 .anyMatch(shape ->
                         shape.sure() || (options.meaning().isModel() && ModelFormats.isMatrix(shape, sample())))) {
             return Optional.of(Format.MATRIX);
         }
-        if (delimiter == ' '
+        if (delimiter() == ' '
                 && sample().get(0).strip().matches("(\\d{1,9})\\s++\\1\\s++\\d{1,10}")
                 && source.read(this::countsItsEntries)) {
             return Optional.of(Format.MTX);
         }
-        boolean list = AdjacencyListFormat.isLikely(sample(), delimiter)
-                && AdjacencyListFormat.isClosed(source, delimiter, options);
+        boolean list = AdjacencyListFormat.isLikely(sample(), delimiter())
+                && AdjacencyListFormat.isClosed(source, delimiter(), options);
         boolean triangle = shapes.stream()
                 .limit(1)
                 .anyMatch(shape -> shape.form() != MatrixForm.FULL && (shape.size() > 3 || shape.size() == 0));

@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 
 /** Tables that hold something other than edges. Saying the format, or the header, overrules these refusals. */
 final class OtherTables {
+    private static final Pattern DASHES = Pattern.compile("-{2,}+");
+
     private static final Pattern USUAL_TIES = Pattern.compile("p[pdrm]|rc|cr|gl|mp|interacts.*");
     private static final Pattern TWO_IN_ONE =
             Pattern.compile("\\S++\\s++(->|--)\\s++\\S++|\\w++-\\w++:|\\d{1,9}:\\d{1,9}(?<!:\\d\\d)");
@@ -71,8 +73,9 @@ final class OtherTables {
 
     /** Cells of numbers or marks, under a header whose names recur beside the rows, or whose corner is blank. */
     private static boolean isOddMatrix(List<Row> all) {
-        List<Row> rows =
-                all.stream().filter(row -> !row.field(1).matches("-{2,}+")).toList();
+        List<Row> rows = all.stream()
+                .filter(row -> !DASHES.matcher(row.field(1)).matches())
+                .toList();
         if (rows.size() < 3 || rows.get(0).fields().size() < 3) {
             return false;
         }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 
 /** What the first rows of an edge list must show, since almost any table could be read as one. */
 final class RowChecks {
+    private static final Pattern NUMBER_LIST = Pattern.compile("\\d++(,\\d++)++");
     private static final Pattern TOTAL =
             Pattern.compile("(?i)((grand|sub)[ -]?)?(totals?|sum|summe|gesamt|totale|all)[:.]?");
     /** Seconds or milliseconds since 1970, from the year 1989 to 2036. */
@@ -89,7 +90,8 @@ final class RowChecks {
                     .ifPresent(sign -> doubts.add("line " + data.get(0).line() + " was read as an edge, but " + sign
                             + "; --header yes passes over it"));
         }
-        if (data.stream().anyMatch(row -> row.field(columns.target).matches("\\d++(,\\d++)++"))) {
+        if (data.stream()
+                .anyMatch(row -> NUMBER_LIST.matcher(row.field(columns.target)).matches())) {
             doubts.add("some nodes look like lists of nodes; an adjacency list is written as \"1: 2, 3\"");
         }
         if (!columns.hasHeader() && columns.weight == 2 && couldBeRowNumbers(data)) {

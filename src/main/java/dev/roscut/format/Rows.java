@@ -23,6 +23,9 @@ final class Rows {
     private static final char[] DELIMITERS = {'\t', ';', ',', '|'};
 
     private static final int LONGEST_LINE = 1 << 20;
+    private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"|\\[\\d*+,\\d*+]");
+    private static final Pattern DICTIONARY = Pattern.compile("\\{.*");
+    private static final Pattern TUPLE = Pattern.compile("(?<!\\S)\\([^()]*+\\)(?!\\S)");
     private static final Pattern TWO_NUMBERS = Pattern.compile("[-+\\d.]++\\s++[-+\\d.]++(\\s.*)?");
     private static final Pattern SPACED_WITH_DECIMAL_COMMA = Pattern.compile("\\S++\\s++\\S++\\s++[-+]?\\d++,\\d++");
 
@@ -46,11 +49,7 @@ final class Rows {
 
     /** The delimiter that parts the sample's lines into fields, or a space for any white space. */
     static char delimiter(List<String> sample) {
-        List<String> lines = sample.stream()
-                .map(line -> line.replaceAll("\"[^\"]*+\"|\\[\\d*+,\\d*+]", "q")
-                        .replaceFirst("\\{.*", "d")
-                        .replaceAll("(?<!\\S)\\([^()]*+\\)(?!\\S)", "t"))
-                .toList();
+        List<String> lines = sample.stream().map(Rows::masked).toList();
         for (char candidate : DELIMITERS) {
             if (lines.stream()
                     .limit(5)
@@ -61,7 +60,9 @@ final class Rows {
         }
         String last = lines.isEmpty() ? "" : lines.get(lines.size() - 1);
         for (char candidate : DELIMITERS) {
-            long fitting = lines.stream().filter(line -> fits(line, candidate)).count();
+            long fitting = lines.stream()
+                    .filter(line -> line.indexOf(candidate) >= 0 && fits(line, candidate))
+                    .count();
             if (fitting > 0 && 2 * fitting >= lines.size() && (last.indexOf(candidate) >= 0 || last.indexOf(' ') < 0)) {
                 return candidate;
             }
@@ -70,6 +71,12 @@ final class Rows {
             }
         }
         return ' ';
+    }
+
+    /** With a letter for each quotation, dictionary and tuple, whose delimiters part nothing. */
+    private static String masked(String line) {
+        String unquoted = QUOTED.matcher(line).replaceAll("q");
+        return TUPLE.matcher(DICTIONARY.matcher(unquoted).replaceFirst("d")).replaceAll("t");
     }
 
     static boolean isMarked(String start) {

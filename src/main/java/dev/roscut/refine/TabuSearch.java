@@ -206,7 +206,7 @@ final class TabuSearch {
     }
 
     private int below(int bound) {
-        return (int) (Integer.toUnsignedLong(random.nextInt()) * bound >>> Integer.SIZE);
+        return (int) ((Integer.toUnsignedLong(random.nextInt()) * bound) >>> Integer.SIZE);
     }
 
     private void move(int node, int to) {
