@@ -29,6 +29,9 @@ final class Refining {
     /** Of the time that is left, in a process whose lanes are not compiled yet. */
     private static final double WARMING_SHARE = 0.6;
 
+    /** On so few the tables do about as well, and an early proof is likely. */
+    private static final int MOST_NODES_WITHOUT_HURRY = 1000;
+
     /** Batches of samples for the search to merge in. */
     final Queue<List<int[]>> parents = new ConcurrentLinkedQueue<>();
 
@@ -51,6 +54,13 @@ final class Refining {
     /** False until {@link #descend} has run, or if that left no time to search. */
     boolean isPrepared() {
         return landscape != null || terrain != null;
+    }
+
+    /** Whether a large search still lacks its lanes, which other code for the JIT to compile would hold up. */
+    boolean awaitsTheJit() {
+        return landscape != null
+                && landscape.problem().nodes() > MOST_NODES_WITHOUT_HURRY
+                && !Annealer.isReady(landscape.problem().k());
     }
 
     /** Picks the kernel. */

@@ -19,12 +19,14 @@ final class Rounds {
     private static final double NOMINAL_OPENING = 0.1;
 
     private final Run run;
+    private final Refining refining;
     private final Exploration search;
     private final Bounding bounding;
     private final double span;
 
     private Rounds(Run run, Refining refining, double span) {
         this.run = run;
+        this.refining = refining;
         this.span = span;
         search = refining.start(run);
         bounding = new Bounding(run, span, refining.bytes(run));
@@ -54,7 +56,9 @@ final class Rounds {
                 leg *= 2) {
             leg = Math.min(leg, (left.getAsDouble() - finishing) / (1 + TURN_PER_LEG) + FIRST_LEG_SHARE * span);
             take(search.advance(leg));
-            bounding.turn(Math.min(TURN_PER_LEG * leg, left.getAsDouble() - finishing));
+            if (run.choices.proves() || !refining.awaitsTheJit()) {
+                bounding.turn(Math.min(TURN_PER_LEG * leg, left.getAsDouble() - finishing));
+            }
         }
         double held = deferred ? bounding.secondsLeft() : 0;
         if (!run.isOver()) {

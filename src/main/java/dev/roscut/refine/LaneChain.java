@@ -25,6 +25,9 @@ final class LaneChain extends Chain {
     /** Of an anneal's time. */
     private static final double FUSING_SHARE = 0.25;
 
+    /** On a larger graph, so few sweeps may be much of all the time that there is. */
+    private static final double LONGEST_TRIAL_SECONDS = 0.25;
+
     private static final double SEED_HEAT = 0.4;
     private static final double[] POLISH_HEATS = {0.25, 0.4};
     private static final int POLISH_CYCLES = 12;
@@ -38,6 +41,10 @@ final class LaneChain extends Chain {
     private final Tournament tournament;
     private double sweeps;
     private boolean mergingPays;
+
+    /** Whether a merge has had the time to show what it gains. A short leg may end before one has. */
+    private boolean judged;
+
     private boolean begun;
 
     LaneChain(Landscape landscape, Scales scales, Kit kit) {
@@ -65,7 +72,9 @@ final class LaneChain extends Chain {
             // Where merging pays, it takes longer than the anneal.
             double available = mergingPays ? left / 3 : left;
             double seconds = annealer.secondsFor(sweeps);
-            boolean last = !mergingPays && available < (sweeps < mostSweeps() ? 1 + GROWTH : 2) * seconds;
+            // A short leg must not use up the one plain episode that shows whether merging pays.
+            boolean trying = !judged && from.isEmpty() && seconds < Math.min(available, LONGEST_TRIAL_SECONDS);
+            boolean last = !trying && !mergingPays && available < (sweeps < mostSweeps() ? 1 + GROWTH : 2) * seconds;
             if (available < seconds / 8 && begun) {
                 return;
             }
@@ -141,6 +150,7 @@ final class LaneChain extends Chain {
     /** Returns whether it selected among the replicas. */
     private boolean episode(List<int[]> seeds, double seconds, double until) {
         double length = seconds / annealer.secondsFor(1);
+        boolean whole = seconds >= annealer.secondsFor(sweeps);
         boolean selecting = !mergingPays && length > 2.5 * FIRST_SWEEPS;
         double heat = seeds.isEmpty() ? 1 : SEED_HEAT;
         List<int[]> replicas = annealer.run(
@@ -156,9 +166,13 @@ final class LaneChain extends Chain {
         // Replicas that were selected or seeded are related, so their merging says nothing about the graph.
         if (!selecting && seeds.isEmpty()) {
             double spread = problem.cost(replicas.get(replicas.size() - 1)) - leader.cost();
-            mergingPays = leader.cost() - merged.cost() > PAYING_SPREADS * spread && spread > 0;
+            boolean paid = leader.cost() - merged.cost() > PAYING_SPREADS * spread && spread > 0;
+            if (paid || (whole && recombiner.canAfford(problem))) {
+                mergingPays = paid;
+                judged = true;
+            }
         }
-        if (seeds.isEmpty()) {
+        if (seeds.isEmpty() && whole && judged) {
             double growth = !mergingPays ? GROWTH : problem.k() == 2 ? 1.02 : 2;
             sweeps = Math.min(sweeps * growth, mostSweeps());
         }

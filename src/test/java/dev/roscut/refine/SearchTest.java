@@ -69,6 +69,18 @@ class SearchTest {
     }
 
     @Test
+    void shortLegsDoNotKeepALatticeFromBeingMerged() {
+        Problem problem = Problem.of(new Generator(Generator.Weights.SIGNED, 1).torus(60, 100), 2);
+        Landscape landscape = Landscape.of(problem, random, Stop.NEVER);
+        Solution poor = problem.score(problem.allInOnePart());
+        Search inLegs = Search.inLanes(landscape, PLAN, outset(poor), counting);
+        inLegs.advance(0.03);
+        inLegs.advance(0.06);
+        Search atOnce = Search.inLanes(landscape, PLAN, outset(poor), counting);
+        assertThat(inLegs.advance(0.4).cost()).isEqualTo(atOnce.advance(0.49).cost());
+    }
+
+    @Test
     void parentsFromOutsideAreMergedIn() {
         Problem problem = Problem.of(new Generator(Generator.Weights.SIGNED, 1).random(1000, 8000), 2);
         Landscape landscape = Landscape.of(problem, random, Stop.NEVER);

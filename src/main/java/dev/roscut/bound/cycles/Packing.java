@@ -73,12 +73,12 @@ public final class Packing implements Relaxation.Branching {
         return core.roundUp(packed);
     }
 
-    /** The gains of the rounds' later half, twice more. */
+    /** The gains of the rounds' later half, four times more. They come in bursts, as the reach grows. */
     @Override
     public double promise() {
         return history.size() < PATIENCE
                 ? Double.POSITIVE_INFINITY
-                : packed + 2.0 * (packed - history.get(history.size() / 2));
+                : packed + 4.0 * (packed - history.get(history.size() / 2));
     }
 
     @Override
