@@ -26,6 +26,9 @@ final class Piece {
     /** Unless a proof is wanted, branching goes on only while it closes this share of the gap in each doubling of its time. */
     private static final double PAYING_SHARE = 0.04;
 
+    /** With less time than this, looking for an order of elimination would take much of it, and mostly in vain. */
+    private static final double SECONDS_PER_ORDERED_NODE = 5e-5;
+
     private static final double UPDATES_PER_EDGE = 1500;
 
     final Component component;
@@ -84,8 +87,9 @@ final class Piece {
 
     private void begin(Prover.Turn turn, Meter meter) {
         meter.charge(Costs.branch(core.nodes + core.edges()));
-        Optional<Buckets> buckets =
-                Buckets.plan(core, Math.min(0.3, turn.secondsLeft() / 2) * Costs.EXACT_UPDATES_PER_SECOND);
+        Optional<Buckets> buckets = turn.secondsLeft() < SECONDS_PER_ORDERED_NODE * core.nodes
+                ? Optional.empty()
+                : Buckets.plan(core, Math.min(0.3, turn.secondsLeft() / 2) * Costs.EXACT_UPDATES_PER_SECOND);
         buckets.flatMap(planned -> planned.solve(meter)).ifPresent(labels -> {
             meter.charge(buckets.get().updates() / Costs.EXACT_UPDATES_PER_SECOND);
             best.offer(labels);
