@@ -69,6 +69,9 @@ final class Rounds {
             take(Refining.polished(run, search.finish(left.getAsDouble() - held)));
         }
         bounding.turn(held);
+        if (held > 0 && !run.isOver() && left.getAsDouble() > FIRST_LEG_SHARE * span) {
+            take(Refining.polished(run, search.finish(left.getAsDouble())));
+        }
     }
 
     /** The legs do not depend on the bound, so neither does a seed's partition, unless a proof comes first. */
