@@ -62,6 +62,7 @@ public record FineTuning(
             double leastUncut = Probabilities.leastUncut(problem);
             int stride = (int) Math.max(1, Math.min(Math.min(mostSteps, 400) / 8.0, RUN_SECONDS / stepSeconds));
             trainer.setRates(regimen.weightRate(), regimen.embeddingRate());
+            trainer.setEmbeddingDecay(regimen.embeddingDecay());
             trainer.setEarlyStopping(tolerance * replicas, regimen.patience());
             double start = meter.seconds();
             int steps = 0;

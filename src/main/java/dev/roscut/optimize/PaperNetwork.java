@@ -60,7 +60,7 @@ class PaperNetwork extends RelaxingNetwork {
 
     @Override
     Regimen regimen(int steps, int k) {
-        return new Regimen(RATE, RATE, PATIENCE, 0, 0);
+        return new Regimen(RATE, RATE, 0, PATIENCE, 0, 0);
     }
 
     @Override

@@ -17,9 +17,11 @@ public abstract class RelaxingNetwork implements Network {
     /**
      * How to fine-tune.
      *
+     * @param embeddingDecay the share of every embedding that each step takes away
      * @param patience steps without progress after which to stop; infinite to cool to the end instead
      */
-    record Regimen(double weightRate, double embeddingRate, double patience, double hot, double cold) {}
+    record Regimen(
+            double weightRate, double embeddingRate, double embeddingDecay, double patience, double hot, double cold) {}
 
     abstract int width(int k);
 

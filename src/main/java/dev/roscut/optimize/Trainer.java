@@ -42,6 +42,7 @@ final class Trainer implements AutoCloseable {
             }
             feed.putScalar("step", 0);
             trainer.setRates(0, 0);
+            trainer.setEmbeddingDecay(0);
             trainer.setTemperature(0, 0);
             trainer.setEarlyStopping(0, Double.POSITIVE_INFINITY);
             return trainer;
@@ -70,6 +71,10 @@ final class Trainer implements AutoCloseable {
     void setRates(double weightRate, double embeddingRate) throws OrtException {
         feed.putScalar("rate", weightRate);
         feed.putScalar("embeddingRate", embeddingRate);
+    }
+
+    void setEmbeddingDecay(double share) throws OrtException {
+        feed.putScalar("embeddingKept", 1 - share);
     }
 
     void setTemperature(double temperature, double fallPerStep) throws OrtException {

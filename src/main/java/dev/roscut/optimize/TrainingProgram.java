@@ -26,7 +26,8 @@ final class TrainingProgram {
         Program program = new Program("nodes");
         ForwardPass pass = new ForwardPass(program, network);
         Map<String, Tensor> settings = new HashMap<>();
-        for (String name : List.of("rate", "embeddingRate", "temperature", "cooling", "tolerance", "patience")) {
+        for (String name :
+                List.of("rate", "embeddingRate", "embeddingKept", "temperature", "cooling", "tolerance", "patience")) {
             settings.put(name, scalarInput(program, name));
         }
         Map<String, Tensor> state = new LinkedHashMap<>(pass.parameters);
@@ -63,11 +64,13 @@ final class TrainingProgram {
         Adam adam = new Adam(step);
         Map<String, Tensor> after = new HashMap<>(Map.of("step", step));
         for (String name : names) {
+            boolean embedding = name.equals(RelaxingNetwork.EMBEDDING);
             Adam.State next = adam.step(
                     new Adam.State(get(before, name), get(before, MOMENTUM + name), get(before, POWER + name)),
                     Objects.requireNonNull(gradients.get(get(before, name)), name),
-                    get(settings, name.equals(RelaxingNetwork.EMBEDDING) ? "embeddingRate" : "rate"));
-            after.putAll(Map.of(name, next.value(), MOMENTUM + name, next.momentum(), POWER + name, next.power()));
+                    get(settings, embedding ? "embeddingRate" : "rate"));
+            Tensor value = embedding ? next.value().mul(get(settings, "embeddingKept")) : next.value();
+            after.putAll(Map.of(name, value, MOMENTUM + name, next.momentum(), POWER + name, next.power()));
         }
         return after;
     }

@@ -10,7 +10,7 @@ final class TunedNetwork extends RelaxingNetwork {
     private static final int LEAST_WIDTH = 4;
     private static final int MOST_WIDTH = 16;
     private static final double LOG_FLOOR = 1e-30;
-    private static final double HOT = 0.8;
+    private static final double HOT = 1;
     private static final double COLD = 0.02;
 
     @Override
@@ -70,13 +70,15 @@ final class TunedNetwork extends RelaxingNetwork {
     Regimen regimen(int steps, int k) {
         // The uniform point loses stability at a temperature that falls as 1 / k.
         double scale = 2.0 / k;
-        // A short run needs larger steps to get as far, and a cooler start to leave the uniform point at all.
+        if (steps <= FineTuning.BRIEF_STEPS) {
+            // So few steps must start cool to leave the uniform point at all. The steering network was trained on
+            // these.
+            return new Regimen(
+                    0.05, 0.01, 0, Double.POSITIVE_INFINITY, scale * Math.max(COLD, steps / 300.0), scale * COLD);
+        }
+        // Decay keeps the embeddings within a few steps of zero, so that a node can still change its mind late on.
         return new Regimen(
-                Math.max(0.01, Math.min(0.05, 1.5 / steps)),
-                0.01,
-                Double.POSITIVE_INFINITY,
-                scale * Math.max(COLD, Math.min(HOT, steps / 300.0)),
-                scale * COLD);
+                Math.max(0.012, 1.2 / steps), 0.12, 0.05, Double.POSITIVE_INFINITY, scale * HOT, scale * COLD);
     }
 
     @Override

@@ -127,6 +127,22 @@ class ArtifactsTest {
     }
 
     @Test
+    void decayShrinksTheEmbeddingsAlone() throws OrtException {
+        try (Sessions sessions = Sessions.open(Networks.TUNED, false, 1);
+                Trainer plain = trainer(Networks.TUNED, sessions);
+                Trainer decayed = trainer(Networks.TUNED, sessions)) {
+            decayed.setEmbeddingDecay(0.25);
+            plain.train(1);
+            decayed.train(1);
+            double[] expected = Arrays.stream(doubles(plain.feed.get(RelaxingNetwork.EMBEDDING)))
+                    .map(value -> 0.75 * value)
+                    .toArray();
+            assertThat(doubles(decayed.feed.get(RelaxingNetwork.EMBEDDING))).containsExactly(expected, within(1e-6));
+            assertThat(decayed.feed.get("layer2.root")).isEqualTo(plain.feed.get("layer2.root"));
+        }
+    }
+
+    @Test
     void earlyStoppingFreezesTheBestStep() throws OrtException {
         try (Sessions sessions = Sessions.open(Networks.PAPER, false, 1);
                 Trainer trainer = trainer(Networks.PAPER, sessions)) {
