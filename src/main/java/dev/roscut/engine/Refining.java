@@ -15,6 +15,7 @@ import dev.roscut.refine.table.Terrain;
 import dev.roscut.transform.Fitting;
 import dev.roscut.transform.Transform;
 import dev.roscut.work.Costs;
+import dev.roscut.work.Stop;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;
@@ -31,6 +32,9 @@ final class Refining {
 
     /** On so few the tables do about as well, and an early proof is likely. */
     private static final int MOST_NODES_WITHOUT_HURRY = 1000;
+
+    /** Up to this size the first descent takes milliseconds, and is worth them even if reading took all the time. */
+    private static final int LARGEST_UNSTOPPED_DESCENT = 100_000;
 
     /** Batches of samples for the search to merge in. */
     final Queue<List<int[]>> parents = new ConcurrentLinkedQueue<>();
@@ -85,15 +89,16 @@ final class Refining {
         Incumbent incumbent = run.incumbent;
         Problem problem = incumbent.problem();
         Sizes sizes = incumbent.sizes();
+        Stop stop = problem.size() > LARGEST_UNSTOPPED_DESCENT ? run.stopping : Stop.NEVER;
         if (kernel == Kernel.TABLES || sizes.areLimited()) {
-            terrain = new Terrain(problem, sizes, random, run.stopping);
+            terrain = new Terrain(problem, sizes, random, stop);
             incumbent.offer(fitted(run, terrain.localOptimum()));
         }
         Problem free = incumbent.relaxed().inner();
         if (free.nodes() == 0) {
             incumbent.offer(fitted(run, incumbent.relaxed().lift(new int[0])));
         } else if (kernel == Kernel.LANES) {
-            int[] localOptimum = Descent.fromRandom(free, random, run.stopping);
+            int[] localOptimum = Descent.fromRandom(free, random, stop);
             incumbent.offer(fitted(run, incumbent.relaxed().lift(localOptimum)));
             // Laying out, loading and unloading the replicas cannot be cut short.
             if (!run.stopping.isDue() && run.budget.secondsLeft() > Costs.Pass.SETUP.over(free)) {
