@@ -21,6 +21,9 @@ final class Budget {
 
     private static final double ALTERNATIVE_COST = 0.3;
 
+    /** Of the time limit, at most. A solve that has had the time to reduce a huge graph must undo that too. */
+    private static final double UNDOING_SHARE = 0.02;
+
     private static final int HUGE = 1_000_000;
 
     private final Choices choices;
@@ -38,7 +41,8 @@ final class Budget {
         double answer = Costs.answer(graph.nodes(), graph.edges());
         double affordable = ALTERNATIVES_SHARE * limit / (ALTERNATIVE_COST * answer);
         solutions = (int) Math.min(choices.solutions(), 2 + affordable);
-        deadline = limit - answer * (1 + ALTERNATIVE_COST * (solutions - 1));
+        double undoing = Math.min(answer / 2, UNDOING_SHARE * limit);
+        deadline = limit - undoing - answer * (1 + ALTERNATIVE_COST * (solutions - 1));
     }
 
     /** As many as were asked for, if writing them out leaves time to search. */

@@ -192,6 +192,17 @@ class SolveTest {
     }
 
     @Test
+    void withNoTimeAtAllNoSingleMoveGainsOnASmallGraph() {
+        Result result = Roscut.solve(GLASS, Options.defaults().timeLimit(1e-9));
+        int[] labels = result.labels();
+        for (int node = 0; node < labels.length; node++) {
+            labels[node] ^= 1;
+            assertThat(Oracle.cut(GLASS.adjacency(), labels)).isLessThanOrEqualTo(result.cut() + 1e-9);
+            labels[node] ^= 1;
+        }
+    }
+
+    @Test
     void aBipartiteGraphStopsAtItsBound() {
         Result result = Roscut.solve(
                 Graph.of(new Generator(Weights.UNIT, 1).torus(20, 20)),
