@@ -194,7 +194,7 @@ class SolveTest {
     @Test
     void withNoTimeAtAllNoSingleMoveGainsOnASmallGraph() {
         Result result = Roscut.solve(GLASS, Options.defaults().timeLimit(1e-9));
-        int[] labels = result.labels();
+        int[] labels = Pinned.labels(result);
         for (int node = 0; node < labels.length; node++) {
             labels[node] ^= 1;
             assertThat(Oracle.cut(GLASS.adjacency(), labels)).isLessThanOrEqualTo(result.cut() + 1e-9);
