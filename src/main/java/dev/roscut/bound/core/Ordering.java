@@ -16,6 +16,9 @@ public final class Ordering {
         boolean allows(int clique, int left);
     }
 
+    /** A hub has this many neighbours for each square root of the nodes. */
+    private static final int HUB_DEGREE = 10;
+
     /** The nodes by their places: first the eliminated ones, then the others. */
     public final int[] nodeAt;
 
@@ -24,6 +27,9 @@ public final class Ordering {
     public final int[][] cliques;
 
     private final int[][] around;
+    /** Hubs wait for all other nodes, and list only each other: keeping up their whole lists would take quadratic time. */
+    private final boolean[] waits;
+
     private final boolean byFill;
     private final int[] marks;
     private int mark;
@@ -35,18 +41,23 @@ public final class Ordering {
     public Ordering(Core core, IntPredicate ignored, boolean byFill, Limit limit) {
         this.byFill = byFill;
         marks = new int[core.nodes];
+        waits = new boolean[core.nodes];
+        int[] hubs = IntStream.range(0, core.nodes)
+                .filter(node -> !ignored.test(node) && core.degree(node) > HUB_DEGREE * Math.sqrt(core.nodes))
+                .toArray();
+        Arrays.stream(hubs).forEach(hub -> waits[hub] = true);
         around = new int[core.nodes][];
         Arrays.setAll(
                 around,
                 node -> Arrays.stream(core.neighbours, core.starts[node], core.starts[node + 1])
-                        .filter(ignored.negate())
+                        .filter(other -> !ignored.test(other) && lists(node, other))
                         .toArray());
         NodeHeap heap = new NodeHeap(core.nodes);
-        IntStream.range(0, core.nodes).filter(ignored.negate()).forEach(node -> heap.put(node, key(node)));
+        IntStream.range(0, core.nodes).filter(ignored.negate()).forEach(node -> rank(node, heap));
         nodeAt = new int[core.nodes];
         placeOf = Problem.noPins(core.nodes);
         int count = 0;
-        while (!heap.isEmpty()) {
+        while (!heap.isEmpty() || release(hubs, heap)) {
             int node = heap.take();
             if (!limit.allows(around[node].length, core.nodes - count)) {
                 break;
@@ -81,18 +92,38 @@ public final class Ordering {
             }
             for (int other : clique) {
                 joined[size] = other;
-                size += other != member ? 1 : 0;
+                size += other != member && lists(member, other) ? 1 : 0;
             }
             around[member] = Arrays.copyOf(joined, size);
         }
         for (int member : clique) {
-            heap.put(member, key(member));
+            rank(member, heap);
         }
         for (int at = 0; byFill && at < clique.length; at++) {
             for (int other : around[clique[at]]) {
-                heap.put(other, key(other));
+                rank(other, heap);
             }
         }
+    }
+
+    private boolean lists(int node, int neighbour) {
+        return !waits[node] || waits[neighbour];
+    }
+
+    private void rank(int node, NodeHeap heap) {
+        if (!waits[node]) {
+            heap.put(node, key(node));
+        }
+    }
+
+    /** Returns whether any were waiting. */
+    private boolean release(int[] hubs, NodeHeap heap) {
+        boolean waiting = hubs.length > 0 && waits[hubs[0]];
+        for (int at = 0; waiting && at < hubs.length; at++) {
+            waits[hubs[at]] = false;
+            rank(hubs[at], heap);
+        }
+        return waiting;
     }
 
     private double key(int node) {
