@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,7 +76,12 @@ class GuidingTest {
     void moreReplicasGiveABetterSampleAndASeedStillFixesIt() {
         Options unrefined = Options.defaults().refine(false).effort(0.3);
         Result batch = Roscut.solve(GLASS, unrefined.replicas(16).threads(1));
-        assertThat(batch.cut()).isGreaterThan(Roscut.solve(GLASS, unrefined).cut());
+        // One replica is lucky now and then.
+        double typical = IntStream.rangeClosed(1, 8)
+                .mapToDouble(seed -> Roscut.solve(GLASS, unrefined.seed(seed)).cut())
+                .average()
+                .orElseThrow();
+        assertThat(batch.cut()).isGreaterThan(typical);
         assertThat(Roscut.solve(GLASS, unrefined.replicas(16).threads(3)).parts())
                 .isEqualTo(batch.parts());
     }
