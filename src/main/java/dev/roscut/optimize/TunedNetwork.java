@@ -71,8 +71,7 @@ final class TunedNetwork extends RelaxingNetwork {
         // The uniform point loses stability at a temperature that falls as 1 / k.
         double scale = 2.0 / k;
         if (steps <= FineTuning.BRIEF_STEPS) {
-            // So few steps must start cool to leave the uniform point at all. The steering network was trained on
-            // these.
+            // So few steps must start cool to leave the uniform point at all. Steering was trained on these.
             return new Regimen(
                     0.05, 0.01, 0, Double.POSITIVE_INFINITY, scale * Math.max(COLD, steps / 300.0), scale * COLD);
         }
