@@ -1,0 +1,55 @@
+package dev.roscut.scorecard;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** The tables that sum up whole collections of graphs, with a line for each run of {@code roscut bench}. */
+enum Suite {
+    GSET(
+            "Gset, k = 2: gset --reference @best-known.csv -k 2 --time 10 --to-reference --no-bound",
+            "Gset, k = 3: gset --reference @best-known.csv -k 3 --time 10 --to-reference --no-bound"),
+    PAPER(
+            "The four large Gset graphs, k = 2: gset --reference @paper-results.csv --column ros --method paper -k 2",
+            "anna, david and huck: color --reference @paper-results.csv --column ros --method paper --runs 5");
+
+    private static final Pattern SUMMARY = Pattern.compile(
+            "(\\d+) rows, (\\S+) s .* Mean (\\S+) of the reference .* worst (\\S+); (\\d+) above, (\\d+) equal, (\\d+) below");
+
+    private final List<String> lines;
+
+    Suite(String... lines) {
+        this.lines = List.of(lines);
+    }
+
+    String table() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    String measure(Build build, Path data) throws IOException, InterruptedException {
+        StringBuilder table = new StringBuilder(
+                "| Graphs | Rows | Mean share of the reference | Worst | Above / equal / below | Seconds, geometric mean |\n"
+                        + "|---|--:|--:|--:|---|--:|\n");
+        for (String line : lines) {
+            String[] halves = line.split(": ");
+            List<String> arguments = new Row("", "", "", "bench @" + halves[1], Measure.CUT, "").arguments(data);
+            String printed = build.run(arguments).orElseThrow();
+            System.out.print(printed);
+            MatchResult found = SUMMARY.matcher(printed).results().findFirst().orElseThrow();
+            table.append(String.format(
+                    "| %s | %s | %s | %s | %s / %s / %s | %s |%n",
+                    halves[0],
+                    found.group(1),
+                    found.group(3),
+                    found.group(4),
+                    found.group(5),
+                    found.group(6),
+                    found.group(7),
+                    found.group(2)));
+        }
+        return table.toString();
+    }
+}
