@@ -27,7 +27,7 @@
     <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
 
     <!-- Quarkus's build settings. As application.properties they would reach every program that uses the library. -->
-    <quarkus.package.main-class>dev.roscut.cli.Main</quarkus.package.main-class>
+    <quarkus.package.main-class>dev.roscut.app.cli.Main</quarkus.package.main-class>
     <!-- A flat class path, which class-data archives and the AOT cache can cover. -->
     <quarkus.package.jar.type>aot-jar</quarkus.package.jar.type>
     <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
@@ -36,7 +36,7 @@
     <quarkus.native.add-all-charsets>true</quarkus.native.add-all-charsets>
     <quarkus.native.enable-https-url-handler>true</quarkus.native.enable-https-url-handler>
     <!-- On one line, since a line break would become part of a pattern. -->
-    <quarkus.native.resources.includes>dev/roscut/onnx/**,dev/roscut/report/*,dev/roscut/examples/*,META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js,ai/onnxruntime/native/linux-x64/libonnxruntime.so,ai/onnxruntime/native/linux-x64/libonnxruntime4j_jni.so</quarkus.native.resources.includes>
+    <quarkus.native.resources.includes>dev/roscut/onnx/**,dev/roscut/app/report/*,dev/roscut/examples/*,META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js,ai/onnxruntime/native/linux-x64/libonnxruntime.so,ai/onnxruntime/native/linux-x64/libonnxruntime4j_jni.so</quarkus.native.resources.includes>
     <!-- The builder's vectors must be no wider than the target's. VectorWidth fails a build in which they are. -->
     <quarkus.native.march>x86-64-v3</quarkus.native.march>
     <native.vector.bytes>32</native.vector.bytes>
@@ -46,8 +46,8 @@
       --enable-native-access=ALL-UNNAMED,
       -H:IncludeResourceBundles=com.sun.org.apache.xerces.internal.impl.msg.XMLMessages,
       --initialize-at-run-time=ai.onnxruntime,
-      --initialize-at-run-time=dev.roscut.format.Json,
-      --initialize-at-run-time=dev.roscut.optimize.Sessions$Environment,
+      --initialize-at-run-time=dev.roscut.format.text.Json,
+      --initialize-at-run-time=dev.roscut.gnn.relax.Sessions$Environment,
       --initialize-at-run-time=dev.roscut.engine.Devices$Probe,
       --initialize-at-run-time=dev.roscut.engine.Devices$Cuda</quarkus.native.additional-build-args>
   </properties>
@@ -311,7 +311,7 @@
         <extensions>true</extensions>
         <configuration>
           <systemProperties>
-            <mp.openapi.model.reader>dev.roscut.function.OpenApiRoutes</mp.openapi.model.reader>
+            <mp.openapi.model.reader>dev.roscut.app.function.OpenApiRoutes</mp.openapi.model.reader>
           </systemProperties>
         </configuration>
         <executions>

@@ -16,53 +16,52 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.roscut");
 
-    private static final Map<String, String> MAY_USE = Map.ofEntries(
-            Map.entry("host", ""),
-            Map.entry("graph", "host"),
-            Map.entry("autodiff", ""),
-            Map.entry("generate", "graph"),
-            Map.entry("work", "host graph"),
-            Map.entry("format", "host graph"),
-            Map.entry("transform", "graph work"),
-            Map.entry("bound", "graph work transform"),
-            Map.entry("optimize", "graph generate work autodiff"),
-            Map.entry("sample", "graph optimize"),
-            Map.entry("refine", "graph work transform bound"),
-            Map.entry("steer", "graph generate work transform optimize refine"),
-            Map.entry("option", "host graph format optimize"),
-            Map.entry("result", "host graph format option"),
-            Map.entry(
-                    "engine",
-                    "host graph generate work format transform bound optimize sample refine steer option result"),
-            Map.entry("solve", "host graph format optimize option result engine"),
-            Map.entry("wire", "host graph format option result solve"),
-            Map.entry("remote", "host graph work format option result solve wire"),
-            Map.entry("report", "graph format result solve"),
-            Map.entry("bench", "graph generate format option result solve"),
-            Map.entry("function", "host graph work format option result engine solve wire report"),
-            Map.entry(
-                    "cli",
-                    "host graph generate work format optimize steer option result engine solve wire remote report bench function"));
+    /** Each layer may use those before it. */
+    private static final List<String> LAYERS = List.of(
+            "graph support",
+            "generate",
+            "format",
+            "transform",
+            "bound",
+            "gnn.autodiff",
+            "gnn.relax",
+            "gnn.sample",
+            "refine",
+            "gnn.steer",
+            "engine.option",
+            "engine.result",
+            "engine.plan",
+            "engine",
+            "solve",
+            "app.wire",
+            "app.remote",
+            "app.report",
+            "app.bench",
+            "app.function",
+            "app.cli");
 
     @Test
     void importsFollowThePipeline() {
         for (JavaClass type : CLASSES) {
-            List<String> allowed = List.of((layer(type) + " " + MAY_USE.get(layer(type))).split(" "));
             assertThat(type.getDirectDependenciesFromSelf())
                     .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("dev.roscut."))
                     .filteredOn(use -> !isVocabulary(use.getTargetClass()))
-                    .allSatisfy(
-                            use -> assertThat(allowed).as(use.getDescription()).contains(layer(use.getTargetClass())));
+                    .allSatisfy(use -> assertThat(layer(use.getTargetClass()))
+                            .as(use.getDescription())
+                            .isBetween(0, layer(type)));
         }
     }
 
@@ -70,7 +69,7 @@ class ArchitectureTest {
     void onlyTheFunctionKnowsQuarkus() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.roscut.function")
+                .resideOutsideOfPackage("dev.roscut.app.function")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.quarkus..", "io.vertx..", "jakarta..")
@@ -94,12 +93,16 @@ class ArchitectureTest {
     }
 
     /** The digest keeps a regenerated list from standing in for the released one. */
-    @Test
-    void nothingThatWasReleasedHasGone() throws Exception {
-        List<String> released = Files.readAllLines(Path.of("src/test/resources/released-5a1c5ff/api.txt"));
+    @ParameterizedTest
+    @CsvSource({
+        "5a1c5ff,42bb4b14d58e8e02e6e6163492b825460afce73a5f9c11a047ec6afdb6e1b89d",
+        "11979a1,10de89c14c3f137246380fe5b1b7fbfcca07d4ca250b81e602af4a8002aab778"
+    })
+    void nothingThatWasReleasedHasGone(String release, String digest) throws Exception {
+        List<String> released = Files.readAllLines(Path.of("src/test/resources/released-" + release, "api.txt"));
         byte[] text = (String.join("\n", released) + "\n").getBytes(StandardCharsets.UTF_8);
         assertThat(HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text)))
-                .isEqualTo("42bb4b14d58e8e02e6e6163492b825460afce73a5f9c11a047ec6afdb6e1b89d");
+                .isEqualTo(digest);
         assertThat(promisedMembers()).containsAll(released);
         assertThat(Files.readAllLines(Path.of("config", "api.txt"))).containsAll(released);
     }
@@ -132,7 +135,11 @@ class ArchitectureTest {
                                 .isPresent());
     }
 
-    private static String layer(JavaClass type) {
-        return type.getPackageName().split("\\.")[2];
+    private static int layer(JavaClass type) {
+        String name = type.getPackageName().replaceFirst("dev.roscut.", "");
+        return IntStream.range(0, LAYERS.size())
+                .filter(at -> Arrays.stream(LAYERS.get(at).split(" ")).anyMatch(name::startsWith))
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -3,7 +3,7 @@ package dev.roscut.bound;
 import dev.roscut.graph.Naming;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Sizes;
-import dev.roscut.work.Stop;
+import dev.roscut.support.Stop;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;

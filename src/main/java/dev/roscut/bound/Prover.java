@@ -3,7 +3,7 @@ package dev.roscut.bound;
 import dev.roscut.bound.core.Component;
 import dev.roscut.graph.Problem;
 import dev.roscut.solve.BoundBy;
-import dev.roscut.work.Meter;
+import dev.roscut.support.Meter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

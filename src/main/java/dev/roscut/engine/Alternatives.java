@@ -1,14 +1,14 @@
 package dev.roscut.engine;
 
 import dev.roscut.bound.Enumeration;
+import dev.roscut.engine.option.Choices;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
-import dev.roscut.option.Choices;
 import dev.roscut.refine.Ranking;
+import dev.roscut.support.Meter;
+import dev.roscut.support.Stop;
 import dev.roscut.transform.Transform;
-import dev.roscut.work.Meter;
-import dev.roscut.work.Stop;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;

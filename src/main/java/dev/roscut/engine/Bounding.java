@@ -1,14 +1,14 @@
 package dev.roscut.engine;
 
 import dev.roscut.bound.Prover;
+import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.OptionTable;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
-import dev.roscut.option.Choices;
-import dev.roscut.option.OptionTable;
 import dev.roscut.refine.anneal.Descent;
+import dev.roscut.support.Costs;
+import dev.roscut.support.Meter;
 import dev.roscut.transform.Transform;
-import dev.roscut.work.Costs;
-import dev.roscut.work.Meter;
 import org.jspecify.annotations.Nullable;
 
 /** The turns that a solve gives to its bound, within a share of its budget. */

@@ -1,10 +1,10 @@
 package dev.roscut.engine;
 
+import dev.roscut.engine.option.Choices;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
-import dev.roscut.option.Choices;
-import dev.roscut.work.Costs;
-import dev.roscut.work.Meter;
+import dev.roscut.support.Costs;
+import dev.roscut.support.Meter;
 
 /** Shares out a solve's time or, without a time limit, a fixed amount of nominal work. */
 final class Budget {

@@ -1,7 +1,7 @@
 package dev.roscut.engine;
 
+import dev.roscut.gnn.relax.Sessions;
 import dev.roscut.graph.InputException;
-import dev.roscut.optimize.Sessions;
 import dev.roscut.solve.Device;
 import java.util.Optional;
 

@@ -1,16 +1,16 @@
 package dev.roscut.engine;
 
+import dev.roscut.engine.option.OptionTable;
+import dev.roscut.gnn.relax.FineTuning;
+import dev.roscut.gnn.relax.Networks;
+import dev.roscut.gnn.relax.Probabilities;
+import dev.roscut.gnn.relax.Relaxed;
+import dev.roscut.gnn.relax.Sessions;
+import dev.roscut.gnn.steer.Steering;
 import dev.roscut.graph.Problem;
-import dev.roscut.optimize.FineTuning;
-import dev.roscut.optimize.Networks;
-import dev.roscut.optimize.Probabilities;
-import dev.roscut.optimize.Relaxed;
-import dev.roscut.optimize.Sessions;
-import dev.roscut.option.OptionTable;
 import dev.roscut.refine.anneal.Landscape;
 import dev.roscut.solve.Method;
-import dev.roscut.steer.Steering;
-import dev.roscut.work.Costs;
+import dev.roscut.support.Costs;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

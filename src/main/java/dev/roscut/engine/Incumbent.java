@@ -1,9 +1,9 @@
 package dev.roscut.engine;
 
+import dev.roscut.engine.result.Outcome;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Solution;
-import dev.roscut.result.Outcome;
 import dev.roscut.solve.BoundBy;
 import dev.roscut.transform.Fitting;
 import dev.roscut.transform.Transform;

@@ -1,8 +1,8 @@
 package dev.roscut.engine;
 
+import dev.roscut.engine.option.Choices;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Sizes;
-import dev.roscut.option.Choices;
 import dev.roscut.refine.Search;
 import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.table.Terrain;

@@ -1,8 +1,8 @@
 package dev.roscut.engine;
 
-import dev.roscut.format.Names;
+import dev.roscut.engine.option.Choices;
+import dev.roscut.format.text.Names;
 import dev.roscut.graph.Graph;
-import dev.roscut.option.Choices;
 
 /** The memory that a solve may take. A stage asks before it starts, for the problem that it will really work on. */
 record Memory(Graph graph, Choices choices) {

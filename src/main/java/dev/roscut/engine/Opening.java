@@ -1,12 +1,13 @@
 package dev.roscut.engine;
 
+import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.OptionTable;
+import dev.roscut.engine.option.SizeLimits;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Naming;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Sizes;
-import dev.roscut.option.Choices;
-import dev.roscut.option.OptionTable;
-import dev.roscut.option.SizeLimits;
+import dev.roscut.support.Stop;
 import dev.roscut.transform.Clusters;
 import dev.roscut.transform.FewerParts;
 import dev.roscut.transform.Fitting;
@@ -14,7 +15,6 @@ import dev.roscut.transform.Pinning;
 import dev.roscut.transform.Scaling;
 import dev.roscut.transform.Spins;
 import dev.roscut.transform.Transform;
-import dev.roscut.work.Stop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.roscut.engine;
 
+import dev.roscut.engine.option.OptionTable;
 import dev.roscut.graph.Solution;
-import dev.roscut.option.OptionTable;
 import dev.roscut.refine.Exploration;
 import java.util.function.DoubleSupplier;
 

@@ -1,14 +1,14 @@
 package dev.roscut.engine;
 
-import dev.roscut.format.Names;
+import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.result.Outcome;
+import dev.roscut.format.text.Names;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Naming;
 import dev.roscut.graph.Solution;
-import dev.roscut.option.Choices;
-import dev.roscut.result.Outcome;
 import dev.roscut.solve.Device;
 import dev.roscut.solve.Result;
-import dev.roscut.work.Meter;
+import dev.roscut.support.Meter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

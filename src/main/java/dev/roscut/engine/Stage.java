@@ -1,6 +1,6 @@
 package dev.roscut.engine;
 
-import dev.roscut.work.Workers;
+import dev.roscut.support.Workers;
 
 /** A step of the pipeline. It works on the run's {@link Incumbent}, and ends soon after the run's stop is due. */
 @FunctionalInterface

@@ -1,8 +1,8 @@
 package dev.roscut.engine;
 
+import dev.roscut.engine.result.Outcome;
 import dev.roscut.graph.Rounding;
 import dev.roscut.graph.Solution;
-import dev.roscut.result.Outcome;
 import dev.roscut.solve.BoundBy;
 
 /**

@@ -1,11 +1,11 @@
 package dev.roscut.engine;
 
+import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.OptionTable;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Solution;
-import dev.roscut.option.Choices;
-import dev.roscut.option.OptionTable;
 import dev.roscut.solve.Result;
-import dev.roscut.work.Stop;
+import dev.roscut.support.Stop;
 
 /** Every reason for a solve to end. As a {@link Stop} it is due when work must end whatever the answer. */
 final class Stopping implements Stop {

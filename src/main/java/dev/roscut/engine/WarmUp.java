@@ -1,6 +1,6 @@
 package dev.roscut.engine;
 
-import dev.roscut.option.Choices;
+import dev.roscut.engine.option.Choices;
 import dev.roscut.refine.anneal.Annealer;
 
 /** Gets the JIT ready before it is needed. */

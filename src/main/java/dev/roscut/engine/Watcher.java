@@ -1,6 +1,6 @@
 package dev.roscut.engine;
 
-import dev.roscut.result.Outcome;
+import dev.roscut.engine.result.Outcome;
 import java.util.function.Supplier;
 
 /** Whoever asked for a solve: its clock, its wish to cancel, and its ear for progress. */

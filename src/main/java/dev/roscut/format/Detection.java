@@ -1,5 +1,19 @@
 package dev.roscut.format;
 
+import dev.roscut.format.graphs.AdjacencyListFormat;
+import dev.roscut.format.graphs.CountedRows;
+import dev.roscut.format.graphs.MatrixForm;
+import dev.roscut.format.graphs.MatrixMarketFormat;
+import dev.roscut.format.graphs.MatrixShape;
+import dev.roscut.format.graphs.WeightNames;
+import dev.roscut.format.models.ModelFormats;
+import dev.roscut.format.text.Lines;
+import dev.roscut.format.text.Literals;
+import dev.roscut.format.text.Numbers;
+import dev.roscut.format.text.ReadOptions;
+import dev.roscut.format.text.Rows;
+import dev.roscut.format.text.Source;
+import dev.roscut.format.text.Xml;
 import dev.roscut.graph.InputException;
 import java.io.IOException;
 import java.io.Reader;
@@ -10,7 +24,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a file's format from its first lines and its name. */
-final class Detection {
+public final class Detection {
     private static final int SAMPLE_LINES = 200;
     private static final int SAMPLE_WIDTH = 2000;
 
@@ -33,13 +47,13 @@ final class Detection {
     /** Zero until it is worked out. */
     private char delimiter;
 
-    Detection(Source source, ReadOptions options) {
+    public Detection(Source source, ReadOptions options) {
         this.source = source;
         this.options = options;
     }
 
     /** What parts the fields of a line. */
-    char delimiter() {
+    public char delimiter() {
         if (delimiter == 0) {
             delimiter = source.isTable()
                     ? '\t'

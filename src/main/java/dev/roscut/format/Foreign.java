@@ -1,5 +1,8 @@
 package dev.roscut.format;
 
+import dev.roscut.format.text.Numbers;
+import dev.roscut.format.text.Rows;
+import dev.roscut.format.text.Source;
 import dev.roscut.graph.InputException;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Formats that roscut does not read, and could take for something else. Each is refused by name, with a way out. */
-final class Foreign {
+public final class Foreign {
     private static final String EDGE_LIST = "an edge list with a source, a target and a weight on each line";
     private static final List<List<String>> BINARY = List.of(
             List.of("\u0093NUMPY", "a NumPy file", "write it with numpy.savetxt"),
@@ -28,7 +31,7 @@ final class Foreign {
     private Foreign() {}
 
     /** @param head the first bytes, one character each */
-    static void refuseBinary(String name, String head) {
+    public static void refuseBinary(String name, String head) {
         for (List<String> kind : BINARY) {
             if (head.startsWith(kind.get(0))) {
                 throw refusal(name, kind.get(1), kind.get(2));
@@ -71,14 +74,14 @@ final class Foreign {
         }
     }
 
-    static InputException sif(String name) {
+    public static InputException sif(String name) {
         return refusal(
                 name,
                 "in Cytoscape's SIF format, with a kind of tie between the nodes",
                 "delete that column, or export GraphML");
     }
 
-    static InputException refusal(String name, String what, String wayOut) {
+    public static InputException refusal(String name, String what, String wayOut) {
         return new InputException("%s is %s, which is not read; %s", name, what, wayOut);
     }
 

@@ -1,5 +1,24 @@
 package dev.roscut.format;
 
+import dev.roscut.format.graphs.AdjacencyListFormat;
+import dev.roscut.format.graphs.DotFormat;
+import dev.roscut.format.graphs.EdgeListFormat;
+import dev.roscut.format.graphs.GexfFormat;
+import dev.roscut.format.graphs.GmlFormat;
+import dev.roscut.format.graphs.GraphMlFormat;
+import dev.roscut.format.graphs.JsonFormat;
+import dev.roscut.format.graphs.MatrixFormat;
+import dev.roscut.format.graphs.MatrixMarketFormat;
+import dev.roscut.format.graphs.MetisFormat;
+import dev.roscut.format.graphs.NumberedFormats;
+import dev.roscut.format.graphs.PajekFormat;
+import dev.roscut.format.models.ModelDraft;
+import dev.roscut.format.models.ModelFormats;
+import dev.roscut.format.text.Decoding;
+import dev.roscut.format.text.Literals;
+import dev.roscut.format.text.Numbers;
+import dev.roscut.format.text.ReadOptions;
+import dev.roscut.format.text.Source;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;

@@ -1,4 +1,4 @@
-/** Readers and writers: text to graphs and partitions, and back. */
+/** Reading a graph or a model in any format: the formats, and how one is recognised. */
 @NullMarked
 package dev.roscut.format;
 

@@ -1,6 +1,6 @@
 package dev.roscut.graph;
 
-import dev.roscut.host.Limits;
+import dev.roscut.support.Limits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package dev.roscut.graph;
 
 import static dev.roscut.graph.InputException.quote;
 
-import dev.roscut.host.Limits;
+import dev.roscut.support.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

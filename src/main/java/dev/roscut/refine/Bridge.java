@@ -1,8 +1,8 @@
 package dev.roscut.refine;
 
 import dev.roscut.graph.Solution;
-import dev.roscut.work.Meter;
-import dev.roscut.work.Stop;
+import dev.roscut.support.Meter;
+import dev.roscut.support.Stop;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 

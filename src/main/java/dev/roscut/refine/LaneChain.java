@@ -4,7 +4,7 @@ import dev.roscut.graph.Solution;
 import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.anneal.Annealer.Schedule;
 import dev.roscut.refine.anneal.Landscape;
-import dev.roscut.work.Costs;
+import dev.roscut.support.Costs;
 import java.util.ArrayList;
 import java.util.List;
 

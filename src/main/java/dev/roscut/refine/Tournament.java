@@ -1,7 +1,7 @@
 package dev.roscut.refine;
 
 import dev.roscut.graph.Solution;
-import dev.roscut.work.Stop;
+import dev.roscut.support.Stop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -1,8 +1,8 @@
 package dev.roscut.solve;
 
 import dev.roscut.engine.Watcher;
+import dev.roscut.engine.result.Outcome;
 import dev.roscut.graph.Api;
-import dev.roscut.result.Outcome;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;

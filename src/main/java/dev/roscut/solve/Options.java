@@ -1,16 +1,16 @@
 package dev.roscut.solve;
 
-import dev.roscut.format.Assignment;
+import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.Option;
+import dev.roscut.engine.option.OptionTable;
 import dev.roscut.format.Format;
-import dev.roscut.format.Source;
+import dev.roscut.format.tables.Assignment;
+import dev.roscut.format.text.Source;
+import dev.roscut.gnn.relax.Checkpoint;
 import dev.roscut.graph.Api;
 import dev.roscut.graph.Duplicates;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Internal;
-import dev.roscut.optimize.Checkpoint;
-import dev.roscut.option.Choices;
-import dev.roscut.option.Option;
-import dev.roscut.option.OptionTable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.roscut.solve;
 
-import dev.roscut.format.Json;
+import dev.roscut.engine.result.Outcome;
+import dev.roscut.engine.result.ResultJson;
+import dev.roscut.format.text.Json;
 import dev.roscut.graph.Api;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Internal;
-import dev.roscut.result.Outcome;
-import dev.roscut.result.ResultJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

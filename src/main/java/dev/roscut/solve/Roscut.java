@@ -1,17 +1,17 @@
 package dev.roscut.solve;
 
 import dev.roscut.engine.Pipeline;
-import dev.roscut.format.Assignment;
+import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.result.Evaluation;
+import dev.roscut.engine.result.Outcome;
 import dev.roscut.format.GraphReader;
-import dev.roscut.format.Source;
+import dev.roscut.format.tables.Assignment;
+import dev.roscut.format.text.Source;
 import dev.roscut.graph.Api;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Internal;
 import dev.roscut.graph.Model;
-import dev.roscut.option.Choices;
-import dev.roscut.result.Evaluation;
-import dev.roscut.result.Outcome;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

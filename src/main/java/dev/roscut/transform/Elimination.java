@@ -6,7 +6,7 @@ import dev.roscut.graph.Neighbourhood;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.ProblemDraft;
 import dev.roscut.graph.Rounding;
-import dev.roscut.work.Stop;
+import dev.roscut.support.Stop;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Set;

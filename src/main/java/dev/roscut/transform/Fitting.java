@@ -5,7 +5,7 @@ import dev.roscut.graph.Neighbourhood;
 import dev.roscut.graph.NodeHeap;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Sizes;
-import dev.roscut.work.Stop;
+import dev.roscut.support.Stop;
 import java.util.Arrays;
 
 /** Makes a partition keep the parts' sizes, with as few moves as will do. The sizes must be possible, and count nodes. */

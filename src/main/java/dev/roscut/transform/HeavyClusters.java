@@ -2,7 +2,7 @@ package dev.roscut.transform;
 
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Problem;
-import dev.roscut.work.Stop;
+import dev.roscut.support.Stop;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;

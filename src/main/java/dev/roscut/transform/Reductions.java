@@ -1,7 +1,7 @@
 package dev.roscut.transform;
 
 import dev.roscut.graph.Problem;
-import dev.roscut.work.Stop;
+import dev.roscut.support.Stop;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;

@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.roscut.format.text.ReadOptions;
+import dev.roscut.format.text.Source;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.LimitException;
-import dev.roscut.host.Limits;
 import dev.roscut.solve.Options;
+import dev.roscut.support.Limits;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

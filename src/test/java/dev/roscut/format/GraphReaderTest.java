@@ -3,6 +3,7 @@ package dev.roscut.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.roscut.format.text.Source;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.solve.Options;

@@ -2,6 +2,7 @@ package dev.roscut.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.roscut.format.text.Numbers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -3,10 +3,13 @@ package dev.roscut.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.roscut.format.tables.PartitionFiles;
+import dev.roscut.format.text.OutputFile;
+import dev.roscut.format.text.Source;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Problem;
-import dev.roscut.host.Limits;
+import dev.roscut.support.Limits;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package dev.roscut.format;
 
+import dev.roscut.format.text.Numbers;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Graph;
 import java.util.ArrayList;

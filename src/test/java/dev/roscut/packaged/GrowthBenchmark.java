@@ -1,7 +1,7 @@
 package dev.roscut.packaged;
 
-import dev.roscut.format.GraphWriter;
-import dev.roscut.format.Names;
+import dev.roscut.format.graphs.GraphWriter;
+import dev.roscut.format.text.Names;
 import dev.roscut.graph.Problem;
 import dev.roscut.testing.Awkward;
 import dev.roscut.testing.Pinned;

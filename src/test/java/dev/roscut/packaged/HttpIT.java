@@ -9,9 +9,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.roscut.engine.option.Option;
+import dev.roscut.engine.option.OptionTable;
 import dev.roscut.format.Packed;
-import dev.roscut.option.Option;
-import dev.roscut.option.OptionTable;
 import java.net.Socket;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;

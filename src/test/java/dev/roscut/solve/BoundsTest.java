@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.roscut.engine.result.Outcome;
 import dev.roscut.generate.Generator;
 import dev.roscut.graph.Graph;
-import dev.roscut.result.Outcome;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.roscut.format.Assignment;
+import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.OptionTable;
+import dev.roscut.engine.result.Evaluation;
+import dev.roscut.format.tables.Assignment;
 import dev.roscut.generate.Generator;
 import dev.roscut.graph.Graph;
-import dev.roscut.option.Choices;
-import dev.roscut.option.OptionTable;
-import dev.roscut.result.Evaluation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

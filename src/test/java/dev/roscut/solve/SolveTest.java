@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.roscut.engine.option.Choices;
 import dev.roscut.generate.Generator;
 import dev.roscut.generate.Generator.Weights;
 import dev.roscut.graph.Adjacency;
@@ -11,8 +12,7 @@ import dev.roscut.graph.EdgeList;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.LimitException;
 import dev.roscut.graph.Problem;
-import dev.roscut.host.Limits;
-import dev.roscut.option.Choices;
+import dev.roscut.support.Limits;
 import dev.roscut.testing.Oracle;
 import dev.roscut.testing.Pinned;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.roscut.bound.core;
 
 import dev.roscut.graph.Problem;
-import dev.roscut.work.Stop;
+import dev.roscut.support.Stop;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.roscut.bound.core;
 
-import dev.roscut.work.Meter;
+import dev.roscut.support.Meter;
 import java.util.Optional;
 import java.util.function.Function;
 

@@ -2,8 +2,8 @@ package dev.roscut.bound.sdp;
 
 import dev.roscut.bound.core.Ordering;
 import dev.roscut.graph.Adjacency;
-import dev.roscut.work.Costs;
-import dev.roscut.work.Stop;
+import dev.roscut.support.Costs;
+import dev.roscut.support.Stop;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

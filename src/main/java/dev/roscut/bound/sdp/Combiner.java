@@ -1,6 +1,6 @@
 package dev.roscut.bound.sdp;
 
-import dev.roscut.work.Warming;
+import dev.roscut.support.Warming;
 
 /** The hot loop of the semidefinite bounds: a weighted sum of short rows of floats. */
 interface Combiner {

@@ -2,7 +2,7 @@ package dev.roscut.bound.sdp;
 
 import dev.roscut.bound.core.Core;
 import dev.roscut.graph.Adjacency;
-import dev.roscut.work.Meter;
+import dev.roscut.support.Meter;
 import java.util.Arrays;
 import java.util.OptionalLong;
 

@@ -1,6 +1,6 @@
 package dev.roscut.bound.sdp;
 
-import dev.roscut.work.VectorWidth;
+import dev.roscut.support.VectorWidth;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 

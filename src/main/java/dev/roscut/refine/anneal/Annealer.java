@@ -1,9 +1,9 @@
 package dev.roscut.refine.anneal;
 
 import dev.roscut.graph.Problem;
-import dev.roscut.work.Costs;
-import dev.roscut.work.Meter;
-import dev.roscut.work.Stop;
+import dev.roscut.support.Costs;
+import dev.roscut.support.Meter;
+import dev.roscut.support.Stop;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -3,7 +3,7 @@ package dev.roscut.refine.anneal;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Neighbourhood;
 import dev.roscut.graph.Problem;
-import dev.roscut.work.Stop;
+import dev.roscut.support.Stop;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 

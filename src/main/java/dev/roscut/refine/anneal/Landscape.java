@@ -1,8 +1,8 @@
 package dev.roscut.refine.anneal;
 
 import dev.roscut.graph.Problem;
-import dev.roscut.work.Costs;
-import dev.roscut.work.Stop;
+import dev.roscut.support.Costs;
+import dev.roscut.support.Stop;
 import java.util.SplittableRandom;
 
 /** A problem prepared for annealing, with the rules by which its nodes move. Threads may share it. */

@@ -2,7 +2,7 @@ package dev.roscut.refine.anneal;
 
 import dev.roscut.graph.EdgeList;
 import dev.roscut.graph.Problem;
-import dev.roscut.work.Warming;
+import dev.roscut.support.Warming;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 

@@ -2,8 +2,8 @@ package dev.roscut.refine.table;
 
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Problem;
-import dev.roscut.work.Costs;
-import dev.roscut.work.Warming;
+import dev.roscut.support.Costs;
+import dev.roscut.support.Warming;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;

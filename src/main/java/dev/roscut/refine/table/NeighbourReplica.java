@@ -2,7 +2,7 @@ package dev.roscut.refine.table;
 
 import dev.roscut.graph.Fields;
 import dev.roscut.graph.Sizes;
-import dev.roscut.work.Costs;
+import dev.roscut.support.Costs;
 import java.util.stream.IntStream;
 
 /**

@@ -2,7 +2,7 @@ package dev.roscut.refine.table;
 
 import dev.roscut.graph.Fields;
 import dev.roscut.graph.Sizes;
-import dev.roscut.work.Costs;
+import dev.roscut.support.Costs;
 import java.util.Arrays;
 
 /** Two parts. A node's gain from leaving part 0 is {@code totals[node] - 2 * towardsOne[node]}, fields included. */

@@ -1,8 +1,8 @@
 package dev.roscut.refine.table;
 
 import dev.roscut.graph.Solution;
-import dev.roscut.work.Costs;
-import dev.roscut.work.Meter;
+import dev.roscut.support.Costs;
+import dev.roscut.support.Meter;
 import java.util.Optional;
 import java.util.SplittableRandom;
 

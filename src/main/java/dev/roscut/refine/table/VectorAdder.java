@@ -3,7 +3,7 @@ package dev.roscut.refine.table;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 
-import dev.roscut.work.VectorWidth;
+import dev.roscut.support.VectorWidth;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 

@@ -5,7 +5,7 @@ import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Problem;
 import dev.roscut.solve.Options;
 import dev.roscut.solve.Roscut;
-import dev.roscut.work.Stop;
+import dev.roscut.support.Stop;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;

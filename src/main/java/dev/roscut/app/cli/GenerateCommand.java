@@ -1,0 +1,160 @@
+package dev.roscut.app.cli;
+
+import dev.roscut.format.graphs.GraphWriter;
+import dev.roscut.format.text.Names;
+import dev.roscut.format.text.Numbers;
+import dev.roscut.format.text.OutputFile;
+import dev.roscut.generate.Generator;
+import dev.roscut.generate.Shapes;
+import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.GraphDraft;
+import dev.roscut.graph.InputException;
+import dev.roscut.support.Limits;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "generate", description = "Make a test graph, as Gset text.")
+final class GenerateCommand implements Callable<Integer> {
+    private enum Family {
+        REGULAR,
+        TORUS,
+        RANDOM,
+        QUBO,
+        PREFERENTIAL,
+        PLANAR,
+        GEOMETRIC,
+        CLUSTERED,
+        SMALL_WORLD,
+        POWER_LAW,
+        BIPARTITE,
+        KINGS
+    }
+
+    @Parameters(
+            paramLabel = "FAMILY",
+            description =
+                    "regular, torus, random, qubo (random with one heavy hub), preferential, planar, geometric, clustered,"
+                            + " small-world, power-law, bipartite or kings.")
+    String family;
+
+    @Option(
+            names = {"-n", "--nodes"},
+            description = "Default: 100. For a torus, a square number, unless --sides is given.")
+    int nodes = 100;
+
+    @Option(
+            names = {"-d", "--degree"},
+            description = "The degree, or about its mean. Default: 3.")
+    int degree = 3;
+
+    @Option(
+            names = {"-m", "--edges"},
+            description = "For random and qubo: the number of edges, in place of --degree.")
+    @Nullable
+    Integer edges;
+
+    @Option(names = "--sides", split = "x", description = "A torus's sides, such as 100x200 or 20x20x20.")
+    int[] sides = {};
+
+    @Option(
+            names = "--weights",
+            description =
+                    "unit (default), signed (+1 or -1), gaussian, perturbed (0.9 to 1.1) or wide (six orders of magnitude).")
+    String weights = "unit";
+
+    @Option(
+            names = "--plant",
+            paramLabel = "K",
+            description = "Hide a partition that is optimal for K parts; a comment gives its cut.")
+    @Nullable
+    Integer plant;
+
+    @Option(names = "--seed", description = "Default: 1.")
+    long seed = 1;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Default: standard output.")
+    @Nullable
+    Path output;
+
+    @Override
+    public Integer call() throws IOException {
+        OutputFile file = output == null ? null : new OutputFile(output);
+        if (plant != null && plant < 2) {
+            throw new InputException("--plant must be 2 or more, not %d", plant);
+        }
+        Generator.Weights kind = Names.parse(Generator.Weights.class, "--weights", weights);
+        Generator generator = new Generator(kind, seed);
+        Family chosen = Names.parse(Family.class, "FAMILY", family);
+        Adjacency frame =
+                chosen.compareTo(Family.QUBO) <= 0 ? make(generator, chosen) : make(new Shapes(kind, seed), chosen);
+        Generator.Planted planted = plant == null ? null : generator.plant(frame, plant);
+        OutputFile.Content content = out -> {
+            if (planted != null) {
+                out.write("# optimum at k = " + plant + ": " + Numbers.print(planted.optimum()) + "\n");
+            }
+            GraphWriter.writeGset(out, planted == null ? frame : planted.graph());
+        };
+        if (file == null) {
+            Console.print(content);
+        } else {
+            file.write(content);
+        }
+        return Main.DONE;
+    }
+
+    private Adjacency make(Generator generator, Family kind) {
+        if (nodes < 2) {
+            throw new InputException("--nodes must be 2 or more, not %d", nodes);
+        }
+        if (kind == Family.TORUS) {
+            int side = (int) Math.sqrt(nodes);
+            if (sides.length == 0 && side * side != nodes) {
+                throw new InputException("a torus needs --sides, or a square number of --nodes, not %d", nodes);
+            }
+            int[] shape = sides.length == 0 ? new int[] {side, side} : sides;
+            double size = Arrays.stream(shape).asDoubleStream().reduce(1, (product, next) -> product * next);
+            checkSize((long) size, (long) (size * shape.length));
+            return generator.torus(shape);
+        }
+        long edgeCount = edges != null && kind != Family.REGULAR ? edges : (long) nodes * degree / 2;
+        checkSize(nodes, edgeCount);
+        return switch (kind) {
+            case REGULAR -> generator.regular(nodes, degree);
+            case QUBO -> generator.qubo(nodes, (int) edgeCount);
+            default -> generator.random(nodes, (int) edgeCount);
+        };
+    }
+
+    private Adjacency make(Shapes shapes, Family kind) {
+        if (nodes < 9 || degree < 1 || degree >= nodes || edges != null) {
+            throw new InputException(
+                    "%s needs 9 or more --nodes and a --degree below that, and takes no --edges", Names.of(kind));
+        }
+        int half = (degree + 1) / 2;
+        checkSize(nodes, (long) nodes * Math.max(4, half + 2));
+        int edgeCount = (int) ((long) nodes * degree / 2);
+        return switch (kind) {
+            case PREFERENTIAL -> shapes.preferential(nodes, half, 0.5);
+            case PLANAR -> shapes.planar(nodes, (degree + 5) / 6);
+            case GEOMETRIC -> shapes.geometric(nodes, degree);
+            case CLUSTERED -> shapes.clustered(nodes, edgeCount, 4 * degree);
+            case SMALL_WORLD -> shapes.smallWorld(nodes, half, 0.2);
+            case POWER_LAW -> shapes.powerLaw(nodes, edgeCount);
+            case BIPARTITE -> shapes.bipartite(nodes, nodes / 4, edgeCount);
+            default -> shapes.kings((int) Math.sqrt(nodes));
+        };
+    }
+
+    private static void checkSize(long nodeCount, long edgeCount) {
+        new GraphDraft(Limits.configured()).declare(nodeCount, edgeCount);
+    }
+}

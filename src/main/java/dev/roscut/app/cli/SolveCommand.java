@@ -1,0 +1,152 @@
+package dev.roscut.app.cli;
+
+import dev.roscut.app.remote.FanOut;
+import dev.roscut.app.report.Report;
+import dev.roscut.app.wire.Request;
+import dev.roscut.engine.WarmUp;
+import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.OptionTable;
+import dev.roscut.engine.result.ResultJson;
+import dev.roscut.format.tables.PartitionFiles;
+import dev.roscut.format.text.Json;
+import dev.roscut.format.text.OutputFile;
+import dev.roscut.graph.InputException;
+import dev.roscut.solve.Control;
+import dev.roscut.solve.Options;
+import dev.roscut.solve.Result;
+import dev.roscut.solve.Roscut;
+import dev.roscut.support.Signals;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "solve", description = "Find a heavy cut of a graph, or the best values for a QUBO or Ising model.")
+final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
+    private final OptionFlags flags = new OptionFlags(option -> true);
+
+    @Parameters(
+            paramLabel = "GRAPH",
+            description = "A graph file, a model file or a JSON request; - for standard input.")
+    Path graph;
+
+    @Option(names = "--json", description = "Print the result object, and nothing else.")
+    boolean json;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write the result object (.json), or node,part rows (any other name).")
+    @Nullable
+    Path output;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Write pictures of the result as one file.")
+    @Nullable
+    Path report;
+
+    @Option(names = "--remote", paramLabel = "URL", description = "Solve on this service and merge here. Repeatable.")
+    List<String> remotes = new ArrayList<>();
+
+    @Option(names = "--shards", description = "With --remote: how many seeds to send. Default: one for each URL.")
+    @Nullable
+    Integer shards;
+
+    private volatile boolean solving;
+
+    @Override
+    public OptionFlags flags() {
+        return flags;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Control control = new Control();
+        Choices base = flags.apply(Choices.none());
+        OutputFile resultFile = open(output);
+        OutputFile reportFile = open(report);
+        if (shards != null && remotes.isEmpty()) {
+            throw new InputException("--shards needs --remote URL");
+        }
+        Signals.onStop(() -> interrupt(control));
+        WarmUp.inBackground(base);
+        Report.Curve curve = new Report.Curve();
+        Result result;
+        try (ProgressLine line = new ProgressLine(control)) {
+            Request request = Request.read(Console.input(graph), Choices.none(), flags::apply);
+            Choices choices = flags.applyFiles(request.choices());
+            control.onProgress(curve);
+            line.solving(request.graph());
+            solving = true;
+            result = remotes.isEmpty()
+                    ? Roscut.solve(request.graph(), Options.of(choices), control)
+                    : new FanOut(remotes, shards == null ? remotes.size() : shards, control)
+                            .solve(request.graph(), choices);
+        }
+        Console.warn(result.warnings());
+        // Whichever of the outputs fails, the others still keep the result.
+        try {
+            if (resultFile != null) {
+                resultFile.write(out -> writeResult(out, result));
+            }
+        } finally {
+            Console.print(out -> print(out, result));
+        }
+        if (reportFile != null) {
+            reportFile.write(out -> Report.write(out, String.valueOf(graph.getFileName()), result, curve));
+        }
+        return control.isCancelled() ? Main.INTERRUPTED : Main.DONE;
+    }
+
+    /** The first signal ends the solve with its best so far. While there is none, or on a second signal, it exits. */
+    private void interrupt(Control control) {
+        if (!solving || control.isCancelled()) {
+            Runtime.getRuntime().halt(Main.INTERRUPTED);
+        }
+        control.cancel();
+    }
+
+    private @Nullable OutputFile open(@Nullable Path file) throws IOException {
+        if (file == null) {
+            return null;
+        }
+        List<Path> inputs = new ArrayList<>(List.of(graph));
+        flags.texts(OptionTable.FIXED).forEach(name -> inputs.add(Path.of(name)));
+        flags.texts(OptionTable.CHECKPOINT).forEach(name -> inputs.add(Path.of(name)));
+        for (Path input : inputs) {
+            if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(file, input)) {
+                throw new InputException("%s is an input, and writing there would destroy it", file);
+            }
+        }
+        return new OutputFile(file);
+    }
+
+    private void print(Writer out, Result result) throws IOException {
+        if (json) {
+            writeJson(out, result);
+        } else {
+            out.write(Summary.of(result) + "\n");
+        }
+    }
+
+    private void writeResult(Writer out, Result result) throws IOException {
+        if (String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(".json")) {
+            writeJson(out, result);
+        } else {
+            PartitionFiles.writeCsv(
+                    out, result.outcome().graph(), result.outcome().labels());
+        }
+    }
+
+    private static void writeJson(Writer out, Result result) throws IOException {
+        Json.write(out, generator -> ResultJson.write(generator, result.outcome()));
+        out.write('\n');
+    }
+}

@@ -1,0 +1,86 @@
+package dev.roscut.app.function;
+
+import dev.roscut.app.wire.Request;
+import dev.roscut.engine.option.Choices;
+import dev.roscut.format.text.Json;
+import dev.roscut.format.text.Source;
+import dev.roscut.graph.InputException;
+import dev.roscut.solve.Result;
+import io.vertx.core.Vertx;
+import java.net.URI;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Answers a request event, for the function and for a job alike. */
+record EventSolver(Configuration configuration, DataRefs dataRefs, ResultRefs resultRefs) {
+    private static final byte GZIP_FIRST_BYTE = 0x1f;
+    private static final List<String> EXTENSION_OPTIONS = List.of(
+            "k",
+            "timeLimit",
+            "seed",
+            "prove",
+            "negate",
+            "balanced",
+            "minSize",
+            "maxSize",
+            "problem",
+            "sense",
+            "gap",
+            "solutions");
+
+    EventSolver(Configuration configuration, Vertx vertx) {
+        this(
+                configuration,
+                new DataRefs(vertx, configuration.limits()),
+                new ResultRefs(vertx, configuration.replySeconds()));
+    }
+
+    /** Bad data gives a failed reply, since a retry cannot help. A passing fault is thrown. */
+    Event answer(Event request, Function<Request, Result> solver) {
+        try {
+            Optional<URI> store = resultRefs.target(request);
+            Request read =
+                    Request.read(data(request), configuration.choices(), choices -> withExtensions(choices, request));
+            Result result = solver.apply(read);
+            return store.map(url -> resultRefs.store(request, url, result))
+                    .orElseGet(() -> request.reply(Event.COMPLETED, result.toJson()));
+        } catch (InputException bad) {
+            return failed(request, bad);
+        }
+    }
+
+    static Event failed(Event request, InputException cause) {
+        return request.reply(Event.FAILED, HttpProblem.of(cause).toJson());
+    }
+
+    private Source data(Event request) {
+        if (request.data().length == 0) {
+            if (request.get("dataref").isEmpty()) {
+                throw new InputException("the event has no data and no dataref");
+            }
+            return dataRefs.fetch(request.get("dataref"));
+        }
+        if (request.data()[0] == GZIP_FIRST_BYTE && !Source.isGzip(request.data())) {
+            throw new InputException(
+                    "the data is gzip that was passed on as text, as a JobSink does in binary mode; send data_base64, plain text or a dataref");
+        }
+        String contentType = request.get("datacontenttype");
+        Source source = Bodies.open(
+                Bodies.name("the data", contentType), request.data(), configuration.bodyBytes(), "ROSCUT_MAX_BODY_MIB");
+        // Text that was relayed as application/json comes wrapped in a JSON string.
+        boolean wrapped = Bodies.mediaType(contentType).endsWith("json") && source.firstCharacter() == '"';
+        return wrapped ? Json.read(source, json -> Json.textSource(json, "the data")) : source;
+    }
+
+    private static Choices withExtensions(Choices base, Event request) {
+        Choices choices = base;
+        for (String option : EXTENSION_OPTIONS) {
+            String extension = option.toLowerCase(Locale.ROOT);
+            String value = request.get(extension);
+            choices = value.isEmpty() ? choices : choices.parse(option, value, "the extension " + extension);
+        }
+        return choices;
+    }
+}

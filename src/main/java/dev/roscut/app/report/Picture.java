@@ -1,0 +1,92 @@
+package dev.roscut.app.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.roscut.engine.result.ResultJson;
+import dev.roscut.format.tables.PartitionFiles;
+import dev.roscut.format.text.Numbers;
+import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Graph;
+import dev.roscut.solve.Result;
+import java.io.IOException;
+import java.io.StringWriter;
+
+/** A result with what it takes to draw it: the weights between parts and, for a small graph, its nodes and edges. */
+public final class Picture {
+    private static final int MOST_NODES = 1000;
+    private static final int MOST_EDGES = 5000;
+    /** Later parts share the matrix's last row and column. */
+    private static final int MOST_PARTS = 24;
+
+    private Picture() {}
+
+    public static void write(JsonGenerator json, Result result) throws IOException {
+        json.writeStartObject();
+        json.writeFieldName("result");
+        ResultJson.writeWithoutParts(json, result.outcome());
+        // The downloads travel as text, since JavaScript would round a 64-bit id.
+        StringWriter csv = new StringWriter();
+        PartitionFiles.writeCsv(csv, result.outcome().graph(), result.outcome().labels());
+        json.writeStringField("csv", csv.toString());
+        json.writeStringField("json", result.toJson());
+        double[] next = result.alternatives().stream()
+                .limit(MOST_PARTS)
+                .mapToDouble(Result.Alternative::objective)
+                .toArray();
+        json.writeFieldName("next");
+        json.writeArray(next, 0, next.length);
+        writeParts(json, result);
+        Graph graph = result.outcome().graph();
+        if (graph.model().isPresent()) {
+            json.writeFieldName("values");
+            json.writeArray(new int[] {graph.value(0), graph.value(1)}, 0, 2);
+        }
+        if (graph.nodes() <= MOST_NODES && graph.edges() <= MOST_EDGES) {
+            writeDrawing(json, result);
+        }
+        json.writeEndObject();
+    }
+
+    private static void writeParts(JsonGenerator json, Result result) throws IOException {
+        int shown = Math.min(result.k(), MOST_PARTS);
+        double[][] between = new double[shown][shown];
+        result.outcome().graph().adjacency().forEachEdge((u, v, weight) -> {
+            int one = Math.min(shown - 1, result.outcome().labels()[u]);
+            int other = Math.min(shown - 1, result.outcome().labels()[v]);
+            between[one][other] += weight;
+            between[other][one] = between[one][other];
+        });
+        int[] sizes = new int[shown];
+        for (int node = 0; node < result.outcome().graph().nodes(); node++) {
+            sizes[Math.min(shown - 1, result.outcome().labels()[node])]++;
+        }
+        json.writeFieldName("sizes");
+        json.writeArray(sizes, 0, shown);
+        json.writeArrayFieldStart("between");
+        for (double[] row : between) {
+            json.writeArray(row, 0, shown);
+        }
+        json.writeEndArray();
+    }
+
+    private static void writeDrawing(JsonGenerator json, Result result) throws IOException {
+        Graph graph = result.outcome().graph();
+        Adjacency adjacency = graph.adjacency();
+        json.writeArrayFieldStart("nodes");
+        for (int node = 0; node < graph.nodes(); node++) {
+            json.writeStartObject();
+            json.writeStringField("name", graph.ids().get(node).toString());
+            json.writeNumberField("part", result.outcome().labels()[node]);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeArrayFieldStart("edges");
+        adjacency.forEachEdge((u, v, weight) -> {
+            json.writeStartArray();
+            json.writeNumber(u);
+            json.writeNumber(v);
+            json.writeNumber(Numbers.print(weight));
+            json.writeEndArray();
+        });
+        json.writeEndArray();
+    }
+}

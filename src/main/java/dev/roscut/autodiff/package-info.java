@@ -1,5 +1,0 @@
-/** Tensor expressions, their gradients and their export as ONNX. Knows nothing of graphs. */
-@NullMarked
-package dev.roscut.autodiff;
-
-import org.jspecify.annotations.NullMarked;

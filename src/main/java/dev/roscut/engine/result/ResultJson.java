@@ -1,0 +1,145 @@
+package dev.roscut.engine.result;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.roscut.engine.option.OptionTable;
+import dev.roscut.format.text.Json;
+import dev.roscut.format.text.Names;
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.Problem;
+import java.io.IOException;
+import java.util.List;
+
+/** The result object. */
+public final class ResultJson {
+    private ResultJson() {}
+
+    public static void write(JsonGenerator json, Outcome result) throws IOException {
+        write(json, result, true);
+    }
+
+    public static void writeWithoutParts(JsonGenerator json, Outcome result) throws IOException {
+        write(json, result, false);
+    }
+
+    private static void write(JsonGenerator json, Outcome result, boolean withParts) throws IOException {
+        Graph graph = result.graph();
+        json.writeStartObject();
+        writeScore(json, graph, result.cut());
+        if (graph.model().isEmpty()) {
+            json.writeNumberField("k", result.k(result.labels()));
+        } else {
+            json.writeStringField("sense", Names.of(graph.model().get().sense()));
+        }
+        if (withParts) {
+            writeAnswer(json, result, result.labels());
+        }
+        Json.writeNumber(json, boundName(graph), graph.shown(result.bound().value()));
+        if (result.gap().isPresent()) {
+            Json.writeNumber(json, "gap", result.gap().getAsDouble());
+        } else {
+            json.writeNullField("gap");
+        }
+        json.writeStringField("boundBy", Names.of(result.bound().by()));
+        json.writeBooleanField("optimal", result.optimal());
+        json.writeStringField("stoppedBy", Names.of(result.course().stoppedBy()));
+        writeSeconds(json, result.course().seconds());
+        writeGraph(json, result.graph());
+        json.writeStringField("method", Names.of(result.choices().method()));
+        json.writeStringField("device", Names.of(result.course().device()));
+        json.writeNumberField("seed", result.choices().seed());
+        json.writeArrayFieldStart("stages");
+        for (Outcome.StageRun stage : result.course().stages()) {
+            json.writeStartObject();
+            json.writeStringField("name", stage.name());
+            writeScore(json, graph, stage.cut());
+            writeSeconds(json, stage.seconds());
+            if (stage.steps().isPresent()) {
+                json.writeNumberField("steps", stage.steps().getAsInt());
+            }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        if (withParts && result.choices().given(OptionTable.SOLUTIONS).isPresent()) {
+            json.writeArrayFieldStart("alternatives");
+            for (Outcome.Alternative other : result.alternatives()) {
+                json.writeStartObject();
+                writeScore(json, graph, other.cut());
+                writeAnswer(json, result, other.labels());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        }
+        writeWarnings(json, result.course().warnings());
+        json.writeEndObject();
+    }
+
+    public static void writeSeconds(JsonGenerator json, double seconds) throws IOException {
+        Json.writeNumber(json, "seconds", Math.rint(seconds * 1e4) / 1e4);
+    }
+
+    public static void writeParts(JsonGenerator json, List<List<Object>> parts) throws IOException {
+        json.writeStartArray();
+        for (List<Object> part : parts) {
+            json.writeStartArray();
+            for (Object id : part) {
+                Json.writeId(json, id);
+            }
+            json.writeEndArray();
+        }
+        json.writeEndArray();
+    }
+
+    /** What the cut is called. */
+    public static String scoreName(Graph graph) {
+        return graph.model().isPresent() ? "objective" : "cut";
+    }
+
+    public static String boundName(Graph graph) {
+        return graph.model().isPresent() ? "bound" : "upperBound";
+    }
+
+    /** An object of each variable's value. Those that are {@link Problem#FREE} are left out. */
+    public static void writeValues(JsonGenerator json, Graph graph, int[] labels) throws IOException {
+        json.writeStartObject();
+        for (int node = 0; node < labels.length; node++) {
+            if (labels[node] != Problem.FREE) {
+                json.writeNumberField(graph.ids().get(node).toString(), graph.value(labels[node]));
+            }
+        }
+        json.writeEndObject();
+    }
+
+    private static void writeScore(JsonGenerator json, Graph graph, double merit) throws IOException {
+        Json.writeNumber(json, scoreName(graph), graph.shown(merit));
+    }
+
+    private static void writeAnswer(JsonGenerator json, Outcome result, int[] labels) throws IOException {
+        if (result.graph().model().isPresent()) {
+            json.writeFieldName("values");
+            writeValues(json, result.graph(), labels);
+        } else {
+            json.writeFieldName("parts");
+            writeParts(json, result.parts(labels));
+        }
+    }
+
+    static void writeGraph(JsonGenerator json, Graph graph) throws IOException {
+        if (graph.model().isPresent()) {
+            json.writeObjectFieldStart("model");
+            json.writeNumberField("variables", graph.nodes());
+            json.writeNumberField("interactions", graph.edges());
+            json.writeEndObject();
+            return;
+        }
+        json.writeObjectFieldStart("graph");
+        json.writeNumberField("nodes", graph.nodes());
+        json.writeNumberField("edges", graph.edges());
+        Json.writeNumber(json, "totalWeight", graph.totalWeight());
+        json.writeEndObject();
+    }
+
+    static void writeWarnings(JsonGenerator json, List<String> warnings) throws IOException {
+        json.writeFieldName("warnings");
+        json.writeArray(warnings.toArray(String[]::new), 0, warnings.size());
+    }
+}

@@ -1,0 +1,97 @@
+package dev.roscut.format.graphs;
+
+import dev.roscut.format.text.Numbers;
+import dev.roscut.graph.GraphDraft;
+import dev.roscut.graph.InputException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which column or attribute holds the weight, in the same way for every format. */
+public final class WeightNames {
+    static final int MOST_CANDIDATES = 100;
+
+    /** In order of preference. */
+    private static final List<String> KNOWN = List.of(
+            "weight",
+            "weights",
+            "edgeweight",
+            "w",
+            "wt",
+            "value",
+            "rating",
+            "sign",
+            "strength",
+            "coupling",
+            "cost",
+            "capacity",
+            "score",
+            "count");
+
+    private WeightNames() {}
+
+    public static boolean isNone(@Nullable String chosen) {
+        return "none".equalsIgnoreCase(chosen);
+    }
+
+    static boolean isKnown(String name) {
+        return KNOWN.contains(plain(name));
+    }
+
+    /** Whether an edge's attribute with such a value could be its weight. */
+    static boolean isCandidate(String name, String value) {
+        boolean identifies = List.of("id", "key", "source", "target", "label").contains(name);
+        return !identifies && (Numbers.looksNumeric(value) || plain(name).equals("weight"));
+    }
+
+    /** Lower case, with only letters and digits. */
+    public static String plain(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+
+    /** The name that the user chose, or else the best known one. */
+    static Optional<String> find(Collection<String> names, @Nullable String chosen) {
+        if (isNone(chosen)) {
+            return Optional.empty();
+        }
+        return (chosen == null ? KNOWN : List.of(plain(chosen)))
+                .stream()
+                        .flatMap(wanted ->
+                                names.stream().filter(name -> plain(name).equals(wanted)))
+                        .findFirst();
+    }
+
+    /** As {@link #find}, but a name that the user chose must be among them. */
+    static Optional<String> choose(Collection<String> names, @Nullable String chosen) {
+        Optional<String> found = find(names, chosen);
+        if (chosen != null && !isNone(chosen) && found.isEmpty()) {
+            throw new InputException(
+                    "the weight is to come from %s, but the edges have only %s",
+                    InputException.quote(chosen), describe(names));
+        }
+        return found;
+    }
+
+    /** As {@link #choose}, among numeric attributes; says so where some are left unused. */
+    static Optional<String> chooseAttribute(Collection<String> names, @Nullable String chosen, GraphDraft draft) {
+        Optional<String> found = choose(names, chosen);
+        draft.describe(
+                found.map(name -> "weight from " + InputException.quote(name)).orElse("no weights"));
+        if (chosen == null && found.isEmpty() && !names.isEmpty()) {
+            draft.warn(unweighted(names));
+        } else if (chosen == null && found.isPresent() && !plain(found.get()).contains("weight")) {
+            draft.warn("the weight was taken from " + InputException.quote(found.get()) + "; --weight changes that");
+        }
+        return found;
+    }
+
+    static String unweighted(Collection<String> unused) {
+        return "every edge has weight 1; --weight NAME would take it from one of " + describe(unused);
+    }
+
+    public static String describe(Collection<String> names) {
+        return names.stream().limit(12).map(InputException::quote).toList().toString();
+    }
+}

@@ -1,0 +1,150 @@
+package dev.roscut.format.tables;
+
+import static dev.roscut.graph.InputException.quote;
+
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.InputException;
+import dev.roscut.graph.NodeIds;
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Quadratic;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Parts for nodes as a user gave them, not yet checked against a graph.
+ *
+ * @param source how messages name it
+ * @param nodes the ids' text; empty where the parts simply follow the graph's node order
+ * @param partCount how many parts it has, empty ones included
+ * @param values the numbers as they were written, which are what a model takes; nothing for lists of members
+ */
+public record Assignment(String source, List<String> nodes, int[] parts, int partCount, int @Nullable [] values) {
+    public static Assignment of(String source, List<String> nodes, List<Integer> parts) {
+        int[] numbers = parts.stream().mapToInt(Integer::intValue).toArray();
+        return new Assignment(
+                source, nodes, numbers, Arrays.stream(numbers).max().orElse(0) + 1, numbers);
+    }
+
+    /** One number for each node. As parts, -1 and +1 are 0 and 1; others count from 0 if there is a 0, and else from 1. */
+    static Assignment inOrder(String source, int[] numbers) {
+        int least = Arrays.stream(numbers).min().orElse(0);
+        if (least < 0 && !Arrays.stream(numbers).allMatch(number -> Math.abs(number) == 1)) {
+            throw new InputException("%s has negative labels, so all must be -1 or +1", source);
+        }
+        int[] parts = Arrays.stream(numbers)
+                .map(number -> least < 0 ? (number + 1) / 2 : number - Math.min(1, least))
+                .toArray();
+        return new Assignment(
+                source, List.of(), parts, Arrays.stream(parts).max().orElse(0) + 1, numbers);
+    }
+
+    public static Assignment of(String source, Map<?, Integer> parts) {
+        return of(source, parts.keySet().stream().map(String::valueOf).toList(), List.copyOf(parts.values()));
+    }
+
+    /** From one list of ids for each part. */
+    public static Assignment ofParts(String source, List<? extends List<?>> members) {
+        List<String> nodes = new ArrayList<>();
+        int[] parts = new int[members.stream().mapToInt(List::size).sum()];
+        for (int part = 0; part < members.size(); part++) {
+            for (Object id : members.get(part)) {
+                parts[nodes.size()] = part;
+                nodes.add(String.valueOf(id));
+            }
+        }
+        return new Assignment(source, nodes, parts, members.size(), null);
+    }
+
+    /** Each node's part, or {@link Problem#FREE} where it has none. */
+    public int[] partial(Graph graph, int k) {
+        Words words = Words.of(graph);
+        boolean inOrder = nodes.isEmpty() && parts.length > 0;
+        if (inOrder && parts.length != graph.nodes()) {
+            throw new InputException(
+                    "%s has %d labels, but the %s has %d %ss",
+                    source, parts.length, words.whole, graph.nodes(), words.node);
+        }
+        int[] labels = Problem.noPins(graph.nodes());
+        ToIntFunction<String> finder =
+                parts.length == 0 ? text -> -1 : graph.ids().finder();
+        for (int at = 0; at < parts.length; at++) {
+            int node = inOrder ? at : finder.applyAsInt(nodes.get(at));
+            node = node < 0 ? finder.applyAsInt(NodeIds.canonical(nodes.get(at))) : node;
+            if (node < 0) {
+                throw new InputException(
+                        "%s names %s %s, which is not in the %s",
+                        source, words.node, quote(nodes.get(at)), words.whole);
+            }
+            int label = label(graph, k, node, at);
+            if (labels[node] != Problem.FREE && labels[node] != label) {
+                throw new InputException(
+                        words.twice,
+                        source,
+                        quote(graph.ids().get(node)),
+                        graph.value(labels[node]),
+                        graph.value(label));
+            }
+            labels[node] = label;
+        }
+        return labels;
+    }
+
+    /** Each node's part. Every node must have one, and pinned nodes their own. */
+    public int[] complete(Graph graph, int k, int[] pins) {
+        Words words = Words.of(graph);
+        int[] labels = partial(graph, k);
+        for (int node = 0; node < labels.length; node++) {
+            if (labels[node] == Problem.FREE) {
+                throw new InputException(
+                        "%s misses %s %s", source, words.node, quote(graph.ids().get(node)));
+            }
+            if (pins[node] != Problem.FREE && pins[node] != labels[node]) {
+                throw new InputException(
+                        words.againstPin,
+                        source,
+                        quote(graph.ids().get(node)),
+                        graph.value(labels[node]),
+                        graph.value(pins[node]));
+            }
+        }
+        return labels;
+    }
+
+    private int label(Graph graph, int k, int node, int at) {
+        Quadratic model = graph.model().orElse(null);
+        int given = model == null || values == null ? parts[at] : values[at];
+        int label = model == null || values == null ? given : model.label(given);
+        if (label >= 0 && label < k) {
+            return label;
+        }
+        Object id = quote(graph.ids().get(node));
+        throw model == null
+                ? new InputException(
+                        "%s puts node %s in part %d, but with k = %d the parts are 0 to %d",
+                        source, id, given, k, k - 1)
+                : new InputException(
+                        "%s gives variable %s the value %d, but the values are %d and 1",
+                        source, id, given, model.value(0));
+    }
+
+    /** How messages speak of a graph, and of a model. */
+    private record Words(String whole, String node, String twice, String againstPin) {
+        static Words of(Graph graph) {
+            return graph.model().isPresent()
+                    ? new Words(
+                            "model",
+                            "variable",
+                            "%s gives variable %s both the value %d and %d",
+                            "%s gives variable %s the value %d, but it is fixed at %d")
+                    : new Words(
+                            "graph",
+                            "node",
+                            "%s puts node %s in both part %d and part %d",
+                            "%s puts node %s in part %d, but it is fixed in part %d");
+        }
+    }
+}

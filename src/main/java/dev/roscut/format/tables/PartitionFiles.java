@@ -1,0 +1,219 @@
+package dev.roscut.format.tables;
+
+import static dev.roscut.graph.InputException.quote;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.roscut.format.Detection;
+import dev.roscut.format.graphs.WeightNames;
+import dev.roscut.format.text.Json;
+import dev.roscut.format.text.ReadOptions;
+import dev.roscut.format.text.Rows;
+import dev.roscut.format.text.Rows.Row;
+import dev.roscut.format.text.Source;
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.InputException;
+import dev.roscut.graph.NodeIds;
+import dev.roscut.support.Limits;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** Partitions and pins in files: our JSON, {@code node,part} rows, and other solvers' one label a line. */
+public final class PartitionFiles {
+    /** What a spreadsheet would run, behind any apostrophes, so that adding and removing one can be undone. */
+    private static final Pattern FORMULA = Pattern.compile("(?s)'*+(?:[\\t\\r]|\\s*+[=+\\-@]).*");
+
+    private static final Pattern LABEL = Pattern.compile("[+-]?\\d{1,9}(\\.0*)?");
+    private static final String PART_NAMES = "part|partition|label|group|cluster|class|side|colou?r|channel|value|spin";
+    private static final int MEMBER_BYTES = 80;
+
+    private PartitionFiles() {}
+
+    public static Assignment read(Source source, Limits limits) {
+        int opening = source.firstCharacter();
+        if (opening == '{' || opening == '[') {
+            return Json.read(source, json -> readJson(json, source.name(), limits));
+        }
+        ReadOptions options = ReadOptions.detecting(limits);
+        char delimiter = new Detection(source, options).delimiter();
+        List<Row> rows = source.read(text -> {
+            List<Row> all = new ArrayList<>();
+            // A marked row is a comment, unless it reads as a node named "#tag" and its part.
+            Rows.forEach(text, delimiter, options, row -> {
+                limits.checkMemory(source.name(), 4.0 * MEMBER_BYTES * all.size());
+                return (row.marked() && (delimiter == ' ' || !isLabel(row.field(1)))) || all.add(row);
+            });
+            return all;
+        });
+        int first = firstDataRow(rows);
+        List<Row> data = rows.subList(first, rows.size());
+        List<String> header = first == 0
+                ? List.of()
+                : rows.get(first - 1).fields().stream().map(WeightNames::plain).toList();
+        if (header.contains("node") && header.contains("part")) {
+            return fromPairs(source.name(), data, header.indexOf("node"), header.indexOf("part"));
+        }
+        if (header.contains("variable") && header.contains("value")) {
+            return fromPairs(source.name(), data, header.indexOf("variable"), header.indexOf("value"));
+        }
+        if (data.isEmpty()) {
+            throw new InputException("%s has no node,part rows and no labels", source.name());
+        }
+        int width = data.get(0).fields().size();
+        if (width == 1 || (width > 2 && data.size() == 1)) {
+            return fromLabels(source.name(), data, width > 1);
+        }
+        if (width > 2) {
+            throw new InputException(
+                    "%s has %d columns, so two of them must be named node and part", source.name(), width);
+        }
+        return fromPairs(source.name(), data, 0, 1);
+    }
+
+    /** After the header, or the titles above bare labels. No row that could be a pin is skipped. */
+    private static int firstDataRow(List<Row> rows) {
+        int first = 0;
+        for (Row row : rows.subList(0, Math.min(3, rows.size()))) {
+            if (row.fields().stream()
+                    .skip(1)
+                    .anyMatch(name -> WeightNames.plain(name).matches(PART_NAMES))) {
+                return rows.indexOf(row) + 1;
+            }
+        }
+        boolean labelsOnly =
+                !rows.isEmpty() && rows.get(rows.size() - 1).fields().size() != 2;
+        while (labelsOnly
+                && first < Math.min(3, rows.size())
+                && !isLabel(rows.get(first).field(0))) {
+            first++;
+        }
+        return first;
+    }
+
+    /** Reads a {@code parts} value: one list of ids for each part. */
+    public static List<List<Object>> readParts(JsonParser json, Limits limits) throws IOException {
+        Json.expect(json, JsonToken.START_ARRAY, "a list of parts");
+        List<List<Object>> parts = new ArrayList<>();
+        for (long members = 0; Json.nextElement(json); ) {
+            Json.expect(
+                    json, JsonToken.START_ARRAY, "a list of node ids (a model's values are an object, by variable)");
+            List<Object> part = new ArrayList<>();
+            while (Json.nextElement(json)) {
+                part.add(Json.id(json));
+                limits.checkMemory("the partition", (double) MEMBER_BYTES * ++members);
+            }
+            parts.add(part);
+            limits.checkParts(parts.size() > members ? parts.size() : 0);
+        }
+        return parts;
+    }
+
+    /** Reads {@code {"node": part}}. */
+    public static Assignment readPins(JsonParser json, String name, Limits limits) throws IOException {
+        Json.expect(
+                json, JsonToken.START_OBJECT, "an object of nodes and their parts, or of variables and their values");
+        List<String> nodes = new ArrayList<>();
+        List<Integer> parts = new ArrayList<>();
+        for (String node; (node = Json.nextField(json)) != null; ) {
+            nodes.add(node);
+            parts.add(partNumber(json));
+            limits.checkMemory(name, 2.0 * MEMBER_BYTES * nodes.size());
+        }
+        return Assignment.of(name, nodes, parts);
+    }
+
+    /** {@code node,part} rows, part by part; for a model, {@code variable,value} rows in the model's order. */
+    public static void writeCsv(Writer out, Graph graph, int[] labels) throws IOException {
+        CSVPrinter csv = new CSVPrinter(
+                out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+        boolean model = graph.model().isPresent();
+        csv.printRecord(model ? "variable" : "node", model ? "value" : "part");
+        long[] order = new long[labels.length];
+        Arrays.setAll(order, node -> (model ? 0 : (long) labels[node] << Integer.SIZE) | node);
+        Arrays.sort(order);
+        for (long key : order) {
+            csv.printRecord(asText(graph.ids().get((int) key).toString()), graph.value(labels[(int) key]));
+        }
+        csv.flush();
+    }
+
+    /** A name as a cell that a spreadsheet will not run. */
+    public static String asText(String name) {
+        return !NodeIds.isNumber(name) && FORMULA.matcher(name).matches() ? "'" + name : name;
+    }
+
+    /** A result object, a bare {@code parts} value, or an object of pins. */
+    private static Assignment readJson(JsonParser json, String name, Limits limits) throws IOException {
+        if (json.currentToken() == JsonToken.START_ARRAY) {
+            return Assignment.ofParts(name, readParts(json, limits));
+        }
+        Assignment found = null;
+        List<String> nodes = new ArrayList<>();
+        List<Integer> parts = new ArrayList<>();
+        boolean onlyPins = true;
+        for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
+            if (field.equals("parts") && json.currentToken() == JsonToken.START_ARRAY) {
+                found = Assignment.ofParts(name, readParts(json, limits));
+            } else if (field.equals("values") && json.currentToken() == JsonToken.START_OBJECT) {
+                found = readPins(json, name, limits);
+            } else if (json.currentToken().isNumeric() && isLabel(json.getText())) {
+                nodes.add(field);
+                parts.add(json.getIntValue());
+            } else {
+                onlyPins = false;
+            }
+        }
+        if (found == null && !onlyPins) {
+            throw new InputException("%s has no \"parts\" list and no \"values\"", name);
+        }
+        return found != null ? found : Assignment.of(name, nodes, parts);
+    }
+
+    private static int partNumber(JsonParser json) throws IOException {
+        if (!json.currentToken().isNumeric() || !isLabel(json.getText())) {
+            throw Json.wrong(json, "a part's number, counted from 0, or a variable's value");
+        }
+        return json.getIntValue();
+    }
+
+    private static Assignment fromPairs(String name, List<Row> rows, int nodeColumn, int partColumn) {
+        List<String> nodes = new ArrayList<>();
+        List<Integer> parts = new ArrayList<>();
+        for (Row row : rows) {
+            String node = row.field(nodeColumn);
+            nodes.add(node.startsWith("'") && FORMULA.matcher(node).matches() ? node.substring(1) : node);
+            parts.add(label(name, row, row.field(partColumn)));
+        }
+        return Assignment.of(name, nodes, parts);
+    }
+
+    private static Assignment fromLabels(String name, List<Row> rows, boolean oneLine) {
+        List<Integer> labels = new ArrayList<>();
+        for (Row row : rows) {
+            if (!oneLine && row.fields().size() > 1) {
+                throw new InputException("%s, line %d: expected one label, as on the first line", name, row.line());
+            }
+            row.fields().forEach(text -> labels.add(label(name, row, text)));
+        }
+        return Assignment.inOrder(
+                name, labels.stream().mapToInt(Integer::intValue).toArray());
+    }
+
+    private static int label(String name, Row row, String text) {
+        if (!isLabel(text)) {
+            throw new InputException(
+                    "%s, line %d: a part must be a whole number, not %s", name, row.line(), quote(text));
+        }
+        return (int) Double.parseDouble(text);
+    }
+
+    private static boolean isLabel(String text) {
+        return LABEL.matcher(text).matches();
+    }
+}

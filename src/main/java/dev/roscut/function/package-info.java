@@ -1,5 +1,0 @@
-/** The HTTP and CloudEvents function. The only package that knows Quarkus. */
-@NullMarked
-package dev.roscut.function;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The relaxation and what optimizes it: the networks in ONNX Runtime, and mirror descent. */
+@NullMarked
+package dev.roscut.gnn.relax;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,122 @@
+package dev.roscut.gnn.steer;
+
+import dev.roscut.gnn.relax.Checkpoint;
+import dev.roscut.gnn.relax.FineTuning;
+import dev.roscut.gnn.relax.Networks;
+import dev.roscut.gnn.relax.Probabilities;
+import dev.roscut.graph.Problem;
+import dev.roscut.refine.anneal.Annealer;
+import dev.roscut.refine.anneal.Landscape;
+import dev.roscut.refine.anneal.Rules;
+import dev.roscut.support.Meter;
+import dev.roscut.support.Stop;
+import dev.roscut.transform.Reductions;
+import dev.roscut.transform.Scaling;
+import dev.roscut.transform.Transform;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+
+/** One anneal on which rules are scored: a problem as the search meets it, its features, and a number of sweeps. */
+final class Lesson implements AutoCloseable {
+    private static final int SMALLEST = 50;
+    private static final double FEWEST_SWEEPS = 400;
+    private static final double MOST_SWEEPS = 12_000;
+    private static final double MOST_SECONDS = 0.2;
+    /** The share of lessons without a relaxed solution, which a solve lacks where fine-tuning would not fit. */
+    private static final double UNRELAXED_SHARE = 0.15;
+
+    private static final int CALIBRATION_RUNS = 2;
+
+    private final Landscape landscape;
+    private final Steering steering;
+    private final double sweeps;
+    /** What twice the sweeps gains under the fixed rule. */
+    private final double doubling;
+    /** The fixed rule's score. */
+    private final double baseline;
+
+    private Lesson(Landscape landscape, Steering steering, double sweeps, double doubling, double baseline) {
+        this.baseline = baseline;
+        this.landscape = landscape;
+        this.steering = steering;
+        this.sweeps = sweeps;
+        this.doubling = doubling;
+    }
+
+    /** Nothing if the reductions or a short anneal already solve the problem. */
+    static Optional<Lesson> of(Problem given, boolean cuda, SplittableRandom random) {
+        Problem scaled = new Scaling(Problem.of(given.graph(), given.k())).inner();
+        Problem problem = Reductions.keeping(Set.of(Transform.Keeps.OPTIMUM), scaled, Stop.NEVER)
+                .inner();
+        if (problem.nodes() < SMALLEST) {
+            return Optional.empty();
+        }
+        Landscape landscape = Landscape.of(problem, random, Stop.NEVER);
+        double most = Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, MOST_SECONDS / landscape.sweepSeconds()));
+        double sweeps = Curriculum.between(FEWEST_SWEEPS, most, random);
+        double gain = 0;
+        double spread = 0;
+        double baseline = 0;
+        for (int run = 0; run < CALIBRATION_RUNS; run++) {
+            double[] longer = cuts(landscape, 2 * sweeps, random);
+            gain += (score(longer) - score(cuts(landscape, sweeps / 2, random))) / 2 / CALIBRATION_RUNS;
+            baseline += score(cuts(landscape, sweeps, random)) / CALIBRATION_RUNS;
+            spread += (score(longer) - longer[longer.length / 4]) / CALIBRATION_RUNS;
+        }
+        if (!(gain > 0 && spread > 0)) {
+            return Optional.empty();
+        }
+        Optional<Probabilities> relaxed = Optional.empty();
+        FineTuning tuning = FineTuning.brief(Checkpoint.shippedWeights(Networks.TUNED, problem.k()), 1, cuda);
+        if (random.nextDouble() > UNRELAXED_SHARE && tuning.bytes(problem) < FineTuning.MOST_BRIEF_BYTES) {
+            Meter meter = new Meter(false, Stop.NEVER);
+            relaxed = Optional.of(
+                    tuning.run(problem, FineTuning.BRIEF_STEPS, Double.MAX_VALUE, meter, random, cost -> false)
+                            .best());
+        }
+        Steering steering = new Steering(problem, Features.of(landscape, relaxed, random), cuda);
+        // Where more sweeps gain less than luck does, the luck would drown every other lesson.
+        return Optional.of(new Lesson(landscape, steering, sweeps, Math.max(gain, spread / 3), baseline));
+    }
+
+    double seconds() {
+        return sweeps * landscape.sweepSeconds();
+    }
+
+    int k() {
+        return landscape.problem().k();
+    }
+
+    /** What these weights gain over the fixed rule, in doublings of the sweeps. Any thread may ask. */
+    double reward(Map<String, float[]> weights, long seed) {
+        Rules rules;
+        synchronized (steering) {
+            rules = steering.rules(weights);
+        }
+        return (score(cuts(landscape.with(rules), sweeps, new SplittableRandom(seed))) - baseline) / doubling;
+    }
+
+    @Override
+    public void close() {
+        steering.close();
+    }
+
+    /** The search keeps its best replicas, so only the better half counts. */
+    private static double score(double[] sortedCuts) {
+        return Arrays.stream(sortedCuts, sortedCuts.length / 2, sortedCuts.length)
+                .average()
+                .orElseThrow();
+    }
+
+    private static double[] cuts(Landscape landscape, double sweeps, SplittableRandom random) {
+        Annealer annealer = new Annealer(landscape, random);
+        double[] cuts = annealer.cuts(
+                List.of(), Annealer.Schedule.plain(1, annealer.secondsFor(sweeps)), new Meter(false, Stop.NEVER));
+        Arrays.sort(cuts);
+        return cuts;
+    }
+}

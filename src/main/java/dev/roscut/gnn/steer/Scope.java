@@ -1,0 +1,37 @@
+package dev.roscut.gnn.steer;
+
+import dev.roscut.gnn.relax.SteeringNetwork;
+import dev.roscut.refine.anneal.Setting;
+
+/** How much of the steering network is trained. The rest is zero, so the lesser scopes are its ablations. */
+public enum Scope {
+    /** Everything. */
+    FULL,
+    /** A rule for each node, from its own features and the whole graph's. No message passes along an edge. */
+    NODE,
+    /** One correction for all nodes of a graph. */
+    GRAPH,
+    /** Constants for all graphs, and the heat of hubs: how {@link FixedRule} is fitted. */
+    CONSTANTS;
+
+    /** Few weights need larger changes to have the same effect. */
+    double boldness() {
+        return this == CONSTANTS ? 3 : 1;
+    }
+
+    /** Whether a weight is trained, by its place in its matrix. */
+    boolean trains(String matrix, int at) {
+        Features.Feature feature = Features.Feature.values()[at % SteeringNetwork.FEATURES];
+        boolean heats = at / SteeringNetwork.FEATURES % Setting.COUNT <= Setting.COLD.ordinal();
+        boolean direct = matrix.equals("head.features");
+        return switch (this) {
+            case FULL -> true;
+            case NODE -> !matrix.endsWith(".neighbour");
+            case GRAPH -> direct ? feature.global : !matrix.equals("head.node");
+            case CONSTANTS ->
+                direct
+                        ? feature == Features.Feature.ONE || (feature == Features.Feature.HUB && heats)
+                        : matrix.equals("head.drift");
+        };
+    }
+}

@@ -1,5 +1,0 @@
-/** The relaxation and what optimizes it: the networks in ONNX Runtime, and mirror descent. */
-@NullMarked
-package dev.roscut.optimize;
-
-import org.jspecify.annotations.NullMarked;

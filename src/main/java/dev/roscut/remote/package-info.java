@@ -1,5 +1,0 @@
-/** One solve on many machines. */
-@NullMarked
-package dev.roscut.remote;
-
-import org.jspecify.annotations.NullMarked;

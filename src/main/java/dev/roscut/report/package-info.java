@@ -1,5 +1,0 @@
-/** The web page and the HTML report, which draw the same pictures. */
-@NullMarked
-package dev.roscut.report;
-
-import org.jspecify.annotations.NullMarked;

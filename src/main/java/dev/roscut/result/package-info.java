@@ -1,5 +1,0 @@
-/** What a solve or an evaluation gives, and its JSON. */
-@NullMarked
-package dev.roscut.result;
-
-import org.jspecify.annotations.NullMarked;

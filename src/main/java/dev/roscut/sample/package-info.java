@@ -1,5 +1,0 @@
-/** Rounding: probabilities to partitions. */
-@NullMarked
-package dev.roscut.sample;
-
-import org.jspecify.annotations.NullMarked;

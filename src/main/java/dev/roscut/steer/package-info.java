@@ -1,5 +1,0 @@
-/** The steering network at work: a graph's features, the rules that come of them, and training. */
-@NullMarked
-package dev.roscut.steer;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Requests as JSON, and what our HTTP clients agree on. */
-@NullMarked
-package dev.roscut.wire;
-
-import org.jspecify.annotations.NullMarked;
