@@ -80,7 +80,7 @@ class ArchitectureTest {
     void solveHoldsOnlyThePublicApi() {
         assertThat(CLASSES)
                 .filteredOn(type -> type.getPackageName().equals("dev.roscut.solve") && type.isTopLevelClass())
-                .filteredOn(type -> !type.getSimpleName().equals("package-info"))
+                .filteredOn(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
                 .isNotEmpty()
                 .allMatch(ArchitectureTest::isPromised);
     }

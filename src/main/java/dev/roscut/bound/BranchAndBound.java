@@ -1,15 +1,20 @@
 package dev.roscut.bound;
 
 import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.FixedPoint;
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.Rules;
 import dev.roscut.support.Stop;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /**
  * Proves the optimum of a small problem by Russian doll search (Verfaillie, Lemaitre and Schiex, 1996): it solves ever
  * longer tails of the node order, and each tail's optimum bounds the searches that follow. It minimises the uncut weight
- * in whole numbers, so that no sum rounds. The tails leave the fields out, which keeps them symmetric in the parts.
+ * in whole numbers, so that no sum rounds. The tails leave the fields and rules out, which keeps them symmetric in the
+ * parts. A hard rule weighs more than all other terms together.
  */
 final class BranchAndBound {
     private static final int BRANCHES_PER_CHECK = 1 << 14;
@@ -20,14 +25,17 @@ final class BranchAndBound {
 
     /** Whoever decides which partitions count, and keeps them. */
     interface Leaves {
-        /** Puts one more node into a part, if it may go there with so many to come. */
-        boolean enter(int part, int nodesLeft);
+        /** Puts one more node into a part, if it may go there. */
+        boolean enter(int node, int part);
 
-        void leave(int part);
+        void leave(int node, int part);
 
         /** Returns the uncut weight that further partitions must be below. */
         long reach(int[] labels, long uncut);
     }
+
+    /** A rule between a place and a later one. */
+    private record Tie(int later, int distance, long weight) {}
 
     private final Stop stop;
     private final Problem problem;
@@ -38,13 +46,17 @@ final class BranchAndBound {
     private final long[][] weights;
 
     private final long[] fields;
+
+    /** By the earlier place. */
+    private final List<List<Tie>> ties = new ArrayList<>();
+
     /** For each depth, every later place's weight towards each part among the places already labelled. */
     private final long[][] towards;
 
     private final long[] tailOptima;
     private final int[] labels;
     private final int[] best;
-    private final int exponent;
+    private final FixedPoint scale;
     private double slack;
     private long bestUncut;
     private long workLeft;
@@ -57,13 +69,14 @@ final class BranchAndBound {
         this.problem = problem;
         nodes = problem.nodes();
         k = problem.k();
-        double[] total = {Double.MIN_NORMAL};
-        problem.forEachTerm((u, v, weight) -> total[0] += Math.abs(weight));
-        exponent = BITS - 1 - Math.getExponent(total[0]);
+        Rules rules = problem.rules();
+        int bits = BITS - (Integer.SIZE - Integer.numberOfLeadingZeros(rules.count()));
+        scale = FixedPoint.holding(problem.totalStrength(), bits);
         order = mostConnectedFirst(problem);
         int[] places = new int[nodes];
         for (int place = 0; place < nodes; place++) {
             places[order[place]] = place;
+            ties.add(new ArrayList<>());
         }
         weights = new long[nodes][nodes];
         fields = new long[nodes * k];
@@ -75,6 +88,9 @@ final class BranchAndBound {
                 fields[places[u] * k + v - nodes] = whole(weight);
             }
         });
+        for (int rule = 0; rule < rules.count(); rule++) {
+            addRule(rule, places, rules.isHard(rule) ? 1L << bits : whole(rules.penalties()[rule]));
+        }
         towards = new long[nodes + 1][nodes * k];
         tailOptima = new long[nodes + 1];
         labels = new int[nodes];
@@ -100,8 +116,7 @@ final class BranchAndBound {
                 cost -= Math.min(0, weights[place][later]);
             }
         }
-        double rounded = (long) (double) cost == cost ? (double) cost : Math.nextDown((double) cost);
-        return Math.max(0, Math.scalb(rounded, -exponent) - 2 * slack);
+        return Math.max(0, scale.realBelow(cost) - 2 * slack);
     }
 
     /** The optimal labels; nothing if the work ran out first, or the weights span more than the sums can hold. */
@@ -118,22 +133,44 @@ final class BranchAndBound {
         return workLeft < 0 ? Optional.empty() : Optional.of(byNode(best));
     }
 
-    /** Hands over the known partition, and then every one that the leaves still want. Returns whether it got to the end. */
+    /** Hands over the known partition if it keeps the sizes, and then every one that the leaves still want. Returns whether it got to the end. */
     boolean enumerate(Leaves leaves, int[] known) {
         if (!solveTails(1)) {
             return false;
         }
-        long uncut = 0;
-        for (int place = 0; place < nodes; place++) {
-            uncut += fields[place * k + known[order[place]]];
-            for (int other = 0; other < place; other++) {
-                uncut += known[order[place]] == known[order[other]] ? weights[place][other] : 0;
-            }
-        }
-        bestUncut = leaves.reach(known, uncut);
+        bestUncut = problem.sizes().admit(known)
+                ? leaves.reach(known, uncut(Problem.select(known, order)))
+                : Long.MAX_VALUE;
         towards[0] = fields;
         branch(0, 0, leaves);
         return workLeft >= 0;
+    }
+
+    private void addRule(int rule, int[] places, long weight) {
+        Rules rules = problem.rules();
+        int place = places[rules.nodes()[rule]];
+        if (rules.isPair(rule)) {
+            int other = places[rules.targets()[rule]];
+            ties.get(Math.min(place, other)).add(new Tie(Math.max(place, other), rules.distances()[rule], weight));
+            return;
+        }
+        for (int part = 0; part < k; part++) {
+            fields[place * k + part] += rules.set(rule).get(part) ? 0 : weight;
+        }
+    }
+
+    private long uncut(int[] byPlace) {
+        long uncut = 0;
+        for (int place = 0; place < nodes; place++) {
+            uncut += fields[place * k + byPlace[place]];
+            for (int other = 0; other < place; other++) {
+                uncut += byPlace[place] == byPlace[other] ? weights[place][other] : 0;
+            }
+            for (Tie tie : ties.get(place)) {
+                uncut += problem.rules().breaks(tie.distance, byPlace[place], byPlace[tie.later]) ? tie.weight : 0;
+            }
+        }
+        return uncut;
     }
 
     private boolean solveTails(int from) {
@@ -159,9 +196,9 @@ final class BranchAndBound {
     }
 
     private long whole(double weight) {
-        double rounded = Math.rint(Math.scalb(weight, exponent));
-        slack += Math.abs(weight - Math.scalb(rounded, -exponent));
-        return (long) rounded;
+        long whole = scale.nearest(weight);
+        slack += scale.error(weight, whole);
+        return whole;
     }
 
     /** Adds a place to the best labels of the tail after it, and returns their uncut weight. */
@@ -188,7 +225,7 @@ final class BranchAndBound {
         for (int tried = 0; tried < choices && workLeft >= 0; tried++) {
             int part = tried == 0 ? likeliest : tried == likeliest ? 0 : tried;
             long reached = uncut + towards[place][place * k + part];
-            if (reached + assign(place, part) < bestUncut) {
+            if (reached + assign(place, part, List.of()) < bestUncut) {
                 branch(place + 1, reached, Math.max(partsUsed, part + 1));
             }
         }
@@ -203,12 +240,12 @@ final class BranchAndBound {
         int likeliest = likeliest(place, k);
         for (int tried = 0; tried < k && workLeft >= 0; tried++) {
             int part = tried == 0 ? likeliest : tried == likeliest ? 0 : tried;
-            if (leaves.enter(part, nodes - place - 1)) {
+            if (leaves.enter(order[place], part)) {
                 long reached = uncut + towards[place][place * k + part];
-                if (reached + assign(place, part) < bestUncut) {
+                if (reached + assign(place, part, ties.get(place)) < bestUncut) {
                     branch(place + 1, reached, leaves);
                 }
-                leaves.leave(part);
+                leaves.leave(order[place], part);
             }
         }
     }
@@ -226,12 +263,18 @@ final class BranchAndBound {
     }
 
     /** Labels a place. Returns a bound on what the later places leave uncut. */
-    private long assign(int place, int part) {
-        workLeft -= (long) (nodes - place + 4) * k;
+    private long assign(int place, int part, List<Tie> heeded) {
+        workLeft -= (long) (nodes - place + 4 + 2 * heeded.size()) * k;
         labels[place] = part;
         long[] next = towards[place + 1];
         long bound = tailOptima[place + 1];
         System.arraycopy(towards[place], place * k, next, place * k, (nodes - place) * k);
+        for (int at = 0; at < heeded.size(); at++) {
+            Tie tie = heeded.get(at);
+            for (int other = 0; other < k; other++) {
+                next[tie.later * k + other] += problem.rules().breaks(tie.distance, part, other) ? tie.weight : 0;
+            }
+        }
         for (int later = place + 1; later < nodes; later++) {
             next[later * k + part] += weights[place][later];
             long least = next[later * k];

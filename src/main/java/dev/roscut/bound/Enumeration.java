@@ -1,25 +1,24 @@
 package dev.roscut.bound;
 
-import dev.roscut.graph.Naming;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Sizes;
+import dev.roscut.graph.Symmetry;
 import dev.roscut.support.Stop;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 
-/** The N best partitions of a small problem that keep some sizes, by {@link BranchAndBound}. */
+/** The N best partitions of a small problem that keep its sizes, by {@link BranchAndBound}. Hard rules count first. */
 public final class Enumeration implements BranchAndBound.Leaves {
     public static final int MOST_NODES = 64;
+    private static final int MOST_ENTRIES = 1 << 22;
 
     /**
-     * The partitions, best first.
+     * The partitions, best first. There is none if none keeps the sizes.
      *
      * @param slack the most by which rounding may have misjudged a cost
      */
@@ -27,79 +26,103 @@ public final class Enumeration implements BranchAndBound.Leaves {
 
     private record Leaf(int[] labels, long uncut) {}
 
+    private final Problem problem;
     private final Sizes sizes;
-    private final Naming naming;
+    private final Symmetry symmetry;
     private final int wanted;
-    /** For each part, the one before it that is just like it, or -1. */
+    private final boolean mayImprove;
     private final int[] twins;
-
     private final int[] members;
+    private final int[] loads;
     private final PriorityQueue<Leaf> worstFirst = new PriorityQueue<>(Comparator.comparingLong(leaf -> -leaf.uncut));
     private final Set<Object> keys = new HashSet<>();
-    private int missing;
 
-    private Enumeration(int k, Sizes sizes, Naming naming, int wanted) {
-        this.sizes = sizes;
-        this.naming = naming;
+    /** What the nodes still to come hold beyond what the parts still need. */
+    private long spare;
+
+    private long leastUncut = Long.MIN_VALUE;
+
+    /** Unless it {@code mayImprove}, it lists only the known partition and those that are no better. */
+    public Enumeration(Problem problem, int wanted, boolean mayImprove) {
+        this.problem = problem;
         this.wanted = wanted;
+        this.mayImprove = mayImprove;
+        sizes = problem.sizes();
+        symmetry = problem.constraints().symmetry();
+        int k = isPossible() ? problem.k() : 0;
+        twins = problem.constraints().twins(k);
         members = new int[k];
-        twins = new int[k];
-        Map<List<Integer>, Integer> latest = new HashMap<>();
-        for (int part = 0; part < k; part++) {
-            List<Integer> limits = sizes.areLimited() ? List.of(sizes.least()[part], sizes.most()[part]) : List.of();
-            Integer before = naming.named()[part] ? null : latest.put(limits, part);
-            twins[part] = before == null ? -1 : before;
-        }
-        missing = Arrays.stream(sizes.least()).sum();
+        loads = new int[k];
+        spare = sizes.total(problem.nodes())
+                - Arrays.stream(sizes.least()).asLongStream().sum();
     }
 
     /**
-     * Nothing if the problem is too large, or so many table updates did not do.
+     * Nothing if the problem is too large, or so many table updates did not do. It can be called once.
      *
-     * @param known an answer that keeps the sizes, which stays first unless another is better
+     * @param known a partition that stays first unless another is better
      */
-    public static Optional<Best> of(
-            Problem problem, Sizes sizes, Naming naming, int wanted, int[] known, long work, Stop stop) {
-        if (problem.nodes() > MOST_NODES || problem.nodes() == 0) {
+    public Optional<Best> run(int[] known, long work, Stop stop) {
+        if (!isPossible()) {
             return Optional.empty();
         }
-        Enumeration leaves = new Enumeration(problem.k(), sizes, naming, wanted);
+        int[] first = symmetry.split(problem, known);
         BranchAndBound search = new BranchAndBound(problem, work, stop);
-        if (!search.enumerate(leaves, known)) {
+        if (!search.enumerate(this, first)) {
             return Optional.empty();
         }
         Comparator<Leaf> order =
-                Comparator.comparingLong(Leaf::uncut).thenComparing(leaf -> !Arrays.equals(leaf.labels, known));
-        return Optional.of(new Best(
-                leaves.worstFirst.stream().sorted(order).map(Leaf::labels).toList(), 2 * search.slack()));
+                Comparator.comparingLong(Leaf::uncut).thenComparing(leaf -> !Arrays.equals(leaf.labels, first));
+        return Optional.of(
+                new Best(worstFirst.stream().sorted(order).map(Leaf::labels).toList(), 2 * search.slack()));
     }
 
     @Override
-    public boolean enter(int part, int nodesLeft) {
-        boolean wanting = sizes.areLimited() && members[part] < sizes.least()[part];
-        boolean fits = !sizes.areLimited() || (members[part] < sizes.most()[part] && (wanting || missing <= nodesLeft));
-        if (!fits || (twins[part] >= 0 && members[twins[part]] == 0)) {
+    public boolean enter(int node, int part) {
+        if (twins[part] >= 0 && members[twins[part]] == 0) {
             return false;
         }
+        if (sizes.areLimited()
+                && (loads[part] + sizes.of(node) > sizes.most()[part] || beyondNeed(node, part) > spare)) {
+            return false;
+        }
+        spare -= beyondNeed(node, part);
         members[part]++;
-        missing -= wanting ? 1 : 0;
+        loads[part] += sizes.of(node);
         return true;
     }
 
     @Override
-    public void leave(int part) {
+    public void leave(int node, int part) {
         members[part]--;
-        missing += sizes.areLimited() && members[part] < sizes.least()[part] ? 1 : 0;
+        loads[part] -= sizes.of(node);
+        spare += beyondNeed(node, part);
     }
 
     @Override
     public long reach(int[] labels, long uncut) {
-        if (Arrays.equals(naming.split(labels), labels) && keys.add(naming.key(labels))) {
+        leastUncut = !mayImprove && keys.isEmpty() ? uncut : leastUncut;
+        if (uncut >= leastUncut
+                && sizes.admit(labels)
+                && Arrays.equals(symmetry.split(problem, labels), labels)
+                && keys.add(symmetry.key(labels, problem.k()))) {
             worstFirst.add(new Leaf(labels, uncut));
         }
         if (worstFirst.size() > wanted) {
-            keys.remove(naming.key(worstFirst.remove().labels));
+            keys.remove(symmetry.key(worstFirst.remove().labels, problem.k()));
         }
         return worstFirst.size() < wanted ? Long.MAX_VALUE : worstFirst.element().uncut;
+    }
+
+    /** The tables hold every part for every pair of nodes. */
+    private boolean isPossible() {
+        return problem.nodes() > 0
+                && problem.nodes() <= MOST_NODES
+                && (long) problem.nodes() * problem.nodes() * problem.k() <= MOST_ENTRIES;
+    }
+
+    private int beyondNeed(int node, int part) {
+        int need = sizes.areLimited() ? Math.max(0, sizes.least()[part] - loads[part]) : 0;
+        return Math.max(0, sizes.of(node) - need);
     }
 }

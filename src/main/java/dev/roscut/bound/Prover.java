@@ -1,6 +1,7 @@
 package dev.roscut.bound;
 
 import dev.roscut.bound.core.Component;
+import dev.roscut.graph.FixedPoint;
 import dev.roscut.graph.Problem;
 import dev.roscut.solve.BoundBy;
 import dev.roscut.support.Meter;
@@ -18,21 +19,15 @@ public final class Prover {
      */
     public record Turn(double seconds, double secondsLeft, int threads, boolean persistent) {}
 
-    private final int exponent;
+    private final FixedPoint scale;
     private final List<Piece> pieces = new ArrayList<>();
 
     /** {@code mostBytes} is for a factorisation, and again for open branches. */
     public Prover(Problem problem, double mostBytes) {
-        exponent = Component.exponent(problem);
+        scale = Component.scale(problem);
         for (int[] members : Component.list(problem.graph(), Integer.MAX_VALUE)) {
-            pieces.add(
-                    new Piece(new Component(problem, members, exponent), mostBytes * members.length / problem.nodes()));
+            pieces.add(new Piece(new Component(problem, members, scale), mostBytes * members.length / problem.nodes()));
         }
-    }
-
-    /** An estimate of the memory that it takes beside {@code mostBytes}. */
-    public static double bytes(Problem problem) {
-        return 300.0 * problem.nodes() + 200.0 * problem.entries() + 4e6;
     }
 
     /** Only better partitions than the known ones are looked for. */
@@ -70,11 +65,8 @@ public final class Prover {
 
     /** No partition costs less. */
     public double leastCost() {
-        long cost =
-                pieces.stream().mapToLong(piece -> Math.max(0, piece.bound())).sum();
-        double rounded = (long) (double) cost <= cost ? (double) cost : Math.nextDown((double) cost);
-        double scaled = Math.scalb(rounded, -exponent);
-        return scaled < Double.MIN_NORMAL ? 0 : scaled;
+        return scale.realBelow(
+                pieces.stream().mapToLong(piece -> Math.max(0, piece.bound())).sum());
     }
 
     /** What proved the largest share of the bound, or branching if that had any. */

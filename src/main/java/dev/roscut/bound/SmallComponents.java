@@ -23,6 +23,7 @@ public final class SmallComponents {
 
     private static final int LARGEST_NARROW = 150;
     private static final long NARROW_WORK = 200_000;
+    private static final int MOST_FIELDS = 2000;
     /** Each node brings some work of its own, so that thousands of tiny components are all solved. */
     private static final long WORK_PER_NODE = 2000;
 
@@ -63,11 +64,19 @@ public final class SmallComponents {
     }
 
     private void solve(int[] members) {
+        // Both ways take time and memory in the parts that fields name.
+        if (Arrays.stream(members)
+                        .map(node ->
+                                problem.fields().to(node) - problem.fields().from(node))
+                        .sum()
+                > MOST_FIELDS) {
+            return;
+        }
         Problem induced = induce(problem, members);
         Optional<int[]> labels =
                 members.length > FEWEST_NARROW && workLeft > NARROW_WORK ? eliminate(induced) : Optional.empty();
         if (labels.isEmpty() && members.length <= LARGEST) {
-            FewerParts parts = new FewerParts(induced, List.of(), new boolean[0]);
+            Transform parts = FewerParts.of(induced, List.of());
             BranchAndBound search = new BranchAndBound(parts.inner(), workLeft + WORK_PER_NODE * members.length, stop);
             labels = search.solve().map(parts::lift);
             workLeft = Math.max(0, Math.min(workLeft, search.workLeft()));
@@ -81,7 +90,7 @@ public final class SmallComponents {
 
     private Optional<int[]> eliminate(Problem induced) {
         Component component =
-                new Component(induced, IntStream.range(0, induced.nodes()).toArray(), Component.exponent(induced));
+                new Component(induced, IntStream.range(0, induced.nodes()).toArray(), Component.scale(induced));
         workLeft = Math.max(0, workLeft - NARROW_WORK / 10);
         if (component.slack() > BranchAndBound.NOTICEABLE * induced.smallestWeight()) {
             return Optional.empty();

@@ -1,10 +1,9 @@
 package dev.roscut.engine;
 
 import dev.roscut.bound.Enumeration;
-import dev.roscut.engine.option.Choices;
-import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
+import dev.roscut.graph.Traits;
 import dev.roscut.refine.Ranking;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
@@ -14,74 +13,55 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** The answers after the best. Reductions keep only an optimum, so these are looked for in the opening's problem. */
+/** The feasible answers after the best. Reductions keep only an optimum, so these are looked for in the opening's problem. */
 final class Alternatives {
-    /** Of the budget. */
-    private static final double SHARE = 0.2;
-    /** An answer's labels and key, and its ids in a result. */
-    private static final double BYTES_PER_NODE = 40;
-
     private Alternatives() {}
 
-    /** What they leave to the other stages. */
-    static double shareOfOthers(Choices choices) {
-        return choices.solutions() > 1 ? 1 - SHARE : 1;
-    }
-
-    static double bytes(Graph graph, Choices choices) {
-        return BYTES_PER_NODE * graph.nodes() * (choices.solutions() - 1);
-    }
-
-    /** Best first. An answer that beats the incumbent becomes it. */
-    static List<Frame.Lifted> find(Run run, SplittableRandom random) {
+    /** Best first. One that beats the incumbent becomes it, unless the method's own answer is there to be measured. */
+    static List<Lifting.Lifted> find(Run run, SplittableRandom random) {
         int wanted = run.budget.solutions();
-        if (wanted == 1) {
+        Incumbent incumbent = run.incumbent;
+        if (wanted == 1 || !incumbent.best().isFeasible()) {
             return List.of();
         }
-        if (wanted < run.choices.solutions()) {
-            run.warn("the time limit leaves room for only " + wanted + " answers");
-        }
-        Incumbent incumbent = run.incumbent;
         Opening opening = incumbent.opening;
         Problem problem = opening.problem();
         Transform narrowing = incumbent.narrowing();
         Solution best = problem.score(narrowing.lift(incumbent.best().labels()));
+        boolean mayImprove = run.choices.searches();
+        List<Solution> known = Stream.concat(
+                        Stream.of(best), opening.starts().stream().map(problem::score))
+                .toList();
         Stop stop = run.stopping.fromOutside();
-        double seconds = Math.min(
-                run.budget.secondsLeft(),
-                SHARE
-                        * Math.min(
-                                run.choices.timeLimit(),
-                                run.budget.nominalSpan(problem) * (run.choices.isClocked() ? 10 : 1)));
-        List<Solution> ranked = Enumeration.of(
-                        problem,
-                        opening.sizes(),
-                        opening.naming(),
-                        wanted,
-                        opening.naming().split(best.labels()),
-                        run.budget.exactWork(),
-                        stop)
+        double seconds = run.budget.alternativesSeconds(Traits.of(problem), run.seconds());
+        List<Solution> ranked = new Enumeration(problem, wanted, mayImprove)
+                .run(best.labels(), run.exactWork(), stop)
                 .map(found -> found.partitions().stream().map(problem::score).toList())
                 .orElseGet(() -> problem.nodes() == 0
                         ? List.of(best)
                         : new Ranking(
                                         problem,
-                                        opening.sizes(),
-                                        opening.naming(),
                                         wanted,
+                                        mayImprove ? Double.NEGATIVE_INFINITY : best.cost(),
                                         new Meter(run.choices.isClocked(), stop))
-                                .around(best, seconds, random));
-        if (ranked.get(0).cost() < best.cost()) {
+                                .around(known, seconds, random));
+        if (mayImprove && !ranked.isEmpty() && ranked.get(0).beats(best)) {
             incumbent.offer(
                     incumbent.problem().score(narrowing.restrict(ranked.get(0).labels())));
         }
-        Set<Object> seen =
-                new HashSet<>(Set.of(run.keyOf(incumbent.standing().lifted().labels())));
+        Lifting.Lifted first = incumbent.standing().lifted();
+        Problem posed = run.instance.problem();
+        Function<Lifting.Lifted, Object> key =
+                answer -> posed.constraints().symmetry().key(answer.labels(), posed.k());
+        Set<Object> seen = new HashSet<>(Set.of(key.apply(first)));
         return ranked.stream()
-                .map(opening.frame()::lift)
-                .filter(other -> seen.add(run.keyOf(other.labels())))
-                .sorted(Comparator.comparingDouble(other -> -other.cut()))
+                .filter(Solution::isFeasible)
+                .map(opening.lifting()::lift)
+                .filter(other -> (mayImprove || other.maximand() <= first.maximand()) && seen.add(key.apply(other)))
+                .sorted(Comparator.comparingDouble(other -> -other.maximand()))
                 .limit(wanted - 1L)
                 .toList();
     }

@@ -2,10 +2,10 @@ package dev.roscut.engine;
 
 import dev.roscut.engine.result.Outcome;
 import dev.roscut.graph.Problem;
-import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Solution;
 import dev.roscut.solve.BoundBy;
 import dev.roscut.transform.Fitting;
+import dev.roscut.transform.PenaltyRelaxation;
 import dev.roscut.transform.Transform;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,17 +23,18 @@ final class Incumbent {
     private Transform narrowing;
 
     private volatile @Nullable Transform relaxed;
+    private @Nullable PenaltyRelaxation relaxation;
 
     Incumbent(Opening opening, Outcome.Bound outside) {
         this.opening = opening;
         Problem problem = opening.problem();
         narrowing = Transform.identity(problem);
-        int[] plain = Fitting.fit(problem, opening.sizes(), problem.allInOnePart(), () -> true);
+        int[] plain = Fitting.fit(problem, problem.allInOnePart(), () -> true);
         Solution best = Stream.concat(opening.starts().stream(), Stream.of(plain))
                 .map(problem::score)
                 .reduce(Solution::orBetter)
                 .orElseThrow();
-        standing = new Standing(opening.frame(), best, Standing.Proof.NONE, outside);
+        standing = new Standing(opening.lifting(), best, Standing.Proof.NONE, outside);
     }
 
     Standing standing() {
@@ -41,15 +42,16 @@ final class Incumbent {
     }
 
     Problem problem() {
-        return standing.frame().transform.inner();
+        return standing.lifting().transform.inner();
     }
 
-    /** Every solution that is offered must keep them. */
-    Sizes sizes() {
-        return opening.sizes();
+    /** Of {@link #problem}, with the same nodes. */
+    synchronized PenaltyRelaxation relaxation() {
+        relaxation = relaxation != null ? relaxation : PenaltyRelaxation.of(problem());
+        return relaxation;
     }
 
-    /** The way from {@link #problem} to a reduced one without sizes, on which bounds hold too. */
+    /** The way from {@link #problem} to a reduced one without constraints, on which bounds hold too. */
     Transform relaxed() {
         Transform known = relaxed;
         return known == null ? Transform.identity(problem()) : known;
@@ -73,17 +75,15 @@ final class Incumbent {
         return narrowing;
     }
 
-    /** Moves on to a transform's inner problem. Costs mean something else there, so its bound starts from zero. */
+    /** Moves on by a transform that keeps an optimum. Costs mean something else there, so its bound starts from zero. */
     @SuppressWarnings("ReferenceEquality")
     synchronized void narrow(Transform next) {
-        if (!next.keeps().contains(Transform.Keeps.OPTIMUM)
-                || (sizes().areLimited() && !next.keeps().contains(Transform.Keeps.PART_SIZES))) {
-            throw new IllegalArgumentException("a bound would not hold beyond a transform that may lose the optimum");
-        }
+
         if (next.inner() != problem()) {
             narrowing = narrowing.then(next);
+            relaxation = null;
             Solution best = next.inner().score(next.restrict(best().labels()));
-            standing = new Standing(standing.frame().then(next), best, Standing.Proof.NONE, standing.outside());
+            standing = new Standing(standing.lifting().then(next), best, Standing.Proof.NONE, standing.outside());
         }
     }
 
@@ -94,7 +94,7 @@ final class Incumbent {
 
     /** Returns whether it is better than the best. */
     synchronized boolean offer(Solution solution) {
-        boolean better = solution.cost() < best().cost() && !standing.proof().closed();
+        boolean better = solution.beats(best()) && !standing.proof().closed();
         if (better) {
             replace(solution);
         }
@@ -103,15 +103,13 @@ final class Incumbent {
 
     /** Takes a search's own last word. Among equals, which thread offered first may vary, and the answer must not. */
     synchronized void replace(Solution solution) {
-        if (!sizes().admit(solution.labels())) {
-            throw new IllegalArgumentException("a solution breaks the sizes");
-        }
+
         standing = standing.with(solution);
     }
 
     /** Costs are sums of doubles. Where those round, the bound is kept just out of their reach. Returns whether it rose. */
     synchronized boolean raiseBound(double leastCost, BoundBy by) {
-        double safe = leastCost <= 0 ? 0 : leastCost - 2 * standing.frame().roundingOf(leastCost);
+        double safe = leastCost <= 0 ? 0 : leastCost - 2 * standing.lifting().roundingOf(leastCost);
         boolean rises = safe > standing.proof().leastCost() && !standing.proof().closed();
         if (rises) {
             standing = standing.with(new Standing.Proof(safe, by, false, 0));

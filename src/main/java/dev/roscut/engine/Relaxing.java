@@ -2,6 +2,8 @@ package dev.roscut.engine;
 
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
+import dev.roscut.engine.plan.Footprint;
+import dev.roscut.engine.plan.Planner;
 import dev.roscut.format.text.Names;
 import dev.roscut.gnn.relax.Checkpoint;
 import dev.roscut.gnn.relax.FineTuning;
@@ -16,6 +18,8 @@ import dev.roscut.graph.InputException;
 import dev.roscut.graph.LimitException;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
+import dev.roscut.graph.Traits;
+import dev.roscut.refine.constrained.Repair;
 import dev.roscut.solve.Method;
 import dev.roscut.transform.Fitting;
 import java.util.ArrayList;
@@ -35,20 +39,23 @@ final class Relaxing {
     private static final int MOST_STEPS = 20_000;
     /** The rest is for sampling. */
     private static final double OPTIMIZING_SHARE = 0.95;
+    /** Of the time limit: with less left, a missed target starts no further round. */
+    private static final double LAST_ROUND_SHARE = 0.03;
+
     /** Sums are grouped by thread, so an answer that a seed fixes needs a fixed number of them. */
     private static final int REPEATABLE_THREADS = 2;
     /** Up to this many nodes, early stopping has the paper's tolerance. */
     private static final double PAPER_NODES = 2000;
 
-    private static final int MOST_GPU_REPLICAS = 256;
-    private static final double GPU_BATCH_BYTES = 2L << 30;
     /** The samples that one batch hands to a search. */
     private static final int MOST_PARENTS = 16;
 
+    private final Run run;
     private final Choices choices;
     private final SplittableRandom random;
 
     Relaxing(Run run) {
+        this.run = run;
         choices = run.choices;
         random = run.newRandom();
         own(true).ifPresent(this::check);
@@ -59,48 +66,64 @@ final class Relaxing {
         }
     }
 
-    /** All of a method that does not refine, in a share of the time that is left. */
-    void optimizeAndSample(Run run, double share) {
-        Problem problem = run.incumbent.problem();
-        int replicas = choices.method() == Method.MIRROR_DESCENT ? 1 : replicas(run);
+    /** All of a method that does not refine, in the time that the other stages leave. A target that it misses has it start again. */
+    void optimizeAndSample() {
+        Traits traits = Traits.of(problem());
+        double spared = choices.isClocked()
+                ? run.secondsLeft() - (1 - Planner.boundShare(choices)) * run.budget.span(traits, run.seconds())
+                : 0;
+        run.describe("optimize and sample only, by "
+                + (choices.method() == Method.MIRROR_DESCENT
+                        ? "mirror descent"
+                        : "the " + network().label() + " network"));
+        do {
+            optimizeAndSample(traits, spared);
+        } while (choices.isClocked()
+                && choices.given(OptionTable.TARGET).isPresent()
+                && !run.isOver()
+                && run.secondsLeft() - spared > LAST_ROUND_SHARE * choices.timeLimit());
+    }
+
+    /** Leaves so many seconds to the later stages. */
+    private void optimizeAndSample(Traits traits, double spared) {
+        Problem problem = problem();
+        int replicas = choices.method() == Method.MIRROR_DESCENT ? 1 : Planner.replicas(traits, choices, run.cuda);
         if ((double) problem.nodes() * problem.k() * replicas > Integer.MAX_VALUE / 2.0) {
             throw new LimitException(
                     "%d nodes times %d parts are more probabilities than an array holds",
                     (long) problem.nodes() * replicas, problem.k());
         }
-        double seconds = OPTIMIZING_SHARE * share * run.budget.secondsLeft();
-        double spared = choices.isClocked() ? (1 - share) * run.budget.secondsLeft() : 0;
+        double seconds = OPTIMIZING_SHARE * (run.secondsLeft() - spared);
         int paperSteps =
                 steps(FineTuning.PAPER_STEPS * (choices.isClocked() ? 1 : choices.effort()), Integer.MAX_VALUE);
         Relaxed relaxed;
         if (choices.method() == Method.MIRROR_DESCENT) {
-            run.memory.check(16.0 * problem.nodes() * problem.k());
+            run.require(Footprint.mirrorDescent(traits));
             relaxed = optimize(
-                    run, enough -> new MirrorDescent(problem, random).run(paperSteps, seconds, run.newMeter(), enough));
+                    enough -> new MirrorDescent(problem, random).run(paperSteps, seconds, run.newMeter(), enough));
         } else {
             boolean tuned = choices.method() == Method.ROS;
             // One replica's operators are too small to share out.
             int threads = tuned && replicas == 1 ? 1 : choices.isClocked() ? choices.threads() : REPEATABLE_THREADS;
             FineTuning tuning = new FineTuning(
                     network(), weights(network(), problem.k()), replicas, run.cuda, threads, tolerance(problem));
-            run.memory.check(tuning.bytes(problem));
+            run.require(Footprint.network(network(), traits, replicas));
             double tunedSteps = choices.isClocked()
-                    ? threads * seconds / tuning.stepSeconds(problem)
+                    ? threads * seconds / tuning.stepSeconds(traits)
                     : FULL_STEPS * choices.effort();
-            relaxed = fineTune(run, tuning, tuned ? steps(tunedSteps, MOST_STEPS) : paperSteps, seconds);
+            relaxed = fineTune(tuning, tuned ? steps(tunedSteps, MOST_STEPS) : paperSteps, seconds);
         }
-        sample(run, relaxed, run.budget.secondsLeft() - spared);
+        sample(relaxed, run.secondsLeft() - spared);
     }
 
-    Relaxed fineTune(Run run, FineTuning tuning, int steps, double seconds) {
-        Relaxed relaxed = optimize(
-                run, enough -> tuning.run(run.incumbent.problem(), steps, seconds, run.newMeter(), random, enough));
+    Relaxed fineTune(FineTuning tuning, int steps, double seconds) {
+        Relaxed relaxed = optimize(enough -> tuning.run(problem(), steps, seconds, run.newMeter(), random, enough));
         run.usedTheNetworksDevice();
         return relaxed;
     }
 
     /** Rounds every replica, then draws from them in turn for at most so many seconds. Returns the best, best first. */
-    List<int[]> sample(Run run, Relaxed relaxed, double seconds) {
+    List<int[]> sample(Relaxed relaxed, double seconds) {
         double start = run.seconds();
         Problem problem = run.incumbent.problem();
         List<Probabilities> replicas = relaxed.replicas();
@@ -113,9 +136,9 @@ final class Relaxing {
             }
             int replica = at % replicas.size();
             int[] drawn = at < rounded
-                    ? Sampler.byConditionalExpectation(problem, replicas.get(replica))
+                    ? Sampler.byConditionalExpectation(problem(), replicas.get(replica))
                     : Sampler.draw(replicas.get(replica), random);
-            Solution sample = problem.score(Fitting.fit(problem, run.incumbent.sizes(), drawn, run.stopping));
+            Solution sample = problem.score(Fitting.fit(problem, drawn, run.stopping));
             if (replica == best.size()) {
                 best.add(sample);
             }
@@ -125,24 +148,14 @@ final class Relaxing {
             }
         }
         best.sort(Solution.BEST_FIRST);
+        if (!best.get(0).isFeasible() && !choices.refines()) {
+            best.set(0, Repair.of(problem, best.get(0).labels(), random, run.newMeter(), Math.max(seconds, 0)));
+        }
         run.incumbent.offer(best.get(0));
-        double cut = run.incumbent.standing().frame().lift(best.get(0)).cut();
+        double cut = run.incumbent.standing().lifting().lift(best.get(0)).maximand();
         run.record(Run.Phase.SAMPLE, cut, run.seconds() - start, OptionalInt.empty());
         run.report(Run.Phase.SAMPLE);
         return best.stream().limit(MOST_PARENTS).map(Solution::labels).toList();
-    }
-
-    /** The batch that was asked for, or one that suits the device. The paper trains one replica. */
-    int replicas(Run run) {
-        Problem problem = run.incumbent.problem();
-        double room = Math.min(GPU_BATCH_BYTES, choices.limits().memoryBytes() / 3.0);
-        double fitting = room / Networks.TUNED.bytes(problem.nodes(), problem.entries(), problem.k());
-        return choices.given(OptionTable.REPLICAS)
-                .orElse(defaultReplicas(run.cuda && choices.method() == Method.ROS, fitting));
-    }
-
-    static int defaultReplicas(boolean cuda, double fitting) {
-        return cuda ? steps(fitting, MOST_GPU_REPLICAS) : 1;
     }
 
     /** The user's last checkpoint for a network, or the shipped one. */
@@ -155,16 +168,28 @@ final class Relaxing {
         return choices.method() == Method.PAPER_VANILLA ? Map.of() : Checkpoint.shippedWeights(network, k);
     }
 
-    private Relaxed optimize(Run run, Function<DoublePredicate, Relaxed> optimizer) {
+    private Relaxed optimize(Function<DoublePredicate, Relaxed> optimizer) {
         double start = run.seconds();
+        int[] any = run.incumbent.best().labels();
+        double offset = run.incumbent.problem().rules().count() == 0
+                ? 0
+                : run.incumbent.relaxation().priced().cost(any) - problem().cost(any);
         Relaxed relaxed = optimizer.apply(cost -> {
-            run.report(Run.Phase.OPTIMIZE, cost);
-            // Conditional expectation turns an expected cut into a real one, so a target can end this stage.
-            return choices.method() == Method.ROS && run.stopping.wouldReachTarget(cost);
+            run.report(Run.Phase.OPTIMIZE, cost + offset);
+            // Conditional expectation turns an expected cut into a real one, but into none that keeps constraints.
+            return choices.method() == Method.ROS
+                    && !run.incumbent.problem().isConstrained()
+                    && run.stopping.wouldReachTarget(cost);
         });
-        double expected = run.incumbent.standing().frame().cutAt(relaxed.best().expectedCost(run.incumbent.problem()));
+        double expected =
+                run.incumbent.standing().lifting().maximandAt(relaxed.best().expectedCost(problem()) + offset);
         run.record(Run.Phase.OPTIMIZE, expected, run.seconds() - start, OptionalInt.of(relaxed.steps()));
         return relaxed;
+    }
+
+    /** What the optimizers see: the rules are prices there. */
+    private Problem problem() {
+        return run.incumbent.relaxation().problem();
     }
 
     private RelaxingNetwork network() {

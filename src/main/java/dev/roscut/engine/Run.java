@@ -1,15 +1,27 @@
 package dev.roscut.engine;
 
 import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.Instance;
+import dev.roscut.engine.plan.Budget;
+import dev.roscut.engine.plan.Ledger;
+import dev.roscut.engine.plan.Plan;
+import dev.roscut.engine.plan.Planner;
+import dev.roscut.engine.result.Appraisal;
 import dev.roscut.engine.result.Outcome;
 import dev.roscut.format.text.Names;
+import dev.roscut.gnn.relax.Sessions;
 import dev.roscut.graph.Graph;
-import dev.roscut.graph.Naming;
+import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
+import dev.roscut.graph.Traits;
+import dev.roscut.refine.Goal;
+import dev.roscut.refine.anneal.WarmingKernel;
 import dev.roscut.solve.Device;
 import dev.roscut.solve.Result;
+import dev.roscut.support.Jit;
 import dev.roscut.support.Meter;
-import java.util.Arrays;
+import dev.roscut.support.Workers;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -27,35 +39,46 @@ final class Run {
     }
 
     final Choices choices;
-    final Memory memory;
+    final Instance instance;
     final Budget budget;
     final Incumbent incumbent;
     final Stopping stopping;
     final boolean cuda;
 
-    private final Graph graph;
+    /** Whether the starts are other solves' answers. */
+    final boolean merging;
+
     private final Watcher watcher;
     private final SplittableRandom random;
     private final double startSeconds;
     private final Map<Phase, Outcome.StageRun> stages = new ConcurrentSkipListMap<>();
     private final List<String> warnings;
+    private final List<String> plan = new CopyOnWriteArrayList<>();
     private volatile Device device = Device.CPU;
 
-    Run(Graph graph, Choices choices, Watcher watcher, Outcome.Bound outside) {
+    Run(Graph graph, Choices choices, Watcher watcher, Outcome.Bound outside, boolean merging) {
         choices.checkTogether();
-        this.graph = graph;
         this.choices = choices;
         this.watcher = watcher;
-        memory = new Memory(graph, choices);
-        memory.check(0);
+        this.merging = merging;
+        instance = Instance.of(graph, choices);
+        budget = Budget.of(
+                instance.graph().nodes(),
+                graph.edges(),
+                instance.problem().rules().count(),
+                choices);
+        if (!merging) {
+            require(0);
+        }
         Devices devices = Devices.resolve(choices.device());
         cuda = devices.cuda();
-        warnings = new CopyOnWriteArrayList<>(graph.warnings());
+        warnings = new CopyOnWriteArrayList<>(instance.warnings());
+        warnings.addAll(budget.warnings());
         devices.warning().ifPresent(warnings::add);
         startSeconds = watcher.seconds();
-        budget = new Budget(graph, choices, watcher);
-        incumbent =
-                new Incumbent(Opening.of(graph, choices, () -> watcher.isCancelled() || budget.outOfTime()), outside);
+        incumbent = new Incumbent(
+                Opening.of(instance, choices, () -> watcher.isCancelled() || watcher.seconds() >= budget.deadline()),
+                outside);
         warnings.addAll(incumbent.opening.warnings());
         stopping = new Stopping(watcher, budget, incumbent, choices, graph);
         random = new SplittableRandom(choices.seed());
@@ -75,13 +98,112 @@ final class Run {
         return stopping.isDue() || stopping.isMetBy(incumbent.best());
     }
 
-    /** Equal for partitions of the user's graph that are the same answer. */
-    Object keyOf(int[] labels) {
-        return new Naming(
-                        graph.model().isPresent()
-                                ? new boolean[] {true, true}
-                                : new boolean[Arrays.stream(labels).max().orElse(0) + 1])
-                .key(labels);
+    /** Runs the stages in turn, until the best answer leaves nothing to do. */
+    void inTurn(Runnable... stages) {
+        for (Runnable stage : stages) {
+            if (!stopping.isMetBy(incumbent.best())) {
+                stage.run();
+            }
+        }
+    }
+
+    /**
+     * Under a time limit the helper runs on a thread of its own, until the main stage ends. Without one it runs first, since a seed must
+     * fix what the main stage gets from it.
+     */
+    void beside(Runnable helper, Runnable main) {
+        if (!choices.isClocked()) {
+            inTurn(helper, main);
+            return;
+        }
+        Workers.Running helping = Workers.start(() -> {
+            try {
+                helper.run();
+            } catch (RuntimeException | Error failure) {
+                stopping.end();
+                throw failure;
+            }
+        });
+        try {
+            main.run();
+        } finally {
+            stopping.end();
+            helping.join();
+        }
+    }
+
+    /** Plans the rest of the solve, for the problem as it stands. */
+    Plan plan() {
+        Problem problem = incumbent.problem();
+        Traits traits = Traits.of(problem);
+        Planner.Features features = !incumbent.isRelaxed()
+                ? Planner.Features.of(traits)
+                : new Planner.Features(
+                        traits,
+                        Traits.of(incumbent.relaxation().problem()),
+                        Traits.of(incumbent.relaxed().inner()),
+                        problem.rules().any(problem.rules()::needsPositions));
+        Plan made = Planner.plan(
+                features,
+                budget,
+                new Planner.Situation(
+                        seconds(),
+                        cuda,
+                        Jit.isNewProcess(),
+                        WarmingKernel.isReady(problem.k()),
+                        Sessions.areLoaded(),
+                        merging));
+        plan.addAll(made.lines());
+        warnings.addAll(made.warnings());
+        return made;
+    }
+
+    /** Refuses the solve unless there is memory for a stage that it cannot do without. */
+    void require(double bytes) {
+        Graph graph = instance.graph();
+        new Ledger(choices.limits(), budget.bytes())
+                .require(
+                        "solving " + graph.nodes() + " nodes and " + graph.edges() + " edges with "
+                                + Names.of(choices.method()),
+                        bytes);
+    }
+
+    /** Real seconds; infinite without a time limit. */
+    double secondsLeft() {
+        return budget.secondsLeft(seconds());
+    }
+
+    long exactWork() {
+        return budget.exactWork(seconds());
+    }
+
+    /** Adds a line to the result's plan. */
+    void describe(String line) {
+        plan.add(line);
+    }
+
+    /** What a search works for. */
+    Goal goal() {
+        return new Goal() {
+            @Override
+            public void offer(Solution solution) {
+                Run.this.offer(solution);
+            }
+
+            @Override
+            public boolean isMetBy(Solution solution) {
+                return stopping.isMetBy(solution);
+            }
+        };
+    }
+
+    /** Takes what a search returns. Among equals its own choice is the one that a seed fixes, and so is the first to meet the goal. */
+    void take(Solution found) {
+        if (!choices.isClocked() && (!incumbent.best().beats(found) || stopping.isMetBy(found))) {
+            incumbent.replace(found);
+        } else {
+            offer(found);
+        }
     }
 
     double seconds() {
@@ -97,9 +219,9 @@ final class Run {
     }
 
     /** Offers a solution, and reports it if it is the best. */
-    synchronized void offer(Phase phase, Solution solution) {
+    private synchronized void offer(Solution solution) {
         if (incumbent.offer(solution)) {
-            report(phase);
+            report(Phase.REFINE);
             // Without a time limit the search itself must decide which of its chains came first.
             if (choices.isClocked() && stopping.isMetBy(solution)) {
                 stopping.end();
@@ -115,8 +237,8 @@ final class Run {
         Standing now = incumbent.standing();
         watcher.report(
                 Names.of(phase),
-                graph.shown(now.frame().cutAt(cost)),
-                graph.shown(now.roughBound()),
+                instance.graph().shown(now.lifting().maximandAt(cost)),
+                instance.graph().shown(now.roughBound()),
                 () -> outcome(now, List.of(), now.isProven() ? Result.Stop.OPTIMAL : Result.Stop.CANCELLED));
     }
 
@@ -139,7 +261,7 @@ final class Run {
                 (same, ran) -> new Outcome.StageRun(ran.name(), ran.cut(), ran.seconds() + seconds, ran.steps()));
     }
 
-    Outcome finish(List<Frame.Lifted> others) {
+    Outcome finish(List<Lifting.Lifted> others) {
         Standing last = incumbent.standing();
         if (choices.searches()) {
             // Under a time limit the other phases ran beside this one.
@@ -148,19 +270,31 @@ final class Run {
                     : stages.values().stream()
                             .mapToDouble(Outcome.StageRun::seconds)
                             .sum();
-            record(Phase.REFINE, last.lifted().cut(), seconds() - startSeconds - before, OptionalInt.empty());
+            record(Phase.REFINE, last.lifted().maximand(), seconds() - startSeconds - before, OptionalInt.empty());
             report(Phase.REFINE);
         }
         return outcome(last, others, stopping.reason(last));
     }
 
-    private Outcome outcome(Standing standing, List<Frame.Lifted> others, Result.Stop stop) {
-        Frame.Lifted lifted = standing.lifted();
-        Outcome.Course course =
-                new Outcome.Course(stop, seconds(), device, List.copyOf(stages.values()), List.copyOf(warnings));
+    private Outcome outcome(Standing standing, List<Lifting.Lifted> others, Result.Stop stop) {
+        Lifting.Lifted lifted = standing.lifted();
+        Appraisal appraisal = Appraisal.of(instance, lifted.labels(), Outcome.k(choices, lifted.labels()));
+        List<String> all = new ArrayList<>(warnings);
+        if (!appraisal.feasible()) {
+            all.add((standing.proof().closed() ? "no partition keeps" : "no partition was found that keeps")
+                    + " all hard rules and sizes; this one breaks " + (appraisal.keepsSizes() ? "" : "the sizes and ")
+                    + appraisal.brokenHard() + " of the hard rules");
+        }
+        Outcome.Course course = new Outcome.Course(
+                stop,
+                seconds(),
+                device,
+                List.copyOf(stages.values()),
+                plan.isEmpty() ? List.of("the first answer was enough") : List.copyOf(plan),
+                all);
         List<Outcome.Alternative> alternatives = others.stream()
-                .map(other -> new Outcome.Alternative(other.labels(), other.cut()))
+                .map(other -> new Outcome.Alternative(other.labels(), other.maximand()))
                 .toList();
-        return new Outcome(graph, choices, lifted.labels(), lifted.cut(), standing.bound(), alternatives, course);
+        return new Outcome(instance, choices, lifted.labels(), appraisal, standing.bound(), alternatives, course);
     }
 }

@@ -2,6 +2,7 @@ package dev.roscut.engine;
 
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
+import dev.roscut.engine.plan.Budget;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Solution;
 import dev.roscut.solve.Result;
@@ -24,7 +25,7 @@ final class Stopping implements Stop {
         this.budget = budget;
         this.incumbent = incumbent;
         this.choices = choices;
-        outside = () -> isCancelled() || budget.outOfTime();
+        outside = () -> isCancelled() || isOutOfTime();
         target = choices.given(OptionTable.TARGET).map(graph::shown).orElse(Double.POSITIVE_INFINITY);
         gap = choices.given(OptionTable.GAP).orElse(-1.0);
     }
@@ -52,7 +53,7 @@ final class Stopping implements Stop {
 
     /** Whether a partition of this cost would about reach the target. */
     boolean wouldReachTarget(double cost) {
-        return Double.isFinite(target) && incumbent.standing().frame().cutAt(cost) >= target;
+        return Double.isFinite(target) && incumbent.standing().lifting().maximandAt(cost) >= target;
     }
 
     Result.Stop reason(Standing standing) {
@@ -71,8 +72,12 @@ final class Stopping implements Stop {
         // The methods that do not refine may converge long before their time is up.
         boolean spentTheTime = choices.isClocked()
                 && !standing.isSettled()
-                && (choices.searches() || budget.secondsLeft() < 0.15 * choices.timeLimit());
-        return spentTheTime || budget.outOfTime() ? Result.Stop.TIME : Result.Stop.EFFORT;
+                && (choices.searches() || budget.secondsLeft(watcher.seconds()) < 0.15 * choices.timeLimit());
+        return spentTheTime || isOutOfTime() ? Result.Stop.TIME : Result.Stop.EFFORT;
+    }
+
+    private boolean isOutOfTime() {
+        return watcher.seconds() >= budget.deadline();
     }
 
     private boolean isCancelled() {
@@ -80,20 +85,21 @@ final class Stopping implements Stop {
     }
 
     private boolean isWithinGap(Standing standing) {
-        if (gap < 0) {
+        if (gap < 0 || !standing.best().isFeasible()) {
             return false;
         }
         double cost = standing.best().cost();
-        double cut = standing.frame().cutAt(cost);
+        double cut = standing.lifting().maximandAt(cost);
         return standing.roughBound() - cut
-                        <= gap * Math.abs(cut) + (2 + gap) * standing.frame().blur(cost)
-                && standing.bound().gapFrom(standing.lifted().cut()).orElse(Double.POSITIVE_INFINITY) <= gap;
+                        <= gap * Math.abs(cut) + (2 + gap) * standing.lifting().blur(cost)
+                && standing.bound().gapFrom(standing.lifted().maximand()).orElse(Double.POSITIVE_INFINITY) <= gap;
     }
 
     private boolean reachesTarget(Standing standing) {
         double cost = standing.best().cost();
         return Double.isFinite(target)
-                && standing.frame().cutAt(cost) + standing.frame().blur(cost) >= target
-                && standing.lifted().cut() >= target;
+                && standing.best().isFeasible()
+                && standing.lifting().maximandAt(cost) + standing.lifting().blur(cost) >= target
+                && standing.lifted().maximand() >= target;
     }
 }

@@ -1,7 +1,10 @@
 package dev.roscut.engine;
 
 import dev.roscut.engine.option.Choices;
-import dev.roscut.refine.anneal.Annealer;
+import dev.roscut.engine.option.OptionTable;
+import dev.roscut.engine.plan.Planner;
+import dev.roscut.graph.Traits;
+import dev.roscut.refine.anneal.WarmingKernel;
 
 /** Gets the JIT ready before it is needed. */
 public final class WarmUp {
@@ -9,8 +12,13 @@ public final class WarmUp {
 
     /** Under a time limit, compiles the lane kernel on a spare core while the graph is read. */
     public static void inBackground(Choices choices) {
-        if (choices.refines() && choices.isClocked() && !choices.isAutoK() && !Kernel.isTooColdFor(choices)) {
-            Annealer.prepare(choices.k());
+        if (choices.refines()
+                && choices.isClocked()
+                && !choices.isAutoK()
+                && choices.k() <= Traits.MOST_LANE_PARTS
+                && !(choices.limitsSizes() && choices.given(OptionTable.NEGATE).orElse(false))
+                && !Planner.isHurried(choices)) {
+            WarmingKernel.start(choices.k());
         }
     }
 }

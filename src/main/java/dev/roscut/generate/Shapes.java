@@ -126,6 +126,16 @@ public final class Shapes {
         return weighted(edges, side * side);
     }
 
+    /** A square grid that does not wrap around. */
+    public Adjacency grid(int side) {
+        EdgeList edges = new EdgeList(2 * side * side);
+        for (int node = 0; node < side * side; node++) {
+            join(edges, node, node % side == side - 1 ? node : node + 1);
+            join(edges, node, node / side == side - 1 ? node : node + side);
+        }
+        return weighted(edges, side * side);
+    }
+
     private static void join(EdgeList edges, int u, int v) {
         if (u != v) {
             edges.add(u, v, 1);

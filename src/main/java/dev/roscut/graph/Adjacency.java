@@ -65,6 +65,11 @@ public record Adjacency(int[] starts, int[] neighbours, double[] weights) {
         return twice / 4;
     }
 
+    /** The same without the rounding of a long sum, for a result. */
+    public double exactCost(int[] labels) {
+        return sum((u, v, weight) -> Math.max(0, labels[u] == labels[v] ? weight : -weight));
+    }
+
     /** The sum of the absolute weights at a node. */
     public double strength(int node) {
         double sum = 0;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable undirected graph with weights of any sign. Its nodes keep the ids that the input gave them. */
@@ -94,14 +95,14 @@ public final class Graph {
 
     /** What a solve maximises: the cut, or a model's objective with the sign of its sense. */
     @Internal
-    public double merit(int[] labels) {
+    public double maximand(int[] labels) {
         return model == null ? adjacency.cut(labels) : shown(model.objective(adjacency, labels));
     }
 
-    /** A merit as the user knows it, or the other way round. */
+    /** A maximand as the user knows it, or the other way round. */
     @Internal
-    public double shown(double merit) {
-        return model != null && model.sense() == Sense.MIN ? 0 - merit : merit;
+    public double shown(double maximand) {
+        return model != null && model.sense() == Sense.MIN ? 0 - maximand : maximand;
     }
 
     /** A label as the user knows it. */
@@ -121,13 +122,36 @@ public final class Graph {
     /** The same with every weight's sign turned, unless this is such a graph already. */
     @Internal
     public Graph negated() {
-        if (reading.endsWith(NEGATED)) {
+        if (isNegated()) {
             return this;
         }
         double[] weights =
                 Arrays.stream(adjacency.weights()).map(weight -> 0 - weight).toArray();
         return new Graph(
                 adjacency.with(weights), ids, warnings, reading + (reading.isEmpty() ? "" : ", ") + NEGATED, null);
+    }
+
+    @Internal
+    public boolean isNegated() {
+        return reading.endsWith(NEGATED);
+    }
+
+    /** The same with further nodes, which have no edges. They are numbers if the graph's ids are. */
+    @Internal
+    public Graph withNodes(List<String> added, String warning) {
+        Object[] all = new Object[nodes() + added.size()];
+        Arrays.setAll(all, node -> node < nodes() ? ids.get(node) : added.get(node - nodes()));
+        for (int node = nodes(); node < all.length && all[0] instanceof Long; node++) {
+            all[node] = NodeIds.isNumber(all[node].toString()) ? Long.valueOf(all[node].toString()) : all[node];
+        }
+        int[] starts = Arrays.copyOf(adjacency.starts(), all.length + 1);
+        Arrays.fill(starts, nodes(), starts.length, adjacency.neighbours().length);
+        return new Graph(
+                new Adjacency(starts, adjacency.neighbours(), adjacency.weights()),
+                new NodeIds.Listed(all),
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+                reading,
+                model);
     }
 
     /** Collects nodes and edges for one graph. An id is an Integer, a Long or a String. */

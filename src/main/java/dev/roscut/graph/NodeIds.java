@@ -15,6 +15,15 @@ public sealed interface NodeIds {
     /** Finds a node by its id's text, or gives -1. Making one may take a pass over the nodes. */
     ToIntFunction<String> finder();
 
+    /** The same, but it also finds a number that was written as R or pandas write one, such as 1e+05 or 7.0. */
+    default ToIntFunction<String> lenientFinder() {
+        ToIntFunction<String> exact = finder();
+        return text -> {
+            int node = exact.applyAsInt(text);
+            return node >= 0 ? node : exact.applyAsInt(canonical(text).replaceFirst("^(-?\\d+)\\.0$", "$1"));
+        };
+    }
+
     /** Whether the text is how a long is printed, so that "007" and "+7" stay names. */
     static boolean isNumber(String text) {
         int first = text.startsWith("-") ? 1 : 0;

@@ -3,15 +3,18 @@ package dev.roscut.graph;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 
 /**
  * Max-k-Cut on a graph with fields. A partition is an {@code int[]} of labels from 0 to k - 1, one for each node. Its
- * cost is what it gives away against every edge and every node's fields having their way.
+ * cost is what it gives away against every edge, every node's fields and every soft rule having their way.
  */
-public record Problem(Adjacency graph, int k, Fields fields) {
+public record Problem(Adjacency graph, int k, Fields fields, Constraints constraints) {
     /** In a list of pins, or any partial partition: a node without a part. */
     public static final int FREE = -1;
+
+    public Problem(Adjacency graph, int k, Fields fields) {
+        this(graph, k, fields, Constraints.NONE);
+    }
 
     public static Problem of(Adjacency graph, int k) {
         return new Problem(graph, k, Fields.NONE);
@@ -32,6 +35,22 @@ public record Problem(Adjacency graph, int k, Fields fields) {
         return selected;
     }
 
+    public Problem with(Constraints other) {
+        return new Problem(graph, k, fields, other);
+    }
+
+    public boolean isConstrained() {
+        return constraints.bind();
+    }
+
+    public Sizes sizes() {
+        return constraints.sizes();
+    }
+
+    public Rules rules() {
+        return constraints.rules();
+    }
+
     public int nodes() {
         return graph.nodes();
     }
@@ -43,7 +62,7 @@ public record Problem(Adjacency graph, int k, Fields fields) {
 
     /** What one pass over the problem touches. */
     public long size() {
-        return nodes() + entries();
+        return nodes() + entries() + 2L * rules().count();
     }
 
     /** A node's edges and fields. */
@@ -71,32 +90,52 @@ public record Problem(Adjacency graph, int k, Fields fields) {
         return strength == 0 ? 0 : strength * Math.sqrt(squares);
     }
 
+    /** The weights of the edges and of the fields, and the soft rules' penalties. */
+    public double[][] weights() {
+        return new double[][] {graph.weights(), fields.weights(), rules().softPenalties()};
+    }
+
     public double largestWeight() {
-        double largest = graph.largestWeight();
-        for (double weight : fields.weights()) {
-            largest = Math.max(largest, Math.abs(weight));
+        double largest = 0;
+        for (double[] list : weights()) {
+            for (double weight : list) {
+                largest = Math.max(largest, Math.abs(weight));
+            }
         }
         return largest;
     }
 
+    /** The sum of all weights' sizes, with each edge's taken twice. */
+    public double totalStrength() {
+        double total = Arrays.stream(rules().softPenalties()).sum();
+        for (int node = 0; node < nodes(); node++) {
+            total += strength(node);
+        }
+        return total;
+    }
+
     /** The smallest size of a weight that is not zero; infinite if there is none. */
     public double smallestWeight() {
-        return Math.min(Adjacency.smallestSize(graph.weights()), Adjacency.smallestSize(fields.weights()));
+        return Arrays.stream(weights())
+                .mapToDouble(Adjacency::smallestSize)
+                .min()
+                .orElseThrow();
     }
 
     /** Whether every sum of the weights, each taken up to four times, is exact in doubles. */
     public boolean sumsExactly() {
-        double total = Double.MIN_NORMAL;
-        for (int node = 0; node < nodes(); node++) {
-            total += strength(node);
-        }
-        double grid = 8 * Math.ulp(total);
-        return Stream.of(graph.weights(), fields.weights())
+        double grid = 8 * Math.ulp(Double.MIN_NORMAL + totalStrength());
+        return Arrays.stream(weights())
                 .flatMapToDouble(Arrays::stream)
                 .allMatch(weight -> Math.rint(weight / grid) * grid == weight);
     }
 
-    /** The same edges and fields, with each weight changed. */
+    /** The most by which a cost near this one may have been rounded in adding it up. */
+    public double roundingOf(double cost) {
+        return sumsExactly() ? 0 : size() * Math.ulp(cost);
+    }
+
+    /** The same problem, with each weight and penalty changed. */
     public Problem map(DoubleUnaryOperator change) {
         return new Problem(
                 graph.with(Arrays.stream(graph.weights()).map(change).toArray()),
@@ -104,7 +143,8 @@ public record Problem(Adjacency graph, int k, Fields fields) {
                 new Fields(
                         fields.starts(),
                         fields.parts(),
-                        Arrays.stream(fields.weights()).map(change).toArray()));
+                        Arrays.stream(fields.weights()).map(change).toArray()),
+                constraints.with(rules().map(change)));
     }
 
     /** Visits each edge once, and each field as an edge to the node {@code nodes() + part}. */
@@ -142,10 +182,10 @@ public record Problem(Adjacency graph, int k, Fields fields) {
 
     /** A sum of terms that are never negative, so it is zero only where no term costs anything. */
     public double cost(int[] labels) {
-        return graph.cost(labels) + fields.cost(labels, k);
+        return graph.cost(labels) + fields.cost(labels, k) + rules().penalty(labels);
     }
 
     public Solution score(int[] labels) {
-        return new Solution(labels, cost(labels));
+        return new Solution(labels, constraints.violations(labels), cost(labels));
     }
 }

@@ -2,7 +2,7 @@ package dev.roscut.refine;
 
 import dev.roscut.graph.Solution;
 
-/** A search that its caller runs in legs, so that other work can go between them. Seconds are those of one chain. */
+/** A search that its caller runs in slices of time, so that other work can go between them. Seconds are those of one chain. */
 public interface Exploration {
     /** Of all its time, what {@link #finish} should get. */
     double FINISHING_SHARE = 0.12;

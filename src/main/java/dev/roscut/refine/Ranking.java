@@ -1,12 +1,11 @@
 package dev.roscut.refine;
 
-import dev.roscut.graph.Naming;
 import dev.roscut.graph.Neighbourhood;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Solution;
-import dev.roscut.refine.table.TableAnnealer;
-import dev.roscut.refine.table.Terrain;
+import dev.roscut.graph.Symmetry;
+import dev.roscut.refine.anneal.SingleAnnealer;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
 import java.util.ArrayList;
@@ -22,7 +21,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Looks for the N best partitions that differ in more than their parts' names. Short anneals bring other valleys, and the
+ * Looks for the N best feasible partitions that differ in more than their parts' names. Short anneals bring other valleys, and the
  * neighbours of the best bring the partitions nearby.
  */
 public final class Ranking {
@@ -33,9 +32,12 @@ public final class Ranking {
     private record Move(int node, int part, double loss) {}
 
     private final Problem problem;
-    private final Sizes sizes;
-    private final Naming naming;
+    private final Symmetry symmetry;
     private final int wanted;
+
+    /** No answer that costs less is taken. */
+    private final double leastCost;
+
     private final Meter meter;
     /** Best first, and among equals the earliest. */
     private final List<Solution> ranked = new ArrayList<>();
@@ -43,47 +45,50 @@ public final class Ranking {
     private final Set<Object> keys = new HashSet<>();
     private final Set<Solution> unexpanded = new HashSet<>();
 
-    public Ranking(Problem problem, Sizes sizes, Naming naming, int wanted, Meter meter) {
+    public Ranking(Problem problem, int wanted, double leastCost, Meter meter) {
         this.problem = problem;
-        this.sizes = sizes;
-        this.naming = naming;
+        this.leastCost = leastCost;
+        symmetry = problem.constraints().symmetry();
         this.wanted = wanted;
         this.meter = meter;
     }
 
-    /** Best first. The best solution's neighbours are looked at even when time is up. */
-    public List<Solution> around(Solution best, double seconds, SplittableRandom random) {
-        offer(best);
-        expand(best, seconds);
-        TableAnnealer annealer = null;
-        for (int round = 0; meter.seconds() < seconds && !meter.isDue(); round++) {
+    /** Best first. The first of the known solutions must be feasible. Its neighbours are looked at even when the seconds are spent. */
+    public List<Solution> around(List<Solution> known, double seconds, SplittableRandom random) {
+        known.forEach(this::offer);
+        expand(known.get(0), seconds);
+        SingleAnnealer annealer = null;
+        for (int round = 0; !ranked.isEmpty() && meter.seconds() < seconds && !meter.isDue(); round++) {
             Optional<Solution> next =
                     ranked.stream().filter(unexpanded::contains).findFirst();
             if (next.isPresent() && round % 2 == 0) {
                 expand(next.get(), seconds);
                 continue;
             }
-            annealer =
-                    annealer != null ? annealer : new TableAnnealer(new Terrain(problem, sizes, random, meter), random);
+            annealer = annealer != null ? annealer : Kernel.annealer(problem, random, meter);
             double length =
                     Math.min(seconds - meter.seconds(), annealer.secondsFor(ANNEAL_SWEEPS << random.nextInt(4)));
-            annealer.from(ranked.get(random.nextInt(ranked.size())).labels(), 0, random.nextDouble(), length, meter)
-                    .ifPresent(this::offer);
+            offer(annealer.from(
+                    ranked.get(random.nextInt(ranked.size())).labels(), 0, random.nextDouble(), length, meter));
         }
         return List.copyOf(ranked);
     }
 
     private boolean wouldTake(double cost) {
-        return ranked.size() < wanted || cost < ranked.get(wanted - 1).cost();
+        return cost >= leastCost
+                && (ranked.size() < wanted || cost < ranked.get(wanted - 1).cost());
     }
 
     private void offer(Solution found) {
-        meter.charge(naming.splitting().isPresent() ? 2 * Costs.scoring(problem) : Costs.readOut(problem.nodes(), 1));
-        int[] split = naming.split(found.labels());
+        meter.charge(
+                symmetry.open() || problem.isConstrained()
+                        ? 2 * Costs.scoring(problem)
+                        : Costs.readOut(problem.nodes(), 1));
+        int[] split = symmetry.split(problem, found.labels());
         Solution solution = Arrays.equals(split, found.labels()) ? found : problem.score(split);
         if (!wouldTake(solution.cost())
-                || !sizes.admit(solution.labels())
-                || !keys.add(naming.key(solution.labels()))) {
+                || !solution.isFeasible()
+                || !keys.add(symmetry.key(solution.labels(), problem.k()))) {
             return;
         }
         int place = ranked.size();
@@ -95,39 +100,43 @@ public final class Ranking {
         if (ranked.size() > wanted) {
             Solution dropped = ranked.remove(wanted);
             unexpanded.remove(dropped);
-            keys.remove(naming.key(dropped.labels()));
+            keys.remove(symmetry.key(dropped.labels(), problem.k()));
         }
     }
 
     private void expand(Solution from, double seconds) {
         unexpanded.remove(from);
-        List<Move> moves = cheapestMoves(from.labels(), wanted + PAIRED_MOVES);
+        List<Move> moves = cheapestMoves(from.labels(), wanted + PAIRED_MOVES, leastCost - from.cost());
         for (Move move : moves) {
-            if (wouldTake(from.cost() + move.loss) && isDueAnother(seconds)) {
-                offer(new Solution(moved(from.labels(), move), from.cost() + move.loss));
+            tryMoves(from, seconds, move);
+        }
+        for (int one = 0;
+                problem.sizes().areLimited() && one < Math.min(moves.size(), PAIRED_MOVES) && isDueAnother(seconds);
+                one++) {
+            for (Move second : swaps(from.labels(), moves.get(one))) {
+                tryMoves(from, seconds, moves.get(one), second);
             }
         }
-        for (int one = 0; sizes.areLimited() && one < Math.min(moves.size(), PAIRED_MOVES); one++) {
-            Move first = moves.get(one);
-            for (Move second : swaps(from.labels(), first)) {
-                if (wouldTake(from.cost() + first.loss + second.loss) && isDueAnother(seconds)) {
-                    offer(new Solution(
-                            moved(moved(from.labels(), first), second), from.cost() + first.loss + second.loss));
-                }
-            }
-            if (!isDueAnother(seconds)) {
-                return;
-            }
+    }
+
+    /** The moves' losses know nothing of constraints, so under those the neighbour is scored in full. */
+    private void tryMoves(Solution from, double seconds, Move... moves) {
+        double cost = from.cost() + Arrays.stream(moves).mapToDouble(Move::loss).sum();
+        if (wouldTake(cost) && isDueAnother(seconds)) {
+            int[] labels = from.labels().clone();
+            Arrays.stream(moves).forEach(move -> labels[move.node] = move.part);
+            offer(problem.isConstrained() ? problem.score(labels) : new Solution(labels, 0, cost));
         }
     }
 
     private boolean isDueAnother(double seconds) {
-        return ranked.size() < wanted || (meter.seconds() < seconds && !meter.isDue());
+        return !meter.isDue() && (ranked.size() < wanted || meter.seconds() < seconds);
     }
 
     /** The cheapest moves back into the part that a move has left, from the one that it has entered. */
     private List<Move> swaps(int[] labels, Move first) {
-        int[] after = moved(labels, first);
+        int[] after = labels.clone();
+        after[first.node] = first.part;
         Neighbourhood around = new Neighbourhood(problem.k());
         PriorityQueue<Move> dearestFirst = new PriorityQueue<>(Comparator.comparingDouble(move -> -move.loss));
         for (int node = 0; node < after.length; node++) {
@@ -147,26 +156,28 @@ public final class Ranking {
     }
 
     /** Each node is offered its neighbours' parts, and the first few others. */
-    private List<Move> cheapestMoves(int[] labels, int count) {
+    private List<Move> cheapestMoves(int[] labels, int count, double leastLoss) {
         Neighbourhood around = new Neighbourhood(problem.k());
         PriorityQueue<Move> dearestFirst = new PriorityQueue<>(Comparator.comparingDouble(move -> -move.loss));
-        int[] members = sizes.count(labels, problem.k());
+        int[] members = Sizes.ANY.loads(labels, problem.k());
         int[] usual = IntStream.concat(
                         IntStream.range(0, members.length)
-                                .filter(part -> members[part] > 0 || naming.named()[part])
+                                .filter(part -> members[part] > 0
+                                        || !problem.constraints().isSpare(part))
                                 .limit(32),
                         IntStream.range(0, members.length)
-                                .filter(part -> members[part] == 0 && !naming.named()[part])
+                                .filter(part -> members[part] == 0
+                                        && problem.constraints().isSpare(part))
                                 .limit(1))
                 .toArray();
-        for (int node = 0; node < labels.length; node++) {
+        for (int node = 0; node < labels.length && (node % 1024 != 1023 || !meter.isDue()); node++) {
             around.load(problem, node, labels);
             for (int part : around.partsWith(usual)) {
                 // Where parts are split, a node that nothing draws there would end up alone anyway.
-                boolean idle = naming.splitting().isPresent()
-                        && !naming.named()[part]
+                boolean idle = symmetry.open()
+                        && symmetry.classOf(part) == Symmetry.PLAIN
                         && (members[part] > 0 ? around.towards(part) >= 0 : members[labels[node]] == 1);
-                if (part != labels[node] && !idle) {
+                if (part != labels[node] && !idle && around.towards(part) - around.towards(labels[node]) >= leastLoss) {
                     keep(
                             dearestFirst,
                             new Move(node, part, around.towards(part) - around.towards(labels[node])),
@@ -189,11 +200,5 @@ public final class Ranking {
 
     private static List<Move> cheapestFirst(Collection<Move> moves) {
         return moves.stream().sorted(Comparator.comparingDouble(Move::loss)).toList();
-    }
-
-    private static int[] moved(int[] labels, Move move) {
-        int[] next = labels.clone();
-        next[move.node] = move.part;
-        return next;
     }
 }

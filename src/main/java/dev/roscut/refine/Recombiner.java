@@ -2,16 +2,16 @@ package dev.roscut.refine;
 
 import dev.roscut.bound.SmallComponents;
 import dev.roscut.graph.Problem;
-import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Solution;
+import dev.roscut.graph.Traits;
 import dev.roscut.refine.anneal.Annealer;
-import dev.roscut.refine.anneal.Landscape;
+import dev.roscut.refine.anneal.LaneProblem;
 import dev.roscut.refine.merge.Agreement;
 import dev.roscut.refine.merge.Alignment;
 import dev.roscut.refine.merge.Crossover;
 import dev.roscut.refine.merge.Fusion;
 import dev.roscut.refine.table.TableAnnealer;
-import dev.roscut.refine.table.Terrain;
+import dev.roscut.refine.table.TableProblem;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
 import dev.roscut.transform.Reductions;
@@ -19,7 +19,6 @@ import dev.roscut.transform.Transform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 
 /**
@@ -77,20 +76,8 @@ final class Recombiner {
         return problem.score(merge(problem, partitions, 0));
     }
 
-    /** Merges any number of partitions into a known solution, a group at a time. */
-    Solution mergeAll(Problem problem, Solution known, List<int[]> others) {
-        Solution merged = known;
-        int group = parents(problem) - 1;
-        for (int from = 0; from < others.size() && !meter.isDue(); from += group) {
-            List<int[]> parents = new ArrayList<>(List.of(merged.labels()));
-            parents.addAll(others.subList(from, Math.min(others.size(), from + group)));
-            merged = merged.orBetter(merge(problem, parents));
-        }
-        return merged;
-    }
-
     /** Searches a transform's inner problem, from a partition of the outer one. */
-    int[] improveWithin(Transform transform, int[] labels) {
+    private int[] improveWithin(Transform transform, int[] labels) {
         return transform.lift(improve(transform.inner(), List.of(transform.restrict(labels)), 1));
     }
 
@@ -139,26 +126,24 @@ final class Recombiner {
     }
 
     private int[] improve(Problem problem, List<int[]> known, int depth) {
-        Transform reduced = Reductions.keeping(Set.of(Transform.Keeps.OPTIMUM), problem, meter);
+        Transform reduced = Reductions.of(problem, meter);
         Transform reduction = reduced.then(
                 SmallComponents.solve(reduced.inner(), EXACT_WORK, meter).rest());
         Problem core = reduction.inner();
         meter.charge(Costs.innerProblem() + Costs.Pass.SETUP.over(problem) + Costs.Pass.SETUP.over(core));
         List<int[]> seeds = known.stream().map(reduction::restrict).toList();
         int[] best = crossover(core, seeds);
-        if (core.nodes() > 0 && !meter.isDue() && Terrain.suits(core)) {
-            TableAnnealer annealer = new TableAnnealer(new Terrain(core, Sizes.ANY, random, meter), random);
+        if (core.nodes() > 0 && !meter.isDue() && Traits.of(core).suitsTable()) {
+            TableAnnealer annealer = new TableAnnealer(new TableProblem(core, random, meter), random);
             double seconds = Math.min(annealer.secondsFor(TABLE_SWEEPS), (until - meter.seconds()) / 2);
             best = crossover(
                     core,
                     List.of(
                             best,
-                            annealer.from(best, 0, LABEL_HEAT, seconds, meter)
-                                    .map(Solution::labels)
-                                    .orElse(best)));
+                            annealer.from(best, 0, LABEL_HEAT, seconds, meter).labels()));
         } else if (core.nodes() > 0 && !meter.isDue()) {
             boolean spins = core.k() == 2;
-            Annealer annealer = new Annealer(Landscape.of(core, random, meter), random);
+            Annealer annealer = new Annealer(LaneProblem.of(core, random, meter), random);
             double seconds =
                     Math.min(annealer.secondsFor(spins ? SPIN_SWEEPS : labelSweeps), (until - meter.seconds()) / 2);
             // Spins anneal best from scratch. Labels would take too long to find a colouring again.

@@ -2,6 +2,7 @@ package dev.roscut.refine;
 
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Fields;
+import dev.roscut.graph.FixedPoint;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.support.Costs;
@@ -20,8 +21,7 @@ import java.util.stream.IntStream;
  * of {@code members} are the nodes that have any weight towards their own part, and {@code places} is its inverse.
  */
 final class TabuSearch {
-    private static final int FEWEST_PARTS = 4;
-    private static final int MOST_TABLE_ENTRIES = 4_000_000;
+
     private static final int MOVES_PER_CHECK = 64;
     private static final int BARRED = 1 << 30;
 
@@ -40,7 +40,7 @@ final class TabuSearch {
     private final Adjacency graph;
     private final int k;
     private final SplittableRandom random;
-    private final int exponent;
+    private final FixedPoint scale;
     private final int[] weights;
     private final int[] labels;
     private final int[] towards;
@@ -73,7 +73,7 @@ final class TabuSearch {
         double strongest = IntStream.range(0, problem.nodes())
                 .mapToDouble(problem::strength)
                 .reduce(Double.MIN_NORMAL, Math::max);
-        exponent = BITS - 1 - Math.getExponent(strongest);
+        scale = FixedPoint.holding(strongest, BITS);
         weights = Arrays.stream(graph.weights()).mapToInt(this::whole).toArray();
         labels = new int[problem.nodes()];
         towards = new int[labels.length * k];
@@ -81,29 +81,6 @@ final class TabuSearch {
         members = new int[labels.length];
         places = new int[labels.length];
         tied = new int[labels.length + 1];
-    }
-
-    /** The memory of the tables; none where the problem rules this search out. */
-    static double bytes(Problem problem) {
-        long entries = (long) problem.nodes() * problem.k();
-        boolean possible = problem.k() >= FEWEST_PARTS
-                && entries <= MOST_TABLE_ENTRIES
-                && Arrays.stream(problem.graph().weights()).allMatch(weight -> weight >= 0);
-        return possible ? (double) Integer.BYTES * (entries + problem.entries()) : 0;
-    }
-
-    /** Whether the weights are all positive, the parts many, and the partition's uncut edges few. */
-    static boolean suits(Problem problem, Solution best) {
-        if (bytes(problem) == 0) {
-            return false;
-        }
-        int[] uncut = new int[1];
-        problem.graph().forEachEdge((u, v, weight) -> uncut[0] += best.labels()[u] == best.labels()[v] ? 1 : 0);
-        Fields fields = problem.fields();
-        for (int node = 0; fields.entries() > 0 && node < problem.nodes(); node++) {
-            uncut[0] += fields.towards(node, best.labels()[node]) > fields.least(node, problem.k()) ? 1 : 0;
-        }
-        return uncut[0] <= Math.min(100, problem.nodes() / 8);
     }
 
     /** Searches for so many moves, or until the meter reads {@code until}, and returns the best partition met. */
@@ -131,7 +108,7 @@ final class TabuSearch {
     }
 
     private int whole(double weight) {
-        return (int) Math.ceil(Math.scalb(weight, exponent));
+        return (int) Math.ceil(scale.scaled(weight));
     }
 
     private void load(int[] start) {

@@ -5,6 +5,9 @@ import dev.roscut.engine.option.Option;
 import dev.roscut.engine.option.OptionTable;
 import dev.roscut.format.Format;
 import dev.roscut.format.tables.Assignment;
+import dev.roscut.format.tables.NodeSizes;
+import dev.roscut.format.tables.PartNames;
+import dev.roscut.format.tables.RuleTable;
 import dev.roscut.format.text.Source;
 import dev.roscut.gnn.relax.Checkpoint;
 import dev.roscut.graph.Api;
@@ -88,6 +91,33 @@ public final class Options implements Cloneable {
         return with(OptionTable.MAX_SIZE.name(), Arrays.toString(nodes));
     }
 
+    /** No part is above 1 + this times the mean size, rounded up. */
+    public Options imbalance(double share) {
+        return checked(OptionTable.IMBALANCE, share);
+    }
+
+    /** Whole numbers from 0, and 1 for any other node. The limits on parts count these. A node that the graph lacks is added. */
+    public Options nodeSizes(Map<?, Integer> sizes) {
+        return with(OptionTable.NODE_SIZES, NodeSizes.of("nodeSizes", sizes));
+    }
+
+    /** Names the parts, and sets k. Rules and pins then use the names. If all are whole numbers, the parts lie at those on a line. */
+    public Options partNames(List<?> names) {
+        return with(OptionTable.PART_NAMES, PartNames.of(names, choices.limits()));
+    }
+
+    /** Adds rules. */
+    public Options rules(List<Rule> rules) {
+        return with(
+                OptionTable.RULES,
+                new RuleTable("rules", rules.stream().map(Rule::row).toList(), List.of()));
+    }
+
+    /** Adds the rules of a CSV file or a workbook. */
+    public Options rules(Path file) {
+        return with(OptionTable.RULES, RuleTable.read(Source.of(file), choices.limits()));
+    }
+
     /** Asks for up to so many different answers. See {@link Result#alternatives}. */
     public Options solutions(int count) {
         return checked(OptionTable.SOLUTIONS, count);
@@ -133,11 +163,17 @@ public final class Options implements Cloneable {
     public Options startValues(Map<?, Integer> values) {
         return with(
                 OptionTable.START,
-                Assignment.of("start[" + choices.all(OptionTable.START).size() + "]", values));
+                Assignment.of("start[" + choices.all(OptionTable.START).size() + "]", values)
+                        .byNumber());
     }
 
-    /** Nodes that must end in the given parts, which count from 0; or a model's variables and their values. */
+    /** Nodes that must end in the given parts, by their {@link #partNames} or counted from 0; or a model's variables and their values. */
     public Options fixed(Map<?, Integer> parts) {
+        return with(OptionTable.FIXED, Assignment.of("fixed", parts));
+    }
+
+    /** As {@link #fixed}, for parts whose names are no numbers. */
+    public Options fixedByName(Map<?, String> parts) {
         return with(OptionTable.FIXED, Assignment.of("fixed", parts));
     }
 

@@ -2,6 +2,7 @@ package dev.roscut.solve;
 
 import dev.roscut.engine.result.Outcome;
 import dev.roscut.engine.result.ResultJson;
+import dev.roscut.format.tables.PartNames;
 import dev.roscut.format.text.Json;
 import dev.roscut.graph.Api;
 import dev.roscut.graph.Graph;
@@ -15,7 +16,7 @@ import java.util.stream.Collectors;
 
 /** A partition, how good it is, and how it was found. */
 @Api
-public final class Result {
+public final class Result implements Score {
     /** Why a solve ended. */
     public enum Stop {
         OPTIMAL,
@@ -43,7 +44,7 @@ public final class Result {
 
     /** An answer after the best. */
     public interface Alternative {
-        /** Its cut, or for a model its objective. */
+        /** Its cut less its penalty, or for a model its objective. */
         double objective();
 
         /** As {@link Result#parts}. */
@@ -56,7 +57,7 @@ public final class Result {
     private record Other(Outcome outcome, Outcome.Alternative answer) implements Alternative {
         @Override
         public double objective() {
-            return outcome.graph().shown(answer.cut());
+            return outcome.graph().shown(answer.maximand());
         }
 
         @Override
@@ -79,13 +80,54 @@ public final class Result {
     }
 
     /** The weight of the edges between parts, recomputed from the partition and the input's own weights. Not for a model. */
+    @Override
     public double cut() {
-        return ofGraph().cut();
+        return ofGraph().appraisal().cut();
     }
 
-    /** A model's objective, recomputed from the values and the model's terms. For a graph, the cut. */
+    @Override
+    public double penalty() {
+        return outcome.appraisal().penalty();
+    }
+
+    @Override
+    public double cost() {
+        return ofGraph().appraisal().cost();
+    }
+
+    /** Proven: no feasible partition has a lower {@link #cost}. Not for a model. */
+    public double costBound() {
+        return ofGraph().costBound();
+    }
+
+    @Override
+    public boolean feasible() {
+        return outcome.appraisal().feasible();
+    }
+
+    @Override
+    public Map<Integer, Rule> broken() {
+        return new AppraisedScore(outcome.appraisal()).broken();
+    }
+
+    @Override
+    public List<Integer> sizes() {
+        return new AppraisedScore(outcome.appraisal()).sizes();
+    }
+
+    /** One for each of the {@link #parts}; none unless they were given. A name is a Long or a String. */
+    public List<Object> partNames() {
+        return outcome.instance().partNames().map(PartNames::all).orElse(List.of());
+    }
+
+    /** For people: what ran, and why. Its wording may change. */
+    public List<String> plan() {
+        return outcome.course().plan();
+    }
+
+    /** A model's objective, recomputed from the values and the model's terms. For a graph, the cut less the penalty. */
     public double objective() {
-        return outcome.graph().shown(outcome.cut());
+        return outcome.graph().shown(outcome.maximand());
     }
 
     /** Each variable's value, in the model's order. For a graph, each node's part. */
@@ -93,7 +135,7 @@ public final class Result {
         return outcome.values(outcome.labels());
     }
 
-    /** A proven bound on every {@link #objective} that keeps the pins and sizes: from below if it is minimised. */
+    /** A proven bound on every {@link #objective} that keeps the pins, sizes and hard rules: from below if it is minimised. */
     public double bound() {
         return outcome.graph().shown(outcome.bound().value());
     }
@@ -117,7 +159,7 @@ public final class Result {
 
     /** The number of parts. */
     public int k() {
-        return outcome.k(outcome.labels());
+        return outcome.appraisal().sizes().length;
     }
 
     /** Exactly k lists, which hold every node once. An id is a Long or a String. */
@@ -125,7 +167,7 @@ public final class Result {
         return copy(outcome.parts(outcome.labels()));
     }
 
-    /** A proven bound on every cut that keeps the pins and sizes. Not for a model. */
+    /** A proven bound on the cut less the penalty of every partition that keeps the pins, sizes and hard rules. Not for a model. */
     public double upperBound() {
         return ofGraph().bound().value();
     }

@@ -88,4 +88,11 @@ public final class Roscut {
         return Evaluation.of(graph, Assignment.ofParts("parts", parts), Choices.none())
                 .value();
     }
+
+    /** What a partition that is given as {@link Result#parts} comes to under the options' rules and sizes. */
+    public static Score evaluate(Graph graph, List<? extends List<?>> parts, Options options) {
+        Graph meant = options.choices().reading().meaning().applyTo(graph);
+        return new AppraisedScore(Evaluation.of(meant, Assignment.ofParts("parts", parts), options.choices())
+                .appraisal());
+    }
 }

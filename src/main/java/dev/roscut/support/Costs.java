@@ -1,6 +1,7 @@
 package dev.roscut.support;
 
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.Traits;
 
 /**
  * What each kind of work takes on a nominal core, in seconds. Without a time limit these stand in for the clock, so a
@@ -37,7 +38,15 @@ public final class Costs {
         }
 
         public double over(Problem problem) {
-            return 1e-9 * nanos * problem.size() * cacheFactor(problem.nodes());
+            return over(problem.nodes(), problem.size());
+        }
+
+        public double over(Traits traits) {
+            return over(traits.nodes(), traits.size());
+        }
+
+        private double over(int nodes, long size) {
+            return 1e-9 * nanos * size * cacheFactor(nodes);
         }
     }
 
@@ -68,9 +77,18 @@ public final class Costs {
         return 1e-9 * (30 + 20.0 * problem.nodes() + 3.0 * problem.entries()) * cacheFactor(problem.nodes());
     }
 
+    /** Work under constraints, in steps that each read or write about one sum. */
+    public static double exchanging(int nodes, long steps) {
+        return 1.5e-9 * steps * cacheFactor(nodes);
+    }
+
     /** Working out a partition's cost. */
     public static double scoring(Problem problem) {
-        return 1e-9 * (5.0 * problem.nodes() + problem.entries()) * cacheFactor(problem.nodes());
+        return 1e-9
+                * (5.0 * problem.nodes()
+                        + problem.entries()
+                        + 5.0 * problem.rules().count())
+                * cacheFactor(problem.nodes());
     }
 
     /** Setting every row's rule for a stretch of sweeps. */
@@ -143,7 +161,7 @@ public final class Costs {
     }
 
     /** Reading a graph's features and running the steering network. */
-    public static double steering(Problem problem) {
+    public static double steering(Traits problem) {
         return 1e-3 + 1e-9 * (900.0 * problem.nodes() + 90.0 * problem.size()) * cacheFactor(problem.nodes());
     }
 

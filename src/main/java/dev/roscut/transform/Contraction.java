@@ -1,8 +1,8 @@
 package dev.roscut.transform;
 
+import dev.roscut.graph.DisjointSets;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.ProblemDraft;
-import java.util.Set;
 
 /** Makes one node of each cluster. At k = 2 a member may stand opposite its cluster, and its weights change sign. */
 public final class Contraction implements Transform {
@@ -10,15 +10,19 @@ public final class Contraction implements Transform {
     /** What to xor with a cluster's label to get its member's. */
     private final int[] flips;
 
-    private final Set<Keeps> keeps;
     private final Problem inner;
     private final double slack;
 
-    /** Whether the optimum survives depends on how the clusters were chosen, so the caller says what is kept. */
-    public Contraction(Problem problem, DisjointSets clusters, int[] flips, Set<Keeps> keeps) {
+    /** With no member opposite. */
+    public Contraction(Problem problem, DisjointSets clusters) {
+        this(problem, clusters, new int[problem.nodes()]);
+    }
+
+    /** Only a problem without constraints may have flips. */
+    public Contraction(Problem problem, DisjointSets clusters, int[] flips) {
         int nodes = problem.nodes();
         this.flips = flips;
-        this.keeps = keeps;
+
         clusterOf = new int[nodes];
         int count = clusters.number(clusterOf);
         ProblemDraft draft =
@@ -30,7 +34,7 @@ public final class Contraction implements Transform {
                 draft.add(clusterOf[u], clusterOf[v], flips[u] == flips[v] ? weight : -weight);
             }
         });
-        inner = draft.finish();
+        inner = draft.finish().with(problem.constraints().ofClusters(clusterOf, count));
         slack = draft.lost();
     }
 
@@ -55,11 +59,6 @@ public final class Contraction implements Transform {
             labels[node] = innerLabels[clusterOf[node]] ^ flips[node];
         }
         return labels;
-    }
-
-    @Override
-    public Set<Keeps> keeps() {
-        return keeps;
     }
 
     @Override

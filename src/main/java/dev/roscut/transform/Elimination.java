@@ -9,7 +9,6 @@ import dev.roscut.graph.Rounding;
 import dev.roscut.support.Stop;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -17,7 +16,6 @@ import java.util.stream.IntStream;
  * nodes their best parts in reverse order. A step that would round away a noticeable share of a weight is not taken.
  */
 final class Elimination implements Transform {
-    static final Set<Keeps> KEEPS = Set.of(Keeps.OPTIMUM);
 
     /** Larger nodes are examined once, and again only when they have shrunk to this, which keeps the work linear. */
     private static final int WATCHED_DEGREE = 32;
@@ -102,11 +100,6 @@ final class Elimination implements Transform {
             labels[order[step]] = around.bestPart();
         }
         return labels;
-    }
-
-    @Override
-    public Set<Keeps> keeps() {
-        return KEEPS;
     }
 
     @Override

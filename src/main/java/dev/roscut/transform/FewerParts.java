@@ -1,23 +1,29 @@
 package dev.roscut.transform;
 
+import dev.roscut.graph.Constraints;
 import dev.roscut.graph.Fields;
 import dev.roscut.graph.Problem;
-import java.util.Arrays;
-import java.util.EnumSet;
+import dev.roscut.graph.Rules;
+import dev.roscut.graph.Sizes;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Keeps the parts that fields, starts and the caller name, and enough others that every node could have its own. */
+/** Keeps the parts that are like no other or that starts use, and enough others that every node could have its own. */
 public final class FewerParts implements Transform {
     private final int[] outerParts;
     private final int[] innerParts;
     private final Problem inner;
 
-    /** Only the starts, and partitions within the same parts, can be restricted. */
-    public FewerParts(Problem problem, List<int[]> starts, boolean[] named) {
+    /** Only the starts, and partitions within the same parts, can be restricted. It stands aside for constraints. */
+    public static Transform of(Problem problem, List<int[]> starts) {
+        return problem.isConstrained() ? Transform.identity(problem) : new FewerParts(problem, starts);
+    }
+
+    private FewerParts(Problem problem, List<int[]> starts) {
         Fields fields = problem.fields();
-        boolean[] kept = Arrays.copyOf(named, problem.k());
+        boolean[] kept = new boolean[problem.k()];
+        IntStream.range(0, kept.length)
+                .forEach(part -> kept[part] = !problem.constraints().isSpare(part));
         for (int part : fields.parts()) {
             kept[part] = true;
         }
@@ -38,7 +44,12 @@ public final class FewerParts implements Transform {
         inner = new Problem(
                 problem.graph(),
                 outerParts.length,
-                new Fields(fields.starts(), Problem.select(innerParts, fields.parts()), fields.weights()));
+                new Fields(fields.starts(), Problem.select(innerParts, fields.parts()), fields.weights()),
+                new Constraints(
+                        new int[0],
+                        Sizes.ANY,
+                        Rules.NONE,
+                        problem.constraints().symmetry().select(outerParts)));
     }
 
     @Override
@@ -51,22 +62,8 @@ public final class FewerParts implements Transform {
         return Problem.select(innerParts, labels);
     }
 
-    /** A mark for each outer part as one for each inner part. */
-    public boolean[] restrict(boolean[] marks) {
-        boolean[] inside = new boolean[outerParts.length];
-        for (int part = 0; part < inside.length; part++) {
-            inside[part] = marks[outerParts[part]];
-        }
-        return inside;
-    }
-
     @Override
     public int[] lift(int[] innerLabels) {
         return Problem.select(outerParts, innerLabels);
-    }
-
-    @Override
-    public Set<Keeps> keeps() {
-        return EnumSet.of(Keeps.OPTIMUM, Keeps.EVERY_PARTITION);
     }
 }

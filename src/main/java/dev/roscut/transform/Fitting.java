@@ -8,7 +8,7 @@ import dev.roscut.graph.Sizes;
 import dev.roscut.support.Stop;
 import java.util.Arrays;
 
-/** Makes a partition keep the parts' sizes, with as few moves as will do. The sizes must be possible, and count nodes. */
+/** Makes a partition keep the parts' sizes, with as few moves as will do. With node sizes, {@link BinPacking} tries to. */
 public final class Fitting {
     private final Problem problem;
     private final int[] labels;
@@ -20,7 +20,7 @@ public final class Fitting {
     private Fitting(Problem problem, Sizes sizes, int[] labels) {
         this.problem = problem;
         this.labels = labels.clone();
-        int[] counts = sizes.count(labels, problem.k());
+        int[] counts = sizes.loads(labels, problem.k());
         surplus = new int[counts.length];
         Arrays.setAll(surplus, part -> sizes.excess(part, counts[part]));
         // What the limits alone do not settle is spread over the parts that have room, a share at a time.
@@ -38,9 +38,13 @@ public final class Fitting {
     }
 
     /** Moves the nodes that lose least, while there is time. Returns the labels themselves if they keep the sizes. */
-    public static int[] fit(Problem problem, Sizes sizes, int[] labels, Stop stop) {
+    public static int[] fit(Problem problem, int[] labels, Stop stop) {
+        Sizes sizes = problem.sizes();
         if (sizes.admit(labels)) {
             return labels;
+        }
+        if (sizes.nodeSizes().length > 0) {
+            return BinPacking.pack(sizes, labels);
         }
         Fitting fitting = new Fitting(problem, sizes, labels);
         if (!stop.isDue()) {

@@ -1,11 +1,10 @@
 package dev.roscut.transform;
 
 import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.DisjointSets;
 import dev.roscut.graph.Problem;
 import dev.roscut.support.Stop;
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +14,7 @@ import org.jspecify.annotations.Nullable;
  * have their way at once: negative ones, or at k = 2 any. If its lightest such edge outweighs everything else that
  * touches it, then mending a partition that breaks the cluster gains more than it can lose, so no optimum breaks it.
  */
-public final class HeavyClusters {
-    static final Set<Transform.Keeps> KEEPS = Set.of(Transform.Keeps.OPTIMUM);
+final class HeavyClusters {
 
     /** So many octaves without any weight divide the heavy edges from the light. */
     private static final int GAP_OCTAVES = 3;
@@ -32,23 +30,10 @@ public final class HeavyClusters {
         for (double threshold : thresholds(problem.graph())) {
             DisjointSets clusters = stop.isDue() ? null : unbreakable(all.inner(), threshold);
             if (clusters != null) {
-                all = all.then(contraction(all.inner(), clusters, KEEPS));
+                all = all.then(contraction(all.inner(), clusters));
             }
         }
         return all;
-    }
-
-    /**
-     * Contracts the heavy edges without asking for a proof. Single moves cannot cross such an edge, so a search needs
-     * this to move a cluster as a whole.
-     */
-    public static Optional<Transform> assumingTheyHold(Problem problem) {
-        double[] thresholds = thresholds(problem.graph());
-        if (thresholds.length == 0) {
-            return Optional.empty();
-        }
-        Transform contraction = contraction(problem, joinHeavy(problem, thresholds[0], node -> true), Set.of());
-        return Optional.of(contraction).filter(found -> found.inner().nodes() < problem.nodes());
     }
 
     /** The lower ends of the bands of weights that have a gap beneath them, from the top. */
@@ -102,9 +87,9 @@ public final class HeavyClusters {
         return sets;
     }
 
-    private static Transform contraction(Problem problem, DisjointSets clusters, Set<Transform.Keeps> keeps) {
+    private static Transform contraction(Problem problem, DisjointSets clusters) {
         int[] flips = new int[problem.nodes()];
         Arrays.setAll(flips, node -> clusters.isOpposite(node) ? 1 : 0);
-        return new Contraction(problem, clusters, flips, keeps);
+        return new Contraction(problem, clusters, flips);
     }
 }

@@ -1,32 +1,32 @@
 package dev.roscut.transform;
 
+import dev.roscut.graph.Constraints;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.ProblemDraft;
 import java.util.Arrays;
-import java.util.EnumSet;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Takes out the nodes whose parts are settled, and folds their edges into their neighbours' fields. */
 public final class Pinning implements Transform {
     private final int[] pins;
     private final int[] free;
-    private final Set<Keeps> keeps;
+
     private final Problem inner;
     private final double slack;
 
-    /** The outer partitions are those that keep the pins, which are {@link Problem#FREE} for the other nodes. */
-    public Pinning(Problem problem, int[] pins) {
-        this(problem, pins, EnumSet.allOf(Keeps.class), 0);
+    /** Folds the pins that are among a problem's constraints. */
+    public static Transform of(Problem problem) {
+        int[] pins = problem.constraints().pins();
+        return pins.length == 0 ? Transform.identity(problem) : new Pinning(problem, pins, 0);
     }
 
-    /** Pins that an optimum keeps, to within {@code slack}, on a problem whose partitions need not keep them. */
+    /** Pins that an optimum keeps, to within {@code slack}, on a problem without constraints. */
     public static Pinning proven(Problem problem, int[] pins, double slack) {
-        return new Pinning(problem, pins, EnumSet.of(Keeps.OPTIMUM), slack);
+        return new Pinning(problem, pins, slack);
     }
 
-    private Pinning(Problem problem, int[] pins, Set<Keeps> keeps, double proofSlack) {
-        this.keeps = keeps;
+    private Pinning(Problem problem, int[] pins, double proofSlack) {
+
         this.pins = pins;
         free = IntStream.range(0, pins.length)
                 .filter(node -> pins[node] == Problem.FREE)
@@ -39,7 +39,11 @@ public final class Pinning implements Transform {
         ProblemDraft draft = new ProblemDraft(
                 free.length, problem.k(), Math.min(free.length, problem.graph().edges()));
         problem.forEachTerm((u, v, weight) -> draft.add(numbers[u], numbers[v], weight));
-        inner = draft.finish();
+        inner = draft.finish()
+                .with(
+                        problem.isConstrained()
+                                ? problem.constraints().withoutPins(free, problem.k())
+                                : Constraints.NONE);
         slack = proofSlack + draft.lost();
     }
 
@@ -69,11 +73,6 @@ public final class Pinning implements Transform {
             labels[free[at]] = innerLabels[at];
         }
         return labels;
-    }
-
-    @Override
-    public Set<Keeps> keeps() {
-        return keeps;
     }
 
     @Override

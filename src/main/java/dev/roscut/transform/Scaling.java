@@ -2,8 +2,6 @@ package dev.roscut.transform;
 
 import dev.roscut.graph.Decimals;
 import dev.roscut.graph.Problem;
-import java.util.EnumSet;
-import java.util.Set;
 
 /**
  * Brings the largest weight near 1 by a power of two. Weights with few decimals are first made whole, so that their
@@ -18,8 +16,7 @@ public final class Scaling implements Transform {
     private final double slack;
 
     public Scaling(Problem problem) {
-        double multiplier =
-                Decimals.multiplier(problem.graph().weights(), problem.fields().weights());
+        double multiplier = Decimals.multiplier(problem.weights());
         Problem whole = multiplier > 1 ? problem.map(weight -> Math.rint(weight * multiplier)) : problem;
         int exponent = exponentOf(whole);
         inner = exponent == 0 ? whole : whole.map(weight -> Math.scalb(weight, -exponent));
@@ -27,7 +24,9 @@ public final class Scaling implements Transform {
         // Only weights that span nearly all of a double's range lose anything, and then less than the least double
         // each.
         boolean loses = exponent > 0 && Math.scalb(whole.smallestWeight(), -exponent) < Double.MIN_NORMAL;
-        slack = loses ? unit * Double.MIN_VALUE * problem.entries() : 0;
+        slack = loses
+                ? unit * Double.MIN_VALUE * (problem.entries() + problem.rules().count())
+                : 0;
     }
 
     @Override
@@ -43,11 +42,6 @@ public final class Scaling implements Transform {
     @Override
     public int[] lift(int[] innerLabels) {
         return innerLabels;
-    }
-
-    @Override
-    public Set<Keeps> keeps() {
-        return EnumSet.allOf(Keeps.class);
     }
 
     @Override

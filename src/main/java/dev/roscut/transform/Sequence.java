@@ -1,11 +1,9 @@
 package dev.roscut.transform;
 
 import dev.roscut.graph.Problem;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 
-/** Transforms, each of the one before's inner problem. It keeps what all of them keep. */
+/** Transforms, each of the one before's inner problem.  */
 record Sequence(Problem inner, List<Transform> steps) implements Transform {
     @Override
     public int[] restrict(int[] labels) {
@@ -23,15 +21,6 @@ record Sequence(Problem inner, List<Transform> steps) implements Transform {
             lifted = steps.get(at).lift(lifted);
         }
         return lifted;
-    }
-
-    @Override
-    public Set<Keeps> keeps() {
-        Set<Keeps> kept = EnumSet.allOf(Keeps.class);
-        for (Transform step : steps) {
-            kept.retainAll(step.keeps());
-        }
-        return kept;
     }
 
     @Override

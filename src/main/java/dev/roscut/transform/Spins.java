@@ -7,8 +7,6 @@ import dev.roscut.graph.ProblemDraft;
 import dev.roscut.graph.Rounding;
 import dev.roscut.graph.Sense;
 import java.util.Arrays;
-import java.util.EnumSet;
-import java.util.Set;
 
 /**
  * A QUBO or Ising model as a cut with fields, whose cost is the objective but for its sense and a constant. The product of
@@ -34,7 +32,7 @@ public final class Spins implements Transform {
             }
             fields.add(node, terms.nodes() + 1, higher);
         }
-        inner = new Problem(graph.with(weights), 2, fields.finish().fields());
+        inner = new Problem(graph.with(weights), 2, fields.finish().fields(), terms.constraints());
         slack = lost;
     }
 
@@ -51,11 +49,6 @@ public final class Spins implements Transform {
     @Override
     public int[] lift(int[] innerLabels) {
         return innerLabels;
-    }
-
-    @Override
-    public Set<Keeps> keeps() {
-        return EnumSet.allOf(Keeps.class);
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.roscut.bound.cycles.Packing;
 import dev.roscut.bound.sdp.DenseRelaxation;
 import dev.roscut.bound.sdp.SparseRelaxation;
 import dev.roscut.graph.EdgeList;
+import dev.roscut.graph.FixedPoint;
 import dev.roscut.graph.Problem;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
@@ -151,7 +152,7 @@ class EachBoundTest {
         Packing packing = new Packing(new Component(
                         Problem.of(edges.toAdjacency(nodes), k),
                         IntStream.range(0, nodes).toArray(),
-                        20)
+                        new FixedPoint(20))
                 .core);
         packing.tighten(1 << 20, new Meter(false, Stop.NEVER), 1, 1);
         assertThat(packing.bound()).isEqualTo(1 << 20);
@@ -173,8 +174,8 @@ class EachBoundTest {
         int nodes = random.nextInt(4, Oracle.mostNodes(k) + 1 - (k == 2 ? fewer : 0));
         Problem problem =
                 Oracle.withFields(Oracle.graph(random, nodes, kind), k, random.nextBoolean() ? nodes : 0, kind, random);
-        int exponent = Component.exponent(problem);
-        Component component = new Component(problem, IntStream.range(0, nodes).toArray(), exponent);
+        int exponent = Component.scale(problem).exponent();
+        Component component = new Component(problem, IntStream.range(0, nodes).toArray(), new FixedPoint(exponent));
         int[] best = Oracle.best(problem, Problem.noPins(nodes));
         BigDecimal ceiling = BigDecimal.ZERO;
         for (double weight : problem.graph().weights()) {

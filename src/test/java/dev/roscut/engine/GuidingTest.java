@@ -65,14 +65,6 @@ class GuidingTest {
     }
 
     @Test
-    void onCudaTheDefaultBatchIsLargeAndFits() {
-        assertThat(Relaxing.defaultReplicas(true, 1e4)).isEqualTo(256);
-        assertThat(Relaxing.defaultReplicas(true, 9.5)).isEqualTo(9);
-        assertThat(Relaxing.defaultReplicas(true, 0.1)).isEqualTo(1);
-        assertThat(Relaxing.defaultReplicas(false, 1e4)).isEqualTo(1);
-    }
-
-    @Test
     void moreReplicasGiveABetterSampleAndASeedStillFixesIt() {
         Options unrefined = Options.defaults().refine(false).effort(0.3);
         Result batch = Roscut.solve(GLASS, unrefined.replicas(16).threads(1));
@@ -87,10 +79,13 @@ class GuidingTest {
     }
 
     @Test
-    void aBatchThatWouldNotFitIsRefused() {
+    void aBatchThatWouldNotFitIsLeftOutUnlessItIsAllThereIs() {
         Options cramped = Options.of(Choices.none().within(new Limits(1000, 10_000, 8, 64 << 20), 60))
                 .replicas(4096);
-        assertThatThrownBy(() -> Roscut.solve(GLASS, cramped)).isInstanceOf(LimitException.class);
+        assertThat(Roscut.solve(GLASS, cramped.effort(0.1)).warnings())
+                .singleElement()
+                .asString()
+                .startsWith("the batch of 4096 replicas was left out");
         assertThatThrownBy(() -> Roscut.solve(GLASS, cramped.refine(false))).isInstanceOf(LimitException.class);
     }
 

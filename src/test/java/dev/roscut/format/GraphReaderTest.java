@@ -53,7 +53,7 @@ class GraphReaderTest {
             G1~3,2~1,2,5~2,3,7                          |                 | 1 2 5; 2 3 7 | taken for a title
             {"nodes": [{"id": 10}], "links": [{"source": 0, "target": 10}]} | | 0 10 1 | not among the nodes
             ,source,target,weight~0,a,b,2~1,b,c,3       |                 | a b 2; b c 3 |
-            Links 2026,,~,,~FROM,TO,Weight~a,b,2~,,     |                 | a b 2 | taken for a title
+            IntWeights 2026,,~,,~FROM,TO,Weight~a,b,2~,,     |                 | a b 2 | taken for a title
             sep=;~Von;Nach;Stärke~a;b;2,5               |                 | a b 2.5 | Stärke
             from,to,km,toll~a,b,5,7                     | weight=toll     | a b 7 |
             a,b,x,5                                     | weight=4        | a b 5 |

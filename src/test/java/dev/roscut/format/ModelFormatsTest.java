@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.roscut.app.wire.Request;
 import dev.roscut.app.wire.RequestWriter;
 import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.Instance;
 import dev.roscut.engine.result.Evaluation;
 import dev.roscut.format.tables.PartitionFiles;
 import dev.roscut.format.text.Json;
@@ -126,7 +127,10 @@ class ModelFormatsTest {
             PlainModel terms = PlainModel.random(random, random.nextInt(4, 12), spins, Oracle.Kind.ordinary(random));
             String name = spins ? "ising" : "qubo";
             Graph read = read("file", form.writer.apply(terms, name), form.option.isEmpty() ? "" : "problem=" + name);
-            Graph again = read("request", Json.text(json -> new RequestWriter(json, read).write(Choices.none())), "");
+            Graph again = read(
+                    "request",
+                    Json.text(json -> new RequestWriter(json, Instance.of(read, Choices.none())).write(Choices.none())),
+                    "");
             double dropped =
                     Set.of(Form.SPARSE, Form.QPLIB, Form.BQM, Form.REQUEST).contains(form) ? 0 : terms.offset();
             int assignment = random.nextInt(1 << terms.variables());
@@ -221,7 +225,7 @@ class ModelFormatsTest {
         Model model = Model.ising().term("=a", "b", 1).term("b", "b", 2).build();
         Result result = Roscut.solve(model, Options.defaults());
         StringWriter csv = new StringWriter();
-        PartitionFiles.writeCsv(csv, model.graph(), result.outcome().labels());
+        PartitionFiles.writeCsv(csv, result.outcome().rows());
         assertThat(csv).hasToString("variable,value\n'=a,1\nb,-1\n");
         for (String text : List.of(csv.toString(), result.toJson(), "1\n-1\n")) {
             assertThat(objective(model.graph(), text)).isEqualTo(-3);

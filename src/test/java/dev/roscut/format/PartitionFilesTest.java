@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,7 +89,9 @@ class PartitionFilesTest {
         names.forEach(builder::node);
         StringWriter csv = new StringWriter();
         Graph graph = builder.build();
-        PartitionFiles.writeCsv(csv, graph, names.stream().mapToInt(name -> 1).toArray());
+        PartitionFiles.writeCsv(
+                csv,
+                PartitionFiles.rows(graph, names.stream().mapToInt(name -> 1).toArray(), Optional.empty()));
         assertThat(csv.toString().lines())
                 .noneMatch(line -> line.matches("\"?\\s*[=+@].*|\"?-y.*"))
                 .contains("-5,1");

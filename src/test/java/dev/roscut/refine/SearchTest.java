@@ -8,12 +8,11 @@ import dev.roscut.generate.Shapes;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.EdgeList;
 import dev.roscut.graph.Problem;
-import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Solution;
 import dev.roscut.refine.anneal.Descent;
-import dev.roscut.refine.anneal.Landscape;
+import dev.roscut.refine.anneal.LaneProblem;
 import dev.roscut.refine.merge.Agreement;
-import dev.roscut.refine.table.Terrain;
+import dev.roscut.refine.table.TableProblem;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
 import dev.roscut.testing.Oracle;
@@ -35,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The search's parts on their own, so that no reduction solves a problem before they see it. */
 @Timeout(120)
 class SearchTest {
-    private static final Search.Plan PLAN = new Search.Plan(2, 2, false, Stop.NEVER);
+    private static final Search.Crew CREW = new Search.Crew(2, 2, false, Stop.NEVER);
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final Meter meter = new Meter(false, Stop.NEVER);
@@ -57,9 +56,9 @@ class SearchTest {
         for (int trial = 0; trial < 120; trial++) {
             Problem problem = Oracle.smallProblem(random);
             Solution found = run(
-                    Search.inLanes(
-                            Landscape.of(problem, random, Stop.NEVER),
-                            PLAN,
+                    new Search(
+                            Kernel.lanes(LaneProblem.of(problem, random, Stop.NEVER)),
+                            CREW,
                             outset(problem.score(problem.randomLabels(random))),
                             counting),
                     0.002);
@@ -69,26 +68,26 @@ class SearchTest {
     }
 
     @Test
-    void shortLegsDoNotKeepALatticeFromBeingMerged() {
+    void shortSlicesDoNotKeepALatticeFromBeingMerged() {
         Problem problem = Problem.of(new Generator(Generator.Weights.SIGNED, 1).torus(60, 100), 2);
-        Landscape landscape = Landscape.of(problem, random, Stop.NEVER);
+        LaneProblem laneProblem = LaneProblem.of(problem, random, Stop.NEVER);
         Solution poor = problem.score(problem.allInOnePart());
-        Search inLegs = Search.inLanes(landscape, PLAN, outset(poor), counting);
-        inLegs.advance(0.03);
-        inLegs.advance(0.06);
-        Search atOnce = Search.inLanes(landscape, PLAN, outset(poor), counting);
-        assertThat(inLegs.advance(0.4).cost()).isEqualTo(atOnce.advance(0.49).cost());
+        Search inSlices = new Search(Kernel.lanes(laneProblem), CREW, outset(poor), counting);
+        inSlices.advance(0.03);
+        inSlices.advance(0.06);
+        Search atOnce = new Search(Kernel.lanes(laneProblem), CREW, outset(poor), counting);
+        assertThat(inSlices.advance(0.4).cost()).isEqualTo(atOnce.advance(0.49).cost());
     }
 
     @Test
     void parentsFromOutsideAreMergedIn() {
         Problem problem = Problem.of(new Generator(Generator.Weights.SIGNED, 1).random(1000, 8000), 2);
-        Landscape landscape = Landscape.of(problem, random, Stop.NEVER);
+        LaneProblem laneProblem = LaneProblem.of(problem, random, Stop.NEVER);
         Solution poor = problem.score(problem.allInOnePart());
         BiFunction<Double, List<List<int[]>>, Solution> search = (seconds, parents) -> run(
-                Search.inLanes(
-                        landscape,
-                        PLAN,
+                new Search(
+                        Kernel.lanes(laneProblem),
+                        CREW,
                         new Search.Outset(poor, List.of(), new ArrayDeque<>(parents), new SplittableRandom(1)),
                         counting),
                 seconds);
@@ -115,12 +114,14 @@ class SearchTest {
     }
 
     @Test
-    void breedingLeavesFewerConflictsThanTabuSearchInTheSameTime() {
+    void evolutionLeavesFewerConflictsThanTabuSearchInTheSameTime() {
         double bred = 0;
         double searched = 0;
         for (int trial = 0; trial < 3; trial++) {
             Problem problem = Problem.of(new Generator(Generator.Weights.UNIT, trial).random(250, 7500), 13);
-            bred += new Breeding(problem, random, meter).run(0.7, better -> {}).cost();
+            bred += new HybridEvolution(problem, random, meter)
+                    .run(0.7, better -> {})
+                    .cost();
             searched += new TabuSearch(problem, random)
                     .run(problem.randomLabels(random), Long.MAX_VALUE, meter.seconds() + 0.7, meter)
                     .cost();
@@ -187,18 +188,22 @@ class SearchTest {
     void theSearchWithTablesFindsWhatEnumerationFinds() {
         for (int trial = 0; trial < 200; trial++) {
             Problem problem = Oracle.smallProblem(random);
-            Terrain terrain = new Terrain(problem, Sizes.ANY, random, Stop.NEVER);
+            TableProblem tableProblem = new TableProblem(problem, random, Stop.NEVER);
             assertOptimal(
                     problem,
                     run(
-                            Search.withTables(terrain, PLAN, outset(problem.score(problem.allInOnePart())), counting),
+                            new Search(
+                                    Kernel.table(tableProblem),
+                                    CREW,
+                                    outset(problem.score(problem.allInOnePart())),
+                                    counting),
                             0.001));
         }
     }
 
     /** Each clique is too tight for any one node to leave, so only moving it whole can mend the start. */
     @Test
-    void regroupingMergesAndSplitsWholeParts() {
+    void aVCycleMergesAndSplitsWholeParts() {
         EdgeList edges = new EdgeList(0);
         for (int u = 0; u < 40; u++) {
             for (int v = 0; v < u; v++) {
@@ -209,7 +214,7 @@ class SearchTest {
         for (IntUnaryOperator start : List.<IntUnaryOperator>of(node -> node / 10, node -> 0)) {
             int[] labels = IntStream.range(0, 40).map(start).toArray();
             assertThat(Descent.improve(problem, labels.clone(), Stop.NEVER)).isEqualTo(labels);
-            assertThat(problem.cost(new Regrouping(random, meter).improve(problem, Sizes.ANY, List.of(labels), 0.01)))
+            assertThat(problem.cost(new Multilevel(random, meter).improve(problem, List.of(labels), 0.01)))
                     .isZero();
         }
     }

@@ -13,16 +13,8 @@ import dev.roscut.graph.EdgeList;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Problem;
-import dev.roscut.graph.Sizes;
-import dev.roscut.graph.Solution;
-import dev.roscut.refine.Goal;
-import dev.roscut.refine.Search;
-import dev.roscut.refine.table.Terrain;
-import dev.roscut.support.Stop;
 import dev.roscut.testing.Oracle;
 import dev.roscut.testing.Pinned;
-import dev.roscut.transform.Fitting;
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -81,30 +73,6 @@ class ConstraintsTest {
         assertThat(refused).isBetween(30, 400);
     }
 
-    /** The exact stage would hide the search, so this runs it on its own. */
-    @Test
-    void theSearchWithinSizesFindsWhatEnumerationFinds() {
-        for (int trial = 0; trial < 300; trial++) {
-            Pinned problem = Pinned.free(Oracle.graph(random, 7, Oracle.Kind.WHOLE), random.nextInt(2, 5));
-            Limited limited = limits(problem);
-            List<Double> cuts = bestCuts(problem, limited);
-            if (!cuts.isEmpty()) {
-                Sizes sizes = Sizes.between(limited.least, limited.most);
-                Problem inner = problem.unpinned();
-                Solution known = inner.score(Fitting.fit(inner, sizes, inner.randomLabels(random), Stop.NEVER));
-                Search search = Search.withTables(
-                        new Terrain(inner, sizes, random, Stop.NEVER),
-                        new Search.Plan(2, 1, false, Stop.NEVER),
-                        new Search.Outset(known, List.of(), new ArrayDeque<>(), random),
-                        Goal.NONE);
-                search.advance(0.002);
-                int[] labels = search.finish(0.0003).labels();
-                assertThat(limited.admits(labels)).isTrue();
-                assertThat(Oracle.cut(problem.graph(), labels)).isEqualTo(cuts.get(0));
-            }
-        }
-    }
-
     /** Left free, all would sit together. Only a search within the sizes finds the rings. */
     @ParameterizedTest
     @ValueSource(ints = {2, 6, 30})
@@ -153,11 +121,13 @@ class ConstraintsTest {
         assertThat(result.warnings()).containsExactly("start[0] breaks the sizes, and was repaired");
         Choices balanced = ANNEAL.balanced(true).choices();
         assertThat(Evaluation.of(graph, Assignment.ofParts("parts", together), balanced)
+                        .appraisal()
                         .keepsSizes())
-                .hasValue(false);
+                .isEqualTo(false);
         assertThat(Evaluation.of(graph, Assignment.ofParts("parts", result.parts()), balanced)
+                        .appraisal()
                         .keepsSizes())
-                .hasValue(true);
+                .isEqualTo(true);
     }
 
     @Test

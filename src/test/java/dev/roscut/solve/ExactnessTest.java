@@ -73,7 +73,9 @@ class ExactnessTest {
 
     /** Strips are too large for the exact stage and too dense to reduce, yet can be enumerated column by column. */
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "EXTREME")
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"EXTREME", "WIDE"})
     void throughTheNetworksAndTheSearchAStripGetsItsOptimum(Oracle.Kind kind) {
         int searched = 0;
         for (int trial = 0; trial < 6; trial++) {
@@ -90,8 +92,19 @@ class ExactnessTest {
             assertThat(proven.cut())
                     .isCloseTo(optimum(problem, width), within(100 * Oracle.rounding(problem.unpinned())));
         }
-        // Wide weights reduce so far that the exact stage takes the rest.
-        assertThat(searched).isGreaterThanOrEqualTo(kind == Oracle.Kind.WIDE ? 0 : 3);
+        assertThat(searched).isGreaterThanOrEqualTo(3);
+    }
+
+    /** They reduce so far that the exact stage takes the rest, with no bound and no network. */
+    @Test
+    void aStripWithWideWeightsIsProvenBeforeAnySearch() {
+        for (int trial = 0; trial < 4; trial++) {
+            Pinned problem = Pinned.share(strip(6, () -> Oracle.Kind.WIDE.draw(random)), 2, trial % 2 * 0.12, random);
+            Result result = problem.solve(Options.defaults().bound(false));
+            assertThat(result.cut()).isCloseTo(optimum(problem, 6), within(100 * Oracle.rounding(problem.unpinned())));
+            assertThat(result.optimal()).isTrue();
+            assertThat(result.stages()).hasSize(1);
+        }
     }
 
     @Test

@@ -5,14 +5,21 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.roscut.app.wire.Request;
 import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.Instance;
 import dev.roscut.engine.option.OptionTable;
+import dev.roscut.engine.plan.Budget;
+import dev.roscut.engine.plan.Planner;
+import dev.roscut.engine.result.Outcome;
 import dev.roscut.format.text.Source;
 import dev.roscut.generate.Generator;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
-import dev.roscut.refine.Search;
+import dev.roscut.graph.Solution;
+import dev.roscut.graph.Traits;
+import dev.roscut.refine.Ranking;
 import dev.roscut.support.Limits;
+import dev.roscut.support.Meter;
 import dev.roscut.testing.Awkward;
 import dev.roscut.testing.Pinned;
 import dev.roscut.testing.Shared;
@@ -22,11 +29,15 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Inputs on which roscut once went wrong, each beside others of its kind. */
 @Timeout(120)
@@ -116,12 +127,122 @@ class FaultsTest {
         assertThat(result.cut()).isGreaterThan(6000);
     }
 
+    /** The bound joins all parts that hold pins to each other, and here no memory holds that. */
     @Test
-    void theTablesOfTabuSearchAreCounted() {
-        Adjacency positive = new Generator(Generator.Weights.UNIT, 1).regular(10_000, 6);
-        Adjacency signed = new Generator(Generator.Weights.SIGNED, 1).regular(10_000, 6);
-        assertThat(Search.laneBytes(Problem.of(positive, 300), 4, 2) - Search.laneBytes(Problem.of(signed, 300), 4, 2))
-                .isEqualTo(2 * 4.0 * (10_000 * 300 + 60_000));
+    void pinsInTensOfThousandsOfPartsStillGetAnAnswer() {
+        Graph graph = Graph.of(new Generator(Generator.Weights.SIGNED, 1).random(52_000, 160_000));
+        Map<Integer, Integer> pins =
+                IntStream.range(0, 47_000).boxed().collect(Collectors.toMap(part -> part + 1, part -> part));
+        Result result = Roscut.solve(graph, withMemory(190).autoK().fixed(pins).effort(0.05));
+        assertThat(result.values()).hasSize(52_000).containsEntry(47_000L, 46_999);
+        assertThat(result.upperBound()).isGreaterThanOrEqualTo(result.cut());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {6, 8, 9, 10, 12})
+    void scarceMemoryDoesNotLetTheThreadsChangeTheAnswer(int mebibytes) {
+        Graph graph = Graph.of(new Generator(Generator.Weights.UNIT, 1).random(150, 5900));
+        Options options = withMemory(mebibytes).k(4).method(Method.ANNEAL).gap(0.1);
+        Result one = Roscut.solve(graph, options.threads(1));
+        Result two = Roscut.solve(graph, options.threads(2));
+        assertThat(two.parts()).isEqualTo(one.parts());
+        assertThat(two.upperBound()).isEqualTo(one.upperBound());
+    }
+
+    @Test
+    void moreAnswersThanTheMemoryHoldsAreCutDownWithAWarning() {
+        Graph graph = Graph.of(new Generator(Generator.Weights.UNIT, 1).random(5000, 15_000));
+        Result result = Roscut.solve(
+                graph, withMemory(60).method(Method.ANNEAL).effort(0.02).solutions(10_000));
+        assertThat(result.alternatives()).hasSizeBetween(10, 100);
+        assertThat(result.warnings())
+                .anyMatch(warning -> warning.contains("memory") && warning.contains("leaves room for only"));
+    }
+
+    /** The relaxation knows no sizes, so its expected cut passes a target that no partition within them meets. */
+    @ParameterizedTest
+    @EnumSource(names = {"ROS", "MIRROR_DESCENT"})
+    void aTargetThatTheSizesRuleOutDoesNotEndTheSolve(Method method) {
+        Graph graph = Graph.of(new Generator(Generator.Weights.UNIT, 1).random(300, 1500));
+        Result result = Roscut.solve(
+                graph,
+                Options.defaults()
+                        .method(method)
+                        .refine(false)
+                        .maxSize(270, 30)
+                        .target(700)
+                        .timeLimit(2));
+        assertThat(result.stoppedBy()).isEqualTo(Result.Stop.TIME);
+    }
+
+    @Test
+    void askingForAProofNeverLoosensTheBound() {
+        Graph graph = Graph.of(new Generator(Generator.Weights.SIGNED, 1).random(64, 600));
+        Options options =
+                Options.defaults().method(Method.ANNEAL).k(4).balanced(true).timeLimit(8);
+        Planner.Features features = new Planner.Features(
+                Traits.of(Instance.of(graph, options.choices()).problem()),
+                Traits.of(graph.terms(4)),
+                Traits.of(graph.terms(4)),
+                false);
+        ToDoubleFunction<Options> boundSeconds = given -> Planner.plan(
+                        features,
+                        Budget.of(64, 600, 0, given.choices()),
+                        new Planner.Situation(0, false, false, true, true, false))
+                .bound()
+                .seconds();
+        assertThat(boundSeconds.applyAsDouble(options.prove(true))).isGreaterThan(boundSeconds.applyAsDouble(options));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"MIRROR_DESCENT", "PAPER", "ANNEAL"})
+    void askingForMoreAnswersKeepsTheBestOne(Method method) {
+        for (int nodes : new int[] {12, 64, 200}) {
+            Graph graph = Graph.of(new Generator(Generator.Weights.SIGNED, 1).random(nodes, 5 * nodes));
+            Options options = Options.defaults().method(method).effort(method == Method.PAPER ? 0.01 : 1);
+            Result several = Roscut.solve(graph, options.solutions(3));
+            assertThat(several.parts()).isEqualTo(Roscut.solve(graph, options).parts());
+            assertThat(several.alternatives()).hasSize(2).allMatch(other -> other.objective() <= several.cut());
+        }
+    }
+
+    @Test
+    void startsAreRankedAmongTheAnswers() {
+        Graph graph = Graph.of(new Generator(Generator.Weights.GAUSSIAN, 1).random(600, 6000));
+        Options hurried =
+                Options.defaults().method(Method.MIRROR_DESCENT).effort(1e-4).solutions(200);
+        Result one = Roscut.solve(
+                graph, Options.defaults().method(Method.ANNEAL).effort(0.1).seed(1));
+        List<List<Object>> mirrored = one.parts();
+        // A few nodes apart, so that no step to a neighbour leads there.
+        IntStream.range(0, 3)
+                .forEach(step -> mirrored.get(1).add(mirrored.get(0).remove(step + 1)));
+        double second = Roscut.evaluate(graph, mirrored);
+        Result result =
+                Roscut.solve(graph, hurried.solutions(2000).start(one.parts()).start(mirrored));
+        assertThat(result.cut()).isEqualTo(one.cut());
+        assertThat(result.alternatives()).anyMatch(other -> other.objective() == second);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void aMergeWithoutMemoryKeepsTheBestShard(int mebibytes) {
+        Graph graph = Graph.of(new Generator(Generator.Weights.UNIT, 1).random(4000, 20_000));
+        Result shard =
+                Roscut.solve(graph, Options.defaults().method(Method.ANNEAL).effort(0.01));
+        Result merged = Roscut.merge(
+                graph, withMemory(mebibytes).start(shard.parts()), new Control(), Outcome.Bound.NONE, List.of());
+        assertThat(merged.parts()).isEqualTo(shard.parts());
+        assertThat(merged.warnings()).anyMatch(warning -> warning.startsWith("merging was left out"));
+    }
+
+    @Test
+    void theRankingEndsWhenItIsCancelled() {
+        Problem problem = Problem.of(new Generator(Generator.Weights.GAUSSIAN, 1).random(3000, 9000), 3);
+        Solution any = problem.score(problem.allInOnePart());
+        assertThat(new Ranking(problem, 5000, Double.NEGATIVE_INFINITY, new Meter(false, () -> true))
+                        .around(List.of(any), 1e6, new SplittableRandom(1)))
+                .containsExactly(any);
     }
 
     @ParameterizedTest
@@ -142,6 +263,10 @@ class FaultsTest {
         solver.join();
         assertThat(reason).hasValue(Result.Stop.CANCELLED);
         assertThat(stayed).isTrue();
+    }
+
+    private static Options withMemory(long mebibytes) {
+        return Options.of(Choices.none().within(new Limits(100_000, 1_000_000, 1024, mebibytes << 20), 1000));
     }
 
     private static Choices within180Mib() {

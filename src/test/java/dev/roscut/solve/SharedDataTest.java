@@ -126,7 +126,7 @@ class SharedDataTest {
                         Evaluation evaluation = Evaluation.of(
                                 graph, PartitionFiles.read(Source.of(file), Limits.configured()), Choices.none());
                         assertThat(row.get("source")).contains("2026");
-                        assertThat(evaluation.sizes().length).isEqualTo(Integer.parseInt(name[1]));
+                        assertThat(evaluation.appraisal().sizes().length).isEqualTo(Integer.parseInt(name[1]));
                         assertThat(evaluation.value()).isGreaterThan(Double.parseDouble(row.get("cut")));
                     });
         }

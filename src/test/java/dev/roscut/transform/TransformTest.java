@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import dev.roscut.bound.SmallComponents;
 import dev.roscut.generate.Generator;
 import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Constraints;
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.Rules;
+import dev.roscut.graph.Sizes;
+import dev.roscut.graph.Symmetry;
 import dev.roscut.support.Stop;
 import dev.roscut.testing.Awkward;
 import dev.roscut.testing.Oracle;
@@ -16,12 +20,10 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class TransformTest {
-    private static final Set<Transform.Keeps> OPTIMUM = Set.of(Transform.Keeps.OPTIMUM);
 
     private final SplittableRandom random = new SplittableRandom(1);
 
@@ -32,7 +34,7 @@ class TransformTest {
         for (int trial = 0; trial < 1500; trial++) {
             Problem problem = Oracle.smallProblem(random);
             Elimination elimination = new Elimination(problem, Stop.NEVER);
-            assertKeepsWhatItSays(problem, elimination);
+            assertKeepsTheOptimum(problem, elimination);
             EnumSet.range(Replacement.Rule.DROP, Replacement.Rule.LEAF)
                     .forEach(rule -> steps.merge(rule, elimination.stepsBy(rule), Integer::sum));
             swaps += elimination.swaps();
@@ -47,7 +49,7 @@ class TransformTest {
     void onLargerGraphsEveryPartitionLiftsToItsCutPlusOneConstant() {
         for (int trial = 0; trial < 200; trial++) {
             Problem problem = Oracle.problem(random, 150, random.nextInt(2, 6), trial % 2 == 0);
-            Transform reduced = Reductions.keeping(OPTIMUM, problem, Stop.NEVER);
+            Transform reduced = Reductions.of(problem, Stop.NEVER);
             assertLiftsEvenlyAndRestrictsWithoutLoss(
                     problem,
                     reduced.then(SmallComponents.solve(reduced.inner(), 10_000, Stop.NEVER)
@@ -97,13 +99,13 @@ class TransformTest {
             Problem problem = Problem.of(
                     Oracle.graph(random, random.nextInt(2, Oracle.mostNodes(k)), Oracle.Kind.ordinary(random)), k);
             Scaling scaling = new Scaling(Problem.of(problem.graph(), k));
-            assertKeepsWhatItSays(problem, scaling);
+            assertKeepsTheOptimum(problem, scaling);
             decimal += scaling.unit() == Math.scalb(1.0, Math.getExponent(scaling.unit())) ? 0 : 1;
-            FewerParts fewer = new FewerParts(problem, List.of(), new boolean[0]);
+            Transform fewer = FewerParts.of(problem, List.of());
             assertLiftsOptimumToOptimum(problem, Problem.noPins(problem.nodes()), fewer);
             dropped += k - fewer.inner().k();
             int[] pins = Pinned.share(problem.graph(), k, 0.5, random).pins();
-            Pinning pinning = new Pinning(problem, pins);
+            Transform pinning = Pinning.of(problem.with(Constraints.of(k, pins, Sizes.ANY, Rules.NONE, Symmetry.FULL)));
             assertLiftsOptimumToOptimum(problem, pins, pinning);
             Oracle.forEachPartition(
                     k,
@@ -114,14 +116,12 @@ class TransformTest {
     }
 
     @Test
-    void aReductionThatBreaksWhatIsNeededIsLeftOut() {
+    void reductionsStandAsideForConstraints() {
         Problem tree = Problem.of(new Generator(Generator.Weights.UNIT, 1).random(20, 10), 2);
-        Transform any = Reductions.keeping(OPTIMUM, tree, Stop.NEVER);
+        Transform any = Reductions.of(tree, Stop.NEVER);
         assertThat(any.inner().nodes()).isZero();
-        assertThat(any.keeps()).containsExactly(Transform.Keeps.OPTIMUM);
-        Transform sized = Reductions.keeping(Set.of(Transform.Keeps.PART_SIZES), tree, Stop.NEVER);
-        assertThat(sized.inner()).isSameAs(tree);
-        assertThat(sized.keeps()).contains(Transform.Keeps.PART_SIZES);
+        Problem sized = tree.with(Constraints.NONE.with(Sizes.between(new int[] {10, 10}, new int[] {10, 10})));
+        assertThat(Reductions.of(sized, Stop.NEVER).inner()).isSameAs(sized);
     }
 
     @Test
@@ -132,11 +132,11 @@ class TransformTest {
         assertLiftsEvenlyAndRestrictsWithoutLoss(chain, elimination);
     }
 
-    private void assertKeepsWhatItSays(Problem problem, Transform transform) {
-        assertThat(transform.keeps()).contains(Transform.Keeps.OPTIMUM);
+    private void assertKeepsTheOptimum(Problem problem, Transform transform) {
+
         assertLiftsOptimumToOptimum(problem, Problem.noPins(problem.nodes()), transform);
         assertLiftsEvenlyAndRestrictsWithoutLoss(problem, transform);
-        if (transform.keeps().contains(Transform.Keeps.EVERY_PARTITION)) {
+        if (transform instanceof Scaling) {
             int[] labels = problem.randomLabels(random);
             assertThat(transform.lift(transform.restrict(labels))).isEqualTo(labels);
         }

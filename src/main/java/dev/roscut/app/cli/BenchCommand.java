@@ -28,9 +28,16 @@ import picocli.CommandLine.Parameters;
 @Command(name = "bench", description = "Solve many graphs, check each cut and bound, and print a Markdown table.")
 final class BenchCommand implements Callable<Integer>, OptionFlags.Owner {
     /** The graphs differ, so no option about one graph's nodes or file applies, and k is a list of its own. */
-    private final OptionFlags flags = new OptionFlags(option -> (option.reach() != Reach.READING
-                    || option.equals(OptionTable.NEGATE))
-            && !Set.of(OptionTable.K, OptionTable.START, OptionTable.FIXED).contains(option));
+    private final OptionFlags flags =
+            new OptionFlags(option -> (option.reach() != Reach.READING || option.equals(OptionTable.NEGATE))
+                    && !Set.of(
+                                    OptionTable.K,
+                                    OptionTable.START,
+                                    OptionTable.FIXED,
+                                    OptionTable.RULES,
+                                    OptionTable.NODE_SIZES,
+                                    OptionTable.PART_NAMES)
+                            .contains(option));
 
     @Parameters(arity = "0..1", paramLabel = "FOLDER", description = "The graphs. Without it: the generated families.")
     @Nullable
@@ -116,9 +123,7 @@ final class BenchCommand implements Callable<Integer>, OptionFlags.Owner {
             if (save != null && measured.best().cut() > each.reference()) {
                 new OutputFile(save.resolve(each.name() + "-k" + each.k() + ".csv"))
                         .write(out -> PartitionFiles.writeCsv(
-                                out,
-                                measured.best().outcome().graph(),
-                                measured.best().outcome().labels()));
+                                out, measured.best().outcome().rows()));
             }
         }
         Console.println("\n" + table.summary());

@@ -2,14 +2,12 @@ package dev.roscut.app.cli;
 
 import dev.roscut.app.wire.Request;
 import dev.roscut.engine.option.Choices;
-import dev.roscut.engine.option.Option.Reach;
 import dev.roscut.engine.option.OptionTable;
 import dev.roscut.engine.result.Evaluation;
 import dev.roscut.format.tables.PartitionFiles;
 import dev.roscut.support.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -17,9 +15,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "evaluate", description = "Recompute a partition's cut, or a model's objective.")
 final class EvaluateCommand implements Callable<Integer>, OptionFlags.Owner {
-    private final OptionFlags flags = new OptionFlags(option -> option.reach() == Reach.READING
-            || Set.of(OptionTable.K, OptionTable.BALANCED, OptionTable.MIN_SIZE, OptionTable.MAX_SIZE)
-                    .contains(option));
+    private final OptionFlags flags = new OptionFlags(OptionTable::judgesAPartition);
 
     @Parameters(index = "0", paramLabel = "GRAPH", description = "A graph file; - for standard input.")
     Path graph;
@@ -27,7 +23,7 @@ final class EvaluateCommand implements Callable<Integer>, OptionFlags.Owner {
     @Parameters(index = "1", paramLabel = "PARTITION", description = "Our JSON, node,part rows, or one label a line.")
     Path partition;
 
-    @Option(names = "--json", description = "Print cut, k and graph as JSON.")
+    @Option(names = "--json", description = "Print the figures as JSON.")
     boolean json;
 
     @Override
@@ -40,8 +36,10 @@ final class EvaluateCommand implements Callable<Integer>, OptionFlags.Owner {
         Limits limits = Limits.configured();
         Request request = Request.read(Console.input(graph), Choices.none(), flags::apply);
         Evaluation evaluation = Evaluation.of(
-                request.graph(), PartitionFiles.read(Console.input(partition), limits), request.choices());
-        Console.warn(request.graph().warnings());
+                request.graph(),
+                PartitionFiles.read(Console.input(partition), limits),
+                flags.applyFiles(request.choices()));
+        Console.warn(evaluation.instance().warnings());
         Console.println(json ? evaluation.toJson() : Summary.of(evaluation));
         return Main.DONE;
     }

@@ -1,10 +1,14 @@
 package dev.roscut.app.cli;
 
 import dev.roscut.format.graphs.GraphWriter;
+import dev.roscut.format.tables.PartitionFiles;
 import dev.roscut.format.text.Names;
 import dev.roscut.format.text.Numbers;
 import dev.roscut.format.text.OutputFile;
 import dev.roscut.generate.Generator;
+import dev.roscut.generate.RadioNetwork;
+import dev.roscut.generate.Scenario;
+import dev.roscut.generate.Seating;
 import dev.roscut.generate.Shapes;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.GraphDraft;
@@ -19,7 +23,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "generate", description = "Make a test graph, as Gset text.")
+@Command(name = "generate", description = "Make a test graph as Gset text, or a planning problem as CSV files.")
 final class GenerateCommand implements Callable<Integer> {
     private enum Family {
         REGULAR,
@@ -33,14 +37,17 @@ final class GenerateCommand implements Callable<Integer> {
         SMALL_WORLD,
         POWER_LAW,
         BIPARTITE,
-        KINGS
+        KINGS,
+        GRID,
+        RADIO,
+        SEATING
     }
 
     @Parameters(
             paramLabel = "FAMILY",
             description =
                     "regular, torus, random, qubo (random with one heavy hub), preferential, planar, geometric, clustered,"
-                            + " small-world, power-law, bipartite or kings.")
+                            + " small-world, power-law, bipartite, kings or grid. The planning problems are radio and seating.")
     String family;
 
     @Option(
@@ -85,6 +92,20 @@ final class GenerateCommand implements Callable<Integer> {
     @Nullable
     Path output;
 
+    @Option(names = "--rules", paramLabel = "FILE", description = "For radio and seating: where to write the rules.")
+    @Nullable
+    Path rules;
+
+    @Option(
+            names = "--node-sizes",
+            paramLabel = "FILE",
+            description = "For seating: where to write the families' sizes.")
+    @Nullable
+    Path nodeSizes;
+
+    @Option(names = "--channels", description = "For radio: the rules are for the channels 1 to this. Default: 40.")
+    int channels = 40;
+
     @Override
     public Integer call() throws IOException {
         OutputFile file = output == null ? null : new OutputFile(output);
@@ -94,6 +115,13 @@ final class GenerateCommand implements Callable<Integer> {
         Generator.Weights kind = Names.parse(Generator.Weights.class, "--weights", weights);
         Generator generator = new Generator(kind, seed);
         Family chosen = Names.parse(Family.class, "FAMILY", family);
+        if (chosen == Family.RADIO || chosen == Family.SEATING) {
+            writeScenario(chosen, file);
+            return Main.DONE;
+        }
+        if (rules != null || nodeSizes != null) {
+            throw new InputException("--rules and --node-sizes are for radio and seating");
+        }
         Adjacency frame =
                 chosen.compareTo(Family.QUBO) <= 0 ? make(generator, chosen) : make(new Shapes(kind, seed), chosen);
         Generator.Planted planted = plant == null ? null : generator.plant(frame, plant);
@@ -103,12 +131,35 @@ final class GenerateCommand implements Callable<Integer> {
             }
             GraphWriter.writeGset(out, planted == null ? frame : planted.graph());
         };
+        write(file, content);
+        return Main.DONE;
+    }
+
+    private void writeScenario(Family kind, @Nullable OutputFile file) throws IOException {
+        if (nodes < 2 || channels < 2 || plant != null || edges != null) {
+            throw new InputException(
+                    "%s needs 2 or more --nodes and --channels, and takes no --plant or --edges", Names.of(kind));
+        }
+        // A row of these tables takes as much memory as several edges.
+        checkSize(nodes, (kind == Family.RADIO ? 400L : 20L) * nodes);
+        OutputFile rulesFile = rules == null ? null : new OutputFile(rules);
+        OutputFile sizesFile = nodeSizes == null ? null : new OutputFile(nodeSizes);
+        Scenario scenario = kind == Family.RADIO ? RadioNetwork.of(nodes, channels, seed) : Seating.of(nodes, seed);
+        write(file, out -> PartitionFiles.writeCsv(out, scenario.edges().stream()));
+        if (rulesFile != null) {
+            rulesFile.write(out -> PartitionFiles.writeCsv(out, scenario.rules().stream()));
+        }
+        if (sizesFile != null) {
+            sizesFile.write(out -> PartitionFiles.writeCsv(out, scenario.sizes().stream()));
+        }
+    }
+
+    private static void write(@Nullable OutputFile file, OutputFile.Content content) throws IOException {
         if (file == null) {
             Console.print(content);
         } else {
             file.write(content);
         }
-        return Main.DONE;
     }
 
     private Adjacency make(Generator generator, Family kind) {
@@ -150,6 +201,7 @@ final class GenerateCommand implements Callable<Integer> {
             case SMALL_WORLD -> shapes.smallWorld(nodes, half, 0.2);
             case POWER_LAW -> shapes.powerLaw(nodes, edgeCount);
             case BIPARTITE -> shapes.bipartite(nodes, nodes / 4, edgeCount);
+            case GRID -> shapes.grid((int) Math.sqrt(nodes));
             default -> shapes.kings((int) Math.sqrt(nodes));
         };
     }

@@ -24,6 +24,7 @@ public final class Main {
     static final int DONE = 0;
     static final int OUR_FAULT = 1;
     static final int BAD_INPUT = 2;
+    static final int INFEASIBLE = 3;
     static final int INTERRUPTED = 130;
 
     private static final List<Class<?>> COMMANDS = List.of(

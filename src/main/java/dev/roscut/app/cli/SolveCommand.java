@@ -2,12 +2,14 @@ package dev.roscut.app.cli;
 
 import dev.roscut.app.remote.FanOut;
 import dev.roscut.app.report.Report;
+import dev.roscut.app.report.Sheets;
 import dev.roscut.app.wire.Request;
 import dev.roscut.engine.WarmUp;
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
 import dev.roscut.engine.result.ResultJson;
 import dev.roscut.format.tables.PartitionFiles;
+import dev.roscut.format.tables.WorkbookWriter;
 import dev.roscut.format.text.Json;
 import dev.roscut.format.text.OutputFile;
 import dev.roscut.graph.InputException;
@@ -24,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,7 +47,7 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Write the result object (.json), or node,part rows (any other name).")
+            description = "Write the result object (.json), a workbook (.xlsx), or node,part rows (any other name).")
     @Nullable
     Path output;
 
@@ -82,6 +85,11 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
         try (ProgressLine line = new ProgressLine(control)) {
             Request request = Request.read(Console.input(graph), Choices.none(), flags::apply);
             Choices choices = flags.applyFiles(request.choices());
+            if (outputEndsWith(".xlsx") && choices.complete(request.graph()).nodes() >= WorkbookWriter.MOST_ROWS) {
+                throw new InputException(
+                        "a workbook holds fewer than %d rows, which is too few for these nodes; write a .csv file",
+                        WorkbookWriter.MOST_ROWS);
+            }
             control.onProgress(curve);
             line.solving(request.graph());
             solving = true;
@@ -94,7 +102,7 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
         // Whichever of the outputs fails, the others still keep the result.
         try {
             if (resultFile != null) {
-                resultFile.write(out -> writeResult(out, result));
+                writeResult(resultFile, result);
             }
         } finally {
             Console.print(out -> print(out, result));
@@ -102,7 +110,7 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
         if (reportFile != null) {
             reportFile.write(out -> Report.write(out, String.valueOf(graph.getFileName()), result, curve));
         }
-        return control.isCancelled() ? Main.INTERRUPTED : Main.DONE;
+        return control.isCancelled() ? Main.INTERRUPTED : result.feasible() ? Main.DONE : Main.INFEASIBLE;
     }
 
     /** The first signal ends the solve with its best so far. While there is none, or on a second signal, it exits. */
@@ -118,8 +126,8 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
             return null;
         }
         List<Path> inputs = new ArrayList<>(List.of(graph));
-        flags.texts(OptionTable.FIXED).forEach(name -> inputs.add(Path.of(name)));
-        flags.texts(OptionTable.CHECKPOINT).forEach(name -> inputs.add(Path.of(name)));
+        Stream.of(OptionTable.FIXED, OptionTable.CHECKPOINT, OptionTable.RULES, OptionTable.NODE_SIZES)
+                .forEach(option -> flags.texts(option).forEach(name -> inputs.add(Path.of(name))));
         for (Path input : inputs) {
             if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(file, input)) {
                 throw new InputException("%s is an input, and writing there would destroy it", file);
@@ -136,13 +144,18 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
         }
     }
 
-    private void writeResult(Writer out, Result result) throws IOException {
-        if (String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(".json")) {
-            writeJson(out, result);
+    private void writeResult(OutputFile file, Result result) throws IOException {
+        if (outputEndsWith(".json")) {
+            file.write(out -> writeJson(out, result));
+        } else if (outputEndsWith(".xlsx")) {
+            file.write(WorkbookWriter.of(Sheets.of(result.outcome())));
         } else {
-            PartitionFiles.writeCsv(
-                    out, result.outcome().graph(), result.outcome().labels());
+            file.write(out -> PartitionFiles.writeCsv(out, result.outcome().rows()));
         }
+    }
+
+    private boolean outputEndsWith(String ending) {
+        return String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(ending);
     }
 
     private static void writeJson(Writer out, Result result) throws IOException {

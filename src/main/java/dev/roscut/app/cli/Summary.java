@@ -1,5 +1,9 @@
 package dev.roscut.app.cli;
 
+import dev.roscut.app.report.CostlyEdge;
+import dev.roscut.engine.option.GivenRules;
+import dev.roscut.engine.option.Instance;
+import dev.roscut.engine.result.Appraisal;
 import dev.roscut.engine.result.Evaluation;
 import dev.roscut.engine.result.Outcome;
 import dev.roscut.engine.result.ResultJson;
@@ -12,42 +16,60 @@ import dev.roscut.solve.Result;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A result in a few lines for people. */
 final class Summary {
-    private static final int MOST_NODES_SHOWN = 40;
+    private static final int MOST_NODES_SHOWN = 500;
+    private static final int MOST_FAULTS_SHOWN = 5;
     private static final int MOST_PARTS_SHOWN = 16;
     private static final MathContext DIGITS = new MathContext(12);
 
+    private final Instance instance;
     private final Graph graph;
     private final StringBuilder text = new StringBuilder();
 
-    private Summary(Graph graph) {
-        this.graph = graph;
+    private Summary(Instance instance) {
+        this.instance = instance;
+        graph = instance.graph();
     }
 
     static String of(Result result) {
         Outcome outcome = result.outcome();
-        Summary summary = new Summary(outcome.graph());
+        Summary summary = new Summary(outcome.instance());
         boolean minimised = outcome.graph().shown(1) < 0;
         summary.line(
                 ResultJson.scoreName(outcome.graph()),
-                rounded(result.objective()) + " (" + quality(result, minimised) + ")");
+                rounded(outcome.graph().shown(outcome.appraisal().cut())) + " (" + quality(outcome) + ")");
         summary.describeInput();
+        summary.describeCost(
+                outcome.appraisal(),
+                result.optimal() || outcome.graph().model().isPresent()
+                        ? ""
+                        : "; at least " + outwards(outcome.costBound(), true));
         if (!result.optimal()) {
-            // Rounded outwards, so that what is shown is still a bound.
-            BigDecimal bound = BigDecimal.valueOf(result.bound());
-            MathContext outwards = new MathContext(
-                    result.bound() == Math.rint(result.bound()) ? 17 : 12,
-                    minimised ? RoundingMode.FLOOR : RoundingMode.CEILING);
             summary.line(
-                    "bound", Numbers.print(bound.round(outwards).doubleValue()) + ", by " + Names.of(result.boundBy()));
+                    "bound",
+                    outwards(result.bound(), minimised)
+                            + (outcome.instance().problem().rules().softPenalties().length > 0
+                                    ? " on the cut less the penalty"
+                                    : "")
+                            + ", by " + Names.of(result.boundBy()));
         }
-        summary.describeAnswer(result);
+        summary.describeAnswer(outcome);
+        summary.describeBroken(outcome.appraisal());
+        summary.lines(
+                "costly",
+                CostlyEdge.of(outcome, MOST_FAULTS_SHOWN).stream()
+                        .map(edge -> name(edge.one()) + " and " + name(edge.other()) + " are " + edge.state()
+                                + ", weight " + rounded(edge.weight()))
+                        .toList());
         if (outcome.choices().solutions() > 1) {
             List<String> others = result.alternatives().stream()
                     .map(other -> rounded(other.objective()))
@@ -60,6 +82,7 @@ final class Summary {
                         .map(stage -> stage.name() + " "
                                 + rounded(stage.cut(), stage.steps().isPresent()))
                         .collect(Collectors.joining(", ")));
+        summary.lines("plan", result.plan());
         summary.line(
                 "run",
                 String.format(
@@ -74,18 +97,20 @@ final class Summary {
     }
 
     static String of(Evaluation evaluation) {
-        Summary summary = new Summary(evaluation.graph());
-        summary.line(ResultJson.scoreName(evaluation.graph()), rounded(evaluation.value()));
-        if (evaluation.graph().model().isEmpty()) {
-            summary.line("k", String.valueOf(evaluation.sizes().length));
+        Summary summary = new Summary(evaluation.instance());
+        Appraisal appraisal = evaluation.appraisal();
+        summary.line(
+                ResultJson.scoreName(summary.graph),
+                rounded(evaluation.value()) + (appraisal.feasible() ? "" : " (not feasible)"));
+        if (summary.graph.model().isEmpty()) {
+            summary.line("k", String.valueOf(appraisal.sizes().length));
         }
-        evaluation
-                .keepsSizes()
-                .ifPresent(kept -> summary.line(
-                        "sizes",
-                        abridged(Arrays.stream(evaluation.sizes()).boxed().toList(), "parts")
-                                + (kept ? " (within the limits)" : " (outside the limits)")));
+        if (evaluation.limitsSizes()) {
+            summary.line("sizes", sizes(appraisal) + (appraisal.keepsSizes() ? " (within the limits)" : ""));
+        }
         summary.describeInput();
+        summary.describeCost(appraisal, "");
+        summary.describeBroken(appraisal);
         return summary.text.toString().stripTrailing();
     }
 
@@ -103,16 +128,59 @@ final class Summary {
                                 .doubleValue());
     }
 
-    /** As a share of the optimum, which at worst is the bound, and across zero may be anything. */
-    private static String quality(Result result, boolean minimised) {
-        if (result.optimal() || Math.signum(result.objective()) * Math.signum(result.bound()) <= 0) {
-            return result.optimal() ? "optimal" : "not proven optimal";
+    /** So that what is shown is still a bound. */
+    private static String outwards(double bound, boolean fromBelow) {
+        MathContext digits = new MathContext(
+                bound == Math.rint(bound) ? 17 : 9, fromBelow ? RoundingMode.FLOOR : RoundingMode.CEILING);
+        return Numbers.print(BigDecimal.valueOf(bound).round(digits).doubleValue());
+    }
+
+    private static String quality(Outcome outcome) {
+        Appraisal appraisal = outcome.appraisal();
+        String verdict = !appraisal.feasible()
+                ? "not feasible"
+                : outcome.optimal()
+                        ? "optimal"
+                        : outcome.gap().isEmpty() ? "not proven optimal" : "gap " + outcome.gapText();
+        return verdict
+                + (appraisal.brokenSoft() == 0
+                        ? ""
+                        : "; breaks " + appraisal.brokenSoft()
+                                + (appraisal.brokenSoft() == 1 ? " soft rule" : " soft rules"));
+    }
+
+    private static String sizes(Appraisal appraisal) {
+        return abridged(Arrays.stream(appraisal.sizes()).boxed().toList(), "parts")
+                + (appraisal.keepsSizes() ? "" : " (outside the limits)");
+    }
+
+    private void describeCost(Appraisal appraisal, String bound) {
+        if (graph.model().isEmpty()) {
+            line(
+                    "cost",
+                    rounded(appraisal.cost())
+                            + (appraisal.penalty() == 0 ? "" : ", of which penalties " + rounded(appraisal.penalty()))
+                            + bound);
         }
-        BigDecimal percent = BigDecimal.valueOf(Math.abs((result.bound() - result.objective()) / result.bound()))
-                .movePointRight(2)
-                .round(new MathContext(2, RoundingMode.CEILING));
-        return "at most " + Numbers.print(percent.doubleValue()) + "% " + (minimised ? "above" : "below")
-                + " the optimum";
+    }
+
+    private void describeBroken(Appraisal appraisal) {
+        List<String> rows = new ArrayList<>();
+        for (GivenRules.Shown rule : appraisal
+                .broken()
+                .subList(0, Math.min(MOST_FAULTS_SHOWN, appraisal.broken().size()))) {
+            rows.add("row " + rule.row() + ": " + rule.describe(Summary::name)
+                    + (rule.penalty().isEmpty()
+                            ? " (hard)"
+                            : ", penalty " + rounded(rule.penalty().getAsDouble())));
+        }
+        int more = appraisal.brokenHard() + appraisal.brokenSoft() - rows.size();
+        lines(
+                "broken",
+                more == 0
+                        ? rows
+                        : Stream.concat(rows.stream(), Stream.of("and " + more + " more"))
+                                .toList());
     }
 
     private void describeInput() {
@@ -131,8 +199,8 @@ final class Summary {
         line("read as", graph.reading());
     }
 
-    private void describeAnswer(Result result) {
-        List<List<Object>> parts = result.outcome().parts(result.outcome().labels());
+    private void describeAnswer(Outcome outcome) {
+        List<List<Object>> parts = outcome.parts(outcome.labels());
         boolean model = graph.model().isPresent();
         if (model) {
             line(
@@ -140,12 +208,12 @@ final class Summary {
                     parts.get(0).size() + " at " + graph.value(0) + ", "
                             + parts.get(1).size() + " at 1");
         } else {
-            line("sizes", abridged(parts.stream().map(List::size).toList(), "parts"));
+            line("sizes", sizes(outcome.appraisal()));
         }
         for (int part = 0; graph.nodes() <= MOST_NODES_SHOWN && part < parts.size(); part++) {
             if (!parts.get(part).isEmpty()) {
                 line(
-                        (model ? "at " : "part ") + graph.value(part),
+                        (model ? "at " : "part ") + name(instance.nameOf(part)),
                         parts.get(part).stream().map(Summary::name).collect(Collectors.joining(" ")));
             }
         }
@@ -158,6 +226,10 @@ final class Summary {
 
     private static String name(Object id) {
         return id.toString().matches("[\\p{L}\\p{N}_.-]{1,60}") ? id.toString() : InputException.quote(id);
+    }
+
+    private void lines(String label, List<String> values) {
+        IntStream.range(0, values.size()).forEach(at -> line(at == 0 ? label : "", values.get(at)));
     }
 
     private void line(String label, String value) {

@@ -16,16 +16,16 @@ import java.net.URI;
 final class DataRefs {
     private static final String SIZE_SETTING = "ROSCUT_DATAREF_MAX_MIB";
 
-    private record Rules(AllowedUrls allowed, int mostBytes, int seconds) {
-        static Rules configured() {
-            return new Rules(
+    private record AcceptanceRules(AllowedUrls allowed, int mostBytes, int seconds) {
+        static AcceptanceRules configured() {
+            return new AcceptanceRules(
                     AllowedUrls.configured("dataref", "ROSCUT_DATAREF_PREFIXES"),
                     Configuration.MIB * Settings.number(SIZE_SETTING, 256, 1, 2000),
                     Settings.number("ROSCUT_DATAREF_SECONDS", 30, 1, 3600));
         }
     }
 
-    private final Rules rules = Rules.configured();
+    private final AcceptanceRules rules = AcceptanceRules.configured();
     private final HttpClient client;
     /** A growing buffer and its last copy take three times the download. */
     private final long affordableBytes;
@@ -36,7 +36,7 @@ final class DataRefs {
     }
 
     static void checkSettings() {
-        Rules.configured();
+        AcceptanceRules.configured();
     }
 
     /** A fault that may pass is a 503, so that the event is sent again. Any other is bad input. */

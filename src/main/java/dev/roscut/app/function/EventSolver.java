@@ -25,6 +25,8 @@ record EventSolver(Configuration configuration, DataRefs dataRefs, ResultRefs re
             "balanced",
             "minSize",
             "maxSize",
+            "imbalance",
+            "partNames",
             "problem",
             "sense",
             "gap",

@@ -45,7 +45,14 @@ public final class OpenApiRoutes implements OASModelReader {
         for (Option<?> option : OptionTable.onTheWire()) {
             boolean scalar = option.type().isScalar();
             request.addProperty(option.name(), schema(option.type().shape()).description(option.description()));
-            Type.Shape inQuery = scalar && option.type().shape() != Type.Shape.COUNTS
+            if (OptionTable.judgesAPartition(option)) {
+                Objects.requireNonNull(document.getComponents().getSchemas().get("EvaluateRequest"))
+                        .addProperty(
+                                option.name(), schema(option.type().shape()).description(option.description()));
+            }
+            Type.Shape inQuery = scalar
+                            && option.type().shape() != Type.Shape.COUNTS
+                            && option.type().shape() != Type.Shape.NAMES
                     ? option.type().shape()
                     : Type.Shape.STRING;
             solve.addParameter(
@@ -105,9 +112,23 @@ public final class OpenApiRoutes implements OASModelReader {
             case COUNT_OR_AUTO ->
                 either(schemaOf(SchemaType.INTEGER), schemaOf(SchemaType.STRING).addEnumeration("auto"));
             case COUNTS -> either(schemaOf(SchemaType.INTEGER), listOf(schemaOf(SchemaType.INTEGER)));
+            case NAMES -> either(listOf(OASFactory.createSchema()), schemaOf(SchemaType.STRING));
+            case RULES -> either(listOf(schemaOf(Schemas.Rule.class)), schemaOf(SchemaType.STRING));
+            case NODE_SIZES ->
+                either(
+                        schemaOf(SchemaType.OBJECT).additionalPropertiesSchema(schemaOf(SchemaType.INTEGER)),
+                        schemaOf(SchemaType.STRING));
             case STRING, CHECKPOINTS -> schemaOf(SchemaType.STRING);
-            case PARTITIONS -> listOf(either(listOf(listOf(OASFactory.createSchema())), schema(Type.Shape.PINS)));
-            case PINS -> schemaOf(SchemaType.OBJECT).additionalPropertiesSchema(schemaOf(SchemaType.INTEGER));
+            case PARTITIONS ->
+                either(
+                        listOf(either(listOf(listOf(OASFactory.createSchema())), schema(Type.Shape.PINS))),
+                        schemaOf(SchemaType.STRING));
+            case PINS ->
+                either(
+                        schemaOf(SchemaType.OBJECT)
+                                .additionalPropertiesSchema(
+                                        either(schemaOf(SchemaType.INTEGER), schemaOf(SchemaType.STRING))),
+                        schemaOf(SchemaType.STRING));
         };
     }
 

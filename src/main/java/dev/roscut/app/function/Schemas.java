@@ -14,6 +14,8 @@ final class Schemas {
 
     private static final String MODEL = "An object with terms and offset, dimod's serialised model, or a file's text";
     private static final String ONE_OF = "It has just one of graph, qubo and ising";
+    private static final String COST = "Positive weight left uncut, negative weight cut, and the penalty";
+    private static final String PLAN = "For people: what ran, and why";
     private static final String GAP = "The bound's distance as a share of the answer; null if only the answer is 0";
 
     /** What a type alone does not say. */
@@ -61,7 +63,7 @@ final class Schemas {
                     oneOf = {ModelObject.class, String.class})
             Object ising) {}
 
-    @About(description = ONE_OF + ". With balanced, minSize or maxSize, the answer says whether those are kept")
+    @About(description = ONE_OF + ". The answer says whether the rules and sizes are kept")
     record EvaluateRequest(
             @About(
                     description = GRAPH,
@@ -88,7 +90,24 @@ final class Schemas {
             int variables,
             @About(description = "Distinct pairs") int interactions) {}
 
-    record Alternative(double cut, List<List<Object>> parts) {}
+    record Rule(
+            @About(enumeration = {"together", "apart", "in", "not-in"})
+            String rule,
+
+            Object node,
+
+            @About(description = "The other node, or a list of parts")
+            Object target,
+
+            @About(description = "For apart. Default: 1") int distance,
+
+            @About(description = "The price of breaking it. Without one the rule is hard")
+            double penalty,
+
+            @About(description = "Only in a result: its place among the rules, from 1")
+            int row) {}
+
+    record Alternative(double cut, double penalty, List<List<Object>> parts) {}
 
     record ModelAlternative(double objective, Map<String, Integer> values) {}
 
@@ -120,6 +139,7 @@ final class Schemas {
             long seed,
             List<ModelStage> stages,
             @About(description = "Only with solutions") List<ModelAlternative> alternatives,
+            @About(description = PLAN) List<String> plan,
             List<String> warnings) {}
 
     record GraphSummary(
@@ -161,19 +181,54 @@ final class Schemas {
             long seed,
             List<Stage> stages,
             @About(description = "Only with solutions") List<Alternative> alternatives,
+
+            @About(description = "Proven: no feasible partition costs less")
+            double costBound,
+
+            @About(description = COST) double cost,
+
+            @About(description = "The sum over broken soft rules")
+            double penalty,
+
+            @About(description = "Whether every hard rule and size holds")
+            boolean feasible,
+
+            @About(description = "At most 1,000: the hard ones, then the dearest")
+            List<Rule> broken,
+
+            @About(description = "Only where they were given")
+            List<Object> partNames,
+
+            List<Integer> sizes,
+            @About(description = PLAN) List<String> plan,
             List<String> warnings) {}
 
-    @About(
-            description =
-                    "A graph has cut, k and graph, and a model objective and model. The sizes come with limits on them")
+    @About(description = "A graph has cut, k and graph, and a model objective and model")
     record Evaluation(
             double cut,
             int k,
             GraphSummary graph,
             double objective,
             ModelSummary model,
+            @About(description = COST) double cost,
+
+            @About(description = "The sum over broken soft rules")
+            double penalty,
+
+            @About(description = "Whether every hard rule and size holds")
+            boolean feasible,
+
+            @About(description = "At most 1,000: the hard ones, then the dearest")
+            List<Rule> broken,
+
+            @About(description = "Only where they were given")
+            List<Object> partNames,
+
             List<Integer> sizes,
+
+            @About(description = "Only with limits on the sizes")
             boolean keepsSizes,
+
             List<String> warnings) {}
 
     @About(description = "As in RFC 9457")

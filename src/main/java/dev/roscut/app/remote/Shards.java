@@ -4,8 +4,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.roscut.app.wire.RequestWriter;
 import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.Instance;
 import dev.roscut.engine.option.OptionTable;
-import dev.roscut.engine.option.SizeLimits;
 import dev.roscut.engine.result.Outcome;
 import dev.roscut.format.tables.Assignment;
 import dev.roscut.format.tables.PartitionFiles;
@@ -51,19 +51,20 @@ final class Shards {
     private final Choices choices;
     private final Control control;
     private final int[] pins;
-    private final Sizes sizes;
+    private final Instance instance;
     private final Map<Integer, Answer> answers = new ConcurrentSkipListMap<>();
     private volatile double firstAnswerSeconds = Double.POSITIVE_INFINITY;
 
-    Shards(Graph graph, Choices choices, Control control) {
+    Shards(Graph given, Choices choices, Control control) {
         if (choices.given(OptionTable.CHECKPOINT).isPresent()) {
             throw new InputException("a checkpoint cannot be sent to a remote service");
         }
-        this.graph = graph;
+        instance = Instance.of(given, choices);
+        graph = instance.graph();
         this.choices = choices;
         this.control = control;
         pins = choices.pins(graph);
-        sizes = SizeLimits.of(choices, choices.k(graph), pins);
+
         choices.starts(graph, pins);
     }
 
@@ -71,7 +72,7 @@ final class Shards {
     byte[] body() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Writer out = new OutputStreamWriter(new GZIPOutputStream(bytes), StandardCharsets.UTF_8)) {
-            Json.write(out, json -> new RequestWriter(json, graph).write(choices));
+            Json.write(out, json -> new RequestWriter(json, instance).write(choices));
         }
         return bytes.toByteArray();
     }
@@ -105,7 +106,9 @@ final class Shards {
     void accept(int shard, Source result) {
         Answer answer = Json.read(result, json -> read(json, result.name()));
         for (Assignment partition : answer.partitions) {
-            if (!sizes.admit(partition.complete(graph, choices.k(graph), pins))) {
+            // Only nodes of different sizes may be too hard to fit.
+            Sizes sizes = instance.problem().sizes();
+            if (!sizes.admit(partition.complete(graph, choices.k(graph), pins)) && sizes.nodeSizes().length == 0) {
                 throw new InputException("%s breaks the sizes", result.name());
             }
         }
@@ -120,7 +123,10 @@ final class Shards {
         for (Answer answer : answers.values()) {
             for (Assignment partition : answer.partitions) {
                 merging = merging.with(OptionTable.START, partition);
-                best = Math.max(best, graph.merit(partition.complete(graph, choices.k(graph), pins)));
+                int[] labels = partition.complete(graph, choices.k(graph), pins);
+                best = instance.problem().constraints().violations(labels) == 0
+                        ? Math.max(best, instance.maximand(labels))
+                        : best;
             }
         }
         List<String> warnings = new ArrayList<>(lost);

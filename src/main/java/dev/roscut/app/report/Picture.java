@@ -1,19 +1,26 @@
 package dev.roscut.app.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.roscut.engine.option.GivenRules;
+import dev.roscut.engine.result.Outcome;
 import dev.roscut.engine.result.ResultJson;
 import dev.roscut.format.tables.PartitionFiles;
+import dev.roscut.format.text.Json;
 import dev.roscut.format.text.Numbers;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Graph;
 import dev.roscut.solve.Result;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.List;
 
-/** A result with what it takes to draw it: the weights between parts and, for a small graph, its nodes and edges. */
+/** A result with what it takes to show it, in the user's own signs: the members, what they break, the weights between parts and, for a small graph, its nodes and edges. */
 public final class Picture {
     private static final int MOST_NODES = 1000;
     private static final int MOST_EDGES = 5000;
+    private static final int MOST_LISTED_PARTS = 200;
+    private static final int MOST_LISTED_MEMBERS = 200;
+    private static final int MOST_LISTED_FAULTS = 20;
     /** Later parts share the matrix's last row and column. */
     private static final int MOST_PARTS = 24;
 
@@ -25,7 +32,7 @@ public final class Picture {
         ResultJson.writeWithoutParts(json, result.outcome());
         // The downloads travel as text, since JavaScript would round a 64-bit id.
         StringWriter csv = new StringWriter();
-        PartitionFiles.writeCsv(csv, result.outcome().graph(), result.outcome().labels());
+        PartitionFiles.writeCsv(csv, result.outcome().rows());
         json.writeStringField("csv", csv.toString());
         json.writeStringField("json", result.toJson());
         double[] next = result.alternatives().stream()
@@ -35,6 +42,7 @@ public final class Picture {
         json.writeFieldName("next");
         json.writeArray(next, 0, next.length);
         writeParts(json, result);
+        writePlan(json, result.outcome());
         Graph graph = result.outcome().graph();
         if (graph.model().isPresent()) {
             json.writeFieldName("values");
@@ -46,18 +54,64 @@ public final class Picture {
         json.writeEndObject();
     }
 
+    /** All as text, since JavaScript would round a 64-bit id. */
+    private static void writePlan(JsonGenerator json, Outcome outcome) throws IOException {
+        json.writeStringField("gap", outcome.gapText());
+        json.writeBooleanField("negated", outcome.graph().isNegated());
+        json.writeArrayFieldStart("members");
+        List<List<Object>> parts = outcome.parts(outcome.labels());
+        for (int part = 0; part < Math.min(parts.size(), MOST_LISTED_PARTS); part++) {
+            json.writeStartObject();
+            json.writeStringField("name", outcome.instance().nameOf(part));
+            json.writeNumberField("count", parts.get(part).size());
+            json.writeNumberField("size", outcome.appraisal().sizes()[part]);
+            json.writeFieldName("first");
+            Json.writeIds(
+                    json,
+                    parts.get(part).stream()
+                            .limit(MOST_LISTED_MEMBERS)
+                            .map(String::valueOf)
+                            .toList());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeNumberField(
+                "brokenCount",
+                outcome.appraisal().brokenHard() + outcome.appraisal().brokenSoft());
+        json.writeArrayFieldStart("broken");
+        for (GivenRules.Shown rule :
+                outcome.appraisal().broken().stream().limit(MOST_LISTED_FAULTS).toList()) {
+            Json.writeIds(
+                    json,
+                    List.of(
+                            String.valueOf(rule.row()),
+                            rule.describe(String::valueOf),
+                            rule.penalty().isEmpty()
+                                    ? "hard"
+                                    : Numbers.print(rule.penalty().getAsDouble())));
+        }
+        json.writeEndArray();
+        json.writeArrayFieldStart("costly");
+        for (CostlyEdge edge : CostlyEdge.of(outcome, MOST_LISTED_FAULTS)) {
+            Json.writeIds(
+                    json, List.of(edge.one() + " and " + edge.other(), edge.state(), Numbers.print(edge.weight())));
+        }
+        json.writeEndArray();
+    }
+
     private static void writeParts(JsonGenerator json, Result result) throws IOException {
         int shown = Math.min(result.k(), MOST_PARTS);
         double[][] between = new double[shown][shown];
         result.outcome().graph().adjacency().forEachEdge((u, v, weight) -> {
             int one = Math.min(shown - 1, result.outcome().labels()[u]);
             int other = Math.min(shown - 1, result.outcome().labels()[v]);
-            between[one][other] += weight;
+            between[one][other] += result.outcome().graph().isNegated() ? -weight : weight;
             between[other][one] = between[one][other];
         });
         int[] sizes = new int[shown];
         for (int node = 0; node < result.outcome().graph().nodes(); node++) {
-            sizes[Math.min(shown - 1, result.outcome().labels()[node])]++;
+            sizes[Math.min(shown - 1, result.outcome().labels()[node])] +=
+                    result.outcome().instance().problem().sizes().of(node);
         }
         json.writeFieldName("sizes");
         json.writeArray(sizes, 0, shown);
@@ -84,7 +138,7 @@ public final class Picture {
             json.writeStartArray();
             json.writeNumber(u);
             json.writeNumber(v);
-            json.writeNumber(Numbers.print(weight));
+            json.writeNumber(Numbers.print(graph.isNegated() ? -weight : weight));
             json.writeEndArray();
         });
         json.writeEndArray();

@@ -16,7 +16,10 @@ import dev.roscut.format.graphs.JsonFormat;
 import dev.roscut.format.models.ModelDraft;
 import dev.roscut.format.models.ModelJson;
 import dev.roscut.format.tables.Assignment;
+import dev.roscut.format.tables.NodeSizes;
+import dev.roscut.format.tables.PartNames;
 import dev.roscut.format.tables.PartitionFiles;
+import dev.roscut.format.tables.RuleTable;
 import dev.roscut.format.text.Json;
 import dev.roscut.format.text.Names;
 import dev.roscut.format.text.Numbers;
@@ -30,6 +33,7 @@ import dev.roscut.solve.Control;
 import dev.roscut.solve.Options;
 import dev.roscut.solve.Result;
 import dev.roscut.solve.Roscut;
+import dev.roscut.support.Limits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +67,11 @@ public record Request(
             "balanced",
             "minSize",
             "maxSize",
-            "solutions");
+            "solutions",
+            "imbalance",
+            "partNames",
+            "nodeSizes",
+            "rules");
 
     /** Reads a request to solve. The overrides, from flags or a query, win over the request's own fields. */
     public static Request read(Source source, Choices base, UnaryOperator<Choices> overrides) {
@@ -94,11 +102,11 @@ public record Request(
 
     private static Choices withValue(Choices choices, Option<?> option, JsonParser json) throws IOException {
         Type.Shape shape = option.type().shape();
-        if (shape == Type.Shape.PINS) {
-            return choices.with(OptionTable.FIXED, PartitionFiles.readPins(json, option.name(), choices.limits()));
+        if (!option.type().isScalar()) {
+            return withTable(choices, option, json);
         }
-        if (shape == Type.Shape.PARTITIONS) {
-            return withStarts(choices, json);
+        if (shape == Type.Shape.NAMES && json.currentToken() == JsonToken.START_ARRAY) {
+            return choices.with(OptionTable.PART_NAMES, PartNames.read(json, choices.limits()));
         }
         if (shape == Type.Shape.COUNTS && json.currentToken() == JsonToken.START_ARRAY) {
             StringJoiner counts = new StringJoiner(",");
@@ -109,11 +117,37 @@ public record Request(
             return choices.parse(option.name(), counts.toString(), option.name());
         }
         boolean auto = shape == Type.Shape.COUNT_OR_AUTO && json.getText().equals("auto");
-        boolean number = !auto && shape != Type.Shape.BOOLEAN && shape != Type.Shape.STRING;
+        boolean number =
+                !auto && shape != Type.Shape.BOOLEAN && shape != Type.Shape.STRING && shape != Type.Shape.NAMES;
         if (number ? !json.currentToken().isNumeric() : !json.currentToken().isScalarValue()) {
             throw Json.wrong(json, number ? "a number" : "a single value");
         }
         return choices.parse(option.name(), json.getText(), option.name());
+    }
+
+    /** A table stands in JSON's own terms, or as one string that holds its file's text. */
+    private static Choices withTable(Choices choices, Option<?> option, JsonParser json) throws IOException {
+        String name = option.name();
+        Limits limits = choices.limits();
+        Source file = json.currentToken() == JsonToken.VALUE_STRING ? Json.textSource(json, name) : null;
+        return switch (option.type().shape()) {
+            case RULES ->
+                choices.with(
+                        OptionTable.RULES,
+                        file != null ? RuleTable.read(file, limits) : RuleTable.read(json, name, limits));
+            case NODE_SIZES ->
+                choices.with(
+                        OptionTable.NODE_SIZES,
+                        file != null ? NodeSizes.read(file, limits) : NodeSizes.read(json, name, limits));
+            case PINS ->
+                choices.with(
+                        OptionTable.FIXED,
+                        file != null ? PartitionFiles.read(file, limits) : PartitionFiles.readPins(json, name, limits));
+            default ->
+                file != null
+                        ? choices.with(OptionTable.START, PartitionFiles.read(file, limits))
+                        : withStarts(choices, json);
+        };
     }
 
     private static Choices withStarts(Choices choices, JsonParser json) throws IOException {
@@ -129,8 +163,11 @@ public record Request(
         return more;
     }
 
-    /** A list of parts, or an object of values. */
+    /** A list of parts, an object of values, or a file's text. */
     private static Assignment assignment(JsonParser json, String name, Choices choices) throws IOException {
+        if (json.currentToken() == JsonToken.VALUE_STRING) {
+            return PartitionFiles.read(Json.textSource(json, name), choices.limits());
+        }
         return json.currentToken() == JsonToken.START_OBJECT
                 ? PartitionFiles.readPins(json, name, choices.limits())
                 : Assignment.ofParts(name, PartitionFiles.readParts(json, choices.limits()));
@@ -247,9 +284,7 @@ public record Request(
                 }
                 graph = field.equals("graph") ? readGraph(json, text) : readModel(json, field, text);
             } else if ((field.equals("parts") || field.equals("values")) && evaluating) {
-                parts = text
-                        ? PartitionFiles.read(Json.textSource(json, field), choices.limits())
-                        : assignment(json, field, choices);
+                parts = assignment(json, field, choices);
             } else {
                 Option<?> option = OptionTable.onTheWire(field)
                         .orElseThrow(() -> new InputException(

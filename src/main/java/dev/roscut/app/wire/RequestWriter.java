@@ -2,6 +2,7 @@ package dev.roscut.app.wire;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.Instance;
 import dev.roscut.engine.option.Option;
 import dev.roscut.engine.option.OptionTable;
 import dev.roscut.engine.option.Type;
@@ -11,17 +12,18 @@ import dev.roscut.format.text.Json;
 import dev.roscut.format.text.Names;
 import dev.roscut.format.text.Numbers;
 import dev.roscut.graph.Graph;
+import dev.roscut.graph.Problem;
 import dev.roscut.graph.Quadratic;
 import java.io.IOException;
 import java.util.Arrays;
 
 /** Writes the JSON request that another roscut reads back as the same graph and options. */
-public record RequestWriter(JsonGenerator json, Graph graph) {
+public record RequestWriter(JsonGenerator json, Instance instance) {
     /** Writes every option for solving that is set. Those for reading have done their work. */
     public void write(Choices choices) throws IOException {
         json.writeStartObject();
-        if (graph.model().isPresent()) {
-            writeModel(graph.model().get());
+        if (graph().model().isPresent()) {
+            writeModel(graph().model().get());
         } else {
             writeGraph();
         }
@@ -36,14 +38,23 @@ public record RequestWriter(JsonGenerator json, Graph graph) {
 
     private <T> void writeValue(Choices choices, Option<T> option) throws IOException {
         switch (option.type().shape()) {
-            case PINS -> ResultJson.writeValues(json, graph, choices.pins(graph));
+            case PINS -> writePins(choices.pins(graph()));
+            case NODE_SIZES ->
+                choices.given(OptionTable.NODE_SIZES).orElseThrow().write(json);
+            case RULES -> {
+                json.writeStartArray();
+                for (int rule = 0; rule < instance.problem().rules().count(); rule++) {
+                    instance.rules().show(rule).write(json, false);
+                }
+                json.writeEndArray();
+            }
             case PARTITIONS -> {
                 json.writeStartArray();
-                for (int[] start : choices.starts(graph, choices.pins(graph))) {
+                for (int[] start : choices.starts(graph(), choices.pins(graph()))) {
                     ResultJson.writeParts(
                             json,
                             Outcome.parts(
-                                    graph, start, Arrays.stream(start).max().orElse(0) + 1));
+                                    graph(), start, Arrays.stream(start).max().orElse(0) + 1));
                 }
                 json.writeEndArray();
             }
@@ -64,18 +75,18 @@ public record RequestWriter(JsonGenerator json, Graph graph) {
         json.writeObjectFieldStart(Names.of(model.kind()));
         Json.writeNumber(json, "offset", model.offset());
         json.writeArrayFieldStart("terms");
-        for (int node = 0; node < graph.nodes(); node++) {
+        for (int node = 0; node < graph().nodes(); node++) {
             writeEdge(node, node, model.linear()[node]);
         }
-        graph.adjacency().forEachEdge(this::writeEdge);
+        graph().adjacency().forEachEdge(this::writeEdge);
         json.writeEndArray();
         json.writeEndObject();
     }
 
     private void writeEdge(int u, int v, double weight) throws IOException {
         json.writeStartArray();
-        Json.writeId(json, graph.ids().get(u));
-        Json.writeId(json, graph.ids().get(v));
+        Json.writeId(json, graph().ids().get(u));
+        Json.writeId(json, graph().ids().get(v));
         json.writeNumber(Numbers.print(weight));
         json.writeEndArray();
     }
@@ -83,13 +94,32 @@ public record RequestWriter(JsonGenerator json, Graph graph) {
     private void writeGraph() throws IOException {
         json.writeObjectFieldStart("graph");
         json.writeArrayFieldStart("nodes");
-        for (int node = 0; node < graph.nodes(); node++) {
-            Json.writeId(json, graph.ids().get(node));
+        for (int node = 0; node < graph().nodes(); node++) {
+            Json.writeId(json, graph().ids().get(node));
         }
         json.writeEndArray();
         json.writeArrayFieldStart("edges");
-        graph.adjacency().forEachEdge(this::writeEdge);
+        graph().adjacency().forEachEdge(this::writeEdge);
         json.writeEndArray();
         json.writeEndObject();
+    }
+
+    private void writePins(int[] pins) throws IOException {
+        json.writeStartObject();
+        for (int node = 0; node < pins.length; node++) {
+            if (pins[node] != Problem.FREE) {
+                json.writeFieldName(graph().ids().get(node).toString());
+                Json.writeId(
+                        json,
+                        instance.partNames().isPresent()
+                                ? instance.nameOf(pins[node])
+                                : Long.valueOf(graph().value(pins[node])));
+            }
+        }
+        json.writeEndObject();
+    }
+
+    private Graph graph() {
+        return instance.graph();
     }
 }

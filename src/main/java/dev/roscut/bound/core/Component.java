@@ -2,6 +2,7 @@ package dev.roscut.bound.core;
 
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Fields;
+import dev.roscut.graph.FixedPoint;
 import dev.roscut.graph.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,13 +25,13 @@ public final class Component {
     private final int k;
     private final int[] members;
     private final int[] anchorParts;
-    private final int exponent;
+    private final FixedPoint scale;
     private double slack;
 
-    /** The members rise. A weight of 1 becomes 2 to the exponent. */
-    public Component(Problem problem, int[] members, int exponent) {
+    /** The members rise. */
+    public Component(Problem problem, int[] members, FixedPoint scale) {
         this.members = members;
-        this.exponent = exponent;
+        this.scale = scale;
         k = problem.k();
         Adjacency graph = problem.graph();
         Fields fields = problem.fields();
@@ -66,13 +67,9 @@ public final class Component {
         core = terms.finish(Math.min(k, Math.max(3, nodes)), offset);
     }
 
-    /** The exponent at which all of a problem's costs fit a long with room to spare. */
-    public static int exponent(Problem problem) {
-        double total = Double.MIN_NORMAL;
-        for (int node = 0; node < problem.nodes(); node++) {
-            total += problem.strength(node);
-        }
-        return BITS - 1 - Math.getExponent(total);
+    /** The scale on which all of a problem's costs fit a long with room to spare. */
+    public static FixedPoint scale(Problem problem) {
+        return FixedPoint.holding(problem.totalStrength(), BITS);
     }
 
     /** The members of each component in rising order, the smallest component first. Larger ones are left out. */
@@ -136,7 +133,7 @@ public final class Component {
     private long addFields(Fields fields, int place, Terms terms) {
         int node = members[place];
         double least = fields.least(node, k);
-        long unavoidable = (long) Math.ceil(Math.scalb(least, exponent));
+        long unavoidable = (long) Math.ceil(scale.scaled(least));
         for (int at = fields.from(node); at < fields.to(node); at++) {
             int part = fields.parts()[at];
             long weight = whole(fields.weights()[at]);
@@ -145,15 +142,15 @@ public final class Component {
                     place,
                     members.length + Arrays.binarySearch(anchorParts, k == 2 ? 0 : part),
                     k == 2 && part == 1 ? -weight : weight);
-            unavoidable -= Math.min(0, (long) Math.floor(Math.scalb(fields.weights()[at], exponent)));
-            slack += weight == Math.scalb(fields.weights()[at], exponent) ? 0 : Math.scalb(2.0, -exponent);
+            unavoidable -= Math.min(0, (long) Math.floor(scale.scaled(fields.weights()[at])));
+            slack += weight == scale.scaled(fields.weights()[at]) ? 0 : scale.real(2);
         }
         return unavoidable;
     }
 
     private long whole(double weight) {
-        long whole = (long) Math.scalb(weight, exponent);
-        slack += Math.abs(weight - Math.scalb((double) whole, -exponent));
+        long whole = scale.towardsZero(weight);
+        slack += scale.error(weight, whole);
         return whole;
     }
 }

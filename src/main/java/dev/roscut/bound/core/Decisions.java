@@ -1,6 +1,6 @@
 package dev.roscut.bound.core;
 
-import dev.roscut.transform.DisjointSets;
+import dev.roscut.graph.DisjointSets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

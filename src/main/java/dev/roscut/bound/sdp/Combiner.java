@@ -1,6 +1,6 @@
 package dev.roscut.bound.sdp;
 
-import dev.roscut.support.Warming;
+import dev.roscut.support.Jit;
 
 /** The hot loop of the semidefinite bounds: a weighted sum of short rows of floats. */
 interface Combiner {
@@ -47,15 +47,11 @@ interface Combiner {
     final class Compiling {
         private static final int TOY_ENTRIES = 43;
 
-        static final Warming<Combiner> KERNEL = new Warming<>(
-                new Plain(),
-                () -> new VectorCombiner(),
-                kernel -> {
-                    float[] floats = new float[TOY_ENTRIES];
-                    int[] offsets = new int[TOY_ENTRIES];
-                    return () -> kernel.combine(floats, offsets, 0, TOY_ENTRIES, floats, 0, floats, 0);
-                },
-                250);
+        static final Jit<Combiner> KERNEL = new Jit<>(new Plain(), () -> new VectorCombiner(), kernel -> {
+            float[] floats = new float[TOY_ENTRIES];
+            int[] offsets = new int[TOY_ENTRIES];
+            return () -> kernel.combine(floats, offsets, 0, TOY_ENTRIES, floats, 0, floats, 0);
+        });
 
         private Compiling() {}
     }

@@ -1,6 +1,7 @@
 package dev.roscut.engine.option;
 
 import dev.roscut.format.tables.Assignment;
+import dev.roscut.format.tables.PartNames;
 import dev.roscut.format.text.Names;
 import dev.roscut.format.text.Numbers;
 import dev.roscut.format.text.ReadOptions;
@@ -86,7 +87,9 @@ public final class Choices {
 
     /** {@link OptionTable#AUTO} where it is left open. */
     public int k() {
-        return given(OptionTable.K).orElse(2);
+        return given(OptionTable.K)
+                .or(() -> given(OptionTable.PART_NAMES).map(PartNames::count))
+                .orElse(2);
     }
 
     public boolean isAutoK() {
@@ -120,7 +123,8 @@ public final class Choices {
     public boolean limitsSizes() {
         return given(OptionTable.BALANCED).orElse(false)
                 || given(OptionTable.MIN_SIZE).isPresent()
-                || given(OptionTable.MAX_SIZE).isPresent();
+                || given(OptionTable.MAX_SIZE).isPresent()
+                || given(OptionTable.IMBALANCE).isPresent();
     }
 
     public int solutions() {
@@ -166,16 +170,28 @@ public final class Choices {
         return given(OptionTable.DEVICE).orElse(Device.AUTO);
     }
 
+    /** The graph with the nodes that only their sizes name. Refuses the options that a model cannot take. */
+    public Graph complete(Graph graph) {
+        for (Option<?> option : List.of(OptionTable.RULES, OptionTable.NODE_SIZES, OptionTable.PART_NAMES)) {
+            if (graph.model().isPresent() && given(option).isPresent()) {
+                throw new InputException("%s is for a graph, and cannot go with a QUBO or Ising model", option.name());
+            }
+        }
+        return given(OptionTable.NODE_SIZES)
+                .map(sizes -> sizes.complete(graph, limits))
+                .orElse(graph);
+    }
+
     /** Each node's required part, or {@link Problem#FREE}. */
     public int[] pins(Graph graph) {
         return given(OptionTable.FIXED)
-                .map(fixed -> fixed.partial(graph, k(graph)))
+                .map(fixed -> fixed.named(given(OptionTable.PART_NAMES)).partial(graph, k(graph)))
                 .orElseGet(() -> Problem.noPins(graph.nodes()));
     }
 
     public List<int[]> starts(Graph graph, int[] pins) {
         return all(OptionTable.START).stream()
-                .map(start -> start.complete(graph, k(graph), pins))
+                .map(start -> start.named(given(OptionTable.PART_NAMES)).complete(graph, k(graph), pins))
                 .toList();
     }
 
@@ -207,12 +223,18 @@ public final class Choices {
         if (proves() && !bounds()) {
             throw new InputException("prove needs the bound, which is switched off");
         }
-        boolean needsK = given(OptionTable.BALANCED).orElse(false)
+        int names = given(OptionTable.PART_NAMES).map(PartNames::count).orElse(k());
+        if (names != k()) {
+            throw new InputException(
+                    "partNames has %d names, but k is %s; leave k out", names, isAutoK() ? "auto" : k());
+        }
+        boolean needsK = given(OptionTable.IMBALANCE).isPresent()
+                || given(OptionTable.BALANCED).orElse(false)
                 || given(OptionTable.MIN_SIZE).isPresent()
                 || given(OptionTable.MAX_SIZE).filter(sizes -> sizes.size() > 1).isPresent();
         if (isAutoK() && needsK) {
             throw new InputException(
-                    "with k auto, the only limit on sizes is one maxSize for all parts; the others need a number of parts");
+                    "with k auto, the only limit on sizes is one maxSize for all parts; balanced, imbalance and minSize need a number of parts");
         }
         limits.checkParts(k());
         if (isClocked() && timeLimit() > mostSeconds) {

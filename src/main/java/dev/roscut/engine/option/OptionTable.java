@@ -6,7 +6,10 @@ import static dev.roscut.engine.option.Option.Reach.SOLVING;
 
 import dev.roscut.format.Format;
 import dev.roscut.format.tables.Assignment;
+import dev.roscut.format.tables.NodeSizes;
+import dev.roscut.format.tables.PartNames;
 import dev.roscut.format.tables.PartitionFiles;
+import dev.roscut.format.tables.RuleTable;
 import dev.roscut.gnn.relax.Checkpoint;
 import dev.roscut.graph.Duplicates;
 import dev.roscut.graph.Kind;
@@ -65,6 +68,30 @@ public final class OptionTable {
             SOLVING,
             Type.COUNTS,
             "The most nodes in a part: one number for all, or one for each.");
+    public static final Option<Double> IMBALANCE = row(
+            "imbalance",
+            "--imbalance E",
+            SOLVING,
+            Type.SHARE,
+            "No part is above 1 + E times the mean size, rounded up.");
+    public static final Option<NodeSizes> NODE_SIZES = row(
+            "nodeSizes",
+            "--node-sizes FILE",
+            SOLVING,
+            Type.file(Type.Shape.NODE_SIZES, NodeSizes::read),
+            "node,size rows. The limits on parts then count these sizes. Default: 1 each.");
+    public static final Option<PartNames> PART_NAMES = row(
+            "partNames",
+            "--part-names LIST",
+            SOLVING,
+            Type.NAMES,
+            "Such as red,green,blue or 16..35,68..90. It sets k; rules, pins, starts and CSV output use the names.");
+    public static final Option<RuleTable> RULES = row(
+            "rules",
+            "--rules FILE",
+            SOLVING,
+            Type.file(Type.Shape.RULES, RuleTable::read),
+            "rule,node,target,distance,penalty rows: together, apart, in or not-in. Hard without a penalty.");
     public static final Option<Integer> SOLUTIONS = row(
             "solutions",
             "--solutions N",
@@ -104,7 +131,7 @@ public final class OptionTable {
             "--fixed FILE",
             SOLVING,
             Type.file(Type.Shape.PINS, PartitionFiles::read),
-            "Nodes that must end in the given parts, which count from 0; or a model's variables and their values.");
+            "Nodes that must end in the given parts, by name or counted from 0; or a model's variables and their values.");
     public static final Option<Format> FORMAT = row(
             "format",
             "--format NAME",
@@ -190,6 +217,13 @@ public final class OptionTable {
 
     public static Optional<Option<?>> onTheWire(String name) {
         return onTheWire().stream().filter(option -> option.name().equals(name)).findFirst();
+    }
+
+    /** Whether it has a say in what {@code evaluate} gives. */
+    public static boolean judgesAPartition(Option<?> option) {
+        return option.reach() == READING
+                || List.of(K, BALANCED, MIN_SIZE, MAX_SIZE, IMBALANCE, NODE_SIZES, PART_NAMES, RULES)
+                        .contains(option);
     }
 
     public static String names(List<Option<?>> options) {

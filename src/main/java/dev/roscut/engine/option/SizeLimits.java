@@ -1,86 +1,145 @@
 package dev.roscut.engine.option;
 
+import static dev.roscut.graph.InputException.quote;
+
+import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
-import dev.roscut.graph.Problem;
 import dev.roscut.graph.Sizes;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Turns the options about the parts' sizes into limits, and refuses those that no partition can keep. */
+/** Turns the options about sizes into limits, and refuses those that plainly no partition can keep. */
 public final class SizeLimits {
-    private SizeLimits() {}
+    private final int[] least;
+    private final int[] most;
+    private final int total;
 
-    /** The limits count pinned nodes too. {@link Sizes#ANY} where they rule nothing out. */
-    public static Sizes of(Choices choices, int k, int[] pins) {
-        Sizes sizes = asked(choices, k, pins.length);
-        if (!sizes.areLimited()) {
-            return sizes;
+    /** What messages count in. */
+    private final String unit;
+
+    private SizeLimits(Choices choices, int k, Sizes nodes, int count) {
+        total = nodes.total(count);
+        unit = unit(nodes);
+        least = perPart(choices, OptionTable.MIN_SIZE, k, 0);
+        most = perPart(choices, OptionTable.MAX_SIZE, k, total);
+    }
+
+    /** The limits count pinned nodes too. There are none where they rule nothing out. */
+    public static Sizes of(Graph graph, Choices choices, int k) {
+        int[] nodeSizes = choices.given(OptionTable.NODE_SIZES)
+                .map(table -> table.of(graph))
+                .orElse(new int[0]);
+        Sizes free = new Sizes(new int[0], new int[0], nodeSizes);
+        if (!choices.limitsSizes()) {
+            return free;
         }
-        int[] pinned = new int[k];
-        Arrays.stream(pins).filter(pin -> pin != Problem.FREE).forEach(pin -> pinned[pin]++);
+        SizeLimits limits = new SizeLimits(choices, k, free, graph.nodes());
+        limits.narrow(0, Integer.MAX_VALUE, "");
+        choices.given(OptionTable.IMBALANCE).ifPresent(limits::limitImbalance);
+        boolean balanced = choices.given(OptionTable.BALANCED).orElse(false);
+        int largest = free.largestNode();
+        if (balanced) {
+            limits.balance(largest);
+        }
+        Arrays.setAll(limits.most, part -> Math.min(limits.most[part], limits.total));
+        boolean idle = Arrays.stream(limits.least).allMatch(size -> size == 0)
+                && Arrays.stream(limits.most).allMatch(size -> size == limits.total);
+        // Where no node is above 1, the limits alone keep the parts that close.
+        Optional<Sizes.Spread> spread =
+                balanced && largest > 1 ? Optional.of(new Sizes.Spread(largest, new int[k])) : Optional.empty();
+        return idle ? free : new Sizes(limits.least, limits.most, nodeSizes, spread);
+    }
+
+    /** Refuses pins and nodes that the limits have no room for. */
+    static void checkPins(Graph graph, Choices choices, Sizes sizes, int[] pins) {
+        if (!sizes.areLimited()) {
+            return;
+        }
+        int[] pinned = sizes.pinnedLoads(pins, sizes.most().length);
         long needed = 0;
-        for (int part = 0; part < k; part++) {
+        for (int part = 0; part < pinned.length; part++) {
             if (pinned[part] > sizes.most()[part]) {
+                int number = part;
                 throw new InputException(
-                        "%d nodes are fixed in part %d, which may hold at most %d",
-                        pinned[part], part, sizes.most()[part]);
+                        "%d %s are fixed in part %s, which may hold at most %d",
+                        pinned[part],
+                        unit(sizes),
+                        choices.given(OptionTable.PART_NAMES)
+                                .map(names -> names.of(number))
+                                .orElse(String.valueOf(part)),
+                        sizes.most()[part]);
             }
             needed += Math.max(pinned[part], sizes.least()[part]);
         }
-        if (needed > pins.length) {
+        if (needed > sizes.total(pins.length)) {
             throw new InputException(
-                    "with the fixed nodes, the parts need at least %d nodes in all, but there are only %d",
-                    needed, pins.length);
+                    "with the fixed nodes, the parts need at least %d %s in all, but there are only %d",
+                    needed, unit(sizes), sizes.total(pins.length));
         }
-        return sizes;
+        int room = Arrays.stream(sizes.most()).max().orElseThrow();
+        IntStream.range(0, pins.length)
+                .filter(node -> sizes.of(node) > room)
+                .findFirst()
+                .ifPresent(node -> {
+                    throw new InputException(
+                            "node %s has the size %d, but no part may hold more than %d",
+                            quote(graph.ids().get(node)), sizes.of(node), room);
+                });
     }
 
-    /** The same without regard to pins. */
-    public static Sizes asked(Choices choices, int k, int nodes) {
-        if (!choices.limitsSizes()) {
-            return Sizes.ANY;
-        }
-        boolean balanced = choices.given(OptionTable.BALANCED).orElse(false);
-        int[] least = perPart(choices, OptionTable.MIN_SIZE, k, 0);
-        int[] most = perPart(choices, OptionTable.MAX_SIZE, k, nodes);
-        check(least, most, nodes, "");
-        if (balanced) {
-            int smaller = nodes / k;
-            int larger = (nodes + k - 1) / k;
-            Arrays.setAll(least, part -> Math.max(least[part], smaller));
-            Arrays.setAll(most, part -> Math.min(most[part], larger));
-            check(
-                    least,
-                    most,
-                    nodes,
-                    "balanced parts hold " + (smaller == larger ? smaller : smaller + " or " + larger) + " nodes, so ");
-        }
-        Arrays.setAll(most, part -> Math.min(most[part], nodes));
-        boolean idle = Arrays.stream(least).allMatch(size -> size == 0)
-                && Arrays.stream(most).allMatch(size -> size == nodes);
-        return idle ? Sizes.ANY : Sizes.between(least, most);
+    private void limitImbalance(double share) {
+        BigDecimal top = BigDecimal.valueOf(share)
+                .add(BigDecimal.ONE)
+                .multiply(BigDecimal.valueOf(total))
+                .divide(BigDecimal.valueOf(most.length), 0, RoundingMode.CEILING);
+        int limit = top.min(BigDecimal.valueOf(total)).intValue();
+        narrow(0, limit, "at this imbalance a part holds at most " + limit + ", so ");
     }
 
-    private static void check(int[] least, int[] most, int nodes, String because) {
+    /** If no two parts differ by more than the largest node, none is further from the mean than this. */
+    private void balance(int largest) {
+        int k = most.length;
+        long reach = (long) largest * (k - 1);
+        int smaller = (int) Math.max(0, -Math.floorDiv(reach - total, k));
+        int larger = (int) ((total + reach) / k);
+        narrow(
+                smaller,
+                larger,
+                "balanced parts hold "
+                        + (smaller == larger ? smaller : smaller + (larger > smaller + 1 ? " to " : " or ") + larger)
+                        + " " + unit + ", so ");
+    }
+
+    private void narrow(int lowest, int highest, String because) {
+        Arrays.setAll(least, part -> Math.max(least[part], lowest));
+        Arrays.setAll(most, part -> Math.min(most[part], highest));
         long needed = Arrays.stream(least).asLongStream().sum();
         long room = Arrays.stream(most).asLongStream().sum();
         for (int part = 0; part < least.length; part++) {
-            if (least[part] > most[part] && least[part] <= nodes) {
+            if (least[part] > most[part] && least[part] <= total) {
                 throw new InputException(
-                        "%spart %d would need at least %d nodes and at most %d",
-                        because, part, least[part], most[part]);
+                        "%spart %d would need at least %d %s and at most %d",
+                        because, part, least[part], unit, most[part]);
             }
         }
-        if (needed > nodes) {
+        if (needed > total) {
             throw new InputException(
-                    "%sthe %d parts need at least %d nodes in all, but there are only %d",
-                    because, least.length, needed, nodes);
+                    "%sthe %d parts need at least %d %s in all, but there are only %d",
+                    because, least.length, needed, unit, total);
         }
-        if (room < nodes) {
+        if (room < total) {
             throw new InputException(
-                    "%sthe %d parts hold at most %d nodes in all, but there are %d", because, most.length, room, nodes);
+                    "%sthe %d parts hold at most %d %s in all, but there are %d",
+                    because, most.length, room, unit, total);
         }
+    }
+
+    private static String unit(Sizes sizes) {
+        return sizes.nodeSizes().length == 0 ? "nodes" : "units of size";
     }
 
     private static int[] perPart(Choices choices, Option<List<Integer>> option, int k, int otherwise) {

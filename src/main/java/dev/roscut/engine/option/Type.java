@@ -2,6 +2,8 @@ package dev.roscut.engine.option;
 
 import static dev.roscut.graph.InputException.quote;
 
+import dev.roscut.format.tables.PartNames;
+import dev.roscut.format.text.Json;
 import dev.roscut.format.text.Names;
 import dev.roscut.format.text.Numbers;
 import dev.roscut.format.text.Source;
@@ -19,7 +21,7 @@ import java.util.stream.Collectors;
 
 /** The values that an option takes: how they stand in JSON, and how they are read from text and written again. */
 public record Type<T>(Shape shape, Parser<T> parser, Function<T, String> printer) {
-    /** How a value stands in JSON. For the last three, a flag names a file. */
+    /** How a value stands in JSON. For those after STRING, a flag names a file. */
     public enum Shape {
         INTEGER,
         NUMBER,
@@ -28,7 +30,11 @@ public record Type<T>(Shape shape, Parser<T> parser, Function<T, String> printer
         COUNT_OR_AUTO,
         /** A whole number, or a list of them. */
         COUNTS,
+        /** A list of names, or a string with commas and ranges. */
+        NAMES,
         STRING,
+        RULES,
+        NODE_SIZES,
         PARTITIONS,
         PINS,
         CHECKPOINTS
@@ -56,6 +62,11 @@ public record Type<T>(Shape shape, Parser<T> parser, Function<T, String> printer
     static final Type<Integer> PARTS =
             new Type<>(Shape.COUNT_OR_AUTO, Type::parts, k -> k == OptionTable.AUTO ? "\"auto\"" : String.valueOf(k));
 
+    static final Type<PartNames> NAMES = new Type<>(
+            Shape.NAMES,
+            (text, shownAs, limits) -> PartNames.parse(text, limits),
+            names -> Json.text(json -> Json.writeIds(json, names.all())));
+
     static Type<Integer> count(int least, int most) {
         return new Type<>(
                 Shape.INTEGER, (text, shownAs, limits) -> (int) whole(shownAs, text, least, most), String::valueOf);
@@ -82,7 +93,7 @@ public record Type<T>(Shape shape, Parser<T> parser, Function<T, String> printer
 
     /** Whether values add up, where otherwise the last one counts. */
     public boolean isRepeatable() {
-        return shape == Shape.PARTITIONS || shape == Shape.CHECKPOINTS;
+        return shape == Shape.RULES || shape == Shape.PARTITIONS || shape == Shape.CHECKPOINTS;
     }
 
     private static long whole(String option, String text, long least, long most) {

@@ -5,7 +5,6 @@ import dev.roscut.engine.option.OptionTable;
 import dev.roscut.format.text.Json;
 import dev.roscut.format.text.Names;
 import dev.roscut.graph.Graph;
-import dev.roscut.graph.Problem;
 import java.io.IOException;
 import java.util.List;
 
@@ -24,9 +23,9 @@ public final class ResultJson {
     private static void write(JsonGenerator json, Outcome result, boolean withParts) throws IOException {
         Graph graph = result.graph();
         json.writeStartObject();
-        writeScore(json, graph, result.cut());
+        writeScore(json, graph, result.appraisal().cut());
         if (graph.model().isEmpty()) {
-            json.writeNumberField("k", result.k(result.labels()));
+            json.writeNumberField("k", result.appraisal().sizes().length);
         } else {
             json.writeStringField("sense", Names.of(graph.model().get().sense()));
         }
@@ -41,9 +40,14 @@ public final class ResultJson {
         }
         json.writeStringField("boundBy", Names.of(result.bound().by()));
         json.writeBooleanField("optimal", result.optimal());
+
         json.writeStringField("stoppedBy", Names.of(result.course().stoppedBy()));
         writeSeconds(json, result.course().seconds());
         writeGraph(json, result.graph());
+        if (graph.model().isEmpty()) {
+            Json.writeNumber(json, "costBound", result.costBound());
+            result.appraisal().write(json, result.instance());
+        }
         json.writeStringField("method", Names.of(result.choices().method()));
         json.writeStringField("device", Names.of(result.course().device()));
         json.writeNumberField("seed", result.choices().seed());
@@ -63,12 +67,18 @@ public final class ResultJson {
             json.writeArrayFieldStart("alternatives");
             for (Outcome.Alternative other : result.alternatives()) {
                 json.writeStartObject();
-                writeScore(json, graph, other.cut());
+                double penalty = result.instance().problem().rules().penalty(other.labels());
+                writeScore(json, graph, penalty == 0 ? other.maximand() : graph.maximand(other.labels()));
+                if (graph.model().isEmpty()) {
+                    Json.writeNumber(json, "penalty", penalty);
+                }
                 writeAnswer(json, result, other.labels());
                 json.writeEndObject();
             }
             json.writeEndArray();
         }
+        json.writeFieldName("plan");
+        Json.writeIds(json, result.course().plan());
         writeWarnings(json, result.course().warnings());
         json.writeEndObject();
     }
@@ -80,11 +90,7 @@ public final class ResultJson {
     public static void writeParts(JsonGenerator json, List<List<Object>> parts) throws IOException {
         json.writeStartArray();
         for (List<Object> part : parts) {
-            json.writeStartArray();
-            for (Object id : part) {
-                Json.writeId(json, id);
-            }
-            json.writeEndArray();
+            Json.writeIds(json, part);
         }
         json.writeEndArray();
     }
@@ -98,19 +104,16 @@ public final class ResultJson {
         return graph.model().isPresent() ? "bound" : "upperBound";
     }
 
-    /** An object of each variable's value. Those that are {@link Problem#FREE} are left out. */
-    public static void writeValues(JsonGenerator json, Graph graph, int[] labels) throws IOException {
+    private static void writeValues(JsonGenerator json, Graph graph, int[] labels) throws IOException {
         json.writeStartObject();
         for (int node = 0; node < labels.length; node++) {
-            if (labels[node] != Problem.FREE) {
-                json.writeNumberField(graph.ids().get(node).toString(), graph.value(labels[node]));
-            }
+            json.writeNumberField(graph.ids().get(node).toString(), graph.value(labels[node]));
         }
         json.writeEndObject();
     }
 
-    private static void writeScore(JsonGenerator json, Graph graph, double merit) throws IOException {
-        Json.writeNumber(json, scoreName(graph), graph.shown(merit));
+    private static void writeScore(JsonGenerator json, Graph graph, double maximand) throws IOException {
+        Json.writeNumber(json, scoreName(graph), graph.shown(maximand));
     }
 
     private static void writeAnswer(JsonGenerator json, Outcome result, int[] labels) throws IOException {

@@ -4,14 +4,17 @@ import static dev.roscut.graph.InputException.quote;
 
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
-import dev.roscut.graph.NodeIds;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Quadratic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,29 +24,92 @@ import org.jspecify.annotations.Nullable;
  * @param nodes the ids' text; empty where the parts simply follow the graph's node order
  * @param partCount how many parts it has, empty ones included
  * @param values the numbers as they were written, which are what a model takes; nothing for lists of members
+ * @param written the parts as they were written, where they may be names
  */
-public record Assignment(String source, List<String> nodes, int[] parts, int partCount, int @Nullable [] values) {
-    public static Assignment of(String source, List<String> nodes, List<Integer> parts) {
-        int[] numbers = parts.stream().mapToInt(Integer::intValue).toArray();
-        return new Assignment(
-                source, nodes, numbers, Arrays.stream(numbers).max().orElse(0) + 1, numbers);
+public record Assignment(
+        String source,
+        List<String> nodes,
+        int[] parts,
+        int partCount,
+        int @Nullable [] values,
+        Optional<Written> written) {
+    /**
+     * One word for each node.
+     *
+     * @param unlessNamed why they are no numbers of parts, if they are not
+     */
+    public record Written(List<String> words, Optional<String> unlessNamed) {}
+
+    private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,9}(\\.0*)?");
+
+    public static boolean isNumber(String word) {
+        return NUMBER.matcher(word).matches();
     }
 
-    /** One number for each node. As parts, -1 and +1 are 0 and 1; others count from 0 if there is a 0, and else from 1. */
-    static Assignment inOrder(String source, int[] numbers) {
-        int least = Arrays.stream(numbers).min().orElse(0);
-        if (least < 0 && !Arrays.stream(numbers).allMatch(number -> Math.abs(number) == 1)) {
-            throw new InputException("%s has negative labels, so all must be -1 or +1", source);
-        }
-        int[] parts = Arrays.stream(numbers)
-                .map(number -> least < 0 ? (number + 1) / 2 : number - Math.min(1, least))
+    /** Parts as words, which {@link #named} makes sense of. {@code placeOf} says where a word stands, for a message. */
+    public static Assignment ofWords(
+            String source, List<String> nodes, List<String> words, IntFunction<String> placeOf) {
+        Optional<String> fault = IntStream.range(0, words.size())
+                .filter(at -> !isNumber(words.get(at)))
+                .boxed()
+                .findFirst()
+                .map(at -> placeOf.apply(at) + ": a part must be a whole number, not " + quote(words.get(at))
+                        + ", unless partNames names it");
+        int[] numbers = words.stream()
+                .mapToInt(word -> fault.isPresent() ? 0 : (int) Double.parseDouble(word))
                 .toArray();
-        return new Assignment(
-                source, List.of(), parts, Arrays.stream(parts).max().orElse(0) + 1, numbers);
+        int least = Arrays.stream(numbers).min().orElse(0);
+        if (nodes.isEmpty() && least < 0 && !Arrays.stream(numbers).allMatch(number -> Math.abs(number) == 1)) {
+            return of(source, nodes, new int[numbers.length], numbers)
+                    .with(new Written(words, Optional.of(source + " has negative labels, so all must be -1 or +1")));
+        }
+        // Without nodes, -1 and +1 are the parts 0 and 1. Others count from 0 if there is a 0, and else from 1.
+        int[] parts = !nodes.isEmpty()
+                ? numbers
+                : Arrays.stream(numbers)
+                        .map(number -> least < 0 ? (number + 1) / 2 : number - Math.min(1, least))
+                        .toArray();
+        return of(source, nodes, parts, numbers).with(new Written(words, fault));
     }
 
-    public static Assignment of(String source, Map<?, Integer> parts) {
-        return of(source, parts.keySet().stream().map(String::valueOf).toList(), List.copyOf(parts.values()));
+    /** Parts by their numbers or names, or a model's values. */
+    public static Assignment of(String source, Map<?, ?> parts) {
+        return ofWords(
+                source,
+                parts.keySet().stream().map(String::valueOf).toList(),
+                parts.values().stream().map(String::valueOf).toList(),
+                at -> source);
+    }
+
+    /** The same, with numbers that stay numbers even where the parts have names. */
+    public Assignment byNumber() {
+        return new Assignment(source, nodes, parts, partCount, values, Optional.empty());
+    }
+
+    /** With its words taken for the given names, or without any for numbers. Lists of members go by their order. */
+    public Assignment named(Optional<PartNames> names) {
+        if (written.isEmpty() || names.isEmpty()) {
+            return this;
+        }
+        int[] found = written.get().words.stream()
+                .mapToInt(word -> {
+                    int part = names.get().find(word);
+                    if (part < 0) {
+                        throw new InputException(
+                                "%s names the part %s, but the parts are %s", source, quote(word), names.get());
+                    }
+                    return part;
+                })
+                .toArray();
+        return of(source, nodes, found, found);
+    }
+
+    Assignment with(Written words) {
+        return new Assignment(source, nodes, parts, partCount, values, Optional.of(words));
+    }
+
+    private static Assignment of(String source, List<String> nodes, int[] parts, int[] values) {
+        return new Assignment(source, nodes, parts, Arrays.stream(parts).max().orElse(0) + 1, values, Optional.empty());
     }
 
     /** From one list of ids for each part. */
@@ -56,11 +122,12 @@ public record Assignment(String source, List<String> nodes, int[] parts, int par
                 nodes.add(String.valueOf(id));
             }
         }
-        return new Assignment(source, nodes, parts, members.size(), null);
+        return new Assignment(source, nodes, parts, members.size(), null, Optional.empty());
     }
 
     /** Each node's part, or {@link Problem#FREE} where it has none. */
     public int[] partial(Graph graph, int k) {
+        checkNumbers();
         Words words = Words.of(graph);
         boolean inOrder = nodes.isEmpty() && parts.length > 0;
         if (inOrder && parts.length != graph.nodes()) {
@@ -70,10 +137,10 @@ public record Assignment(String source, List<String> nodes, int[] parts, int par
         }
         int[] labels = Problem.noPins(graph.nodes());
         ToIntFunction<String> finder =
-                parts.length == 0 ? text -> -1 : graph.ids().finder();
+                parts.length == 0 ? text -> -1 : graph.ids().lenientFinder();
         for (int at = 0; at < parts.length; at++) {
             int node = inOrder ? at : finder.applyAsInt(nodes.get(at));
-            node = node < 0 ? finder.applyAsInt(NodeIds.canonical(nodes.get(at))) : node;
+
             if (node < 0) {
                 throw new InputException(
                         "%s names %s %s, which is not in the %s",
@@ -112,6 +179,12 @@ public record Assignment(String source, List<String> nodes, int[] parts, int par
             }
         }
         return labels;
+    }
+
+    private void checkNumbers() {
+        written.flatMap(Written::unlessNamed).ifPresent(fault -> {
+            throw new InputException("%s", fault);
+        });
     }
 
     private int label(Graph graph, int k, int node, int at) {

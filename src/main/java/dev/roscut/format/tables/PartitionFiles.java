@@ -19,8 +19,14 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
@@ -29,25 +35,25 @@ public final class PartitionFiles {
     /** What a spreadsheet would run, behind any apostrophes, so that adding and removing one can be undone. */
     private static final Pattern FORMULA = Pattern.compile("(?s)'*+(?:[\\t\\r]|\\s*+[=+\\-@]).*");
 
-    private static final Pattern LABEL = Pattern.compile("[+-]?\\d{1,9}(\\.0*)?");
     private static final String PART_NAMES = "part|partition|label|group|cluster|class|side|colou?r|channel|value|spin";
     private static final int MEMBER_BYTES = 80;
 
     private PartitionFiles() {}
 
-    public static Assignment read(Source source, Limits limits) {
+    public static Assignment read(Source given, Limits limits) {
+        ReadOptions options = ReadOptions.detecting(limits);
+        Source source = given.opened(options);
         int opening = source.firstCharacter();
         if (opening == '{' || opening == '[') {
             return Json.read(source, json -> readJson(json, source.name(), limits));
         }
-        ReadOptions options = ReadOptions.detecting(limits);
         char delimiter = new Detection(source, options).delimiter();
         List<Row> rows = source.read(text -> {
             List<Row> all = new ArrayList<>();
             // A marked row is a comment, unless it reads as a node named "#tag" and its part.
             Rows.forEach(text, delimiter, options, row -> {
                 limits.checkMemory(source.name(), 4.0 * MEMBER_BYTES * all.size());
-                return (row.marked() && (delimiter == ' ' || !isLabel(row.field(1)))) || all.add(row);
+                return (row.marked() && (delimiter == ' ' || !Assignment.isNumber(row.field(1)))) || all.add(row);
             });
             return all;
         });
@@ -90,7 +96,7 @@ public final class PartitionFiles {
                 !rows.isEmpty() && rows.get(rows.size() - 1).fields().size() != 2;
         while (labelsOnly
                 && first < Math.min(3, rows.size())
-                && !isLabel(rows.get(first).field(0))) {
+                && !Assignment.isNumber(rows.get(first).field(0))) {
             first++;
         }
         return first;
@@ -119,26 +125,43 @@ public final class PartitionFiles {
         Json.expect(
                 json, JsonToken.START_OBJECT, "an object of nodes and their parts, or of variables and their values");
         List<String> nodes = new ArrayList<>();
-        List<Integer> parts = new ArrayList<>();
+        List<String> parts = new ArrayList<>();
         for (String node; (node = Json.nextField(json)) != null; ) {
+            if (json.currentToken() != JsonToken.VALUE_STRING
+                    && !json.currentToken().isNumeric()) {
+                throw Json.wrong(json, "a part's name or number, counted from 0, or a variable's value");
+            }
             nodes.add(node);
-            parts.add(partNumber(json));
+            parts.add(json.getText());
             limits.checkMemory(name, 2.0 * MEMBER_BYTES * nodes.size());
         }
-        return Assignment.of(name, nodes, parts);
+        return Assignment.ofWords(name, nodes, parts, at -> name + ", at " + quote(nodes.get(at)));
     }
 
-    /** {@code node,part} rows, part by part; for a model, {@code variable,value} rows in the model's order. */
-    public static void writeCsv(Writer out, Graph graph, int[] labels) throws IOException {
+    /** {@code node,part} rows, part by part; for a model, {@code variable,value} rows in the model's order. The first is the header. */
+    public static Stream<List<Object>> rows(Graph graph, int[] labels, Optional<PartNames> names) {
+        boolean model = graph.model().isPresent();
+        List<Object> named = names.map(PartNames::all).orElse(List.of());
+        return Stream.concat(
+                Stream.of(model ? List.of("variable", "value") : List.of("node", "part")),
+                IntStream.range(0, labels.length)
+                        .mapToLong(node -> (model ? 0 : (long) labels[node] << Integer.SIZE) | node)
+                        .sorted()
+                        .mapToObj(key -> List.of(
+                                graph.ids().get((int) key),
+                                named.isEmpty()
+                                        ? (Object) graph.value(labels[(int) key])
+                                        : named.get(labels[(int) key]))));
+    }
+
+    public static void writeCsv(Writer out, Stream<List<Object>> rows) throws IOException {
         CSVPrinter csv = new CSVPrinter(
                 out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
-        boolean model = graph.model().isPresent();
-        csv.printRecord(model ? "variable" : "node", model ? "value" : "part");
-        long[] order = new long[labels.length];
-        Arrays.setAll(order, node -> (model ? 0 : (long) labels[node] << Integer.SIZE) | node);
-        Arrays.sort(order);
-        for (long key : order) {
-            csv.printRecord(asText(graph.ids().get((int) key).toString()), graph.value(labels[(int) key]));
+        for (Iterator<List<Object>> each = rows.iterator(); each.hasNext(); ) {
+            for (Object cell : each.next()) {
+                csv.print(cell instanceof String text ? asText(text) : cell);
+            }
+            csv.println();
         }
         csv.flush();
     }
@@ -148,23 +171,29 @@ public final class PartitionFiles {
         return !NodeIds.isNumber(name) && FORMULA.matcher(name).matches() ? "'" + name : name;
     }
 
+    /** Undoes {@link #asText}. */
+    static String fromText(String cell) {
+        return cell.startsWith("'") && FORMULA.matcher(cell).matches() ? cell.substring(1) : cell;
+    }
+
     /** A result object, a bare {@code parts} value, or an object of pins. */
     private static Assignment readJson(JsonParser json, String name, Limits limits) throws IOException {
         if (json.currentToken() == JsonToken.START_ARRAY) {
             return Assignment.ofParts(name, readParts(json, limits));
         }
         Assignment found = null;
-        List<String> nodes = new ArrayList<>();
-        List<Integer> parts = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        Map<String, String> pins = new LinkedHashMap<>();
         boolean onlyPins = true;
         for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
             if (field.equals("parts") && json.currentToken() == JsonToken.START_ARRAY) {
                 found = Assignment.ofParts(name, readParts(json, limits));
             } else if (field.equals("values") && json.currentToken() == JsonToken.START_OBJECT) {
                 found = readPins(json, name, limits);
-            } else if (json.currentToken().isNumeric() && isLabel(json.getText())) {
-                nodes.add(field);
-                parts.add(json.getIntValue());
+            } else if (field.equals("partNames") && json.currentToken() == JsonToken.START_ARRAY) {
+                names.addAll(PartNames.readList(json, limits));
+            } else if (json.currentToken().isNumeric() || json.currentToken() == JsonToken.VALUE_STRING) {
+                pins.put(field, json.getText());
             } else {
                 onlyPins = false;
             }
@@ -172,48 +201,38 @@ public final class PartitionFiles {
         if (found == null && !onlyPins) {
             throw new InputException("%s has no \"parts\" list and no \"values\"", name);
         }
-        return found != null ? found : Assignment.of(name, nodes, parts);
-    }
-
-    private static int partNumber(JsonParser json) throws IOException {
-        if (!json.currentToken().isNumeric() || !isLabel(json.getText())) {
-            throw Json.wrong(json, "a part's number, counted from 0, or a variable's value");
-        }
-        return json.getIntValue();
+        // A result's parts keep their names, even if those are now listed in another order.
+        return found == null
+                ? Assignment.of(name, pins)
+                : names.size() != found.partCount()
+                        ? found
+                        : found.with(new Assignment.Written(
+                                Arrays.stream(found.parts())
+                                        .mapToObj(names::get)
+                                        .toList(),
+                                Optional.empty()));
     }
 
     private static Assignment fromPairs(String name, List<Row> rows, int nodeColumn, int partColumn) {
-        List<String> nodes = new ArrayList<>();
-        List<Integer> parts = new ArrayList<>();
-        for (Row row : rows) {
-            String node = row.field(nodeColumn);
-            nodes.add(node.startsWith("'") && FORMULA.matcher(node).matches() ? node.substring(1) : node);
-            parts.add(label(name, row, row.field(partColumn)));
-        }
-        return Assignment.of(name, nodes, parts);
+        return Assignment.ofWords(
+                name,
+                rows.stream().map(row -> fromText(row.field(nodeColumn))).toList(),
+                rows.stream().map(row -> fromText(row.field(partColumn))).toList(),
+                at -> name + ", line " + rows.get(at).line());
     }
 
     private static Assignment fromLabels(String name, List<Row> rows, boolean oneLine) {
-        List<Integer> labels = new ArrayList<>();
+        List<String> labels = new ArrayList<>();
         for (Row row : rows) {
             if (!oneLine && row.fields().size() > 1) {
                 throw new InputException("%s, line %d: expected one label, as on the first line", name, row.line());
             }
-            row.fields().forEach(text -> labels.add(label(name, row, text)));
+            labels.addAll(row.fields());
         }
-        return Assignment.inOrder(
-                name, labels.stream().mapToInt(Integer::intValue).toArray());
-    }
-
-    private static int label(String name, Row row, String text) {
-        if (!isLabel(text)) {
-            throw new InputException(
-                    "%s, line %d: a part must be a whole number, not %s", name, row.line(), quote(text));
-        }
-        return (int) Double.parseDouble(text);
-    }
-
-    private static boolean isLabel(String text) {
-        return LABEL.matcher(text).matches();
+        return Assignment.ofWords(
+                name,
+                List.of(),
+                labels,
+                at -> name + ", line " + rows.get(oneLine ? 0 : at).line());
     }
 }

@@ -20,12 +20,18 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Streaming JSON, in and out, with errors that name the place. */
 public final class Json {
     private static final int DEEPEST = 32;
+    private static final Pattern DATA_URL = Pattern.compile("data:[\\w./+;=-]*;base64,");
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(DEEPEST)
@@ -106,6 +112,14 @@ public final class Json {
         }
     }
 
+    public static void writeIds(JsonGenerator json, List<?> ids) throws IOException {
+        json.writeStartArray();
+        for (Object id : ids) {
+            writeId(json, id);
+        }
+        json.writeEndArray();
+    }
+
     /** Moves to the next field's value and gives its name; null at the object's end. */
     public static @Nullable String nextField(JsonParser json) throws IOException {
         String name = json.nextFieldName();
@@ -144,9 +158,23 @@ public final class Json {
         return path.isEmpty() ? "the JSON" : path.matches("[\\w.\\[\\]]{1,60}") ? path : InputException.quote(path);
     }
 
-    /** The current string as a source. */
+    /** The current string as a source: a file's text, or its bytes as a {@code data:} URL in Base64. */
     public static Source textSource(JsonParser json, String name) throws IOException {
-        return Source.ofUtf8(name, textBytes(json));
+        byte[] text = textBytes(json);
+        Matcher url = DATA_URL.matcher(new String(text, 0, Math.min(text.length, 200), StandardCharsets.ISO_8859_1));
+        if (!url.lookingAt()) {
+            return Source.ofUtf8(name, text);
+        }
+        try {
+            byte[] bytes = Base64.getDecoder().decode(Arrays.copyOfRange(text, url.end(), text.length));
+            if (Source.isGzip(bytes)) {
+                // Its size unpacked would escape the limit on bodies.
+                throw new InputException("%s is gzipped; unpack it, and gzip the whole request instead", name);
+            }
+            return Source.of(name, bytes);
+        } catch (IllegalArgumentException broken) {
+            throw new InputException("%s is a data URL, but not valid Base64", name);
+        }
     }
 
     /** The current value's text in UTF-8. */

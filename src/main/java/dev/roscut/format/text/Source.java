@@ -238,6 +238,11 @@ public final class Source {
         });
     }
 
+    /** Whether the text opens with one of these marks. A workbook or an archive does not. */
+    public boolean startsWithJson(String marks) {
+        return !head().startsWith("PK") && marks.indexOf(firstCharacter()) >= 0;
+    }
+
     /** The first character that is not white space, or -1. */
     public int firstCharacter() {
         return read(Source::nextCharacter);

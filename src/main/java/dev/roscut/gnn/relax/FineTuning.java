@@ -2,6 +2,7 @@ package dev.roscut.gnn.relax;
 
 import ai.onnxruntime.OrtException;
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.Traits;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
 import java.util.List;
@@ -51,7 +52,7 @@ public record FineTuning(
             Meter meter,
             SplittableRandom random,
             DoublePredicate enough) {
-        double stepSeconds = stepSeconds(problem);
+        double stepSeconds = stepSeconds(Traits.of(problem));
         if (meter.isDue() || meter.seconds() + stepSeconds > until) {
             return new Relaxed(List.of(Probabilities.uniform(problem)), 0);
         }
@@ -91,12 +92,8 @@ public record FineTuning(
     }
 
     /** What a step nominally costs. */
-    public double stepSeconds(Problem problem) {
+    public double stepSeconds(Traits problem) {
         return network.stepSeconds(problem, replicas) / (cuda ? Costs.GPU_SPEEDUP : 1);
-    }
-
-    public double bytes(Problem problem) {
-        return replicas * network.bytes(problem.nodes(), problem.entries(), problem.k());
     }
 
     /** The steps taken since patience ran out; negative while it lasts. */

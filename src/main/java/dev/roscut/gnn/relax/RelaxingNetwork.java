@@ -3,6 +3,7 @@ package dev.roscut.gnn.relax;
 import dev.roscut.gnn.autodiff.Program;
 import dev.roscut.gnn.autodiff.Tensor;
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.Traits;
 import dev.roscut.support.Costs;
 import java.util.List;
 import java.util.stream.Stream;
@@ -43,7 +44,7 @@ public abstract class RelaxingNetwork implements Network {
     public abstract double bytes(long nodes, long entries, int k);
 
     /** What a step nominally costs on one core. */
-    public double stepSeconds(Problem problem, int replicas) {
+    public double stepSeconds(Traits problem, int replicas) {
         return Costs.trainingOverhead()
                 + replicas
                         * Costs.trainingStep(

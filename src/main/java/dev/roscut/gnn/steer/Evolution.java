@@ -3,7 +3,7 @@ package dev.roscut.gnn.steer;
 import dev.roscut.gnn.relax.Networks;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Problem;
-import dev.roscut.refine.anneal.Rules;
+import dev.roscut.refine.anneal.AcceptanceRules;
 import dev.roscut.support.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -131,7 +131,7 @@ public record Evolution(Map<String, float[]> start, Scope scope, int steps, long
         float[] up = weights.clone();
         float[] down = weights.clone();
         for (int at = 0; at < weights.length; at++) {
-            if (layout.matters(at, Rules.kind(trial.lesson.k()))) {
+            if (layout.matters(at, AcceptanceRules.kind(trial.lesson.k()))) {
                 trial.change[at] = (float) (random.nextBoolean() ? spread : -spread);
                 up[at] += trial.change[at];
                 down[at] -= trial.change[at];

@@ -7,7 +7,7 @@ import dev.roscut.graph.Neighbourhood;
 import dev.roscut.graph.Problem;
 import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.anneal.FixedRule;
-import dev.roscut.refine.anneal.Landscape;
+import dev.roscut.refine.anneal.LaneProblem;
 import dev.roscut.refine.anneal.Temperatures;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
@@ -71,10 +71,10 @@ final class Features {
     }
 
     /** Returns {@code [features, nodes]}. */
-    static float[] of(Landscape landscape, Optional<Probabilities> relaxed, SplittableRandom random) {
-        Features features = new Features(landscape.problem());
-        features.readEdges(landscape.temperatures());
-        Annealer annealer = new Annealer(landscape, random);
+    static float[] of(LaneProblem laneProblem, Optional<Probabilities> relaxed, SplittableRandom random) {
+        Features features = new Features(laneProblem.problem());
+        features.readEdges(laneProblem.temperatures());
+        Annealer annealer = new Annealer(laneProblem, random);
         features.readQuench(annealer.run(
                 List.of(),
                 Annealer.Schedule.plain(0.7, annealer.secondsFor(QUENCH_SWEEPS)),

@@ -5,19 +5,17 @@ import dev.roscut.gnn.relax.FineTuning;
 import dev.roscut.gnn.relax.Networks;
 import dev.roscut.gnn.relax.Probabilities;
 import dev.roscut.graph.Problem;
+import dev.roscut.refine.anneal.AcceptanceRules;
 import dev.roscut.refine.anneal.Annealer;
-import dev.roscut.refine.anneal.Landscape;
-import dev.roscut.refine.anneal.Rules;
+import dev.roscut.refine.anneal.LaneProblem;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
 import dev.roscut.transform.Reductions;
 import dev.roscut.transform.Scaling;
-import dev.roscut.transform.Transform;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
 
 /** One anneal on which rules are scored: a problem as the search meets it, its features, and a number of sweeps. */
@@ -31,7 +29,7 @@ final class Lesson implements AutoCloseable {
 
     private static final int CALIBRATION_RUNS = 2;
 
-    private final Landscape landscape;
+    private final LaneProblem laneProblem;
     private final Steering steering;
     private final double sweeps;
     /** What twice the sweeps gains under the fixed rule. */
@@ -39,9 +37,9 @@ final class Lesson implements AutoCloseable {
     /** The fixed rule's score. */
     private final double baseline;
 
-    private Lesson(Landscape landscape, Steering steering, double sweeps, double doubling, double baseline) {
+    private Lesson(LaneProblem laneProblem, Steering steering, double sweeps, double doubling, double baseline) {
         this.baseline = baseline;
-        this.landscape = landscape;
+        this.laneProblem = laneProblem;
         this.steering = steering;
         this.sweeps = sweeps;
         this.doubling = doubling;
@@ -50,21 +48,20 @@ final class Lesson implements AutoCloseable {
     /** Nothing if the reductions or a short anneal already solve the problem. */
     static Optional<Lesson> of(Problem given, boolean cuda, SplittableRandom random) {
         Problem scaled = new Scaling(Problem.of(given.graph(), given.k())).inner();
-        Problem problem = Reductions.keeping(Set.of(Transform.Keeps.OPTIMUM), scaled, Stop.NEVER)
-                .inner();
+        Problem problem = Reductions.of(scaled, Stop.NEVER).inner();
         if (problem.nodes() < SMALLEST) {
             return Optional.empty();
         }
-        Landscape landscape = Landscape.of(problem, random, Stop.NEVER);
-        double most = Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, MOST_SECONDS / landscape.sweepSeconds()));
+        LaneProblem laneProblem = LaneProblem.of(problem, random, Stop.NEVER);
+        double most = Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, MOST_SECONDS / laneProblem.sweepSeconds()));
         double sweeps = Curriculum.between(FEWEST_SWEEPS, most, random);
         double gain = 0;
         double spread = 0;
         double baseline = 0;
         for (int run = 0; run < CALIBRATION_RUNS; run++) {
-            double[] longer = cuts(landscape, 2 * sweeps, random);
-            gain += (score(longer) - score(cuts(landscape, sweeps / 2, random))) / 2 / CALIBRATION_RUNS;
-            baseline += score(cuts(landscape, sweeps, random)) / CALIBRATION_RUNS;
+            double[] longer = cuts(laneProblem, 2 * sweeps, random);
+            gain += (score(longer) - score(cuts(laneProblem, sweeps / 2, random))) / 2 / CALIBRATION_RUNS;
+            baseline += score(cuts(laneProblem, sweeps, random)) / CALIBRATION_RUNS;
             spread += (score(longer) - longer[longer.length / 4]) / CALIBRATION_RUNS;
         }
         if (!(gain > 0 && spread > 0)) {
@@ -72,32 +69,34 @@ final class Lesson implements AutoCloseable {
         }
         Optional<Probabilities> relaxed = Optional.empty();
         FineTuning tuning = FineTuning.brief(Checkpoint.shippedWeights(Networks.TUNED, problem.k()), 1, cuda);
-        if (random.nextDouble() > UNRELAXED_SHARE && tuning.bytes(problem) < FineTuning.MOST_BRIEF_BYTES) {
+        if (random.nextDouble() > UNRELAXED_SHARE
+                && Networks.TUNED.bytes(problem.nodes(), problem.entries(), problem.k())
+                        < FineTuning.MOST_BRIEF_BYTES) {
             Meter meter = new Meter(false, Stop.NEVER);
             relaxed = Optional.of(
                     tuning.run(problem, FineTuning.BRIEF_STEPS, Double.MAX_VALUE, meter, random, cost -> false)
                             .best());
         }
-        Steering steering = new Steering(problem, Features.of(landscape, relaxed, random), cuda);
+        Steering steering = new Steering(problem, Features.of(laneProblem, relaxed, random), cuda);
         // Where more sweeps gain less than luck does, the luck would drown every other lesson.
-        return Optional.of(new Lesson(landscape, steering, sweeps, Math.max(gain, spread / 3), baseline));
+        return Optional.of(new Lesson(laneProblem, steering, sweeps, Math.max(gain, spread / 3), baseline));
     }
 
     double seconds() {
-        return sweeps * landscape.sweepSeconds();
+        return sweeps * laneProblem.sweepSeconds();
     }
 
     int k() {
-        return landscape.problem().k();
+        return laneProblem.problem().k();
     }
 
     /** What these weights gain over the fixed rule, in doublings of the sweeps. Any thread may ask. */
     double reward(Map<String, float[]> weights, long seed) {
-        Rules rules;
+        AcceptanceRules rules;
         synchronized (steering) {
             rules = steering.rules(weights);
         }
-        return (score(cuts(landscape.with(rules), sweeps, new SplittableRandom(seed))) - baseline) / doubling;
+        return (score(cuts(laneProblem.with(rules), sweeps, new SplittableRandom(seed))) - baseline) / doubling;
     }
 
     @Override
@@ -112,8 +111,8 @@ final class Lesson implements AutoCloseable {
                 .orElseThrow();
     }
 
-    private static double[] cuts(Landscape landscape, double sweeps, SplittableRandom random) {
-        Annealer annealer = new Annealer(landscape, random);
+    private static double[] cuts(LaneProblem laneProblem, double sweeps, SplittableRandom random) {
+        Annealer annealer = new Annealer(laneProblem, random);
         double[] cuts = annealer.cuts(
                 List.of(), Annealer.Schedule.plain(1, annealer.secondsFor(sweeps)), new Meter(false, Stop.NEVER));
         Arrays.sort(cuts);

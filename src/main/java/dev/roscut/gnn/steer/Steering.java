@@ -4,42 +4,42 @@ import dev.roscut.gnn.relax.Networks;
 import dev.roscut.gnn.relax.Probabilities;
 import dev.roscut.gnn.relax.SteeringNetwork;
 import dev.roscut.graph.Problem;
+import dev.roscut.refine.anneal.AcceptanceRules;
 import dev.roscut.refine.anneal.FixedRule;
-import dev.roscut.refine.anneal.Landscape;
-import dev.roscut.refine.anneal.Rules;
+import dev.roscut.refine.anneal.LaneProblem;
 import dev.roscut.refine.anneal.Setting;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
-/** The steering network's view of one landscape: it turns weights into rules. For one thread at a time. */
+/** The steering network's view of one problem: it turns weights into rules. For one thread at a time. */
 public final class Steering implements AutoCloseable {
     /** What one unit of the network's output is worth in each {@link Setting}, so that all are about as sensitive. */
     private static final float[] REACH = {1, 1, 1, 0.5f, 0.5f, 1.5f, 1.5f, 0.4f, 0.4f, 0.4f};
 
-    private final Rules fixed;
+    private final AcceptanceRules fixed;
     private final SteeringNetwork.Reading reading;
 
     Steering(Problem problem, float[] features, boolean cuda) {
         fixed = FixedRule.of(problem);
-        reading = Networks.STEERING.read(problem.graph(), features, Rules.kind(problem.k()), cuda);
+        reading = Networks.STEERING.read(problem.graph(), features, AcceptanceRules.kind(problem.k()), cuda);
     }
 
-    /** The landscape must still have its fixed rule, by which the features are measured. */
-    public static Rules rules(
-            Landscape landscape,
+    /** The problem must still have its fixed rule, by which the features are measured. */
+    public static AcceptanceRules rules(
+            LaneProblem laneProblem,
             Optional<Probabilities> relaxed,
             Map<String, float[]> weights,
             boolean cuda,
             SplittableRandom random) {
-        try (Steering steering = new Steering(landscape.problem(), Features.of(landscape, relaxed, random), cuda)) {
+        try (Steering steering = new Steering(laneProblem.problem(), Features.of(laneProblem, relaxed, random), cuda)) {
             return steering.rules(weights);
         }
     }
 
-    Rules rules(Map<String, float[]> weights) {
+    AcceptanceRules rules(Map<String, float[]> weights) {
         SteeringNetwork.Corrections corrections = reading.run(weights);
-        return new Rules(
+        return new AcceptanceRules(
                 corrected(fixed.settings(), corrections.settings()), corrected(fixed.drift(), corrections.drift()));
     }
 

@@ -1,13 +1,10 @@
 package dev.roscut.refine.anneal;
 
-import dev.roscut.graph.Problem;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
-import dev.roscut.support.Stop;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * Simulated annealing of many replicas of one problem, on one thread. With selection it is population annealing: now
@@ -24,9 +21,9 @@ public final class Annealer {
     /** Past this, a larger population finds more than a longer anneal. */
     private static final int SWEEPS_PER_BLOCK = 16_000;
 
-    private static final int MOST_BLOCKS = 4;
+    public static final int MOST_BLOCKS = 4;
     /** Larger problems keep to one block, for its memory. */
-    private static final int MOST_NODES_IN_BLOCKS = 100_000;
+    public static final int MOST_NODES_IN_BLOCKS = 100_000;
 
     private static final int QUENCHING_SWEEPS = 4;
     /** With several blocks, each takes so many sweeps in a row. */
@@ -36,7 +33,6 @@ public final class Annealer {
 
     private static final double MOST_LAG = 3;
     private static final double PATIENCE_SECONDS = 0.12;
-    private static final double LONGEST_WAIT_SECONDS = 1;
 
     /**
      * One anneal.
@@ -51,47 +47,20 @@ public final class Annealer {
         }
     }
 
-    private final Landscape landscape;
+    private final LaneProblem laneProblem;
     private final Population population;
     private final double sweepSeconds;
 
-    public Annealer(Landscape landscape, SplittableRandom random) {
-        this.landscape = landscape;
-        population = new Population(landscape.layout, random);
-        sweepSeconds = landscape.sweepSeconds();
-    }
-
-    /** Has the JIT start on the kernel for k parts. */
-    public static void prepare(int k) {
-        WarmingKernel.forParts(k);
-    }
-
-    /** Whether that kernel is as fast as it will get. */
-    public static boolean isReady(int k) {
-        return WarmingKernel.isReady(k);
-    }
-
-    /** Leaves the cores to the JIT until it has compiled that kernel, or so many seconds have passed. */
-    public static void awaitKernel(int k, double seconds, Stop stop) {
-        long start = System.nanoTime();
-        while (!isReady(k)
-                && System.nanoTime() - start < 1e9 * Math.min(seconds, LONGEST_WAIT_SECONDS)
-                && !stop.isDue()) {
-            LockSupport.parkNanos(1_000_000);
-        }
-    }
-
-    /** The memory of the blocks that a long anneal adds to the first. */
-    public static double extraBytes(Problem problem) {
-        return problem.nodes() > MOST_NODES_IN_BLOCKS
-                ? 0
-                : (MOST_BLOCKS - 1) * 3.0 * Short.BYTES * REPLICAS * problem.nodes();
+    public Annealer(LaneProblem laneProblem, SplittableRandom random) {
+        this.laneProblem = laneProblem;
+        population = new Population(laneProblem.layout, random);
+        sweepSeconds = laneProblem.sweepSeconds();
     }
 
     /** Population annealing that suits its length. */
     public Schedule selective(double heat, double seconds) {
         double sweeps = seconds / sweepSeconds;
-        int mostBlocks = landscape.layout.rows > MOST_NODES_IN_BLOCKS ? 1 : MOST_BLOCKS;
+        int mostBlocks = laneProblem.layout.rows > MOST_NODES_IN_BLOCKS ? 1 : MOST_BLOCKS;
         return new Schedule(heat, seconds, (int) Math.max(1, Math.min(mostBlocks, sweeps / SWEEPS_PER_BLOCK)), (int)
                 Math.max(FEWEST_SELECTIONS, Math.min(MOST_SELECTIONS, sweeps / SWEEPS_PER_SELECTION)));
     }
@@ -104,7 +73,7 @@ public final class Annealer {
     /** Anneals from the seeds, or without any from random partitions. Returns the best so many replicas, best first. */
     public List<int[]> run(List<int[]> seeds, Schedule schedule, int count, Meter meter) {
         double[] cuts = cuts(seeds, schedule, meter);
-        meter.charge(Costs.readOut(landscape.layout.rows, count));
+        meter.charge(Costs.readOut(laneProblem.layout.rows, count));
         return population.best(cuts, count);
     }
 
@@ -143,8 +112,8 @@ public final class Annealer {
                 done = progress(meter.seconds() - start, schedule.seconds, swept / sweeps)) {
             if ((int) (done * steps) > step) {
                 step = (int) (done * steps);
-                landscape.write(population.rules, schedule.heat * (1 - (step + 0.5) / steps), sweeps);
-                meter.charge(Costs.ruleUpdate(landscape.layout.rows));
+                laneProblem.write(population.rules, schedule.heat * (1 - (step + 0.5) / steps), sweeps);
+                meter.charge(Costs.ruleUpdate(laneProblem.layout.rows));
             }
             population.sweep(burst);
             swept += burst;

@@ -6,7 +6,7 @@ import java.util.Arrays;
 /**
  * The rule without a network: constants for all nodes, but that hubs run hotter, since they would freeze long before
  * their neighbours have settled. It is all that {@code anneal} has, and {@code ros} starts with it. The constants were
- * fitted on the steering network's training graphs. Each table has a row for each {@link Rules#kind}.
+ * fitted on the steering network's training graphs. Each table has a row for each {@link AcceptanceRules#kind}.
  */
 public final class FixedRule {
     private static final float[][] SETTINGS = {
@@ -24,18 +24,18 @@ public final class FixedRule {
 
     private FixedRule() {}
 
-    public static Rules of(Problem problem) {
-        return new Rules(withHubs(problem, constants(problem.k())), DRIFT[Rules.kind(problem.k())]);
+    public static AcceptanceRules of(Problem problem) {
+        return new AcceptanceRules(withHubs(problem, constants(problem.k())), DRIFT[AcceptanceRules.kind(problem.k())]);
     }
 
     public static float[] constants(int k) {
-        return SETTINGS[Rules.kind(k)];
+        return SETTINGS[AcceptanceRules.kind(k)];
     }
 
     /** The constants for every node, with the hubs' extra heat. */
     public static float[] withHubs(Problem problem, float[] constants) {
         int nodes = problem.nodes();
-        int kind = Rules.kind(problem.k());
+        int kind = AcceptanceRules.kind(problem.k());
         float[] settings = new float[Setting.COUNT * nodes];
         for (int setting = 0; setting < Setting.COUNT; setting++) {
             Arrays.fill(settings, setting * nodes, (setting + 1) * nodes, constants[setting]);

@@ -2,6 +2,7 @@ package dev.roscut.refine.anneal;
 
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Fields;
+import dev.roscut.graph.FixedPoint;
 import dev.roscut.graph.Problem;
 import java.util.Arrays;
 
@@ -98,11 +99,9 @@ final class LaneLayout {
         Adjacency graph = problem.graph();
         Fields fields = problem.fields();
         int node = nodeOfRow[row];
-        double scale = Math.min(
-                (CAPACITY - 1) / Math.max(problem.strength(node), 1e-290),
-                LONGEST / Math.max(problem.norm(node), 1e-290));
-        exponents[row] = Math.getExponent(scale);
-        scale = Math.scalb(1.0, exponents[row]);
+        FixedPoint scale = FixedPoint.within(problem.strength(node), CAPACITY - 1)
+                .orCoarser(FixedPoint.within(problem.norm(node), LONGEST));
+        exponents[row] = scale.exponent();
         int first = start(row);
         for (int at = first + 2 * problem.degree(node); at < ends[row]; at += 2) {
             put(at, row, 0, 0);
@@ -115,7 +114,7 @@ final class LaneLayout {
             boolean edge = place < edges;
             int at = edge ? graph.starts()[node] + place : fields.from(node) + place - edges;
             double weight = edge ? graph.weights()[at] : fields.weights()[at];
-            total += Math.abs(weight) * scale;
+            total += scale.scaled(Math.abs(weight));
             int size = (int) (total + 0.5) - rounded;
             rounded += size;
             size = weight < 0 ? -size : size;

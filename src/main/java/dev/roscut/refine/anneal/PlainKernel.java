@@ -2,6 +2,7 @@ package dev.roscut.refine.anneal;
 
 import static dev.roscut.refine.anneal.LaneLayout.LANES;
 
+import dev.roscut.support.Draws;
 import java.util.Arrays;
 
 /** The plain twin of {@link VectorKernel}, for a JVM without the vector module. It sums in ints. */
@@ -26,7 +27,7 @@ final class PlainKernel implements LaneKernel {
             if (k > 2) {
                 gains(lanes, row, seconds, secondGains);
             }
-            random = Variates.next(random);
+            random = Draws.next(random);
             int variates = lanes.rules().values[row * RowRules.STRIDE + RowRules.TABLE] + Variates.offset(random);
             int noise = rule(lanes, row, RowRules.NOISE);
             for (int lane = 0; lane < LANES; lane++) {

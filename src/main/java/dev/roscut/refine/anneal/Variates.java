@@ -23,11 +23,6 @@ final class Variates {
         return (int) (word >>> (Long.SIZE - OFFSET_BITS));
     }
 
-    /** Knuth's 64-bit linear congruential step; only the high bits are used. */
-    static long next(long word) {
-        return word * 6364136223846793005L + 1442695040888963407L;
-    }
-
     private static short[] tables() {
         SplittableRandom random = new SplittableRandom(STRIDE);
         float[] variates = new float[STRIDE];

@@ -17,6 +17,7 @@ import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import dev.roscut.support.Draws;
 import dev.roscut.support.VectorWidth;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -116,7 +117,7 @@ final class VectorKernel implements LaneKernel {
                                 .mul(IntVector.broadcast(INTS, entries[at + 3]).reinterpretAsShorts())));
                 at += 2 * GROUP;
             } while (at != end);
-            random = Variates.next(random);
+            random = Draws.next(random);
             int own = LaneLayout.position(row) + lane;
             ShortVector spins = ShortVector.fromArray(SHORTS, labels, own);
             ShortVector gain = spins.mul(field);
@@ -166,7 +167,7 @@ final class VectorKernel implements LaneKernel {
                 square = square.add(leftTerm.mul(left).add(rightTerm.mul(right)));
                 at += 2 * GROUP;
             } while (at != end);
-            random = Variates.next(random);
+            random = Draws.next(random);
             int own = LaneLayout.position(row) + lane;
             ShortVector code = ShortVector.fromArray(SHORTS, labels, own);
             ShortVector isHigh = zero.sub(code).lanewise(ASHR, SIGN);
@@ -242,7 +243,7 @@ final class VectorKernel implements LaneKernel {
                 probeCut = probeCut.add(other.lanewise(XOR, probe).min(one).mul(weight));
                 at += 2;
             } while (at != end);
-            random = Variates.next(random);
+            random = Draws.next(random);
             int variates = rules[rule + TABLE] + Variates.offset(random) + lane;
             ShortVector noise = IntVector.broadcast(INTS, rules[rule + NOISE]).reinterpretAsShorts();
             ShortVector first = ShortVector.fromArray(SHORTS, Variates.TABLES, variates)

@@ -2,39 +2,44 @@ package dev.roscut.refine.anneal;
 
 import dev.roscut.graph.EdgeList;
 import dev.roscut.graph.Problem;
-import dev.roscut.support.Warming;
+import dev.roscut.support.Jit;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The fastest lane kernel that the JIT has compiled so far. */
-final class WarmingKernel implements LaneKernel {
+public final class WarmingKernel implements LaneKernel {
     private static final int TOY_NODES = 12;
-    /** Compiled, a row takes a tenth of this, and uncompiled ten times as long. */
-    private static final long COMPILED_NANOS = 150 * TOY_NODES;
+    private static final int ROWS_WORTH_COMPILING = 150_000;
+    private static final LaneKernel PLAIN = new PlainKernel();
+
     /** For two parts, three and more, which each have a sweep of their own. */
     private static final Map<Integer, WarmingKernel> STARTED = new ConcurrentHashMap<>();
 
-    private final Warming<LaneKernel> sweeper;
+    private final Jit<LaneKernel> sweeper;
+
+    /** Threads may miss each other's counts, which does no harm. */
+    private int rowsScored;
 
     private WarmingKernel(int k) {
-        sweeper = new Warming<>(
-                new PlainKernel(),
-                () -> new VectorKernel(),
-                kernel -> {
-                    Lanes toy = toy(k);
-                    return () -> kernel.sweep(toy, 1, 1);
-                },
-                COMPILED_NANOS);
+        sweeper = new Jit<>(PLAIN, () -> new VectorKernel(), kernel -> {
+            Lanes toy = toy(k);
+            return () -> kernel.sweep(toy, 1, 1);
+        });
     }
 
     static WarmingKernel forParts(int k) {
         return STARTED.computeIfAbsent(Math.min(4, k), WarmingKernel::new);
     }
 
-    /** Unlike {@link #forParts}, this does not start the JIT. */
-    static boolean isReady(int k) {
+    /** Has the JIT start on the kernel for k parts. */
+    public static Jit<?> start(int k) {
+        return forParts(k).sweeper;
+    }
+
+    /** Whether that kernel is as fast as it will get. This does not start the JIT. */
+    public static boolean isReady(int k) {
         WarmingKernel started = STARTED.get(Math.min(4, k));
-        return !Warming.isNeeded() || (started != null && !started.sweeper.isWarming());
+        return !Jit.isNeeded() || (started != null && started.sweeper.isDone());
     }
 
     @Override
@@ -44,8 +49,12 @@ final class WarmingKernel implements LaneKernel {
 
     @Override
     public void cutOf(Lanes lanes, int firstRow, int endRow, float[] cuts) {
-        // The sweep has the JIT first.
-        (sweeper.isWarming() ? sweeper : Scorer.KERNEL).get().cutOf(lanes, firstRow, endRow, cuts);
+        // The sweep has the JIT first, and a few scores are not worth compiling for.
+        if (rowsScored < ROWS_WORTH_COMPILING) {
+            rowsScored += endRow - firstRow;
+        }
+        (sweeper.isDone() && rowsScored >= ROWS_WORTH_COMPILING ? Scorer.KERNEL.get() : PLAIN)
+                .cutOf(lanes, firstRow, endRow, cuts);
     }
 
     /** A wheel, whose rows are of several lengths. */
@@ -60,14 +69,10 @@ final class WarmingKernel implements LaneKernel {
     }
 
     private static final class Scorer {
-        static final Warming<LaneKernel> KERNEL = new Warming<>(
-                new PlainKernel(),
-                () -> new VectorKernel(),
-                kernel -> {
-                    Lanes toy = toy(2);
-                    float[] cuts = new float[LaneLayout.LANES];
-                    return () -> kernel.cutOf(toy, 0, TOY_NODES, cuts);
-                },
-                COMPILED_NANOS);
+        static final Jit<LaneKernel> KERNEL = new Jit<>(PLAIN, () -> new VectorKernel(), kernel -> {
+            Lanes toy = toy(2);
+            float[] cuts = new float[LaneLayout.LANES];
+            return () -> kernel.cutOf(toy, 0, TOY_NODES, cuts);
+        });
     }
 }

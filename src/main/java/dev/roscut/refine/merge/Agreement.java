@@ -1,12 +1,11 @@
 package dev.roscut.refine.merge;
 
 import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.DisjointSets;
 import dev.roscut.graph.Problem;
 import dev.roscut.transform.Contraction;
-import dev.roscut.transform.DisjointSets;
 import dev.roscut.transform.Transform;
 import java.util.List;
-import java.util.Set;
 
 /**
  * The smaller problem that is left when all that some parents agree on is taken as settled (Houdayer and Martin's
@@ -19,20 +18,8 @@ public final class Agreement {
     /** Takes at most 64 parents. */
     public static Transform contract(Problem problem, List<int[]> parents) {
         return problem.k() == 2
-                ? new Contraction(problem, sameCutState(problem.graph(), parents), parents.get(0), Set.of())
-                : new Contraction(
-                        problem, alwaysTogether(problem.graph(), parents), new int[problem.nodes()], Set.of());
-    }
-
-    /** Settles only the edges of at least this size, where they have their way in the partition. */
-    public static Transform above(Problem problem, int[] labels, double threshold) {
-        DisjointSets sets = new DisjointSets(problem.nodes());
-        problem.graph().forEachEdge((u, v, weight) -> {
-            if (labels[u] == labels[v] ? -weight >= threshold : problem.k() == 2 && weight >= threshold) {
-                sets.join(u, v);
-            }
-        });
-        return new Contraction(problem, sets, problem.k() == 2 ? labels : new int[problem.nodes()], Set.of());
+                ? new Contraction(problem, sameCutState(problem.graph(), parents), parents.get(0))
+                : new Contraction(problem, alwaysTogether(problem.graph(), parents));
     }
 
     private static DisjointSets sameCutState(Adjacency graph, List<int[]> parents) {

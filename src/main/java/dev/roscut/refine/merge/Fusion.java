@@ -5,7 +5,6 @@ import dev.roscut.graph.Problem;
 import dev.roscut.graph.ProblemDraft;
 import dev.roscut.transform.Transform;
 import java.util.Arrays;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -67,11 +66,6 @@ public final class Fusion implements Transform {
             labels[differing[place]] = (innerLabels[place] == 0 ? own : donor)[differing[place]];
         }
         return labels;
-    }
-
-    @Override
-    public Set<Keeps> keeps() {
-        return Set.of();
     }
 
     private static int same(int one, int other) {

@@ -1,8 +1,8 @@
 package dev.roscut.refine.table;
 
 import dev.roscut.graph.Fields;
-import dev.roscut.graph.Sizes;
 import dev.roscut.support.Costs;
+import dev.roscut.support.Draws;
 import java.util.stream.IntStream;
 
 /**
@@ -16,25 +16,26 @@ final class NeighbourReplica extends Replica {
 
     private PartList list;
 
-    NeighbourReplica(Links links, Sizes limits) {
-        super(links, limits);
-        towards = new int[links.problem.k()];
+    NeighbourReplica(IntWeights weights) {
+        super(weights);
+        towards = new int[weights.problem.k()];
         touched = new int
                 [IntStream.range(0, labels.length)
-                                .map(links.problem::degree)
+                                .map(weights.problem::degree)
                                 .max()
                                 .orElse(0)
                         + 1];
-        list = new PartList(links.problem, limits, labels);
+        list = new PartList(weights.problem, labels);
     }
 
     @Override
     long tally() {
-        list = new PartList(links.problem, limits, labels);
+        list = new PartList(weights.problem, labels);
         long twice = 0;
         for (int node = 0; node < labels.length; node++) {
             int count = gather(node);
-            twice += towards[labels[node]] + links.whole(links.problem.fields().towards(node, labels[node]));
+            twice += towards[labels[node]]
+                    + weights.whole(weights.problem.fields().towards(node, labels[node]));
             clear(count);
         }
         return twice / 2;
@@ -47,18 +48,16 @@ final class NeighbourReplica extends Replica {
         for (int node = 0, at = 0; node < labels.length; node++, at += rules.stride) {
             int own = labels[node];
             int count = gather(node);
-            random = next(random);
+            random = Draws.next(random);
             touched[count++] = stranger(random);
-            int bulk = limits.bulk(node);
+
             int to = own;
             float most = Float.NEGATIVE_INFINITY;
             for (int place = 0; place != count; place++) {
                 int part = touched[place];
-                random = next(random);
+                random = Draws.next(random);
                 // A small variate breaks ties.
-                float appeal = rule[at + NodeRules.NOISE] * variate(random) / 8
-                        - towards[part]
-                        - (tolls == null ? 0 : tolls.toEnter(part, bulk));
+                float appeal = rule[at + NodeRules.NOISE] * Draws.exponential(random) / 8 - towards[part];
                 if (appeal > most && part != own) {
                     most = appeal;
                     to = part;
@@ -66,9 +65,10 @@ final class NeighbourReplica extends Replica {
             }
             int gain = towards[own] - towards[to];
             clear(count);
-            float net = gain - (tolls == null ? 0 : tolls.toLeave(own, bulk) + tolls.toEnter(to, bulk));
-            random = next(random);
-            if (to != own && takes(node, gain, net + rule[at + NodeRules.NOISE] * variate(random), rule, at)) {
+
+            random = Draws.next(random);
+            if (to != own
+                    && takes(node, gain, gain + rule[at + NodeRules.NOISE] * Draws.exponential(random), rule, at)) {
                 move(node, to, gain);
                 list.move(own, to);
             }
@@ -77,14 +77,14 @@ final class NeighbourReplica extends Replica {
 
     @Override
     double seconds(int moveCount) {
-        return Costs.gathering(links.problem);
+        return Costs.gathering(weights.problem);
     }
 
     private int stranger(long word) {
         if (list.hasEmpty()) {
             return list.parts[list.offered() - 1];
         }
-        return tolls != null ? tolls.anyOpen(word) : below(towards.length, word);
+        return Draws.below(towards.length, word);
     }
 
     private void clear(int count) {
@@ -95,16 +95,16 @@ final class NeighbourReplica extends Replica {
 
     private int gather(int node) {
         int count = 0;
-        for (int at = links.starts[node], end = links.starts[node + 1]; at != end; at++) {
-            int part = labels[links.neighbours[at]];
+        for (int at = weights.starts[node], end = weights.starts[node + 1]; at != end; at++) {
+            int part = labels[weights.neighbours[at]];
             touched[count] = part;
             count += towards[part] == 0 ? 1 : 0;
-            towards[part] += links.weights[at];
+            towards[part] += weights.weights[at];
         }
-        Fields fields = links.problem.fields();
+        Fields fields = weights.problem.fields();
         for (int at = fields.from(node); at < fields.to(node); at++) {
             touched[count++] = fields.parts()[at];
-            towards[fields.parts()[at]] += links.whole(fields.weights()[at]);
+            towards[fields.parts()[at]] += weights.whole(fields.weights()[at]);
         }
         return count;
     }

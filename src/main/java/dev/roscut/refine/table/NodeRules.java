@@ -1,10 +1,10 @@
 package dev.roscut.refine.table;
 
-import dev.roscut.refine.anneal.Rules;
+import dev.roscut.refine.anneal.AcceptanceRules;
 import dev.roscut.refine.anneal.Setting;
 
 /**
- * The rule of {@link Setting} at one moment of an anneal, as floats on the links' scale: {@link #STRIDE} for each node,
+ * The rule of {@link Setting} at one moment of an anneal, as floats on the weights' scale: {@link #STRIDE} for each node,
  * or for all nodes at once.
  */
 final class NodeRules {
@@ -19,10 +19,10 @@ final class NodeRules {
     final int stride;
 
     final float[] values;
-    private final Rules rules;
+    private final AcceptanceRules rules;
     private final int count;
 
-    NodeRules(Rules rules) {
+    NodeRules(AcceptanceRules rules) {
         this.rules = rules;
         count = rules.settings().length / Setting.COUNT;
         stride = count == 1 ? 0 : STRIDE;

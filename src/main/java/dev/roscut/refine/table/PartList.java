@@ -1,28 +1,31 @@
 package dev.roscut.refine.table;
 
 import dev.roscut.graph.Problem;
-import dev.roscut.graph.Sizes;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The parts in use, followed by the empty ones. Empty parts are all alike, so a node need only be offered the first. A
- * part that has fields or limits of its own is like no other, and counts as in use.
+ * part that has fields or constraints of its own is like no other, and counts as in use.
  */
-final class PartList {
+public final class PartList {
     /** All parts. */
-    final int[] parts;
+    public final int[] parts;
 
     private final int[] places;
     private final int[] members;
     private int used;
 
-    PartList(Problem problem, Sizes limits, int[] labels) {
+    public PartList(Problem problem, int[] labels) {
         int k = problem.k();
         parts = new int[k];
         Arrays.setAll(parts, part -> part);
         places = parts.clone();
         members = new int[k];
-        for (int part : limits.areSpare() ? problem.fields().parts() : parts.clone()) {
+        IntStream.range(0, k)
+                .filter(part -> !problem.constraints().isSpare(part))
+                .forEach(this::enter);
+        for (int part : problem.fields().parts()) {
             enter(part);
         }
         for (int part : labels) {
@@ -31,15 +34,15 @@ final class PartList {
     }
 
     /** How many parts are worth offering: those in use, and an empty one. */
-    int offered() {
+    public int offered() {
         return Math.min(parts.length, used + 1);
     }
 
-    boolean hasEmpty() {
+    public boolean hasEmpty() {
         return used < parts.length;
     }
 
-    void move(int from, int to) {
+    public void move(int from, int to) {
         enter(to);
         if (--members[from] == 0) {
             put(from, --used);

@@ -1,25 +1,17 @@
 package dev.roscut.refine.table;
 
-import dev.roscut.graph.Sizes;
 import java.util.Arrays;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One partition on the move, with the best that it has been while it kept the sizes. Subclasses keep the sums from
+ * One partition on the move, with the best that it has been. Subclasses keep the sums from
  * which a node's gains follow. For one thread.
  */
 abstract class Replica {
-    private static final int VARIATE_BITS = 12;
-    private static final float[] VARIATES = variates();
 
-    final Links links;
-    final Sizes limits;
+    final IntWeights weights;
+
     final int[] labels;
     final float[] memories;
-
-    @Nullable
-    Tolls tolls;
 
     /** The moves of this sweep, and the parts that they left. */
     private final int[] moved;
@@ -30,15 +22,15 @@ abstract class Replica {
     /** How many of those led to the best; less than zero if it is older. */
     private int movesToBest;
 
-    /** The cut on the links' scale, but for a constant. */
+    /** The cut on the weights' scale, but for a constant. */
     private long gained;
 
     private long mostGained;
 
-    Replica(Links links, Sizes limits) {
-        this.links = links;
-        this.limits = limits;
-        int nodes = links.problem.nodes();
+    Replica(IntWeights weights) {
+        this.weights = weights;
+
+        int nodes = weights.problem.nodes();
         labels = new int[nodes];
         memories = new float[nodes];
         moved = new int[nodes];
@@ -55,9 +47,9 @@ abstract class Replica {
     /** What the last sweep nominally cost, with so many moves. */
     abstract double seconds(int moveCount);
 
-    final void load(int[] start, double temperature) {
+    final void load(int[] start) {
         System.arraycopy(start, 0, labels, 0, labels.length);
-        tolls = limits.areLimited() ? new Tolls(limits, labels, temperature) : null;
+
         Arrays.fill(memories, 0);
         gained = -tally();
         forgetBest();
@@ -83,13 +75,8 @@ abstract class Replica {
         return moves;
     }
 
-    /** Nothing if the sizes were never kept. */
-    final Optional<int[]> best() {
-        return mostGained == Long.MIN_VALUE ? Optional.empty() : Optional.of(best.clone());
-    }
-
-    final boolean keepsSizes() {
-        return tolls == null || tolls.areKept();
+    final int[] best() {
+        return best.clone();
     }
 
     final long mostGained() {
@@ -116,9 +103,7 @@ abstract class Replica {
 
     /** Books a move. The sums are the caller's to update. */
     final void move(int node, int to, int gain) {
-        if (tolls != null) {
-            tolls.move(labels[node], to, limits.bulk(node));
-        }
+
         moved[moves] = node;
         left[moves++] = labels[node];
         labels[node] = to;
@@ -126,33 +111,10 @@ abstract class Replica {
         noteBest();
     }
 
-    /** Knuth's 64-bit linear congruential step; only the high bits are used. */
-    static long next(long word) {
-        return word * 6364136223846793005L + 1442695040888963407L;
-    }
-
-    /** A number from 0 to just below the bound. */
-    static int below(int bound, long word) {
-        return (int) (((word >>> 32) * bound) >>> 32);
-    }
-
-    /** An exponential variate. */
-    static float variate(long word) {
-        return VARIATES[(int) (word >>> (Long.SIZE - VARIATE_BITS)) & VARIATES.length - 1];
-    }
-
     private void noteBest() {
-        if (gained > mostGained && keepsSizes()) {
+        if (gained > mostGained) {
             mostGained = gained;
             movesToBest = moves;
         }
-    }
-
-    private static float[] variates() {
-        float[] variates = new float[1 << VARIATE_BITS];
-        for (int at = 0; at < variates.length; at++) {
-            variates[at] = (float) -StrictMath.log((at + 0.5) / variates.length);
-        }
-        return variates;
     }
 }

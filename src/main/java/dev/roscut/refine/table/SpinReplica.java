@@ -1,8 +1,8 @@
 package dev.roscut.refine.table;
 
 import dev.roscut.graph.Fields;
-import dev.roscut.graph.Sizes;
 import dev.roscut.support.Costs;
+import dev.roscut.support.Draws;
 import java.util.Arrays;
 
 /** Two parts. A node's gain from leaving part 0 is {@code totals[node] - 2 * towardsOne[node]}, fields included. */
@@ -10,14 +10,14 @@ final class SpinReplica extends Replica {
     private final int[] totals;
     private final int[] towardsOne;
 
-    SpinReplica(Links links, Sizes limits) {
-        super(links, limits);
-        Fields fields = links.problem.fields();
-        totals = new int[links.width()];
-        towardsOne = new int[links.width()];
+    SpinReplica(IntWeights weights) {
+        super(weights);
+        Fields fields = weights.problem.fields();
+        totals = new int[weights.width()];
+        towardsOne = new int[weights.width()];
         for (int node = 0; node < labels.length; node++) {
-            links.spread(node, 1, totals);
-            totals[node] += links.whole(fields.towards(node, 0) - fields.towards(node, 1));
+            weights.spread(node, 1, totals);
+            totals[node] += weights.whole(fields.towards(node, 0) - fields.towards(node, 1));
         }
     }
 
@@ -26,7 +26,7 @@ final class SpinReplica extends Replica {
         Arrays.fill(towardsOne, 0);
         for (int node = 0; node < labels.length; node++) {
             if (labels[node] == 1) {
-                links.spread(node, 1, towardsOne);
+                weights.spread(node, 1, towardsOne);
             }
         }
         long uncut = 0;
@@ -44,20 +44,17 @@ final class SpinReplica extends Replica {
             int own = labels[node];
             int sign = 1 - 2 * own;
             int gain = sign * (totals[node] - 2 * towardsOne[node]);
-            float net = gain;
-            if (tolls != null) {
-                net -= tolls.toLeave(own, limits.bulk(node)) + tolls.toEnter(1 - own, limits.bulk(node));
-            }
-            random = next(random);
-            if (takes(node, gain, net + rule[at + NodeRules.NOISE] * variate(random), rule, at)) {
+
+            random = Draws.next(random);
+            if (takes(node, gain, gain + rule[at + NodeRules.NOISE] * Draws.exponential(random), rule, at)) {
                 move(node, 1 - own, gain);
-                links.spread(node, sign, towardsOne);
+                weights.spread(node, sign, towardsOne);
             }
         }
     }
 
     @Override
     double seconds(int moveCount) {
-        return Costs.offers(labels.length, 1) + moveCount * links.spreadSeconds();
+        return Costs.offers(labels.length, 1) + moveCount * weights.spreadSeconds();
     }
 }

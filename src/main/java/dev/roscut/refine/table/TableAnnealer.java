@@ -1,56 +1,66 @@
 package dev.roscut.refine.table;
 
+import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
+import dev.roscut.refine.anneal.SingleAnnealer;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
-import java.util.Optional;
 import java.util.SplittableRandom;
 
-/** Simulated annealing of one replica, on one thread. It gives the best partition met that keeps the sizes. */
-public final class TableAnnealer {
+/** Simulated annealing of one replica, without constraints, by the styles of a {@link TableProblem}. */
+public final class TableAnnealer implements SingleAnnealer {
     /** The temperature falls in steps, this many for each square root of the sweeps. */
     private static final double STEPS_PER_ROOT = 1.2;
 
     private static final int QUENCHING_SWEEPS = 3;
-    private static final int MOST_FITTING_SWEEPS = 60;
+    private static final double MOST_SWEEPS_PER_NODE = 4;
+
     /** Sweeps of a small graph go in bursts of this many offers, since reading the clock takes time too. */
     private static final int OFFERS_PER_CHECK = 2000;
 
-    private final Terrain terrain;
+    private final TableProblem tableProblem;
     private final Replica replica;
     private final SplittableRandom random;
 
-    public TableAnnealer(Terrain terrain, SplittableRandom random) {
-        this.terrain = terrain;
+    public TableAnnealer(TableProblem tableProblem, SplittableRandom random) {
+        this.tableProblem = tableProblem;
         this.random = random;
-        replica = terrain.newReplica(terrain.sizes);
+        replica = tableProblem.newReplica();
     }
 
-    /** What so many sweeps nominally cost, at a usual share of moves. */
+    @Override
+    public int styles() {
+        return tableProblem.styles();
+    }
+
+    @Override
     public double secondsFor(double sweeps) {
         return sweeps * replica.seconds(1 + replica.labels.length / 16);
     }
 
     /** A shorter anneal would take less time than scoring its result. */
+    @Override
     public double fewestSweeps() {
-        return terrain.links.exact ? 0 : 2 * Costs.scoring(terrain.problem()) / secondsFor(1);
+        return tableProblem.weights.exact ? 0 : 2 * Costs.scoring(tableProblem.problem()) / secondsFor(1);
     }
 
-    public Optional<Solution> afresh(int style, double seconds, Meter meter) {
-        return from(terrain.randomLabels(random), style, 1, seconds, meter);
+    @Override
+    public double mostSweeps() {
+        Problem problem = tableProblem.problem();
+        return MOST_SWEEPS_PER_NODE * Math.max(100, problem.nodes()) * Math.min(4, problem.k() - 1);
     }
 
-    /**
-     * The answer may be worse than the start. There is none if the sizes were never kept.
-     *
-     * @param heat where to start cooling, from 0 for the cold end to 1 for the hot end
-     */
-    public Optional<Solution> from(int[] start, int style, double heat, double seconds, Meter meter) {
+    @Override
+    public Solution afresh(int style, double seconds, Meter meter) {
+        return from(tableProblem.randomLabels(random), style, 1, seconds, meter);
+    }
+
+    @Override
+    public Solution from(int[] start, int style, double heat, double seconds, Meter meter) {
         double begin = meter.seconds();
-        Terrain.Style way = terrain.style(style);
+        TableProblem.Style way = tableProblem.style(style);
         NodeRules rules = new NodeRules(way.rules());
-        double temperature = way.temperatures().of(heat) * terrain.links.scale;
-        replica.load(start, temperature);
+        replica.load(start);
         meter.charge(replica.seconds(start.length / 2));
         double sweeps = seconds / secondsFor(1);
         int steps = 1 + (int) (STEPS_PER_ROOT * Math.sqrt(Math.max(0, sweeps)));
@@ -65,27 +75,21 @@ public final class TableAnnealer {
                 }
                 step = (int) (done * steps);
                 double now = heat * (1 - (step + 0.5) / steps);
-                temperature = way.temperatures().of(now) * terrain.links.scale;
-                rules.set(temperature, (float) now, sweeps);
+                rules.set(tableProblem.weights.scale.scaled(way.temperatures().of(now)), (float) now, sweeps);
                 meter.charge(Costs.ruleUpdate(rules.stride == 0 ? 10 : start.length));
             }
             for (int sweep = 0; sweep < burst; sweep++) {
-                sweep(rules, heat * (1 - done), temperature, meter);
+                sweep(rules, meter);
             }
         }
         rules.freeze();
-        for (int sweep = 0;
-                sweep < QUENCHING_SWEEPS || (!replica.keepsSizes() && sweep < MOST_FITTING_SWEEPS && !meter.isDue());
-                sweep++) {
-            sweep(rules, 0, temperature, meter);
+        for (int sweep = 0; sweep < QUENCHING_SWEEPS; sweep++) {
+            sweep(rules, meter);
         }
-        return replica.best().map(labels -> terrain.score(labels, replica.mostGained(), meter));
+        return tableProblem.score(replica.best(), replica.mostGained(), meter);
     }
 
-    private void sweep(NodeRules rules, double heat, double temperature, Meter meter) {
+    private void sweep(NodeRules rules, Meter meter) {
         meter.charge(replica.seconds(replica.sweep(rules, random.nextLong())));
-        if (replica.tolls != null) {
-            replica.tolls.adapt(heat, temperature);
-        }
     }
 }

@@ -1,8 +1,9 @@
 // The form. Stopping closes the connection and keeps the last picture, so it works whichever pod is solving.
 (() => {
   'use strict';
-  const OPTIONS = ['minSize', 'maxSize', 'solutions', 'gap', 'problem', 'sense', 'format', 'weight', 'header', 'decimal', 'sheet', 'encoding', 'duplicates'];
+  const OPTIONS = ['partNames', 'imbalance', 'minSize', 'maxSize', 'solutions', 'gap', 'problem', 'sense', 'format', 'weight', 'header', 'decimal', 'sheet', 'encoding', 'duplicates'];
   const SWITCHES = ['balanced', 'negate', 'prove'];
+  const TABLES = ['rules', 'nodeSizes'];
   const { needsToken, examples } = JSON.parse(document.getElementById('data').textContent);
   const field = id => document.getElementById(id);
   let running = null;
@@ -17,6 +18,7 @@
     field('k').value = example.fields.k ?? 2;
     OPTIONS.forEach(id => { field(id).value = example.fields[id] ?? ''; });
     SWITCHES.forEach(id => { field(id).checked = id in example.fields; });
+    TABLES.forEach(id => { field(id).value = ''; });
   });
   field('text').addEventListener('input', () => { field('file').value = field('example').value = ''; });
   field('file').addEventListener('change', useFile);
@@ -45,12 +47,14 @@
 
   function showError(message, culprit) {
     field('error').textContent = message;
-    ['text', 'file', 'token', 'k', 'time'].forEach(id => field(id).setAttribute('aria-invalid', id === culprit));
+    ['text', 'file', 'token', 'k', 'time', ...TABLES].forEach(id => field(id).setAttribute('aria-invalid', id === culprit));
   }
 
   function blame(problem, source) {
     if (problem.status === 401) return 'token';
     if (/^k\b/.test(problem.detail)) return 'k';
+    if (/^(the )?rules\b/.test(problem.detail)) return 'rules';
+    if (/^nodeSizes\b/.test(problem.detail)) return 'nodeSizes';
     return /^timeLimit\b/.test(problem.detail) ? 'time' : source;
   }
 
@@ -62,15 +66,37 @@
     if (hadFocus) field(controller ? 'stop' : 'solve').focus();
   }
 
-  function send(file) {
-    const query = new URLSearchParams({ k: field('k').value, pictures: true });
+  // A file in a JSON request is a data URL, so that a workbook arrives whole. Only gzip must be undone first.
+  async function asDataUrl(file) {
+    const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
+    const plain = first === 0x1f && second === 0x8b ? await new Response(file.stream().pipeThrough(new DecompressionStream('gzip'))).blob() : file;
+    return new Promise((resolve, reject) => {
+      const reader = new FileReader();
+      reader.onload = () => resolve(reader.result);
+      reader.onerror = () => reject(reader.error);
+      reader.readAsDataURL(new Blob([plain], { type: 'application/octet-stream' }));
+    });
+  }
+
+  async function bodyOf(file) {
+    const tables = TABLES.filter(id => field(id).files.length > 0);
+    if (tables.length === 0) return file ?? field('text').value;
+    const request = { graph: file ? await asDataUrl(file) : field('text').value };
+    for (const id of tables) request[id] = await asDataUrl(field(id).files[0]);
+    return JSON.stringify(request);
+  }
+
+  async function send(file) {
+    const query = new URLSearchParams({ pictures: true });
+    if (!field('partNames').value) query.set('k', field('k').value);
     if (field('time').value) query.set('timeLimit', field('time').value);
     OPTIONS.filter(id => field(id).value).forEach(id => query.set(id, field(id).value));
     SWITCHES.filter(id => field(id).checked).forEach(id => query.set(id, true));
     const headers = { Accept: 'text/event-stream' };
     if (field('token').value) headers.Authorization = `Bearer ${field('token').value.trim()}`;
-    if (file) headers['Content-Disposition'] = `attachment; filename="${file.name.replace(/[^\w.-]/g, '_')}"`;
-    return fetch(`v1/solve?${query}`, { method: 'POST', headers, body: file ?? field('text').value, signal: running.signal });
+    const body = await bodyOf(file);
+    if (body === file) headers['Content-Disposition'] = `attachment; filename="${file.name.replace(/[^\w.-]/g, '_')}"`;
+    return fetch(`v1/solve?${query}`, { method: 'POST', headers, body, signal: running.signal });
   }
 
   // EventSource cannot POST, so the stream is split here. Our events have one line of data each.

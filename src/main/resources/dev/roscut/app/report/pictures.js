@@ -6,7 +6,8 @@ const pictures = (() => {
   const STOPS = { optimal: 'Optimal after', target: 'Target met after', gap: 'Gap met after', time: 'Time', effort: 'Time', cancelled: 'Best so far, at' };
   const BOUND_COLOUR = '#5a6675';
   const SIDE = 560;
-  const MOST_LABELS = 50;
+  const MOST_LABELS = 60;
+  const LABEL_SIZE = 11;
 
   const colour = part => PALETTE[part] ?? d3.hsl(part * 137.5, 0.55, 0.5).formatHex();
   const number = (value, digits = 9) => Number(value).toLocaleString('en', {
@@ -17,8 +18,8 @@ const pictures = (() => {
 
   function reset() {
     positions = null;
-    d3.selectAll('#figures, #next, #warnings, #drawing, #curve, #curve-note, #parts, #parts-note').html('');
-    d3.selectAll('#pictures, #drawing-panel, #parts-panel, #downloads').property('hidden', true);
+    d3.selectAll('#figures, #next, #warnings, #drawing, #curve, #curve-note, #parts, #parts-note, #members, #broken, #costly').html('');
+    d3.selectAll('#pictures, #plan-panels, #drawing-panel, #parts-panel, #downloads').property('hidden', true);
     d3.select('#placeholder').property('hidden', false);
   }
 
@@ -36,12 +37,13 @@ const pictures = (() => {
   function showResult(picture) {
     const { result } = picture;
     reveal();
-    const gap = ['Gap', result.gap === null ? 'unknown' : `${number(100 * result.gap, 2)}%`];
+    const gap = ['Gap', result.feasible === false ? 'not feasible' : picture.gap];
     showFigures([
       ...(result.model
         ? [['Objective', number(result.objective)], [result.sense === 'min' ? 'Lower bound' : 'Upper bound', number(result.bound)], gap,
           ['Variables', number(result.model.variables)], ['Interactions', number(result.model.interactions)]]
-        : [['Cut', number(result.cut)], ['Upper bound', number(result.upperBound)], gap,
+        : [['Cut', number(result.cut)], ...(result.penalty ? [['Penalty', number(result.penalty)]] : []), ['Upper bound', number(result.upperBound)], gap,
+          ['Cost', number(result.cost, 6)], ['Cost bound', number(result.costBound, 6)],
           ['Nodes', number(result.graph.nodes)], ['Edges', number(result.graph.edges)]]),
       [STOPS[result.stoppedBy], `${result.seconds.toFixed(2)} s`],
     ]);
@@ -49,10 +51,11 @@ const pictures = (() => {
     d3.select('#drawing-title').text(result.model ? 'The variables, coloured by value' : 'The graph, coloured by part');
     d3.select('#parts-title').text(result.model ? 'Values, and the coefficients between them' : 'Part sizes, and the weight between parts');
     d3.select('#warnings').selectAll('li').data(result.warnings).join('li').text(warning => warning);
-    d3.selectAll('#downloads, #parts-panel').property('hidden', false);
+    d3.selectAll('#downloads, #plan-panels, #parts-panel').property('hidden', false);
     d3.select('#drawing-panel').property('hidden', !picture.nodes);
     d3.select('#download-csv').on('click', () => download(result.model ? 'values.csv' : 'partition.csv', picture.csv));
     d3.select('#download-json').on('click', () => download('result.json', picture.json));
+    showPlan(picture);
     showParts(picture);
     if (picture.nodes) showDrawing(picture);
   }
@@ -63,12 +66,34 @@ const pictures = (() => {
     setTimeout(() => URL.revokeObjectURL(url), 10000);
   }
 
-  function showParts({ result, sizes, between, nodes, values }) {
+  function showList(id, headings, rows) {
+    const table = d3.select(id).html('');
+    table.append('tr').selectAll('th').data(headings).join('th').attr('scope', 'col').text(heading => heading);
+    const lines = table.selectAll('tr.line').data(rows).join('tr');
+    lines.selectAll('td').data(row => row).join('td').text(cell => cell);
+    return lines;
+  }
+
+  function showPlan({ result, members, broken, brokenCount, costly, values }) {
+    const listed = ({ count, first }) => first.join(', ') + (count > first.length ? `, and ${number(count - first.length)} more` : '');
+    d3.select('#members-title').text(values ? 'Which variable has which value' : 'Who is in which part');
+    showList('#members', values ? ['Value', 'Count', 'Variables'] : ['Part', 'Size', 'Members'], members.map(part => [part.name, number(part.size), listed(part)]))
+      .select('td').insert('span', function first() { return this.firstChild; }).attr('class', 'swatch').style('background', (row, part) => colour(part));
+    d3.select('#members-note').text(result.k > members.length ? `These are the first ${members.length} of ${number(result.k)} parts. The downloads hold all.` : '');
+    showList('#broken', ['Row', 'Rule', 'Penalty'], broken).classed('hard', ([, , penalty]) => penalty === 'hard');
+    d3.select('#broken-note').text(brokenCount > broken.length ? `These are the worst ${broken.length} of ${number(brokenCount)}.` : '');
+    d3.select('#broken-panel').property('hidden', broken.length === 0);
+    showList('#costly', ['Nodes', 'They are', 'Weight'], costly);
+    d3.select('#costly-panel').property('hidden', costly.length === 0);
+    d3.select('#faults').property('hidden', broken.length + costly.length === 0);
+  }
+
+  function showParts({ result, sizes, between, nodes, values, members }) {
     const last = between.length - 1;
-    const name = part => (part === last && result.k > between.length ? `${part} and up` : `${values?.[part] ?? part}`);
+    const name = part => (part === last && result.k > between.length ? 'the rest' : members[part].name);
     const shade = d3.scaleSqrt([0, d3.max(between.flat(), Math.abs) || 1], [0, 0.35]);
     const table = d3.select('#parts').html('');
-    table.append('tr').selectAll('th').data([...(values ? ['Value', 'Variables'] : ['Part', 'Nodes']), ...between.map((row, part) => `to ${name(part)}`)])
+    table.append('tr').selectAll('th').data([...(values ? ['Value', 'Variables'] : ['Part', 'Size']), ...between.map((row, part) => `to ${name(part)}`)])
       .join('th').attr('scope', 'col').text(heading => heading);
     between.forEach((weights, part) => {
       const row = table.append('tr');
@@ -106,14 +131,15 @@ const pictures = (() => {
   }
 
   // The layout depends on the graph alone, so it is kept while the colours improve.
-  function layOut({ nodes, edges }) {
+  function layOut({ nodes, edges, negated }) {
     const points = unfolded(nodes, edges);
-    const links = edges.map(([source, target, weight]) => ({ source, target, weight }));
-    const signed = edges.some(([, , weight]) => weight < 0);
+    const links = edges.map(([source, target, weight]) => ({ source, target, weight: negated ? -weight : weight }));
+    const signed = links.some(link => link.weight < 0);
     const springs = d3.forceLink(links).distance(link => (signed && link.weight > 0 ? 110 : 25));
     d3.forceSimulation(points).stop().alpha(0.4).alphaDecay(0.012)
       .force('link', springs).force('charge', d3.forceManyBody().strength(-60))
       .force('x', d3.forceX().strength(0.02)).force('y', d3.forceY().strength(0.02))
+      .force('room', d3.forceCollide(nodes.length > MOST_LABELS ? 0 : 34))
       .tick(nodes.length > 400 ? 150 : 450);
     const margin = nodes.length > MOST_LABELS ? 14 : 44;
     const x = d3.scaleLinear(d3.extent(points, point => point.x), [margin, SIDE - margin]);
@@ -121,12 +147,34 @@ const pictures = (() => {
     return points.map(point => [x(point.x), y(point.y)]);
   }
 
+  // A label takes the first place around its node that is free of nodes and other labels. Where there is none, it is left out.
+  function showLabels(svg, nodes, radius) {
+    const taken = positions.map(([x, y]) => [x - radius, y - radius, x + radius, y + radius]);
+    const isFree = ([left, top, right, bottom]) => left >= 0 && top >= 0 && right <= SIDE && bottom <= SIDE
+      && taken.every(box => right <= box[0] || left >= box[2] || bottom <= box[1] || top >= box[3]);
+    const layer = svg.append('g').attr('font-size', LABEL_SIZE).attr('paint-order', 'stroke').attr('stroke', '#fff').attr('stroke-width', 3);
+    nodes.forEach((node, at) => {
+      const label = layer.append('text').text(node.name.length > 14 ? `${node.name.slice(0, 13)}…` : node.name);
+      const { width, height, y: rise } = label.node().getBBox();
+      const [x, y] = positions[at];
+      const [before, after, above, below] = [x - radius - 2 - width, x + radius + 2, y - radius - 1 - height, y + radius + 1];
+      const box = [[x - width / 2, above], [x - width / 2, below], [after, y - height / 2], [before, y - height / 2], [x, above], [x - width, above], [x, below], [x - width, below]]
+        .map(([left, top]) => [left, top, left + width + 1, top + height]).find(isFree);
+      if (!box) {
+        label.remove();
+        return;
+      }
+      taken.push(box);
+      label.attr('x', box[0]).attr('y', box[1] - rise);
+    });
+  }
+
   function showDrawing(picture) {
-    const { nodes, edges, values, result } = picture;
+    const { nodes, edges, values, result, members, negated } = picture;
     positions ??= layOut(picture);
     const costs = values
       ? ([u, v, weight]) => weight * values[nodes[u].part] * values[nodes[v].part] * (result.sense === 'min' ? 1 : -1) > 0
-      : ([u, v, weight]) => (nodes[u].part === nodes[v].part ? weight > 0 : weight < 0);
+      : ([u, v, weight]) => ((nodes[u].part === nodes[v].part) !== negated ? weight > 0 : weight < 0);
     const costly = edges.filter(costs);
     const radius = Math.max(3, Math.min(11, 70 / Math.sqrt(nodes.length)));
     const svg = d3.select('#drawing').html('').append('svg').attr('viewBox', [0, 0, SIDE, SIDE]).attr('role', 'img')
@@ -139,15 +187,11 @@ const pictures = (() => {
     const marks = svg.append('g').selectAll('g').data(nodes).join('g')
       .attr('transform', (node, at) => `translate(${positions[at]})`);
     marks.append('circle').attr('r', radius).attr('fill', node => colour(node.part)).attr('stroke', '#fff')
-      .append('title').text(node => `${node.name}: ${values?.[node.part] ?? `part ${node.part}`}`);
-    if (nodes.length <= MOST_LABELS) {
-      marks.append('text').attr('y', -radius - 4).attr('text-anchor', 'middle').attr('font-size', 13)
-        .attr('paint-order', 'stroke').attr('stroke', '#fff').attr('stroke-width', 3)
-        .text(node => (node.name.length > 14 ? `${node.name.slice(0, 13)}…` : node.name));
-    }
+      .append('title').text(node => `${node.name}: ${values?.[node.part] ?? `part ${members[node.part]?.name ?? node.part}`}`);
+    if (nodes.length <= MOST_LABELS) showLabels(svg, nodes, radius);
     d3.select('#drawing-note').text(values
       ? `Red interactions worsen the objective (${costly.length} of ${edges.length}). Dashed ones are negative.`
-      : `Red edges cost something (${costly.length} of ${edges.length}): positive ones left uncut, and negative ones cut. Dashed edges are negative.`);
+      : `Red edges cost something (${costly.length} of ${edges.length}): ${negated ? 'positive ones cut, and negative ones left uncut' : 'positive ones left uncut, and negative ones cut'}. Dashed edges are negative.`);
   }
 
   function showCurve(progress, now) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.Instance;
 import dev.roscut.engine.option.Option;
 import dev.roscut.engine.option.OptionTable;
 import dev.roscut.format.text.Json;
@@ -53,8 +54,10 @@ class RequestTest {
         Request request = read(
                 "{G, 'k': 3, 'fixed': {'c': 2}, 'start': [[['a'], ['b', 'd'], ['c']]], 'seed': -5, 'method': 'ros',"
                         + " 'timeLimit': 1e-3, 'effort': 2.5, 'target': -1e21, 'refine': false, 'samples': 7, 'replicas': 3,"
-                        + " 'gap': 0.01, 'prove': true, 'bound': true, 'balanced': true, 'minSize': 1, 'maxSize': [2, 2, 1], 'solutions': 4}");
-        Request back = read(Json.text(json -> new RequestWriter(json, request.graph()).write(request.choices())));
+                        + " 'gap': 0.01, 'prove': true, 'bound': true, 'balanced': true, 'minSize': 1, 'maxSize': [2, 2, 1], 'solutions': 4,"
+                        + " 'imbalance': 0.5, 'partNames': [0, 1, 2], 'nodeSizes': {'a': 0}, 'rules': [{'rule': 'apart', 'node': 'a', 'target': 'b', 'distance': 2}]}");
+        Request back = read(Json.text(json ->
+                new RequestWriter(json, Instance.of(request.graph(), request.choices())).write(request.choices())));
         assertThat(OptionTable.all())
                 .filteredOn(option -> option.reach() == Option.Reach.SOLVING)
                 .allSatisfy(option -> {
@@ -90,8 +93,9 @@ class RequestTest {
     void aPartitionOutsideTheSizesIsJudgedAndNotRefused(String options) {
         String request = "{'graph': 'a b\\nc d', 'parts': [['a', 'b'], ['c'], ['d']], " + options + "}";
         assertThat(Request.evaluate(Source.ofText("request", request.replace('\'', '"')), Choices.none(), same -> same)
+                        .appraisal()
                         .keepsSizes())
-                .hasValue(false);
+                .isEqualTo(false);
     }
 
     @Test
@@ -119,7 +123,7 @@ class RequestTest {
             {G, 'threads': 64}                     | unknown field "threads"
             {G, 'fixed': {'z': 0}}                 | fixed names node "z", which is not in the graph
             {G, 'fixed': {'a': 2}}                 | fixed puts node "a" in part 2, but with k = 2
-            {G, 'fixed': {'a': 0.5}}               | fixed.a must be a part
+            {G, 'fixed': {'a': 0.5}}               | a part must be a whole number
             {G, 'start': [[['a', 'b'], ['c']]]}    | start[0] misses node "d"
             {G, 'start': [[['a', 'b'], ['a']]]}    | puts node "a" in both part 0 and part 1
             {G, 'start': [[['a'], ['b'], ['c']]]}  | puts node "c" in part 2

@@ -8,6 +8,7 @@ import dev.roscut.bound.core.Core;
 import dev.roscut.bound.core.Ordering;
 import dev.roscut.generate.Generator;
 import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.FixedPoint;
 import dev.roscut.graph.Problem;
 import dev.roscut.support.Stop;
 import dev.roscut.testing.Oracle;
@@ -43,7 +44,7 @@ class VerificationTest {
     void aFactorisationCompletesJustAboveTheLeastEigenvalueAndNotBelow(int side, int largestClique) {
         Adjacency torus = new Generator(Generator.Weights.UNIT, 1).torus(side, side);
         Core core = new Component(
-                        Problem.of(torus, 2), IntStream.range(0, torus.nodes()).toArray(), 0)
+                        Problem.of(torus, 2), IntStream.range(0, torus.nodes()).toArray(), new FixedPoint(0))
                 .core;
         Cholesky cholesky =
                 Cholesky.along(new Ordering(core, node -> false, false, (clique, left) -> clique <= largestClique));

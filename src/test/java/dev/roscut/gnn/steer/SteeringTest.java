@@ -11,9 +11,9 @@ import dev.roscut.gnn.relax.Networks;
 import dev.roscut.gnn.relax.SteeringNetwork;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Problem;
+import dev.roscut.refine.anneal.AcceptanceRules;
 import dev.roscut.refine.anneal.FixedRule;
-import dev.roscut.refine.anneal.Landscape;
-import dev.roscut.refine.anneal.Rules;
+import dev.roscut.refine.anneal.LaneProblem;
 import dev.roscut.refine.anneal.Setting;
 import dev.roscut.support.Stop;
 import dev.roscut.testing.Oracle;
@@ -45,7 +45,7 @@ class SteeringTest {
     void theNetworkHasARowForEveryFeatureSettingAndKernel() {
         assertThat(Features.Feature.values()).hasSize(SteeringNetwork.FEATURES);
         assertThat(Setting.values()).hasSize(Setting.COUNT).hasSize(SteeringNetwork.SETTINGS);
-        assertThat(Rules.KINDS).isEqualTo(SteeringNetwork.HEADS);
+        assertThat(AcceptanceRules.KINDS).isEqualTo(SteeringNetwork.HEADS);
     }
 
     @Test
@@ -116,8 +116,8 @@ class SteeringTest {
         return new Evolution(start, scope, steps, 1, threads, false).run(3, index -> problem, DEAF);
     }
 
-    private static Rules rules(Problem problem, Map<String, float[]> weights) {
+    private static AcceptanceRules rules(Problem problem, Map<String, float[]> weights) {
         SplittableRandom random = new SplittableRandom(2);
-        return Steering.rules(Landscape.of(problem, random, Stop.NEVER), Optional.empty(), weights, false, random);
+        return Steering.rules(LaneProblem.of(problem, random, Stop.NEVER), Optional.empty(), weights, false, random);
     }
 }

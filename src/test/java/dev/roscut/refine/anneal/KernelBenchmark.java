@@ -55,7 +55,7 @@ public class KernelBenchmark {
                 : Roscut.read(Path.of(graph), Options.defaults()).adjacency();
         Problem problem = Problem.of(adjacency, k);
         replicas = KernelTest.replicas(
-                Landscape.of(problem, new SplittableRandom(1), Stop.NEVER),
+                LaneProblem.of(problem, new SplittableRandom(1), Stop.NEVER),
                 kernel.equals("vector") ? new VectorKernel() : new PlainKernel(),
                 problem.randomLabels(new SplittableRandom(1)));
     }

@@ -49,8 +49,8 @@ class KernelTest {
                 500,
                 Oracle.Kind.WHOLE,
                 new SplittableRandom(1));
-        Replicas replicas =
-                replicas(Landscape.of(problem, new SplittableRandom(1), Stop.NEVER), new VectorKernel(), new int[3000]);
+        Replicas replicas = replicas(
+                LaneProblem.of(problem, new SplittableRandom(1), Stop.NEVER), new VectorKernel(), new int[3000]);
         replicas.sweep();
         double[] cuts = new double[LaneLayout.LANES];
         replicas.addCuts(cuts, 0);
@@ -70,7 +70,7 @@ class KernelTest {
             weightedAndTotal[0] += cut * Math.exp(cut / 0.5);
             weightedAndTotal[1] += Math.exp(cut / 0.5);
         });
-        Replicas replicas = replicas(new Landscape(problem, new int[6]), new VectorKernel(), new int[6]);
+        Replicas replicas = replicas(new LaneProblem(problem, new int[6]), new VectorKernel(), new int[6]);
         replicas.rules.set(new float[6 * Setting.COUNT], new float[Setting.COUNT], 0.5, 1);
         double[] sums = new double[LaneLayout.LANES];
         for (int sweep = 0; sweep < 10_000; sweep++) {
@@ -88,15 +88,15 @@ class KernelTest {
         EdgeList pairs = new EdgeList(0);
         pairs.add(0, 1, -1);
         pairs.add(2, 3, -1);
-        Landscape landscape = new Landscape(Problem.of(pairs.toAdjacency(4), k), new int[4]);
+        LaneProblem laneProblem = new LaneProblem(Problem.of(pairs.toAdjacency(4), k), new int[4]);
         float[] byRow = new float[4 * Setting.COUNT];
         for (int node = 0; node < 4; node++) {
-            int at = landscape.layout.rowOfNode[node] * Setting.COUNT;
+            int at = laneProblem.layout.rowOfNode[node] * Setting.COUNT;
             byRow[at + Setting.HOT_STEADINESS.ordinal()] = 0.9f;
             byRow[at + Setting.FORGETTING.ordinal()] = 0.25f;
             byRow[at + Setting.HOT_RESTLESSNESS.ordinal()] = node < 2 ? 1.5f : -1;
         }
-        Replicas replicas = replicas(landscape, new VectorKernel(), new int[4]);
+        Replicas replicas = replicas(laneProblem, new VectorKernel(), new int[4]);
         replicas.rules.set(byRow, new float[Setting.COUNT], 0.5, 1);
         boolean[] moved = new boolean[4];
         for (int sweep = 0; sweep < 30; sweep++) {
@@ -113,7 +113,7 @@ class KernelTest {
         SplittableRandom random = new SplittableRandom(k);
         Problem problem =
                 Oracle.withFields(Oracle.graph(random, 60, Oracle.Kind.WHOLE), k, 30, Oracle.Kind.WHOLE, random);
-        Replicas replicas = replicas(Landscape.of(problem, random, Stop.NEVER), new VectorKernel(), new int[60]);
+        Replicas replicas = replicas(LaneProblem.of(problem, random, Stop.NEVER), new VectorKernel(), new int[60]);
         replicas.freeze();
         IntStream.range(0, 3000).forEach(sweep -> replicas.sweep());
         int[] labels = replicas.partitions(0).get(0);
@@ -128,7 +128,7 @@ class KernelTest {
     void selectionCopiesTheBestReplicasOverTheWorstAcrossBlocks() {
         SplittableRandom random = new SplittableRandom(1);
         Problem problem = Problem.of(new Generator(Generator.Weights.SIGNED, 1).random(500, 4000), 5);
-        Population population = new Population(Landscape.of(problem, random, Stop.NEVER).layout, random);
+        Population population = new Population(LaneProblem.of(problem, random, Stop.NEVER).layout, random);
         population.start(3, List.of());
         double[] before = new double[population.size()];
         population.addCuts(before);
@@ -155,13 +155,13 @@ class KernelTest {
         for (int at = 0; at < settings.length; at++) {
             settings[at] = (float) random.nextDouble(-3, 3);
         }
-        Landscape landscape =
-                Landscape.of(problem, random, Stop.NEVER).with(new Rules(settings, new float[Setting.COUNT]));
-        Replicas vector = replicas(landscape, new VectorKernel(), start);
-        Replicas plain = replicas(landscape, new PlainKernel(), start);
+        LaneProblem laneProblem = LaneProblem.of(problem, random, Stop.NEVER)
+                .with(new AcceptanceRules(settings, new float[Setting.COUNT]));
+        Replicas vector = replicas(laneProblem, new VectorKernel(), start);
+        Replicas plain = replicas(laneProblem, new PlainKernel(), start);
         for (int sweep = sweeps; sweep >= 0; sweep--) {
             for (Replicas replicas : List.of(vector, plain)) {
-                landscape.write(replicas.rules, (double) sweep / sweeps, sweeps);
+                laneProblem.write(replicas.rules, (double) sweep / sweeps, sweeps);
                 replicas.sweep();
             }
         }
@@ -173,11 +173,11 @@ class KernelTest {
         assertThat(vectorCuts).isEqualTo(plainCuts);
     }
 
-    static Replicas replicas(Landscape landscape, LaneKernel kernel, int[] start) {
+    static Replicas replicas(LaneProblem laneProblem, LaneKernel kernel, int[] start) {
         Replicas replicas = new Replicas(
-                Lanes.of(landscape.layout, new RowRules(landscape.layout)), kernel, new SplittableRandom(1));
+                Lanes.of(laneProblem.layout, new RowRules(laneProblem.layout)), kernel, new SplittableRandom(1));
         replicas.load(List.of(start));
-        landscape.write(replicas.rules, 0.5, 1000);
+        laneProblem.write(replicas.rules, 0.5, 1000);
         return replicas;
     }
 }

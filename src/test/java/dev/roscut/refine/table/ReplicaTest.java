@@ -7,12 +7,10 @@ import dev.roscut.generate.Generator;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.EdgeList;
 import dev.roscut.graph.Problem;
-import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Solution;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
 import dev.roscut.testing.Oracle;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -55,14 +53,14 @@ class ReplicaTest {
                 edges.add(u, v, weights[u][v]);
             }
         }
-        Links links = new Links(Problem.of(edges.toAdjacency(nodes), 2), true);
-        assertThat(links.exact).isEqualTo(size > 1);
-        assertThat(links.neighbours.length).isBetween(100, 4 * nodes);
+        IntWeights whole = new IntWeights(Problem.of(edges.toAdjacency(nodes), 2), true, 0);
+        assertThat(whole.exact).isEqualTo(size > 1);
+        assertThat(whole.neighbours.length).isBetween(100, 4 * nodes);
         for (int node = 0; node < nodes; node++) {
-            int[] sums = new int[links.width()];
-            links.spread(node, -1, sums);
+            int[] sums = new int[whole.width()];
+            whole.spread(node, -1, sums);
             for (int other = 0; other < nodes; other++) {
-                assertThat(-sums[other] / links.scale)
+                assertThat(whole.scale.real(-sums[other]))
                         .isCloseTo(weights[node][other], within(size > 1 ? 0 : size / 10_000));
             }
         }
@@ -75,20 +73,14 @@ class ReplicaTest {
         for (int trial = 0; trial < 12; trial++) {
             Adjacency graph = new Generator(Generator.Weights.SIGNED, trial).random(120, edges);
             Problem problem = Oracle.withFields(graph, k, trial % 2 * 60, Oracle.Kind.WHOLE, random);
-            int[] least = new int[k];
-            int[] most = new int[k];
-            Arrays.fill(least, 120 / k);
-            Arrays.fill(most, 120 / k + 1);
-            Sizes sizes = trial % 3 == 0 ? Sizes.between(least, most) : Sizes.ANY;
-            Terrain terrain = new Terrain(problem, sizes, random, Stop.NEVER);
-            assertThat(terrain.links.exact).isTrue();
-            TableAnnealer annealer = new TableAnnealer(terrain, random);
-            Solution found = annealer.afresh(trial / 4, annealer.secondsFor(300), new Meter(false, Stop.NEVER))
-                    .orElseThrow();
+
+            TableProblem prepared = new TableProblem(problem, random, Stop.NEVER);
+            assertThat(prepared.weights.exact).isTrue();
+            TableAnnealer annealer = new TableAnnealer(prepared, random);
+            Solution found = annealer.afresh(trial / 4, annealer.secondsFor(300), new Meter(false, Stop.NEVER));
             assertThat(found.cost())
                     .isEqualTo(problem.cost(found.labels()))
                     .isLessThan(problem.cost(problem.randomLabels(random)));
-            assertThat(sizes.admit(found.labels())).isTrue();
         }
     }
 
@@ -96,9 +88,8 @@ class ReplicaTest {
     @Test
     void aPartForEveryNodeTakesNoTable() {
         Problem problem = Problem.of(new Generator(Generator.Weights.SIGNED, 1).regular(100_000, 4), 100_000);
-        TableAnnealer annealer = new TableAnnealer(new Terrain(problem, Sizes.ANY, random, Stop.NEVER), random);
-        Solution found = annealer.afresh(0, annealer.secondsFor(10), new Meter(false, Stop.NEVER))
-                .orElseThrow();
+        TableAnnealer annealer = new TableAnnealer(new TableProblem(problem, random, Stop.NEVER), random);
+        Solution found = annealer.afresh(0, annealer.secondsFor(10), new Meter(false, Stop.NEVER));
         assertThat(found.cost()).isLessThan(problem.cost(problem.allInOnePart()) / 3);
     }
 }

@@ -1,0 +1,144 @@
+package dev.roscut.engine;
+
+import dev.roscut.engine.plan.Plan;
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Solution;
+import dev.roscut.refine.Exploration;
+import dev.roscut.refine.Goal;
+import dev.roscut.refine.Kernel;
+import dev.roscut.refine.RelaxedSearch;
+import dev.roscut.refine.Search;
+import dev.roscut.refine.anneal.Descent;
+import dev.roscut.refine.anneal.LaneProblem;
+import dev.roscut.refine.anneal.WarmingKernel;
+import dev.roscut.refine.constrained.Repair;
+import dev.roscut.refine.table.TableProblem;
+import dev.roscut.support.Costs;
+import dev.roscut.support.Jit;
+import dev.roscut.support.Meter;
+import dev.roscut.support.Stop;
+import dev.roscut.transform.Transform;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
+
+/** Sets up the search that the plan names: a first descent, the kernels, and their chains. */
+final class Searching {
+    /** Of the time that is left, how long a new process waits for the JIT to compile the lanes; and in seconds. */
+    private static final double WARMING_SHARE = 0.6;
+
+    private static final double MOST_WARMING_SECONDS = 1;
+
+    /** Up to this size the first descent takes milliseconds, and is worth them even if reading took all the time. */
+    private static final int LARGEST_UNSTOPPED_DESCENT = 100_000;
+
+    /** Batches of samples for the search to merge in. */
+    final Queue<List<int[]>> parents = new ConcurrentLinkedQueue<>();
+
+    private final Run run;
+    private final Incumbent incumbent;
+    private final Plan.Search plan;
+    private final SplittableRandom random;
+
+    /** Of the problem without constraints. */
+    private @Nullable LaneProblem lanes;
+
+    private @Nullable TableProblem table;
+
+    Searching(Run run, Plan.Search plan) {
+        this.run = run;
+        this.plan = plan;
+        incumbent = run.incumbent;
+        random = run.newRandom();
+    }
+
+    /** Nothing until {@link #descend} has run, or if no lanes will search. */
+    Optional<LaneProblem> lanes() {
+        return Optional.ofNullable(lanes);
+    }
+
+    /** False if {@link #descend} left no time to search. */
+    boolean isPrepared() {
+        return lanes != null || table != null || plan.constrained();
+    }
+
+    /** Gives the incumbent a local optimum, and the user's starts improved. */
+    void descend() {
+        Problem problem = incumbent.problem();
+        Problem free = incumbent.relaxed().inner();
+        Stop stop = problem.size() > LARGEST_UNSTOPPED_DESCENT ? run.stopping : Stop.NEVER;
+        if (plan.kernel() == Plan.FreeKernel.LANES || plan.kernel() == Plan.FreeKernel.SPRINT) {
+            WarmingKernel.start(free.k());
+            int[] localOptimum = Descent.fromRandom(free, random, stop);
+            incumbent.offer(repaired(incumbent.relaxed().lift(localOptimum), stop));
+            // Laying out, loading and unloading the replicas cannot be cut short.
+            if (!run.stopping.isDue() && run.secondsLeft() > Costs.Pass.SETUP.over(free)) {
+                lanes = new LaneProblem(free, localOptimum);
+            }
+        } else if (plan.kernel() == Plan.FreeKernel.TABLE) {
+            table = new TableProblem(free, random, stop);
+            incumbent.offer(repaired(incumbent.relaxed().lift(table.localOptimum()), stop));
+        } else {
+            incumbent.offer(repaired(
+                    free.nodes() == 0 ? incumbent.relaxed().lift(new int[0]) : problem.randomLabels(random), stop));
+        }
+        List<int[]> starts = incumbent.starts();
+        for (int[] start : starts.isEmpty() ? List.of(incumbent.best().labels()) : starts) {
+            if (!run.stopping.isDue()) {
+                incumbent.offer(polished(problem.score(start)));
+            }
+        }
+        if (starts.size() > 1) {
+            parents.add(starts);
+        }
+    }
+
+    /** It needs {@link #isPrepared}. */
+    Exploration start() {
+        run.report(Run.Phase.REFINE);
+        Jit.noteSearch();
+        Search.Crew crew = new Search.Crew(plan.chains(), run.choices.threads(), run.choices.isClocked(), run.stopping);
+        Search.Outset outset = new Search.Outset(incumbent.best(), incumbent.starts(), parents, random);
+        Optional<Kernel> free = lanes().map(plan.kernel() == Plan.FreeKernel.SPRINT ? Kernel::sprint : Kernel::lanes)
+                .or(() -> Optional.ofNullable(table).map(Kernel::table));
+        lanes().ifPresent(prepared -> WarmingKernel.start(prepared.problem().k())
+                .await(
+                        Math.min(
+                                MOST_WARMING_SECONDS, Math.min(WARMING_SHARE * run.secondsLeft(), 20 * plan.seconds())),
+                        run.stopping));
+        if (!plan.constrained()) {
+            return new Search(free.orElseThrow(), crew, outset, run.goal());
+        }
+        Search own = new Search(Kernel.constrained(incumbent.problem()), crew, outset, run.goal());
+        if (free.isEmpty()) {
+            return own;
+        }
+        Transform relaxed = incumbent.relaxed();
+        Solution known = relaxed.inner().score(relaxed.restrict(incumbent.best().labels()));
+        Search helper = new Search(
+                free.get(), crew, new Search.Outset(known, List.of(), new ArrayDeque<>(), random), Goal.NONE);
+        return new RelaxedSearch(
+                own,
+                parents,
+                new RelaxedSearch.Free(helper, found -> repaired(relaxed.lift(found.labels()), run.stopping)),
+                run.goal(),
+                run.stopping);
+    }
+
+    /** The kernels round the weights, so the last word goes to the exact ones. Single moves know no constraints. */
+    Solution polished(Solution found) {
+        Problem problem = incumbent.problem();
+        return problem.isConstrained()
+                ? found
+                : found.orBetter(
+                        problem.score(Descent.improve(problem, found.labels().clone(), run.stopping)));
+    }
+
+    private Solution repaired(int[] labels, Stop stop) {
+        return Repair.of(incumbent.problem(), labels, random, new Meter(false, stop), 0);
+    }
+}

@@ -1,0 +1,75 @@
+package dev.roscut.engine.option;
+
+import dev.roscut.format.tables.PartNames;
+import dev.roscut.graph.Constraints;
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.InputException;
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Sizes;
+import dev.roscut.graph.Symmetry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A user's graph or model with all its constraints, checked against each other. This is what a solve works on, and what an answer is
+ * judged by.
+ *
+ * @param problem the graph's own terms, with the constraints
+ */
+public record Instance(
+        Graph graph, Problem problem, Optional<PartNames> partNames, GivenRules rules, List<String> warnings) {
+    /** For a solve. Refuses constraints that plainly contradict each other. */
+    public static Instance of(Graph given, Choices choices) {
+        Graph graph = choices.complete(given);
+        int k = choices.k(graph);
+        int[] pins = choices.pins(graph);
+        Sizes sizes = SizeLimits.of(graph, choices, k);
+        SizeLimits.checkPins(graph, choices, sizes, pins);
+        Instance instance = of(graph, choices, k, pins, sizes);
+        Contradictions.check(instance);
+        return instance;
+    }
+
+    /** For judging a partition into k parts, which may break anything. */
+    public static Instance unchecked(Graph graph, Choices choices, int k, Sizes sizes) {
+        return of(graph, choices, k, new int[0], sizes);
+    }
+
+    /** What a solve maximises: the cut less the penalty, or a model's objective with the sign of its sense. */
+    public double maximand(int[] labels) {
+        return graph.maximand(labels) - problem.rules().penalty(labels);
+    }
+
+    /** A partition as a result shows it: parts that differ only in name are numbered by their first nodes. */
+    public int[] shown(int[] labels) {
+        Constraints constraints = problem.constraints();
+        Symmetry symmetry = constraints.symmetry();
+        boolean renames = symmetry.open()
+                || (symmetry.classes().length == 0 && constraints.sizes().areAlike());
+        return renames ? symmetry.canonical(symmetry.split(problem, labels), problem.k()) : labels;
+    }
+
+    /** A part as the user knows it, or a model's value. */
+    public String nameOf(int part) {
+        return partNames.map(names -> names.of(part)).orElseGet(() -> String.valueOf(graph.value(part)));
+    }
+
+    private static Instance of(Graph graph, Choices choices, int k, int[] pins, Sizes sizes) {
+        GivenRules rules = new GivenRules(graph, choices, k);
+        Symmetry symmetry =
+                graph.model().isPresent() ? Symmetry.OF_VALUES : choices.isAutoK() ? Symmetry.OPEN : Symmetry.FULL;
+        List<String> warnings = new ArrayList<>(graph.warnings());
+        choices.given(OptionTable.NODE_SIZES).ifPresent(table -> warnings.addAll(table.warnings()));
+        choices.all(OptionTable.RULES).forEach(table -> warnings.addAll(table.warnings()));
+        if (choices.given(OptionTable.NODE_SIZES).isPresent() && !choices.limitsSizes()) {
+            warnings.add("nodeSizes limits nothing without balanced, imbalance, minSize or maxSize");
+        }
+        Problem problem = graph.terms(k).with(Constraints.of(k, pins, sizes, rules.rules(), symmetry));
+        if (rules.rules().count() > 0 && !Double.isFinite(4 * problem.totalStrength())) {
+            throw new InputException(
+                    "the weights and penalties add up to more than a double can hold; scale them down");
+        }
+        return new Instance(graph, problem, choices.given(OptionTable.PART_NAMES), rules, warnings);
+    }
+}

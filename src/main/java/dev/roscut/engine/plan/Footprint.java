@@ -1,0 +1,82 @@
+package dev.roscut.engine.plan;
+
+import dev.roscut.gnn.relax.Networks;
+import dev.roscut.gnn.relax.RelaxingNetwork;
+import dev.roscut.graph.Traits;
+import dev.roscut.refine.anneal.Annealer;
+import dev.roscut.refine.table.TableProblem;
+
+/** The memory that each part of a solve takes, in bytes. {@code FootprintTest} holds these estimates against real use. */
+public final class Footprint {
+    private Footprint() {}
+
+    /** The graph, its rules, their reduced copies, and the result. */
+    public static double input(int nodes, int edges, int rules) {
+        return 70.0 * nodes + 110.0 * edges + 300.0 * rules;
+    }
+
+    /** A further answer's labels and key, and its ids in a result. */
+    public static double answer(int nodes) {
+        return 40.0 * nodes;
+    }
+
+    public static double lanes(Traits problem, int chains) {
+        double nodes = problem.nodes();
+        double block = 3.0 * Short.BYTES * Annealer.REPLICAS * nodes;
+        double furtherBlocks = nodes > Annealer.MOST_NODES_IN_BLOCKS ? 0 : (Annealer.MOST_BLOCKS - 1) * block;
+        double chain = (problem.k() > 3 ? 560 : 500) * nodes + 32.0 * problem.entries() + furtherBlocks;
+        return 70 * nodes + 8.0 * problem.entries() + chains * (chain + tabuSearch(problem));
+    }
+
+    public static double table(Traits problem, int chains) {
+        double nodes = problem.nodes();
+        double ownRules = nodes > TableProblem.MOST_NODES_WITH_OWN_RULES ? 0 : 100 * nodes;
+        int rows = problem.hasMorePartsThanNeighbours() ? 0 : Math.min(problem.k(), 4 * Traits.FEW_PARTS);
+        return wholeWeights(problem)
+                + ownRules
+                + chains * (4 * nodes * (9 + rows) + ownRules / 2 + tabuSearch(problem));
+    }
+
+    /** Each chain also holds the coarser levels of the problem. */
+    public static double constrained(Traits problem, int chains) {
+        double nodes = problem.nodes();
+        double replica = 4 * nodes * (16 + (problem.keepsSumsInTable() ? problem.k() : 0))
+                + 16.0 * problem.rules()
+                + 60.0 * problem.k();
+        double shared = 4.0 * problem.entries()
+                + (problem.isDense() ? 4 * nodes * nodes : 0)
+                + 8 * nodes
+                + 44.0 * problem.rules();
+        return shared + chains * (2 * replica + shared + 20.0 * problem.entries() + 30.0 * problem.rules());
+    }
+
+    public static double network(RelaxingNetwork network, Traits problem, int replicas) {
+        return replicas * network.bytes(problem.nodes(), problem.entries(), problem.k());
+    }
+
+    public static double steering(Traits problem) {
+        return Networks.STEERING.bytes(problem.nodes(), problem.entries());
+    }
+
+    public static double mirrorDescent(Traits problem) {
+        return 16.0 * problem.nodes() * problem.k();
+    }
+
+    /** Beside a factorisation and open branches, which take what they are given. */
+    public static double bound(Traits problem) {
+        return 300.0 * problem.nodes() + 200.0 * (problem.entries() + anchorEntries(problem)) + 4e6;
+    }
+
+    /** The bound makes a node of each part that a field names, and joins all of those. */
+    static double anchorEntries(Traits problem) {
+        return (double) problem.fieldParts() * problem.fieldParts();
+    }
+
+    private static double wholeWeights(Traits problem) {
+        return problem.isDense() ? 2.0 * problem.nodes() * problem.nodes() : 4.0 * problem.entries();
+    }
+
+    private static double tabuSearch(Traits problem) {
+        return problem.suitsTabuSearch() ? 4.0 * ((double) problem.nodes() * problem.k() + problem.entries()) : 0;
+    }
+}

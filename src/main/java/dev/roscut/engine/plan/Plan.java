@@ -1,0 +1,50 @@
+package dev.roscut.engine.plan;
+
+import java.util.List;
+
+/**
+ * What will run on a reduced problem, as the {@link Planner} has decided. Seconds are on the solve's own clock.
+ *
+ * @param lines for people: what runs, and why
+ */
+public record Plan(Search search, Networks networks, Bound bound, List<String> lines, List<String> warnings) {
+    /** What searches the problem without constraints: the problem itself, or its relaxation. */
+    public enum FreeKernel {
+        NONE,
+        LANES,
+        /** The lanes for one plain anneal, in a new process that has little time. */
+        SPRINT,
+        TABLE
+    }
+
+    /**
+     * The search.
+     *
+     * @param chains none if there is no search
+     * @param seconds for each chain
+     * @param ownShare of those seconds, what is left to the search once the bound has had its turns
+     */
+    public record Search(FreeKernel kernel, boolean constrained, int chains, double seconds, double ownShare) {
+        static final Search NONE = new Search(FreeKernel.NONE, false, 0, 0, 0);
+    }
+
+    /**
+     * What the networks do for the search.
+     *
+     * @param replicas above 1, batches of that many are fine-tuned, and their samples are merged into the search
+     */
+    public record Networks(boolean fineTunes, boolean steers, int replicas) {
+        static final Networks NONE = new Networks(false, false, 1);
+    }
+
+    /**
+     * The bound.
+     *
+     * @param seconds in all; none if it is left out
+     * @param earlySeconds how much it is offered between the search's first slices, whether it takes that or not
+     * @param heldSeconds how much the search must leave for it at the end
+     * @param persistent whether it goes on even where that does not seem to pay
+     * @param bytes for a factorisation, and again for open branches
+     */
+    public record Bound(double seconds, double earlySeconds, double heldSeconds, boolean persistent, double bytes) {}
+}

@@ -1,0 +1,87 @@
+package dev.roscut.engine.result;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.roscut.engine.option.GivenRules;
+import dev.roscut.engine.option.Instance;
+import dev.roscut.format.text.Json;
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.Rules;
+import dev.roscut.graph.Sizes;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What a partition comes to, recomputed on the user's own weights and rules.
+ *
+ * @param cut for a model, its {@link Graph#maximand}
+ * @param sizes each part's load
+ * @param broken the first {@link #MOST_BROKEN} of the broken rules: the hard ones, and then the dearest
+ */
+public record Appraisal(
+        double cut,
+        double penalty,
+        double cost,
+        int[] sizes,
+        boolean keepsSizes,
+        int brokenHard,
+        int brokenSoft,
+        List<GivenRules.Shown> broken) {
+    public static final int MOST_BROKEN = 1000;
+
+    /** For a partition into k parts. */
+    public static Appraisal of(Instance instance, int[] labels, int k) {
+        Graph graph = instance.graph();
+        Sizes sizes = instance.problem().sizes();
+        Rules rules = instance.problem().rules();
+        int[] broken = IntStream.range(0, rules.count())
+                .filter(rule -> rules.isBroken(rule, labels))
+                .toArray();
+        int hard = (int) Arrays.stream(broken).filter(rules::isHard).count();
+        double penalty = rules.penalty(labels);
+        return new Appraisal(
+                graph.maximand(labels),
+                penalty,
+                graph.model().isPresent() ? 0 : graph.adjacency().exactCost(labels) + penalty,
+                sizes.loads(labels, k),
+                !sizes.areLimited()
+                        || (Arrays.stream(labels).allMatch(label -> label < sizes.most().length)
+                                && sizes.admit(labels)),
+                hard,
+                broken.length - hard,
+                Arrays.stream(broken)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(rule -> -rules.penalties()[rule]))
+                        .limit(MOST_BROKEN)
+                        .map(instance.rules()::show)
+                        .toList());
+    }
+
+    public boolean feasible() {
+        return keepsSizes && brokenHard == 0;
+    }
+
+    /** The fields that a result and an evaluation of a graph share. */
+    void write(JsonGenerator json, Instance instance) throws IOException {
+        Json.writeNumber(json, "cost", cost);
+        Json.writeNumber(json, "penalty", penalty);
+        json.writeBooleanField("feasible", feasible());
+        json.writeArrayFieldStart("broken");
+        for (GivenRules.Shown rule : broken) {
+            rule.write(json, true);
+        }
+        json.writeEndArray();
+        if (instance.partNames().isPresent()) {
+            json.writeFieldName("partNames");
+            Json.writeIds(json, instance.partNames().get().all());
+        }
+        writeSizes(json);
+    }
+
+    void writeSizes(JsonGenerator json) throws IOException {
+        json.writeFieldName("sizes");
+        json.writeArray(sizes, 0, sizes.length);
+    }
+}

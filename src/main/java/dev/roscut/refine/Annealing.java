@@ -1,0 +1,23 @@
+package dev.roscut.refine;
+
+import dev.roscut.graph.Solution;
+import java.util.List;
+import java.util.Optional;
+
+/** What a {@link Chain} needs of a kernel. It chooses the length of its own anneals. Times are readings of the chain's meter. */
+interface Annealing {
+    /** An anneal's result, and about how long the anneal took. */
+    record Episode(Solution found, double seconds) {}
+
+    /** The next anneal, from the seeds if there are any. Nothing if too little time is left for one. */
+    Optional<Episode> episode(List<int[]> seeds, double until);
+
+    /** One solution out of several, which come best first. It is never worse than the first. */
+    Solution merge(List<Solution> solutions);
+
+    /** Announces the last phase, and says whether further episodes are still the best use of it. */
+    boolean beginPolishing(double until);
+
+    /** Warms a solution, cools it again and keeps what gained. Nothing if too little time is left. */
+    Optional<Solution> reheat(Solution known, double until);
+}

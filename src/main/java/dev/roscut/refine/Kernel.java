@@ -1,0 +1,67 @@
+package dev.roscut.refine;
+
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Traits;
+import dev.roscut.refine.anneal.LaneProblem;
+import dev.roscut.refine.anneal.SingleAnnealer;
+import dev.roscut.refine.constrained.ConstrainedAnnealer;
+import dev.roscut.refine.table.TableAnnealer;
+import dev.roscut.refine.table.TableProblem;
+import dev.roscut.support.Stop;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** A problem, prepared for the way in which each chain of a {@link Search} is to anneal it. */
+public final class Kernel {
+    private final Problem problem;
+    private final Traits traits;
+    private final BiFunction<Traits, Chain.Kit, Annealing> maker;
+
+    private Kernel(Problem problem, BiFunction<Traits, Chain.Kit, Annealing> maker) {
+        this.problem = problem;
+        this.maker = maker;
+        traits = Traits.of(problem);
+    }
+
+    public static Kernel lanes(LaneProblem prepared) {
+        return new Kernel(prepared.problem(), (traits, kit) -> new LaneAnnealing(prepared, kit, false));
+    }
+
+    /** One plain anneal takes all the time, with no trials and no selection. */
+    public static Kernel sprint(LaneProblem prepared) {
+        return new Kernel(prepared.problem(), (traits, kit) -> new LaneAnnealing(prepared, kit, true));
+    }
+
+    public static Kernel table(TableProblem prepared) {
+        return single(prepared.problem(), random -> new TableAnnealer(prepared, random));
+    }
+
+    public static Kernel constrained(Problem problem) {
+        return single(problem, ConstrainedAnnealer.prepare(problem));
+    }
+
+    /** One replica, on whichever kernel the problem needs. */
+    static SingleAnnealer annealer(Problem problem, SplittableRandom random, Stop stop) {
+        return problem.isConstrained()
+                ? ConstrainedAnnealer.prepare(problem).apply(random)
+                : new TableAnnealer(new TableProblem(problem, random, stop), random);
+    }
+
+    Problem problem() {
+        return problem;
+    }
+
+    Traits traits() {
+        return traits;
+    }
+
+    Annealing annealing(Chain.Kit kit) {
+        return maker.apply(traits, kit);
+    }
+
+    private static Kernel single(Problem problem, Function<SplittableRandom, SingleAnnealer> annealer) {
+        return new Kernel(
+                problem, (traits, kit) -> new RacedAnnealing(problem, traits, annealer.apply(kit.random()), kit));
+    }
+}

@@ -1,0 +1,143 @@
+package dev.roscut.refine;
+
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Solution;
+import dev.roscut.refine.anneal.Annealer;
+import dev.roscut.refine.anneal.LaneProblem;
+import dev.roscut.support.Costs;
+import dev.roscut.support.Meter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Episodes on the lane kernel. Each anneals afresh and merges the replicas. While merging pays, as on lattices, episodes stay short.
+ * Otherwise they grow fourfold and select among the replicas.
+ */
+final class LaneAnnealing implements Annealing {
+    private static final int FIRST_SWEEPS = 200;
+    private static final double GROWTH = 4;
+    private static final double MOST_SWEEPS_PER_NODE = 10;
+
+    /** Merging pays when it gains this many times what the best replica has over the median one. */
+    private static final double PAYING_SPREADS = 1.5;
+
+    /** Of an anneal's time. */
+    private static final double FUSING_SHARE = 0.25;
+
+    /** On a larger graph, so few sweeps may be much of all the time that there is. */
+    private static final double LONGEST_TRIAL_SECONDS = 0.25;
+
+    private static final double SEED_HEAT = 0.4;
+    private static final double[] POLISH_HEATS = {0.25, 0.4};
+    private static final int POLISH_CYCLES = 12;
+
+    private final Problem problem;
+    private final Chain.Kit kit;
+    private final Meter meter;
+    private final Annealer annealer;
+    private final Recombiner recombiner;
+    private final boolean sprints;
+    private double sweeps;
+    private boolean mergingPays;
+
+    /** Whether a merge has had the time to show what it gains. A short slice of time may end before one has. */
+    private boolean judged;
+
+    private boolean begun;
+    private double polishingSeconds;
+    private int cycles;
+
+    LaneAnnealing(LaneProblem prepared, Chain.Kit kit, boolean sprints) {
+        this.sprints = sprints;
+        this.kit = kit;
+        problem = prepared.problem();
+        meter = kit.meter();
+        annealer = new Annealer(prepared, kit.random());
+        recombiner = new Recombiner(kit.random(), meter);
+        sweeps = FIRST_SWEEPS * (problem.k() == 2 ? 1 : 2);
+    }
+
+    @Override
+    public Optional<Episode> episode(List<int[]> seeds, double until) {
+        double overhead =
+                2 * Recombiner.parents(problem) * Costs.Pass.CROSSOVER.over(problem) + annealer.secondsFor(20);
+        double left = until - meter.seconds() - overhead;
+        // Where merging pays, it takes longer than the anneal.
+        double available = mergingPays ? left / 3 : left;
+        double seconds = annealer.secondsFor(sweeps);
+        if (available < seconds / 8 && begun) {
+            return Optional.empty();
+        }
+        begun = true;
+        // A short slice must not use up the one plain episode that shows whether merging pays.
+        boolean trying = !judged && seeds.isEmpty() && seconds < Math.min(available, LONGEST_TRIAL_SECONDS);
+        boolean last =
+                sprints || (!trying && !mergingPays && available < (sweeps < mostSweeps() ? 1 + GROWTH : 2) * seconds);
+        double length = last ? Math.max(available, (until - meter.seconds()) / 2) : Math.min(seconds, available);
+        return Optional.of(new Episode(anneal(seeds, length, until), length));
+    }
+
+    @Override
+    public Solution merge(List<Solution> solutions) {
+        return recombiner.merge(
+                problem, solutions.stream().map(Solution::labels).toList());
+    }
+
+    @Override
+    public boolean beginPolishing(double until) {
+        polishingSeconds = until - meter.seconds();
+        recombiner.pace(Math.min(sweeps, polishingSeconds / annealer.secondsFor(8)), polishingSeconds / 4, until);
+        return mergingPays && problem.k() == 2;
+    }
+
+    /** Thermal cycling: each replica strays from the known solution in its own places, and crossover keeps every gain. */
+    @Override
+    public Optional<Solution> reheat(Solution known, double until) {
+        double overhead = Annealer.REPLICAS * Costs.Pass.CROSSOVER.over(problem) / 3 + annealer.secondsFor(10);
+        if (meter.seconds() + 1.5 * overhead >= until) {
+            return Optional.empty();
+        }
+        double length = Math.max(2 * overhead, Math.min(polishingSeconds / POLISH_CYCLES, annealer.secondsFor(sweeps)));
+        Annealer.Schedule schedule = Annealer.Schedule.plain(
+                POLISH_HEATS[cycles++ % POLISH_HEATS.length], Math.min(length, until - meter.seconds() - overhead));
+        List<int[]> replicas = new ArrayList<>(List.of(known.labels()));
+        replicas.addAll(annealer.run(replicas, schedule, Annealer.REPLICAS, meter));
+        return Optional.of(problem.score(recombiner.crossover(problem, replicas)));
+    }
+
+    /** Past this, several runs find more than one longer run. */
+    private double mostSweeps() {
+        return MOST_SWEEPS_PER_NODE * Math.max(100, problem.nodes()) * (problem.k() - 1);
+    }
+
+    private Solution anneal(List<int[]> seeds, double seconds, double until) {
+        double length = seconds / annealer.secondsFor(1);
+        boolean whole = seconds >= annealer.secondsFor(sweeps);
+        boolean selecting = !sprints && !mergingPays && length > 2.5 * FIRST_SWEEPS;
+        double heat = seeds.isEmpty() ? 1 : SEED_HEAT;
+        List<int[]> replicas = annealer.run(
+                seeds,
+                selecting ? annealer.selective(heat, seconds) : Annealer.Schedule.plain(heat, seconds),
+                Annealer.REPLICAS / 2 + 1,
+                meter);
+        Solution leader = problem.score(replicas.get(0));
+        kit.onImprovement().accept(leader);
+        recombiner.pace(selecting ? length / 30 : length, FUSING_SHARE * seconds, until);
+        Solution merged = recombiner.merge(problem, replicas);
+        // Replicas that were selected or seeded are related, so their merging says nothing about the graph.
+        if (!selecting && seeds.isEmpty()) {
+            double spread = problem.cost(replicas.get(replicas.size() - 1)) - leader.cost();
+            boolean paid = leader.cost() - merged.cost() > PAYING_SPREADS * spread && spread > 0;
+            if (paid || (whole && recombiner.canAfford(problem))) {
+                mergingPays = paid;
+                judged = true;
+            }
+        }
+        if (seeds.isEmpty() && whole && judged) {
+            double growth = !mergingPays ? GROWTH : problem.k() == 2 ? 1.02 : 2;
+            sweeps = Math.min(sweeps * growth, mostSweeps());
+        }
+        return merged;
+    }
+}

@@ -1,0 +1,30 @@
+package dev.roscut.refine.anneal;
+
+/**
+ * How every node moves.
+ *
+ * @param settings {@code settings[setting.ordinal() * nodes + node]}, for an anneal of a thousand sweeps
+ * @param drift what to add to each setting for every tenfold of sweeps
+ */
+public record AcceptanceRules(float[] settings, float[] drift) {
+    /** The drift holds within these powers of ten, and is level beyond them. */
+    private static final double FEWEST_SWEEPS = 2;
+
+    private static final double MOST_SWEEPS = 4.5;
+
+    /** Two parts, three, and more have kernels of their own, and so rules of their own. */
+    public static final int KINDS = 3;
+
+    public static int kind(int k) {
+        return Math.min(k - 2, KINDS - 1);
+    }
+
+    public float[] driftAt(double sweeps) {
+        double decades = Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, StrictMath.log10(sweeps))) - 3;
+        float[] shifts = new float[Setting.COUNT];
+        for (int at = 0; at < shifts.length; at++) {
+            shifts[at] = (float) (decades * drift[at]);
+        }
+        return shifts;
+    }
+}

@@ -1,0 +1,35 @@
+package dev.roscut.refine.constrained;
+
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Solution;
+import dev.roscut.refine.anneal.SingleAnnealer;
+import dev.roscut.support.Meter;
+import dev.roscut.transform.Fitting;
+import java.util.SplittableRandom;
+
+/** Makes a partition feasible, if that can be done near it. */
+public final class Repair {
+    /** Each attempt is a short anneal, hotter and twice as long as the one before. */
+    private static final int ATTEMPTS = 8;
+
+    private static final int FIRST_SWEEPS = 20;
+
+    private Repair() {}
+
+    /** Never worse than the partition fitted to the sizes. */
+    public static Solution of(Problem problem, int[] labels, SplittableRandom random, Meter meter, double seconds) {
+        double until = meter.seconds() + seconds;
+        Solution best = problem.score(Fitting.fit(problem, labels, meter));
+        if (best.isFeasible() || meter.isDue()) {
+            return best;
+        }
+        SingleAnnealer annealer = ConstrainedAnnealer.prepare(problem).apply(random);
+        for (int attempt = 0;
+                attempt < ATTEMPTS && !best.isFeasible() && !meter.isDue() && (attempt == 0 || meter.seconds() < until);
+                attempt++) {
+            double length = Math.min(until - meter.seconds(), attempt * annealer.secondsFor(FIRST_SWEEPS << attempt));
+            best = best.orBetter(annealer.from(best.labels(), 0, (double) attempt / ATTEMPTS, length, meter));
+        }
+        return best;
+    }
+}

@@ -1,0 +1,100 @@
+package dev.roscut.support;
+
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * A vector kernel and its plain twin. Until the JIT has compiled it, the vector kernel is the slower by far, so the twin serves
+ * while a thread runs both on a toy. The two give the same answers, so the moment of the change has no say in them.
+ */
+public final class Jit<K> implements Supplier<K> {
+    /** A JVM in which the vector kernel has not won by then keeps the twin. */
+    private static final long PATIENCE_NANOS = 10_000_000_000L;
+
+    private static final int CALLS_PER_TRIAL = 8;
+
+    /** So many trials get the twin past the interpreter, which even uncompiled vectors could beat. */
+    private static final int TWIN_TRIALS = 6;
+
+    private static volatile boolean searched;
+
+    private volatile boolean done;
+    private volatile K kernel;
+
+    /**
+     * @param vector only called where the Vector API's module is loaded
+     * @param toy makes a call of some microseconds
+     */
+    public Jit(K plain, Supplier<K> vector, Function<K, Runnable> toy) {
+        kernel = Settings.isNativeImage() ? vector.get() : plain;
+        if (!isNeeded()) {
+            done = true;
+            return;
+        }
+        Workers.inBackground(() -> {
+            try {
+                K fast = vector.get();
+                kernel = overtakes(toy.apply(fast), toy.apply(plain)) ? fast : plain;
+            } finally {
+                done = true;
+            }
+        });
+    }
+
+    /** Whether no search has run in this process yet, so that each stage's first use costs tenths of a second in loading and compiling. */
+    public static boolean isNewProcess() {
+        return !searched && !Settings.isNativeImage();
+    }
+
+    public static void noteSearch() {
+        searched = true;
+    }
+
+    /** Whether kernels start plain and become fast, in this process. */
+    public static boolean isNeeded() {
+        return !Settings.isNativeImage()
+                && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    }
+
+    @Override
+    public K get() {
+        return kernel;
+    }
+
+    /** Whether the kernel is as fast as it will get. */
+    public boolean isDone() {
+        return done;
+    }
+
+    /** Leaves the cores to the JIT until it is done, or so many seconds have passed. */
+    public void await(double seconds, Stop stop) {
+        Meter clock = new Meter(true, stop);
+        while (!isDone() && clock.seconds() < seconds && !clock.isDue()) {
+            LockSupport.parkNanos(1_000_000);
+        }
+    }
+
+    private static boolean overtakes(Runnable vector, Runnable twin) {
+        long start = System.nanoTime();
+        long twinNanos = Long.MAX_VALUE;
+        for (int trial = 0; System.nanoTime() - start < PATIENCE_NANOS; trial++) {
+            twinNanos = trial < TWIN_TRIALS ? Math.min(twinNanos, fastestCall(twin)) : twinNanos;
+            long vectorNanos = fastestCall(vector);
+            if (vectorNanos < twinNanos && trial >= TWIN_TRIALS) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static long fastestCall(Runnable call) {
+        long fastest = Long.MAX_VALUE;
+        for (int repeat = 0; repeat < CALLS_PER_TRIAL; repeat++) {
+            long start = System.nanoTime();
+            call.run();
+            fastest = Math.min(fastest, System.nanoTime() - start);
+        }
+        return fastest;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.roscut.transform;
+
+import dev.roscut.graph.Constraints;
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Rules;
+import java.util.Arrays;
+
+/**
+ * A problem without constraints that stands in for one with them, for the networks, the lanes and the bounds. The sizes are
+ * dropped, each hard rule gets a price, and a distance counts only where both nodes share a part. No feasible partition costs
+ * more here, whatever the prices, so a bound on this problem holds for the real one.
+ *
+ * @param priced the problem with soft rules only
+ * @param folding from that to one with edges and fields only, whose partitions are the same arrays
+ */
+public record PenaltyRelaxation(Problem priced, Transform folding) {
+    public static PenaltyRelaxation of(Problem problem) {
+        if (!problem.isConstrained()) {
+            return new PenaltyRelaxation(problem, Transform.identity(problem));
+        }
+        Rules rules = problem.rules();
+        double[] stakes = new double[problem.nodes()];
+        Arrays.setAll(stakes, node -> rules.count() == 0 ? 0 : problem.strength(node));
+        for (int rule = 0; rule < rules.count(); rule++) {
+            if (!rules.isHard(rule)) {
+                stakes[rules.nodes()[rule]] += rules.penalties()[rule];
+                stakes[rules.isPair(rule) ? rules.targets()[rule] : rules.nodes()[rule]] += rules.penalties()[rule];
+            }
+        }
+        double least = problem.largestWeight() > 0 ? problem.largestWeight() : 1;
+        double[] prices = rules.penalties().clone();
+        for (int rule = 0; rule < prices.length; rule++) {
+            // More than the lighter node could lose by giving way. A power of two keeps sums exact.
+            double stake = Math.min(
+                    stakes[rules.nodes()[rule]], rules.isPair(rule) ? stakes[rules.targets()[rule]] : Double.MAX_VALUE);
+            prices[rule] =
+                    rules.isHard(rule) ? Math.scalb(2.0, Math.getExponent(Math.max(stake, least))) : prices[rule];
+        }
+        int[] distances = Arrays.stream(rules.distances())
+                .map(distance -> Math.min(1, distance))
+                .toArray();
+        Rules soft = new Rules(rules.nodes(), rules.targets(), distances, prices, rules.sets(), rules.positions());
+        return new PenaltyRelaxation(problem.with(Constraints.NONE.with(soft)), Folding.ofAll(problem, soft));
+    }
+
+    public Problem problem() {
+        return folding.inner();
+    }
+}

@@ -1,0 +1,81 @@
+package dev.roscut.bound;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.roscut.generate.Generator;
+import dev.roscut.graph.Graph;
+import dev.roscut.graph.Problem;
+import dev.roscut.solve.Options;
+import dev.roscut.solve.Result;
+import dev.roscut.solve.Roscut;
+import dev.roscut.solve.Rule;
+import dev.roscut.support.Stop;
+import dev.roscut.testing.Oracle;
+import dev.roscut.testing.PlainPlan;
+import dev.roscut.transform.PenaltyRelaxation;
+import dev.roscut.transform.Pinning;
+import dev.roscut.transform.Transform;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+/** Each bound under constraints on its own, since in a whole solve enumeration would hide it. */
+class ConstrainedBoundsTest {
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    @Test
+    void neitherTheSizesTermNorTheRelaxationPassesTheOptimum() {
+        int bySizes = 0;
+        int tight = 0;
+        for (int trial = 0; trial < 2500; trial++) {
+            PlainPlan plan = PlainPlan.random(random);
+            List<PlainPlan.Value> ranked = plan.ranked();
+            if (ranked.isEmpty() || !ranked.get(0).feasible()) {
+                continue;
+            }
+            Transform pinning = Pinning.of(plan.instance().orElseThrow().problem());
+            Problem problem = pinning.inner();
+            double optimum = problem.cost(pinning.restrict(ranked.get(0).labels()));
+            double sizes = SizeBound.of(problem, Stop.NEVER);
+            assertThat(sizes).as("trial %d", trial).isLessThanOrEqualTo(optimum);
+            bySizes += sizes > 0 ? 1 : 0;
+            PenaltyRelaxation relaxation = PenaltyRelaxation.of(problem);
+            double relaxed =
+                    relaxation.priced().cost(Oracle.best(relaxation.problem(), Problem.noPins(problem.nodes())));
+            assertThat(relaxed).as("trial %d", trial).isLessThanOrEqualTo(optimum + 1e-7);
+            tight += relaxed > 0 && relaxed > optimum - 1e-7 ? 1 : 0;
+        }
+        assertThat(List.of(bySizes, tight)).allMatch(count -> count > 60);
+    }
+
+    /** Each node can keep only the rest of its own clique, so the bound is the optimum. */
+    @Test
+    void theSizesTermProvesPlantedGroups() {
+        Graph.Builder guests = Graph.builder();
+        for (int one = 0; one < 120; one++) {
+            for (int other = 0; other < one; other++) {
+                guests.edge(one, other, one % 10 == other % 10 ? 9 : random.nextInt(1, 6));
+            }
+        }
+        Result result = Roscut.solve(
+                guests.build(), Options.defaults().negate(true).k(10).balanced(true));
+        assertThat(result.optimal()).isTrue();
+        assertThat(result.parts())
+                .allMatch(part ->
+                        part.stream().map(id -> (Long) id % 10).distinct().count() == 1);
+    }
+
+    @Test
+    void aLargePlanWhoseRulesAreEdgesAndFieldsIsProvenByItsRelaxation() {
+        Graph torus = Graph.of(new Generator(Generator.Weights.SIGNED, 1).torus(12, 12));
+        Result result = Roscut.solve(
+                torus,
+                Options.defaults()
+                        .prove(true)
+                        .rules(List.of(Rule.together(1, 80), Rule.apart(2, 3), Rule.in(5, List.of(1)))));
+        assertThat(result.optimal()).isTrue();
+        assertThat(result.plan())
+                .anyMatch(line -> line.contains("lane kernel"))
+                .anyMatch(line -> line.contains("steering"));
+    }
+}

@@ -1,0 +1,166 @@
+package dev.roscut.engine.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.OptionTable;
+import dev.roscut.graph.LimitException;
+import dev.roscut.graph.Traits;
+import dev.roscut.support.Limits;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each threshold from both of its sides. A problem is its figures and some words; an option is name=value. */
+class PlannerTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            # nodes | edges | k | problem          | options                  | kernel
+            1000    | 5000   | 2  |                  |                          | LANES
+            1000    | 75000  | 2  |                  |                          | LANES
+            1000    | 75500  | 2  |                  |                          | TABLE
+            3000    | 260000 | 2  |                  |                          | LANES
+            3000    | 275000 | 2  |                  |                          | TABLE
+            300     | 3500   | 2  | fields           |                          | LANES
+            300     | 3700   | 2  | fields           |                          | TABLE
+            1000    | 200000 | 3  |                  |                          | LANES
+            1000    | 201000 | 3  |                  |                          | TABLE
+            1000    | 5000   | 12 |                  |                          | LANES
+            1000    | 5000   | 13 |                  |                          | TABLE
+            2000000 | 3e6    | 2  |                  |                          | LANES
+            2000001 | 3e6    | 2  |                  |                          | TABLE
+            1000    | 5000   | 2  | fields penalised |                          | TABLE
+            1000    | 5000   | 2  | cold             | timeLimit=0.8            | TABLE
+            1000    | 5000   | 2  | cold             | timeLimit=1.3            | LANES
+            1000    | 10000  | 2  | cold             | timeLimit=1.8            | SPRINT
+            1000    | 10000  | 2  | cold             | timeLimit=2              | LANES
+            1000    | 10000  | 2  | cold             | timeLimit=1.8 gap=0.1    | LANES
+            1000    | 5000   | 2  |                  | timeLimit=0.8            | LANES
+            1000    | 5000   | 2  | cold             |                          | LANES
+            1000    | 5000   | 2  | sizes            |                          | LANES
+            1000    | 5000   | 2  | sizes attracts   |                          | NONE
+            1000    | 5000   | 5  | rules            |                          | LANES
+            1000    | 5000   | 5  | rules distances  |                          | NONE
+            1000    | 5000   | 2  |                  | method=paper             | NONE
+            1000    | 5000   | 2  |                  | method=paper prove=true  | LANES
+            100000  | 150000 | 2  |                  | memory=100               | TABLE
+            """)
+    void theKernel(int nodes, double edges, int k, String words, String options, Plan.FreeKernel kernel) {
+        assertThat(plan(nodes, edges, k, words, options).search().kernel()).isEqualTo(kernel);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            # nodes | options                            | chains | warned
+            1000    | threads=7                          | 4      | false
+            1000    | effort=35                          | 4      | false
+            1000    | effort=36                          | 6      | false
+            1000    | effort=1000000                     | 64     | false
+            1000    | threads=7 timeLimit=5              | 7      | false
+            250000  |                                    | 4      | false
+            250001  |                                    | 2      | false
+            100000  | memory=300 threads=1 method=anneal | 2      | true
+            100000  | memory=300 threads=8 method=anneal | 2      | true
+            """)
+    void theChains(int nodes, String options, int chains, boolean warned) {
+        Plan plan = plan(nodes, 1.5 * nodes, 2, "", options);
+        assertThat(plan.search().chains()).isEqualTo(chains);
+        assertThat(plan.warnings().stream().anyMatch(warning -> warning.contains("search is weaker")))
+                .isEqualTo(warned);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            # nodes | problem | options                  | fine-tunes | steers | replicas
+            1000    |         |                          | true       | true   | 1
+            1000    |         | method=anneal            | false      | false  | 1
+            1000    | merging |                          | false      | true   | 1
+            1000    | cold    | timeLimit=0.8            | false      | false  | 1
+            1000    | cold    | timeLimit=10             | true       | true   | 1
+            1000    | cuda    |                          | true       | true   | 256
+            1000    |         | replicas=8               | true       | true   | 8
+            1000    |         | replicas=4096 memory=100 | true       | true   | 1
+            60000   |         | timeLimit=5              | false      | true   | 1
+            30000   |         | timeLimit=60             | true       | true   | 1
+            200000  |         | timeLimit=2              | false      | false  | 1
+            200000  |         | timeLimit=1000           | false      | true   | 1
+            1000000 |         | timeLimit=1000           | false      | false  | 1
+            """)
+    void theNetworks(int nodes, String words, String options, boolean fineTunes, boolean steers, int replicas) {
+        assertThat(plan(nodes, 3.0 * nodes, 2, words, options).networks())
+                .isEqualTo(new Plan.Networks(fineTunes, steers, replicas));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            # nodes | problem | options                   | seconds  | early | held
+            1000    |         | timeLimit=100             | 14.25    | 15    | 0
+            1000    | cold    | timeLimit=100             | 15.15    | 15.9  | 0
+            1000    | cold    | timeLimit=2               | 0.985    | 1     | 0
+            3000    | cold    | timeLimit=1.8             | 0        | 0     | 0
+            1000    |         | timeLimit=100 gap=0.1     | 47.5     | 15    | 0
+            1000    |         | timeLimit=100 prove=true  | 80.75    | 15    | 0
+            64      | sizes   | timeLimit=100 prove=true  | 23.75    | 15    | 0
+            65      | sizes   | timeLimit=100 prove=true  | 80.75    | 15    | 0
+            1000    |         | timeLimit=100 target=5    | 14.25    | 0     | 14.25
+            1000    |         | timeLimit=100 solutions=2 | 11.4     | 12    | 0
+            1000    |         | timeLimit=100 bound=false | 0        | 15    | 0
+            1000    |         | timeLimit=100 memory=4    | 0        | 15    | 0
+            1000000 |         | timeLimit=10              | 0        | 0     | 0
+            """)
+    void theBound(int nodes, String words, String options, double seconds, double early, double held) {
+        Plan.Bound bound =
+                plan(nodes, 3.0 * nodes, 2, words, options + " threads=2").bound();
+        assertThat(new double[] {bound.seconds(), bound.earlySeconds(), bound.heldSeconds()})
+                .containsExactly(new double[] {seconds, early, held}, within(0.01));
+    }
+
+    @Test
+    void onlyTheSearchItselfIsRefusedForLackOfMemory() {
+        assertThat(plan(100_000, 150_000, 2, "", "memory=100 effort=100").warnings())
+                .hasSize(3)
+                .allMatch(warning -> warning.contains("ROSCUT_MAX_MEMORY_MIB"));
+        assertThatThrownBy(() -> plan(100_000, 150_000, 2, "", "memory=30")).isInstanceOf(LimitException.class);
+        assertThat(plan(100_000, 150_000, 2, "merging", "memory=30").search().chains())
+                .isZero();
+    }
+
+    private static Plan plan(int nodes, double edges, int k, String problem, String options) {
+        List<String> words = List.of(String.valueOf(problem).split(" "));
+        Choices choices = Choices.none().within(new Limits(1 << 24, 1 << 24, 1024, 1L << 36), 1e6);
+        for (String option : options == null ? new String[0] : options.split(" ")) {
+            String[] pair = option.split("=");
+            choices = switch (pair[0]) {
+                case "memory" -> choices.within(new Limits(1 << 24, 1 << 24, 1024, Long.parseLong(pair[1]) << 20), 1e6);
+                case "threads" -> choices.with(OptionTable.THREADS, Integer.parseInt(pair[1]));
+                default -> choices.parse(pair[0], pair[1], pair[0]);
+            };
+        }
+        int fields = words.contains("fields") ? nodes : 0;
+        BiFunction<Integer, Boolean, Traits> traits = (rules, sizes) -> new Traits(
+                nodes,
+                (long) edges,
+                fields,
+                Math.min(1, fields),
+                rules,
+                k,
+                sizes,
+                false,
+                words.contains("attracts"),
+                words.contains("penalised"));
+        Traits free = traits.apply(0, false);
+        boolean warm = !words.contains("cold");
+        return Planner.plan(
+                new Planner.Features(
+                        traits.apply(words.contains("rules") ? 10 : 0, words.contains("sizes")),
+                        free,
+                        free,
+                        words.contains("distances")),
+                Budget.of(nodes, (int) edges, 0, choices),
+                new Planner.Situation(0, words.contains("cuda"), !warm, warm, warm, words.contains("merging")));
+    }
+}

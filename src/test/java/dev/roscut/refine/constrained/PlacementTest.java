@@ -1,0 +1,125 @@
+package dev.roscut.refine.constrained;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.roscut.generate.Generator;
+import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Constraints;
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Rules;
+import dev.roscut.graph.RulesDraft;
+import dev.roscut.graph.Sizes;
+import dev.roscut.graph.Solution;
+import dev.roscut.graph.Symmetry;
+import dev.roscut.refine.Goal;
+import dev.roscut.refine.Kernel;
+import dev.roscut.refine.Search;
+import dev.roscut.support.Stop;
+import dev.roscut.testing.Oracle;
+import dev.roscut.testing.PlainPlan;
+import dev.roscut.transform.Pinning;
+import dev.roscut.transform.Transform;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@Timeout(200)
+class PlacementTest {
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    /** The cost comes from the sums and the moves' losses alone, so any slip in them shows against the problem's own. */
+    @ParameterizedTest
+    @CsvSource({"2, 300, 1", "5, 3000, 1", "5, 3000, -1", "12, 300, -1", "12, 300, 1", "90, 200, 1"})
+    void aPlacementKnowsItsCostAndItsViolations(int k, int edges, int sign) {
+        for (int trial = 0; trial < 8; trial++) {
+            Problem problem = constrained(k, edges, sign, trial);
+            ConstrainedProblem prepared = new ConstrainedProblem(problem);
+            Placement placement = new Placement(prepared);
+            int[] start = problem.randomLabels(random);
+            placement.load(start, problem.sizes(), prepared.unit, prepared.unit);
+            for (int sweep = 0; sweep < 120; sweep++) {
+                placement.sweep(prepared.unit / 3, random.nextLong());
+                placement.adaptSizePrices(1.1f, 0.95f, 0);
+                placement.adaptRulePrices(1.1f, 0.99f, 0);
+            }
+            Solution reached = problem.score(placement.labels());
+            assertThat(prepared.weights.scale.real(placement.cost()))
+                    .isEqualTo(reached.cost() - problem.cost(start))
+                    .isNotZero();
+            assertThat(placement.violations()).isEqualTo(reached.violations());
+            assertThat(reached.beats(problem.score(placement.best()))).isFalse();
+        }
+    }
+
+    /** In a whole solve, enumeration would hide the search. */
+    @Test
+    void theSearchFindsWhatEnumerationFinds() {
+        int searched = 0;
+        for (int trial = 0; trial < 700; trial++) {
+            PlainPlan plan = PlainPlan.random(random);
+            List<PlainPlan.Value> ranked = plan.ranked();
+            Optional<Transform> pinning = plan.instance().map(instance -> Pinning.of(instance.problem()));
+            if (ranked.isEmpty() || pinning.isEmpty() || pinning.get().inner().nodes() == 0) {
+                continue;
+            }
+            Problem problem = pinning.get().inner();
+            Search search = new Search(
+                    Kernel.constrained(problem),
+                    new Search.Crew(2, 1, false, Stop.NEVER),
+                    new Search.Outset(problem.score(problem.allInOnePart()), List.of(), new ArrayDeque<>(), random),
+                    Goal.NONE);
+            search.advance(0.004);
+            PlainPlan.Value found =
+                    plan.valueOf(pinning.get().lift(search.finish(0.001).labels()));
+            assertThat(found.keepsSizes()).as("trial %d", trial).isTrue();
+            assertThat(found.brokenHard())
+                    .as("trial %d", trial)
+                    .isEqualTo(ranked.get(0).brokenHard());
+            if (found.feasible()) {
+                assertThat(found.net())
+                        .as("trial %d", trial)
+                        .isCloseTo(ranked.get(0).net(), within(1e-7));
+                searched++;
+            }
+        }
+        assertThat(searched).isGreaterThan(300);
+    }
+
+    private Problem constrained(int k, int edges, int sign, int trial) {
+        int nodes = 100;
+        Adjacency graph = Problem.of(new Generator(Generator.Weights.UNIT, trial).random(nodes, edges), k)
+                .map(weight -> sign * weight)
+                .graph();
+        RulesDraft rules =
+                new RulesDraft(random.longs(-k, 2L * k).distinct().limit(k).toArray());
+        for (int count = trial % 4 * 60; count > 0; count--) {
+            int[] ends = random.ints(0, nodes).distinct().limit(2).toArray();
+            double penalty = random.nextBoolean() ? Rules.HARD : random.nextInt(1, 4);
+            if (count % 4 == 0) {
+                BitSet parts = new BitSet();
+                random.ints(random.nextInt(1, 2 * k), 0, k).forEach(parts::set);
+                rules.among(ends[0], parts, penalty);
+            } else {
+                rules.pair(ends[0], ends[1], random.nextInt(5), penalty);
+            }
+        }
+        int[] nodeSizes = random.ints(nodes, 1, 2 + trial % 3).toArray();
+        int mean = Arrays.stream(nodeSizes).sum() / k;
+        Sizes sizes = trial > 5
+                ? Sizes.ANY
+                : new Sizes(
+                        random.ints(k, mean / 2, mean + 1).toArray(),
+                        random.ints(k, mean + 1, mean + 3).toArray(),
+                        nodeSizes);
+        return Oracle.withFields(graph, k, 30, Oracle.Kind.WHOLE, random)
+                .with(Constraints.of(k, new int[0], sizes, rules.finish(), Symmetry.FULL));
+    }
+}
