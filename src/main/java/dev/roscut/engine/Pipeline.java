@@ -106,6 +106,7 @@ public final class Pipeline {
             run.inTurn(
                     searching::descend,
                     () -> enumerate(run.exactWork()),
+                    schedule::sprint,
                     () -> run.beside(guiding::run, schedule::run));
         }
     }

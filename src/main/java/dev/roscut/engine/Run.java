@@ -13,7 +13,6 @@ import dev.roscut.gnn.relax.Sessions;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
-import dev.roscut.graph.Traits;
 import dev.roscut.refine.Goal;
 import dev.roscut.refine.anneal.WarmingKernel;
 import dev.roscut.solve.Device;
@@ -135,14 +134,8 @@ final class Run {
     /** Plans the rest of the solve, for the problem as it stands. */
     Plan plan() {
         Problem problem = incumbent.problem();
-        Traits traits = Traits.of(problem);
-        Planner.Features features = !incumbent.isRelaxed()
-                ? Planner.Features.of(traits)
-                : new Planner.Features(
-                        traits,
-                        Traits.of(incumbent.relaxation().problem()),
-                        Traits.of(incumbent.relaxed().inner()),
-                        problem.rules().any(problem.rules()::needsPositions));
+        Planner.Features features = Planner.Features.of(
+                problem, incumbent.relaxation().problem(), incumbent.relaxed().inner());
         Plan made = Planner.plan(
                 features,
                 budget,

@@ -38,6 +38,10 @@ final class Schedule {
         meter = run.newMeter();
     }
 
+    void sprint() {
+        searching.sprint(meter);
+    }
+
     void run() {
         if (run.stopping.isDue() || !searching.isPrepared()) {
             return;

@@ -33,6 +33,9 @@ final class Searching {
 
     private static final double MOST_WARMING_SECONDS = 1;
 
+    /** Of a sprint, for merging and reheating its results. */
+    private static final double SPRINT_FINISH = 0.08;
+
     /** Up to this size the first descent takes milliseconds, and is worth them even if reading took all the time. */
     private static final int LARGEST_UNSTOPPED_DESCENT = 100_000;
 
@@ -70,8 +73,9 @@ final class Searching {
     void descend() {
         Problem problem = incumbent.problem();
         Problem free = incumbent.relaxed().inner();
+        Jit.noteSearch();
         Stop stop = problem.size() > LARGEST_UNSTOPPED_DESCENT ? run.stopping : Stop.NEVER;
-        if (plan.kernel() == Plan.FreeKernel.LANES || plan.kernel() == Plan.FreeKernel.SPRINT) {
+        if (plan.kernel() == Plan.FreeKernel.LANES) {
             WarmingKernel.start(free.k());
             int[] localOptimum = Descent.fromRandom(free, random, stop);
             incumbent.offer(repaired(incumbent.relaxed().lift(localOptimum), stop));
@@ -97,19 +101,28 @@ final class Searching {
         }
     }
 
+    /** One plain anneal, until the meter reads the plan's time for it. */
+    void sprint(Meter meter) {
+        if (lanes == null || plan.sprintSeconds() == 0) {
+            return;
+        }
+        run.report(Run.Phase.REFINE);
+        awaitTheLanes();
+        Search search = searchWithoutConstraints(Kernel.sprint(lanes), plan.constrained() ? Goal.NONE : run.goal());
+        search.advance((1 - SPRINT_FINISH) * (plan.sprintSeconds() - meter.seconds()));
+        Solution found = search.finish(plan.sprintSeconds() - meter.seconds());
+        run.take(repaired(incumbent.relaxed().lift(found.labels()), run.stopping));
+    }
+
     /** It needs {@link #isPrepared}. */
     Exploration start() {
         run.report(Run.Phase.REFINE);
-        Jit.noteSearch();
-        Search.Crew crew = new Search.Crew(plan.chains(), run.choices.threads(), run.choices.isClocked(), run.stopping);
+
+        Search.Crew crew = crew();
         Search.Outset outset = new Search.Outset(incumbent.best(), incumbent.starts(), parents, random);
-        Optional<Kernel> free = lanes().map(plan.kernel() == Plan.FreeKernel.SPRINT ? Kernel::sprint : Kernel::lanes)
-                .or(() -> Optional.ofNullable(table).map(Kernel::table));
-        lanes().ifPresent(prepared -> WarmingKernel.start(prepared.problem().k())
-                .await(
-                        Math.min(
-                                MOST_WARMING_SECONDS, Math.min(WARMING_SHARE * run.secondsLeft(), 20 * plan.seconds())),
-                        run.stopping));
+        Optional<Kernel> free =
+                lanes().map(Kernel::lanes).or(() -> Optional.ofNullable(table).map(Kernel::table));
+        awaitTheLanes();
         if (!plan.constrained()) {
             return new Search(free.orElseThrow(), crew, outset, run.goal());
         }
@@ -118,9 +131,7 @@ final class Searching {
             return own;
         }
         Transform relaxed = incumbent.relaxed();
-        Solution known = relaxed.inner().score(relaxed.restrict(incumbent.best().labels()));
-        Search helper = new Search(
-                free.get(), crew, new Search.Outset(known, List.of(), new ArrayDeque<>(), random), Goal.NONE);
+        Search helper = searchWithoutConstraints(free.get(), Goal.NONE);
         return new RelaxedSearch(
                 own,
                 parents,
@@ -136,6 +147,23 @@ final class Searching {
                 ? found
                 : found.orBetter(
                         problem.score(Descent.improve(problem, found.labels().clone(), run.stopping)));
+    }
+
+    private Search searchWithoutConstraints(Kernel kernel, Goal goal) {
+        Transform relaxed = incumbent.relaxed();
+        Solution known = relaxed.inner().score(relaxed.restrict(incumbent.best().labels()));
+        return new Search(kernel, crew(), new Search.Outset(known, List.of(), new ArrayDeque<>(), random), goal);
+    }
+
+    private Search.Crew crew() {
+        return new Search.Crew(plan.chains(), run.choices.threads(), run.choices.isClocked(), run.stopping);
+    }
+
+    private void awaitTheLanes() {
+        double seconds =
+                Math.min(MOST_WARMING_SECONDS, Math.min(WARMING_SHARE * run.secondsLeft(), 20 * plan.seconds()));
+        lanes().ifPresent(
+                        prepared -> WarmingKernel.start(prepared.problem().k()).await(seconds, run.stopping));
     }
 
     private Solution repaired(int[] labels, Stop stop) {

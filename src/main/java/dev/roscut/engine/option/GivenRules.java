@@ -15,6 +15,7 @@ import dev.roscut.graph.RulesDraft;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -135,7 +136,10 @@ public final class GivenRules {
 
     private Rules resolve(boolean open) {
         RulesDraft draft = new RulesDraft(names.positions());
-        ToIntFunction<String> finder = graph.ids().lenientFinder();
+        // A table holds each name once, and looking it up by identity spares reading it again.
+        IdentityHashMap<String, Integer> found = new IdentityHashMap<>();
+        ToIntFunction<String> byText = graph.ids().lenientFinder();
+        ToIntFunction<String> finder = name -> found.computeIfAbsent(name, byText::applyAsInt);
         Map<List<Object>, BitSet> sets = new HashMap<>();
         for (int rule = 0; rule < rows.size(); rule++) {
             RuleRow row = rows.get(rule);

@@ -12,8 +12,7 @@ public record Plan(Search search, Networks networks, Bound bound, List<String> l
     public enum FreeKernel {
         NONE,
         LANES,
-        /** The lanes for one plain anneal, in a new process that has little time. */
-        SPRINT,
+
         TABLE
     }
 
@@ -22,10 +21,12 @@ public record Plan(Search search, Networks networks, Bound bound, List<String> l
      *
      * @param chains none if there is no search
      * @param seconds for each chain
+     * @param sprintSeconds of those, what goes first to one plain anneal on the lanes, with nothing beside it
      * @param ownShare of those seconds, what is left to the search once the bound has had its turns
      */
-    public record Search(FreeKernel kernel, boolean constrained, int chains, double seconds, double ownShare) {
-        static final Search NONE = new Search(FreeKernel.NONE, false, 0, 0, 0);
+    public record Search(
+            FreeKernel kernel, boolean constrained, int chains, double seconds, double sprintSeconds, double ownShare) {
+        static final Search NONE = new Search(FreeKernel.NONE, false, 0, 0, 0, 0);
     }
 
     /**

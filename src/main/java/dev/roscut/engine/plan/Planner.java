@@ -5,6 +5,8 @@ import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
 import dev.roscut.gnn.relax.FineTuning;
 import dev.roscut.gnn.relax.Networks;
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Traits;
 import dev.roscut.solve.Method;
 import dev.roscut.support.Costs;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -50,17 +53,26 @@ public final class Planner {
     private static final double COLD_SECONDS = 1.25;
 
     /**
-     * In a new process the networks, the bound, selection and merging each cost tenths of a second before they do any good. With less time
-     * than this, on more nodes and entries than this, one plain anneal does better.
+     * In a new process the networks, the bound, selection and merging each cost tenths of a second before they do any good. So on more
+     * nodes and entries than this, one plain anneal goes first; and with less time than this, it is all that runs.
      */
     private static final double SPRINT_SECONDS = 1.9;
 
     private static final int LEAST_SPRINT_SIZE = 20_000;
 
-    /** What a new process gives the bound on top of its share, for being compiled; in seconds, and at most of the budget. */
-    private static final double BOUND_WARMING_SECONDS = 0.9;
+    /** Where more follows, that anneal takes at most so many seconds and this share, and less below the full size. Beyond the last size it
+     * would be too short to be of use. */
+    private static final double OPENING_SPRINT_SECONDS = 1.2;
 
-    private static final double BOUND_WARMING_SHARE = 0.35;
+    private static final double OPENING_SPRINT_SHARE = 0.5;
+    private static final double CONSTRAINED_SPRINT_SHARE = 0.8;
+    private static final int FULL_SPRINT_SIZE = 90_000;
+    private static final int MOST_OPENING_SPRINT_SIZE = 400_000;
+
+    /** What a new process gives the bound on top of its share, for being compiled, if it can then finish a factorisation; in seconds, and at most of the budget. */
+    private static final double BOUND_WARMING_SECONDS = 1.1;
+
+    private static final double BOUND_WARMING_SHARE = 0.45;
 
     /** Of the budget, at most, for fine-tuning and for steering. */
     private static final double FINE_TUNING_SHARE = 0.04;
@@ -73,6 +85,9 @@ public final class Planner {
     /** Beyond this the steering network costs more than it gains, whatever memory there is. */
     private static final double MOST_STEERING_BYTES = 1 << 30;
 
+    /** Limits further than this share from the mean size are too far for a search without them to help. */
+    private static final double UNEVEN_SHARE = 0.05;
+
     /** On CUDA a batch is as large as this memory holds, up to so many replicas. */
     private static final double GPU_BATCH_BYTES = 2L << 30;
 
@@ -83,11 +98,26 @@ public final class Planner {
      *
      * @param relaxed with prices in place of its constraints, which the tuned network sees
      * @param reduced that after the reductions, which the lanes and the bound see
-     * @param hasDistances whether a rule says more than the relaxation can
+     * @param nearlyRelaxed whether the relaxation's best partitions may be nearly feasible
      */
-    public record Features(Traits problem, Traits relaxed, Traits reduced, boolean hasDistances) {
-        public static Features of(Traits problem) {
-            return new Features(problem, problem, problem, false);
+    public record Features(Traits problem, Traits relaxed, Traits reduced, boolean nearlyRelaxed) {
+        /** {@code relaxed} and {@code reduced} are the problem itself where it has no such forms. */
+        @SuppressWarnings("ReferenceEquality")
+        public static Features of(Problem problem, Problem relaxed, Problem reduced) {
+            Traits traits = Traits.of(problem);
+            Sizes sizes = problem.sizes();
+            // Left free, nodes that attract would share one part, and nodes that repel would fill all parts alike.
+            double mean = (double) sizes.total(problem.nodes()) / problem.k();
+            boolean even = IntStream.range(0, sizes.most().length)
+                    .allMatch(part -> Math.abs(sizes.excess(part, (int) mean)) <= UNEVEN_SHARE * mean + 1);
+            boolean near = even
+                    && !(traits.limitsSizes() && traits.attracts())
+                    && !problem.rules().any(problem.rules()::needsPositions);
+            return new Features(
+                    traits,
+                    relaxed == problem ? traits : Traits.of(relaxed),
+                    reduced == problem ? traits : Traits.of(reduced),
+                    near);
         }
     }
 
@@ -177,24 +207,30 @@ public final class Planner {
                     "the search is weaker, since the usual one needs more memory than the limit (ROSCUT_MAX_MEMORY_MIB)");
         }
         describe(kernel, chains);
+        // Under constraints its result would have to be repaired, which needs time of its own.
+        double sprint = kernel != Plan.FreeKernel.LANES
+                ? 0
+                : features.problem.isConstrained()
+                        ? Math.min(sprintSeconds(), CONSTRAINED_SPRINT_SHARE * span)
+                        : sprintSeconds();
+        if (sprint > 0) {
+            lines.add((sprint < span ? "first one" : "only one") + " plain anneal, as the process is new");
+        }
         double seconds = choices.isClocked() ? span : (1 - BOUND_SHARE) * budget.work(features.problem) / chains;
         return new Plan.Search(
                 kernel,
                 features.problem.isConstrained(),
                 chains,
                 awaitsEnumeration() ? Math.min(seconds / 2, SEARCH_BEFORE_ENUMERATION) : seconds,
+                sprint,
                 choices.isClocked() ? 1 - boundShare(choices) : 1);
     }
 
-    /** The relaxation is no help if it leaves out distances, or if all nodes would rather share a part than keep the sizes. */
     private Plan.FreeKernel freeKernel() {
-        Traits problem = features.problem;
-        if (features.reduced.nodes() == 0 || features.hasDistances || (problem.limitsSizes() && problem.attracts())) {
+        if (features.reduced.nodes() == 0 || !features.nearlyRelaxed) {
             return Plan.FreeKernel.NONE;
         }
-        return features.reduced.suitsTable() || isCold()
-                ? Plan.FreeKernel.TABLE
-                : sprints() ? Plan.FreeKernel.SPRINT : Plan.FreeKernel.LANES;
+        return features.reduced.suitsTable() || isCold() ? Plan.FreeKernel.TABLE : Plan.FreeKernel.LANES;
     }
 
     private int nominalChains() {
@@ -205,7 +241,7 @@ public final class Planner {
     private double bytes(Plan.FreeKernel kernel, int chains) {
         double free = switch (kernel) {
             case NONE -> 0;
-            case LANES, SPRINT -> Footprint.lanes(features.reduced, chains);
+            case LANES -> Footprint.lanes(features.reduced, chains);
             case TABLE -> Footprint.table(features.reduced, chains);
         };
         return free + (features.problem.isConstrained() ? Footprint.constrained(features.problem, chains) : 0);
@@ -215,16 +251,12 @@ public final class Planner {
         Traits problem = features.problem;
         String free = kernel == Plan.FreeKernel.LANES
                 ? "the lane kernel"
-                : kernel == Plan.FreeKernel.SPRINT
-                        ? "the lane kernel for one long anneal, as the process is new and time is short"
-                        : "the table kernel, "
-                                + (!features.reduced.suitsTable()
-                                        ? isCold() ? "as the process is new and time is short" : "to save memory"
-                                        : features.reduced.penalised()
-                                                ? "for a model of penalties"
-                                                : features.reduced.isDense()
-                                                        ? "for a dense graph"
-                                                        : "for many parts or nodes");
+                : "the table kernel, "
+                        + (!features.reduced.suitsTable()
+                                ? isCold() ? "as the process is new and time is short" : "to save memory"
+                                : features.reduced.penalised()
+                                        ? "for a model of penalties"
+                                        : features.reduced.isDense() ? "for a dense graph" : "for many parts or nodes");
         String own = "the constrained kernel"
                 + (problem.limitsSizes() && problem.isMeshLike() ? ", from a coarsened graph up" : "");
         lines.add("search: " + chains + (chains == 1 ? " chain on " : " chains on ")
@@ -239,8 +271,8 @@ public final class Planner {
     /** Leaves out each network that would not repay its time. */
     private Plan.Networks networks(Plan.Search search) {
         // Loading cannot be cut short, and takes a core from a search that has few to spare.
-        boolean tooCold =
-                !now.networksLoaded && ((choices.isClocked() && span < Costs.LOADING_SECONDS) || isCold() || sprints());
+        boolean tooCold = !now.networksLoaded
+                && ((choices.isClocked() && span < Costs.LOADING_SECONDS) || isCold() || onlySprints());
         if (choices.method() != Method.ROS || !choices.refines()) {
             return Plan.Networks.NONE;
         }
@@ -286,7 +318,11 @@ public final class Planner {
         double whole =
                 choices.searches() || !choices.isClocked() ? span : span / Math.max(BOUND_SHARE, boundShare(choices));
         double share = awaitsEnumeration() ? BOUND_SHARE_BEFORE_ENUMERATION : boundShare(choices);
-        double warming = now.newProcess && choices.isClocked() && choices.searches() && share == BOUND_SHARE
+        double warming = now.newProcess
+                        && choices.isClocked()
+                        && choices.searches()
+                        && share == BOUND_SHARE
+                        && Costs.cholesky(reduced.nodes(), 0) < BOUND_WARMING_SECONDS / 2
                 ? Math.min(BOUND_WARMING_SECONDS, BOUND_WARMING_SHARE * span)
                 : 0;
         double seconds = choices.proves() && !choices.isClocked()
@@ -295,7 +331,7 @@ public final class Planner {
         // Setting up cannot be cut short.
         double setup =
                 Costs.Pass.PROOF.over(reduced) * (1 + Footprint.anchorEntries(reduced) / Math.max(1, reduced.size()));
-        boolean affordable = !(sprints() && choices.searches());
+        boolean affordable = !onlySprints();
         boolean runs = affordable && seconds >= setup && fits("a tighter bound", Footprint.bound(reduced));
         // Whoever sets a target wants the cut first.
         boolean deferred = choices.given(OptionTable.TARGET).isPresent() && !choices.proves();
@@ -321,12 +357,28 @@ public final class Planner {
                 && features.problem.nodes() <= Enumeration.MOST_NODES;
     }
 
-    private boolean sprints() {
-        return now.newProcess
-                && choices.isClocked()
-                && span < SPRINT_SECONDS
-                && features.reduced.size() > LEAST_SPRINT_SIZE
-                && !isPersistent();
+    /** Whoever sets a target, a gap or a proof wants to hear early, and a start is better than a sprint. */
+    private double sprintSeconds() {
+        long size = features.reduced.size();
+        if (!now.newProcess
+                || !choices.isClocked()
+                || size <= LEAST_SPRINT_SIZE
+                || isPersistent()
+                || choices.given(OptionTable.TARGET).isPresent()
+                || choices.given(OptionTable.START).isPresent()) {
+            return 0;
+        }
+        return span < SPRINT_SECONDS
+                ? span
+                : size > MOST_OPENING_SPRINT_SIZE
+                        ? 0
+                        : Math.min(
+                                OPENING_SPRINT_SHARE * span,
+                                OPENING_SPRINT_SECONDS * Math.min(1, (double) size / FULL_SPRINT_SIZE));
+    }
+
+    private boolean onlySprints() {
+        return choices.searches() && sprintSeconds() > 0 && sprintSeconds() == span;
     }
 
     private boolean isPersistent() {

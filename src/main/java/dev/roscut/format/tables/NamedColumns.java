@@ -49,26 +49,31 @@ record NamedColumns(List<String> names, int required, Predicate<List<String>> is
                 .findFirst()
                 .orElseThrow(() -> new InputException(
                         "%s needs a header with the columns %s", source.name(), String.join(",", names)));
+        int rows;
         try {
-            readRows(source, layout, options, null, visitor);
+            rows = readRows(source, layout, options, null, visitor);
         } catch (Numbers.MarkFound found) {
-            readRows(source, layout, options, found.comma, visitor);
+            rows = readRows(source, layout, options, found.comma, visitor);
         }
         List<String> notes = new ArrayList<>(layout.warnings);
         source.notes().forEach(note -> notes.add(note.replace("; --sheet changes that", "")));
+        if (rows == 0) {
+            notes.add("it has no rows");
+        }
         if (source.isLegacy()) {
             notes.add("it is not UTF-8, and was read as Windows-1252");
         }
         return notes.stream().map(note -> source.name() + ": " + note).toList();
     }
 
-    private void readRows(
+    private int readRows(
             Source source,
             Layout layout,
             ReadOptions options,
             @Nullable Boolean decimalComma,
             Supplier<Visitor> visitors) {
-        source.read(text -> {
+        return source.read(text -> {
+            int[] count = {0};
             Visitor visitor = visitors.get();
             Numbers numbers = new Numbers(decimalComma, layout.delimiter == ';');
             try {
@@ -80,6 +85,7 @@ record NamedColumns(List<String> names, int required, Predicate<List<String>> is
                             && !cells.stream().allMatch(String::isEmpty)) {
                         checkWidth(row, layout.width);
                         visitor.visit(row.line(), cells, numbers);
+                        count[0]++;
                     }
                     return true;
                 });
@@ -93,7 +99,7 @@ record NamedColumns(List<String> names, int required, Predicate<List<String>> is
                         String.valueOf(bad.getMessage())
                                 .replaceFirst("; say --decimal.*", "; use points, and no marks for thousands"));
             }
-            return visitor;
+            return count[0];
         });
     }
 

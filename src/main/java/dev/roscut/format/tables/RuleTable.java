@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 public record RuleTable(String source, List<RuleRow> rows, List<String> warnings) {
     private static final int BYTES_PER_RULE = 120;
     private static final Pattern WHOLE = Pattern.compile("\\+?(\\d{1,9})([.,]0{1,2})?");
+    private static final Pattern EXPONENT = Pattern.compile("[\\d.]+[eE][+-]?\\d{1,2}");
     private static final List<String> FIELDS = List.of("rule", "node", "target", "distance", "penalty");
     private static final NamedColumns COLUMNS = new NamedColumns(
             FIELDS,
@@ -67,7 +68,7 @@ public record RuleTable(String source, List<RuleRow> rows, List<String> warnings
     }
 
     static int whole(String place, String what, String text, int least) {
-        Matcher whole = WHOLE.matcher(text);
+        Matcher whole = WHOLE.matcher(EXPONENT.matcher(text).matches() ? Numbers.print(Numbers.parse(text)) : text);
         if (!whole.matches() || Integer.parseInt(whole.group(1)) < least) {
             throw new InputException(
                     "%s: %s must be a whole number from %d, of up to nine digits, not %s",
@@ -108,15 +109,16 @@ public record RuleTable(String source, List<RuleRow> rows, List<String> warnings
     }
 
     private static double penalty(Numbers numbers, String text, long line) {
-        if (!Numbers.looksNumeric(text) || text.matches("(?i).*inf.*")) {
+        if ((!Numbers.isDecimal(text) && !Numbers.looksNumeric(text))
+                || Character.isLetter(text.charAt(text.length() - 1))) {
             throw new InputException(
                     "line %d: the penalty must be a number, or left empty for a hard rule, not %s", line, quote(text));
         }
         return numbers.weight(text, line);
     }
 
-    /** R and pandas have words for an empty cell. */
+    /** R has a word for an empty cell. */
     private static boolean isBlank(String cell) {
-        return cell.isEmpty() || cell.equals("NA") || cell.equalsIgnoreCase("nan");
+        return cell.isEmpty() || cell.equals("NA");
     }
 }

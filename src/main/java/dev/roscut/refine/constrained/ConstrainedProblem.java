@@ -60,7 +60,7 @@ final class ConstrainedProblem {
         unit = (float) Math.max(1, Math.min(mostPrice, weights.scale.scaled(norms > 0 ? norms / problem.nodes() : 1)));
         Sizes sizes = problem.sizes();
         exchanges = sizes.areLimited()
-                && (!traits.isMeshLike()
+                && (traits.isDense()
                         || (double) sizes.most()[0] * problem.nodes()
                                 <= LARGEST_EXCHANGING_PART * (double) sizes.total(problem.nodes()));
     }

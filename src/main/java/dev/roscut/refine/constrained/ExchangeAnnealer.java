@@ -111,7 +111,7 @@ final class ExchangeAnnealer implements SingleAnnealer {
     @Override
     public Solution from(int[] start, int style, double heat, double seconds, Meter meter) {
         double until = meter.seconds() + seconds;
-        if (barrier == 0) {
+        if (barrier == 0 && seconds > 0) {
             measureBarriers(start, meter);
         }
         if (until > meter.seconds()) {

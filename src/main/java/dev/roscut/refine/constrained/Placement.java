@@ -16,6 +16,7 @@ final class Placement {
     /** A node is passed over if it would lose so many times the temperature. */
     private static final float HOPELESS = 7;
 
+    private static final float LEAST_GAIN = 0.01f;
     private static final int NONE = -1;
 
     private final int[] labels;
@@ -154,7 +155,11 @@ final class Placement {
         for (int node = 0; node < labels.length; node++) {
             if (floors[node] <= hopeless && pacing.isDue(node)) {
                 random = Draws.next(random);
-                visit(node, temperature * Draws.exponential(random), random * 0x9E3779B97F4A7C15L);
+                // At zero only gains are taken, or nodes with many equal parts would never come to rest.
+                visit(
+                        node,
+                        temperature > 0 ? temperature * Draws.exponential(random) : -LEAST_GAIN,
+                        random * 0x9E3779B97F4A7C15L);
             }
         }
 
@@ -285,6 +290,7 @@ final class Placement {
         cost += loss - rulePrices.move(node, labels);
         sizePrices.shift(from, to, sizes.of(node));
         members.move(node, from, to);
+        sums.steps += 12L * (prepared.index.hardStarts[node + 1] - prepared.index.hardStarts[node]);
         crowding[from] -= prepared.edges.meanWeights[node];
         crowding[to] += prepared.edges.meanWeights[node];
         sums.move(node, from, to);

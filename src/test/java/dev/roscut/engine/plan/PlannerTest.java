@@ -6,7 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
+import dev.roscut.generate.Generator;
+import dev.roscut.graph.Constraints;
 import dev.roscut.graph.LimitException;
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Rules;
+import dev.roscut.graph.RulesDraft;
+import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Traits;
 import dev.roscut.support.Limits;
 import java.util.List;
@@ -36,15 +42,11 @@ class PlannerTest {
             1000    | 5000   | 2  | fields penalised |                          | TABLE
             1000    | 5000   | 2  | cold             | timeLimit=0.8            | TABLE
             1000    | 5000   | 2  | cold             | timeLimit=1.3            | LANES
-            1000    | 10000  | 2  | cold             | timeLimit=1.8            | SPRINT
-            1000    | 10000  | 2  | cold             | timeLimit=2              | LANES
-            1000    | 10000  | 2  | cold             | timeLimit=1.8 gap=0.1    | LANES
             1000    | 5000   | 2  |                  | timeLimit=0.8            | LANES
             1000    | 5000   | 2  | cold             |                          | LANES
             1000    | 5000   | 2  | sizes            |                          | LANES
-            1000    | 5000   | 2  | sizes attracts   |                          | NONE
             1000    | 5000   | 5  | rules            |                          | LANES
-            1000    | 5000   | 5  | rules distances  |                          | NONE
+            1000    | 5000   | 5  | rules far        |                          | NONE
             1000    | 5000   | 2  |                  | method=paper             | NONE
             1000    | 5000   | 2  |                  | method=paper prove=true  | LANES
             100000  | 150000 | 2  |                  | memory=100               | TABLE
@@ -99,8 +101,9 @@ class PlannerTest {
     @CsvSource(delimiter = '|', textBlock = """
             # nodes | problem | options                   | seconds  | early | held
             1000    |         | timeLimit=100             | 14.25    | 15    | 0
-            1000    | cold    | timeLimit=100             | 15.15    | 15.9  | 0
-            1000    | cold    | timeLimit=2               | 0.985    | 1     | 0
+            1000    | cold    | timeLimit=100             | 15.35    | 16.1  | 0
+            1000    | cold    | timeLimit=2               | 1.185    | 1.2   | 0
+            4000    | cold    | timeLimit=100             | 14.25    | 15    | 0
             3000    | cold    | timeLimit=1.8             | 0        | 0     | 0
             1000    |         | timeLimit=100 gap=0.1     | 47.5     | 15    | 0
             1000    |         | timeLimit=100 prove=true  | 80.75    | 15    | 0
@@ -117,6 +120,46 @@ class PlannerTest {
                 plan(nodes, 3.0 * nodes, 2, words, options + " threads=2").bound();
         assertThat(new double[] {bound.seconds(), bound.earlySeconds(), bound.heldSeconds()})
                 .containsExactly(new double[] {seconds, early, held}, within(0.01));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        # nodes | problem    | options                | seconds
+        3000    | cold       | timeLimit=1.8          | 1.8
+        3000    | cold sizes | timeLimit=1.8          | 1.44
+        3000    | cold       | timeLimit=2            | 0.28
+        13000   | cold       | timeLimit=2            | 1
+            13000   | cold       | timeLimit=10           | 1.2
+        3000    |            | timeLimit=10           | 0
+        3000    | cold       |                        | 0
+        3000    | cold       | timeLimit=10 target=5  | 0
+        3000    | cold       | timeLimit=10 gap=0.1   | 0
+        2800    | cold       | timeLimit=10           | 0
+        58000   | cold       | timeLimit=10           | 0
+        """)
+    void theSprint(int nodes, String words, String options, double seconds) {
+        assertThat(plan(nodes, 3.0 * nodes, 2, words, options).search().sprintSeconds())
+                .isCloseTo(seconds, within(0.02));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1, 50, 50, 1, true",
+        "1, 54, 47, 1, true",
+        "1, 60, 40, 1, false",
+        "-1, 50, 50, 1, false",
+        "1, 50, 50, 2, false"
+    })
+    void theRelaxationHelpsOnlyWhereItsBestIsNearlyFeasible(
+            int sign, int first, int second, int distance, boolean helps) {
+        Problem free = Problem.of(new Generator(Generator.Weights.UNIT, 1).random(100, 300), 2)
+                .map(weight -> sign * weight);
+        RulesDraft rules = new RulesDraft(new long[] {0, 5});
+        rules.pair(0, 1, distance, Rules.HARD);
+        Problem problem = free.with(Constraints.NONE
+                .with(Sizes.between(new int[2], new int[] {first, second}))
+                .with(rules.finish()));
+        assertThat(Planner.Features.of(problem, free, free).nearlyRelaxed()).isEqualTo(helps);
     }
 
     @Test
@@ -159,7 +202,7 @@ class PlannerTest {
                         traits.apply(words.contains("rules") ? 10 : 0, words.contains("sizes")),
                         free,
                         free,
-                        words.contains("distances")),
+                        !words.contains("far")),
                 Budget.of(nodes, (int) edges, 0, choices),
                 new Planner.Situation(0, words.contains("cuda"), !warm, warm, warm, words.contains("merging")));
     }

@@ -98,6 +98,7 @@ class RuleFilesTest {
 
     @Test
     void aColumnThatIsNotReadIsNamed() {
+        assertThat(instance(Map.of("rules", "rule,node,target\n")).warnings()).containsExactly("rules: it has no rows");
         assertThat(instance(Map.of("rules", "rule,node,target,penality\napart,Bob,Cy,3\n"))
                         .warnings())
                 .containsExactly("rules: the column \"penality\" was not read");
@@ -107,7 +108,7 @@ class RuleFilesTest {
     @ValueSource(
             strings = {
                 "node,size\nBob,4\nEve,0\n",
-                "Bob;4\nEve;0",
+                "Bob;4.0e+00\nEve;0",
                 "size\tnode\n4.0\tBob\n0\tEve\n",
                 "{\"Bob\": 4, \"Eve\": 0}",
                 "family,people\nBob,4\nEve,0\n"
