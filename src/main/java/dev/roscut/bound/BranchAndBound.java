@@ -133,7 +133,10 @@ final class BranchAndBound {
         return workLeft < 0 ? Optional.empty() : Optional.of(byNode(best));
     }
 
-    /** Hands over the known partition if it keeps the sizes, and then every one that the leaves still want. Returns whether it got to the end. */
+    /**
+     * Hands over the known partition if it keeps the sizes, and then every one that the leaves still want. Returns
+     * whether it got to the end.
+     */
     boolean enumerate(Leaves leaves, int[] known) {
         if (!solveTails(1)) {
             return false;

@@ -13,8 +13,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
- * What the networks do for a search under {@code ros}. The tuned one is fine-tuned briefly on the graph; the steering one reads that
- * relaxed solution and gives each node its rule; and batches of replicas, if there are any, give the search further partitions to merge.
+ * What the networks do for a search under {@code ros}. The tuned one is fine-tuned briefly on the graph; the steering
+ * one reads that relaxed solution and gives each node its rule; and batches of replicas, if there are any, give the
+ * search further partitions to merge.
  */
 final class Guiding {
     /** Of the time that is left. */

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The way between a user's graph and the problem that the stages work on. Immutable, so that a partition can still be
- * lifted after the stages have moved on to a smaller problem. Inside, lower costs are better; outside, a higher {@link Instance#maximand}.
+ * lifted after the stages have moved on to a smaller problem. Inside, lower costs are better; outside, a higher {@link
+ * Instance#maximand}.
  */
 final class Lifting {
     /** A proof may rest on rounding only if that is far below the lightest weight, and lost in the cut's last digits. */

@@ -17,8 +17,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A user's problem as the stages first meet it: the weights scaled, a model made a cut, the pins and the simple soft rules folded into
- * edges and fields, and the parts that cannot be needed dropped. Every partition of the user's is still one of it.
+ * A user's problem as the stages first meet it: the weights scaled, a model made a cut, the pins and the simple soft
+ * rules folded into edges and fields, and the parts that cannot be needed dropped. Every partition of the user's is
+ * still one of it.
  *
  * @param starts the user's, fitted to the sizes
  */

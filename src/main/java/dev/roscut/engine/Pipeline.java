@@ -5,8 +5,9 @@ import dev.roscut.bound.SizeBound;
 import dev.roscut.bound.SmallComponents;
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
+import dev.roscut.engine.plan.BoundPlanning;
+import dev.roscut.engine.plan.Ledger;
 import dev.roscut.engine.plan.Plan;
-import dev.roscut.engine.plan.Planner;
 import dev.roscut.engine.result.Outcome;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
@@ -50,7 +51,7 @@ public final class Pipeline {
         }
         // A merge that has no room even for a copy of the graph keeps the best start.
         if (run.budget.bytes() < 0) {
-            run.warn("merging was left out, since it needs more memory than the limit (ROSCUT_MAX_MEMORY_MIB)");
+            run.warn(Ledger.leftOut("merging"));
         } else if (run.choices.searches()) {
             run.inTurn(
                     this::boundBySizes,
@@ -141,7 +142,7 @@ public final class Pipeline {
     private void boundOnly() {
         double seconds = Math.min(
                 run.secondsLeft(),
-                Planner.boundShare(run.choices) * run.budget.span(Traits.of(incumbent.problem()), 0));
+                BoundPlanning.share(run.choices) * run.budget.span(Traits.of(incumbent.problem()), 0));
         if (seconds > Costs.Pass.REBUILD.over(incumbent.problem())) {
             reduce();
             Bounding bounding = new Bounding(run, run.plan().bound());

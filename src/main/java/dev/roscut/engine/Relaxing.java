@@ -2,8 +2,9 @@ package dev.roscut.engine;
 
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
+import dev.roscut.engine.plan.BoundPlanning;
 import dev.roscut.engine.plan.Footprint;
-import dev.roscut.engine.plan.Planner;
+import dev.roscut.engine.plan.NetworkPlanning;
 import dev.roscut.format.text.Names;
 import dev.roscut.gnn.relax.Checkpoint;
 import dev.roscut.gnn.relax.FineTuning;
@@ -66,11 +67,14 @@ final class Relaxing {
         }
     }
 
-    /** All of a method that does not refine, in the time that the other stages leave. A target that it misses has it start again. */
+    /**
+     * All of a method that does not refine, in the time that the other stages leave. A target that it misses has it
+     * start again.
+     */
     void optimizeAndSample() {
         Traits traits = Traits.of(problem());
         double spared = choices.isClocked()
-                ? run.secondsLeft() - (1 - Planner.boundShare(choices)) * run.budget.span(traits, run.seconds())
+                ? run.secondsLeft() - (1 - BoundPlanning.share(choices)) * run.budget.span(traits, run.seconds())
                 : 0;
         run.describe("optimize and sample only, by "
                 + (choices.method() == Method.MIRROR_DESCENT
@@ -87,7 +91,8 @@ final class Relaxing {
     /** Leaves so many seconds to the later stages. */
     private void optimizeAndSample(Traits traits, double spared) {
         Problem problem = problem();
-        int replicas = choices.method() == Method.MIRROR_DESCENT ? 1 : Planner.replicas(traits, choices, run.cuda);
+        int replicas =
+                choices.method() == Method.MIRROR_DESCENT ? 1 : NetworkPlanning.replicas(traits, choices, run.cuda);
         if ((double) problem.nodes() * problem.k() * replicas > Integer.MAX_VALUE / 2.0) {
             throw new LimitException(
                     "%d nodes times %d parts are more probabilities than an array holds",

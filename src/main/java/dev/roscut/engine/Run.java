@@ -3,9 +3,11 @@ package dev.roscut.engine;
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.Instance;
 import dev.roscut.engine.plan.Budget;
+import dev.roscut.engine.plan.Features;
 import dev.roscut.engine.plan.Ledger;
 import dev.roscut.engine.plan.Plan;
 import dev.roscut.engine.plan.Planner;
+import dev.roscut.engine.plan.Situation;
 import dev.roscut.engine.result.Appraisal;
 import dev.roscut.engine.result.Outcome;
 import dev.roscut.format.text.Names;
@@ -107,8 +109,8 @@ final class Run {
     }
 
     /**
-     * Under a time limit the helper runs on a thread of its own, until the main stage ends. Without one it runs first, since a seed must
-     * fix what the main stage gets from it.
+     * Under a time limit the helper runs on a thread of its own, until the main stage ends. Without one it runs first,
+     * since a seed must fix what the main stage gets from it.
      */
     void beside(Runnable helper, Runnable main) {
         if (!choices.isClocked()) {
@@ -134,12 +136,12 @@ final class Run {
     /** Plans the rest of the solve, for the problem as it stands. */
     Plan plan() {
         Problem problem = incumbent.problem();
-        Planner.Features features = Planner.Features.of(
+        Features features = Features.of(
                 problem, incumbent.relaxation().problem(), incumbent.relaxed().inner());
         Plan made = Planner.plan(
                 features,
                 budget,
-                new Planner.Situation(
+                new Situation(
                         seconds(),
                         cuda,
                         Jit.isNewProcess(),
@@ -190,7 +192,10 @@ final class Run {
         };
     }
 
-    /** Takes what a search returns. Among equals its own choice is the one that a seed fixes, and so is the first to meet the goal. */
+    /**
+     * Takes what a search returns. Among equals its own choice is the one that a seed fixes, and so is the first to
+     * meet the goal.
+     */
     void take(Solution found) {
         if (!choices.isClocked() && (!incumbent.best().beats(found) || stopping.isMetBy(found))) {
             incumbent.replace(found);

@@ -7,9 +7,10 @@ import dev.roscut.support.Meter;
 import java.util.function.DoubleFunction;
 
 /**
- * Shares a solve's time between the search and the bound. They take turns that grow, so that an early proof ends the solve early. On
- * the wall clock, whatever the bound does not want goes to the search. On nominal time the bound's turns take nothing from the
- * search, so a seed's partition does not depend on them, unless a proof or a gap is asked for or comes first.
+ * Shares a solve's time between the search and the bound. They take turns that grow, so that an early proof ends the
+ * solve early. On the wall clock, whatever the bound does not want goes to the search. On nominal time the bound's
+ * turns take nothing from the search, so a seed's partition does not depend on them, unless a proof or a gap is asked
+ * for or comes first.
  */
 final class Schedule {
     private static final double FIRST_SLICE_SECONDS = 0.03;

@@ -30,7 +30,7 @@ public final class Foreign {
 
     private Foreign() {}
 
-    /** @param head the first bytes, one character each */
+    /** The argument {@code head} is the first bytes, one character each. */
     public static void refuseBinary(String name, String head) {
         for (List<String> kind : BINARY) {
             if (head.startsWith(kind.get(0))) {
@@ -39,7 +39,7 @@ public final class Foreign {
         }
     }
 
-    /** @param lines the first lines that are not blank, comments among them */
+    /** The argument {@code lines} is the first lines that are not blank, comments among them. */
     static void refuseText(Source source, List<String> lines) {
         String ending = source.extension();
         if (has(lines, "(NODE_COORD|EDGE_WEIGHT|EDGE_DATA)_SECTION|EDGE_WEIGHT_TYPE\\s*:.*")) {

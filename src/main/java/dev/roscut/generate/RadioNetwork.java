@@ -9,8 +9,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * A GSM-like network. Sites stand in a town that thins out towards its edge. Each has three cells that face different ways, and each
- * cell one to four transmitters. An edge is the interference of two transmitters on one channel, and a soft rule that on adjacent ones.
+ * A GSM-like network. Sites stand in a town that thins out towards its edge. Each has three cells that face different
+ * ways, and each cell one to four transmitters. An edge is the interference of two transmitters on one channel, and a
+ * soft rule that on adjacent ones.
  */
 public final class RadioNetwork {
     private static final int CELLS_PER_SITE = 3;

@@ -5,8 +5,9 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 
 /**
- * Families to be seated at a party. A node is a family of one to five, and a positive weight says how much two would like to share a
- * table. They belong to circles, within which most know each other. A few must sit together, a few must not, and a few would like table 1.
+ * Families to be seated at a party. A node is a family of one to five, and a positive weight says how much two would
+ * like to share a table. They belong to circles, within which most know each other. A few must sit together, a few must
+ * not, and a few would like table 1.
  */
 public final class Seating {
     private static final int FAMILIES_PER_CIRCLE = 7;

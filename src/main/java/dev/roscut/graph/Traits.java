@@ -44,7 +44,10 @@ public record Traits(
     /** The lanes try one further part in each sweep, which is too slow beyond this. */
     public static final int MOST_LANE_PARTS = 12;
 
-    /** The lanes add up all edges in each sweep, and a table only those of nodes that move. In a dense graph they break even here. */
+    /**
+     * The lanes add up all edges in each sweep, and a table only those of nodes that move. In a dense graph they break
+     * even here.
+     */
     private static final int MOST_LANE_DEGREE_AT_TWO = 150;
 
     private static final int MOST_LANE_DEGREE = 400;
@@ -121,7 +124,10 @@ public record Traits(
         return isDense() || (!attracts && !hasMorePartsThanNeighbours() && (long) nodes * k <= MOST_TABLE_ENTRIES);
     }
 
-    /** Whether one replica with a table does more than 32 in lanes. A model of penalties needs a colder rule than the lanes have. */
+    /**
+     * Whether one replica with a table does more than 32 in lanes. A model of penalties needs a colder rule than the
+     * lanes have.
+     */
     public boolean suitsTable() {
         double mostDegree = k > 2 ? MOST_LANE_DEGREE : fields > 0 ? 0 : MOST_LANE_DEGREE_AT_TWO;
         return nodes > MOST_LANE_NODES || k > MOST_LANE_PARTS || (isDense() && degree() > mostDegree) || penalised;

@@ -74,8 +74,10 @@ final class Chain {
         if (explores) {
             explore(List.of(), until);
         }
-        for (Optional<Solution> found; !meter.isDue() && (found = annealing.reheat(best, until)).isPresent(); ) {
-            offer(found.get());
+        for (boolean more = true; more && !meter.isDue(); ) {
+            Optional<Solution> found = annealing.reheat(best, until);
+            found.ifPresent(this::offer);
+            more = found.isPresent();
         }
     }
 

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Episodes on the lane kernel. Each anneals afresh and merges the replicas. While merging pays, as on lattices, episodes stay short.
- * Otherwise they grow fourfold and select among the replicas.
+ * Episodes on the lane kernel. Each anneals afresh and merges the replicas. While merging pays, as on lattices,
+ * episodes stay short. Otherwise they grow fourfold and select among the replicas.
  */
 final class LaneAnnealing implements Annealing {
     private static final int FIRST_SWEEPS = 200;

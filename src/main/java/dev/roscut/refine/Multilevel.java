@@ -16,8 +16,9 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 
 /**
- * Multilevel partitioning (Hendrickson and Leland, 1995). It joins nodes that attract each other into clusters, again and again, and
- * anneals each level on the way back. That moves groups which no single move would part, and merges and splits whole parts.
+ * Multilevel partitioning (Hendrickson and Leland, 1995). It joins nodes that attract each other into clusters, again
+ * and again, and anneals each level on the way back. That moves groups which no single move would part, and merges and
+ * splits whole parts.
  */
 final class Multilevel {
     private static final double LEAST_SHRINKING = 0.95;
@@ -67,8 +68,8 @@ final class Multilevel {
     }
 
     /**
-     * A new partition from the coarsest level up, for sizes that force parts apart which would rather be one. The limits give way by half a
-     * cluster on each coarser level.
+     * A new partition from the coarsest level up, for sizes that force parts apart which would rather be one. The
+     * limits give way by half a cluster on each coarser level.
      */
     int[] afresh(Problem problem, SingleAnnealer annealer, int style, double seconds) {
         double until = meter.seconds() + seconds;

@@ -14,8 +14,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Episodes of one replica. Its anneals grow in length. While they are short, the annealer's styles race each other, and the losers
- * drop out. Each fresh anneal is followed by reheats of its result. Merging gets a share of the time that the anneals took.
+ * Episodes of one replica. Its anneals grow in length. While they are short, the annealer's styles race each other, and
+ * the losers drop out. Each fresh anneal is followed by reheats of its result. Merging gets a share of the time that
+ * the anneals took.
  */
 final class RacedAnnealing implements Annealing {
     private static final double FIRST_SWEEPS = 40;

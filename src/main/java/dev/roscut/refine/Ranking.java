@@ -21,8 +21,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Looks for the N best feasible partitions that differ in more than their parts' names. Short anneals bring other valleys, and the
- * neighbours of the best bring the partitions nearby.
+ * Looks for the N best feasible partitions that differ in more than their parts' names. Short anneals bring other
+ * valleys, and the neighbours of the best bring the partitions nearby.
  */
 public final class Ranking {
     private static final int ANNEAL_SWEEPS = 60;
@@ -53,7 +53,10 @@ public final class Ranking {
         this.meter = meter;
     }
 
-    /** Best first. The first of the known solutions must be feasible. Its neighbours are looked at even when the seconds are spent. */
+    /**
+     * Best first. The first of the known solutions must be feasible. Its neighbours are looked at even when the seconds
+     * are spent.
+     */
     public List<Solution> around(List<Solution> known, double seconds, SplittableRandom random) {
         known.forEach(this::offer);
         expand(known.get(0), seconds);

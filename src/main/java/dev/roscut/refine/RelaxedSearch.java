@@ -7,9 +7,9 @@ import java.util.Queue;
 import java.util.function.UnaryOperator;
 
 /**
- * The search under constraints, helped by one on their {@link PenaltyRelaxation}. Where the best partitions of that are nearly
- * feasible, as they often are with positive weights, it has reductions, lanes and the steering network on its side. So it keeps most
- * of the time for as long as its partitions, once repaired, hold their own.
+ * The search under constraints, helped by one on their {@link PenaltyRelaxation}. Where the best partitions of that are
+ * nearly feasible, as they often are with positive weights, it has reductions, lanes and the steering network on its
+ * side. So it keeps most of the time for as long as its partitions, once repaired, hold their own.
  */
 public final class RelaxedSearch implements Exploration {
     private static final double FREE_SHARE = 0.8;

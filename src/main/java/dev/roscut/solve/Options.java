@@ -101,7 +101,10 @@ public final class Options implements Cloneable {
         return with(OptionTable.NODE_SIZES, NodeSizes.of("nodeSizes", sizes));
     }
 
-    /** Names the parts, and sets k. Rules and pins then use the names. If all are whole numbers, the parts lie at those on a line. */
+    /**
+     * Names the parts, and sets k. Rules and pins then use the names. If all are whole numbers, the parts lie at those
+     * on a line.
+     */
     public Options partNames(List<?> names) {
         return with(OptionTable.PART_NAMES, PartNames.of(names, choices.limits()));
     }
@@ -167,7 +170,10 @@ public final class Options implements Cloneable {
                         .byNumber());
     }
 
-    /** Nodes that must end in the given parts, by their {@link #partNames} or counted from 0; or a model's variables and their values. */
+    /**
+     * Nodes that must end in the given parts, by their {@link #partNames} or counted from 0; or a model's variables and
+     * their values.
+     */
     public Options fixed(Map<?, Integer> parts) {
         return with(OptionTable.FIXED, Assignment.of("fixed", parts));
     }

@@ -42,7 +42,10 @@ public final class Jit<K> implements Supplier<K> {
         });
     }
 
-    /** Whether no search has run in this process yet, so that each stage's first use costs tenths of a second in loading and compiling. */
+    /**
+     * Whether no search has run in this process yet, so that each stage's first use costs tenths of a second in loading
+     * and compiling.
+     */
     public static boolean isNewProcess() {
         return !searched && !Settings.isNativeImage();
     }

@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Fits nodes of different sizes into the parts' limits, the largest first. A node keeps its part if it fits there and the rest can
- * still fill the other parts; otherwise it goes where most is missing, or else where most room is. Failing that, no node keeps its part. Both may fail, as any quick
- * way of packing may.
+ * Fits nodes of different sizes into the parts' limits, the largest first. A node keeps its part if it fits there and
+ * the rest can still fill the other parts; otherwise it goes where most is missing, or else where most room is. Failing
+ * that, no node keeps its part. Both may fail, as any quick way of packing may.
  */
 final class BinPacking {
     private final Sizes sizes;

@@ -65,7 +65,10 @@ public final class Packed {
         return bytes.toByteArray();
     }
 
-    /** Each sheet is rows parted by ~, of cells parted by commas. A cell that starts with = is a formula's value, and one with # an error. */
+    /**
+     * Each sheet is rows parted by ~, of cells parted by commas. A cell that starts with = is a formula's value, and
+     * one with # an error.
+     */
     public static Map<String, byte[]> workbookParts(Map<String, String> sheets) {
         Map<String, byte[]> parts = new LinkedHashMap<>();
         StringBuilder listed = new StringBuilder();

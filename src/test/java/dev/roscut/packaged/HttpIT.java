@@ -197,7 +197,7 @@ class HttpIT {
                 .noneMatch(ref -> document.at(ref.substring(1)).isMissingNode());
         assertThat(document.at("/paths/~1v1~1solve/post/parameters").findValuesAsText("name"))
                 .containsAll(OptionTable.onTheWire().stream().map(Option::name).toList());
-        JsonNode result = json(server.post("/v1/solve?method=mirror-descent&solutions=2", TRIANGLE));
+        JsonNode result = json(server.post("/v1/solve?method=mirror-descent&solutions=2&partNames=a,b", TRIANGLE));
         JsonNode model = json(server.post("/v1/solve?problem=ising&solutions=2", TRIANGLE));
         assertThat(names(schemas.at("/ModelResult/properties"))).isEqualTo(names(model));
         assertThat(names(schemas.at("/Alternative/properties"))).isEqualTo(names(result.at("/alternatives/0")));

@@ -22,7 +22,16 @@ class ManualIT {
 
     /** Each {@code sh} block must succeed, and print the lines of a {@code text} block right after it, up to any "...". */
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "examples/README.md", "docs/api.md", "docs/models.md"})
+    @ValueSource(
+            strings = {
+                "README.md",
+                "examples/README.md",
+                "docs/api.md",
+                "docs/models.md",
+                "docs/rules.md",
+                "docs/guide-radio.md",
+                "docs/guide-seating.md"
+            })
     void theCommandsRunAndPrintWhatIsShown(String page) throws Exception {
         Shared.program("curl");
         Shared.program("python3");

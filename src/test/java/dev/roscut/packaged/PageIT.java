@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.roscut.testing.Shared;
+import java.awt.Rectangle;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -123,7 +125,7 @@ class PageIT {
     void aQuboIsSolvedAndSpeaksOfItsObjective() throws Exception {
         open(1320);
         field("example").sendKeys("QUBO");
-        browser.findElement(By.tagName("summary")).click();
+        all("summary").get(1).click();
         type("solutions", "4" + Keys.ENTER);
         awaitText("status", "Done.");
         screenshot("qubo");
@@ -148,6 +150,46 @@ class PageIT {
                 .extracting(WebElement::getText)
                 .hasSize(6)
                 .containsOnly("8");
+    }
+
+    @Test
+    void rulesAndSizesAreUploadedAndThePlanIsListedWithReadableLabels() throws Exception {
+        Path likes = folder.resolve("likes.csv");
+        Path rules = folder.resolve("rules.csv");
+        Path sizes = folder.resolve("sizes.csv");
+        Launched.run("generate", "seating", "-n", 40, "-o", likes, "--rules", rules, "--node-sizes", sizes);
+        open(1320);
+        field("file").sendKeys(likes.toString());
+        all("summary").subList(0, 2).forEach(WebElement::click);
+        field("rules")
+                .sendKeys(Files.write(folder.resolve("rules.csv.gz"), Served.gzip(Files.readAllBytes(rules)))
+                        .toString());
+        field("nodeSizes").sendKeys(sizes.toString());
+        field("negate").click();
+        type("partNames", "1..11");
+        type("maxSize", "11");
+        type("time", "1" + Keys.ENTER);
+        awaitText("status", "Done.");
+        screenshot("seating");
+        assertThat(all("#members td:first-child"))
+                .extracting(cell -> cell.getDomProperty("textContent"))
+                .startsWith("1", "2")
+                .hasSize(11);
+        assertThat(all("#members td:last-child").stream()
+                        .flatMap(cell ->
+                                Stream.of(cell.getDomProperty("textContent").split(", "))))
+                .contains("family-1", "family-40");
+        assertThat(field("broken").getText()).contains("family-");
+        assertThat(all("#costly td:last-child"))
+                .first()
+                .matches(cell -> !cell.getText().startsWith("-"));
+        List<Rectangle> labels = all("#drawing text").stream()
+                .map(WebElement::getRect)
+                .map(box -> new Rectangle(box.x + 2, box.y + 2, box.width - 4, box.height - 4))
+                .toList();
+        assertThat(labels)
+                .hasSizeGreaterThan(34)
+                .allMatch(label -> labels.stream().filter(label::intersects).count() == 1);
     }
 
     @Test

@@ -8,7 +8,9 @@ import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.Instance;
 import dev.roscut.engine.option.OptionTable;
 import dev.roscut.engine.plan.Budget;
+import dev.roscut.engine.plan.Features;
 import dev.roscut.engine.plan.Planner;
+import dev.roscut.engine.plan.Situation;
 import dev.roscut.engine.result.Outcome;
 import dev.roscut.format.text.Source;
 import dev.roscut.generate.Generator;
@@ -180,7 +182,7 @@ class FaultsTest {
         Graph graph = Graph.of(new Generator(Generator.Weights.SIGNED, 1).random(64, 600));
         Options options =
                 Options.defaults().method(Method.ANNEAL).k(4).balanced(true).timeLimit(8);
-        Planner.Features features = new Planner.Features(
+        Features features = new Features(
                 Traits.of(Instance.of(graph, options.choices()).problem()),
                 Traits.of(graph.terms(4)),
                 Traits.of(graph.terms(4)),
@@ -188,7 +190,7 @@ class FaultsTest {
         ToDoubleFunction<Options> boundSeconds = given -> Planner.plan(
                         features,
                         Budget.of(64, 600, 0, given.choices()),
-                        new Planner.Situation(0, false, false, true, true, false))
+                        new Situation(0, false, false, true, true, false))
                 .bound()
                 .seconds();
         assertThat(boundSeconds.applyAsDouble(options.prove(true))).isGreaterThan(boundSeconds.applyAsDouble(options));

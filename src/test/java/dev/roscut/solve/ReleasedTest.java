@@ -20,7 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * What releases wrote: 5a1c5ff for the radio cells at k = 3 with their pins, and 11979a1 for the QUBO of projects. These files never change.
+ * What releases wrote: 5a1c5ff for the radio cells at k = 3 with their pins, and 11979a1 for the QUBO of projects.
+ * These files never change.
  */
 class ReleasedTest {
     /** No proof comes before the networks have run. */

@@ -20,7 +20,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * A small planning problem in plain terms, and its answers by enumeration. It shares no logic with the solver. Node u has the id u + 1.
+ * A small planning problem in plain terms, and its answers by enumeration. It shares no logic with the solver. Node u
+ * has the id u + 1.
  *
  * @param names the parts' numbers on the line; empty for 0 to k - 1
  * @param least with {@code most}, each part's limits

@@ -8,7 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** The URL prefixes that an extension such as {@code dataref} may have. Both sides are parsed and normalised before they are compared. */
+/**
+ * The URL prefixes that an extension such as {@code dataref} may have. Both sides are parsed and normalised before they
+ * are compared.
+ */
 final class AllowedUrls {
     private final String extension;
     private final String setting;

@@ -14,7 +14,10 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
 
-/** A result with what it takes to show it, in the user's own signs: the members, what they break, the weights between parts and, for a small graph, its nodes and edges. */
+/**
+ * A result with what it takes to show it, in the user's own signs: the members, what they break, the weights between
+ * parts and, for a small graph, its nodes and edges.
+ */
 public final class Picture {
     private static final int MOST_NODES = 1000;
     private static final int MOST_EDGES = 5000;

@@ -24,8 +24,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Refuses hard rules that plainly contradict each other, the pins or the sizes, and names their rows. It looks at each group of nodes
- * that must be together, and at each pair of groups. What takes a search to find out is left to the search.
+ * Refuses hard rules that plainly contradict each other, the pins or the sizes, and names their rows. It looks at each
+ * group of nodes that must be together, and at each pair of groups. What takes a search to find out is left to the
+ * search.
  */
 final class Contradictions {
     private static final int MOST_ROWS_NAMED = 12;

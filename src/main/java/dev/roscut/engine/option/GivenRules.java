@@ -25,7 +25,10 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A user's rules, both as they were written and as {@link Rules} about a graph's nodes. The tables' rows count on from one to the next. */
+/**
+ * A user's rules, both as they were written and as {@link Rules} about a graph's nodes. The tables' rows count on from
+ * one to the next.
+ */
 public final class GivenRules {
     /**
      * A rule in the graph's own ids.

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A user's graph or model with all its constraints, checked against each other. This is what a solve works on, and what an answer is
- * judged by.
+ * A user's graph or model with all its constraints, checked against each other. This is what a solve works on, and what
+ * an answer is judged by.
  *
  * @param problem the graph's own terms, with the constraints
  */

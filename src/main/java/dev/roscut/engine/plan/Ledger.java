@@ -13,19 +13,22 @@ public final class Ledger {
         this.room = room;
     }
 
-    public double room() {
+    /** The warning for an optional stage that does not fit. */
+    public static String leftOut(String stage) {
+        return stage + " was left out, since it needs more memory than the limit (ROSCUT_MAX_MEMORY_MIB)";
+    }
+
+    double room() {
         return room;
     }
 
-    public boolean fits(double bytes) {
+    boolean fits(double bytes) {
         return bytes <= room;
     }
 
-    /** For an optional stage. Returns whether it fits. */
-    public boolean claim(double bytes) {
-        boolean fits = fits(bytes);
-        room -= fits ? bytes : 0;
-        return fits;
+    /** For an optional stage that {@link #fits}. */
+    void claim(double bytes) {
+        room -= bytes;
     }
 
     /** For a stage without which there is no answer. */

@@ -24,7 +24,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * A partition of a user's graph, how good it is, and how it came about. The maximand is {@link Instance#maximand}; for a model, {@link Graph#shown} turns it into the objective.
+ * A partition of a user's graph, how good it is, and how it came about. The maximand is {@link Instance#maximand}; for
+ * a model, {@link Graph#shown} turns it into the objective.
  *
  * @param labels each node's part, by the node's place in the graph
  */

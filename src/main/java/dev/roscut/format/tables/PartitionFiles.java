@@ -138,7 +138,10 @@ public final class PartitionFiles {
         return Assignment.ofWords(name, nodes, parts, at -> name + ", at " + quote(nodes.get(at)));
     }
 
-    /** {@code node,part} rows, part by part; for a model, {@code variable,value} rows in the model's order. The first is the header. */
+    /**
+     * {@code node,part} rows, part by part; for a model, {@code variable,value} rows in the model's order. The first is
+     * the header.
+     */
     public static Stream<List<Object>> rows(Graph graph, int[] labels, Optional<PartNames> names) {
         boolean model = graph.model().isPresent();
         List<Object> named = names.map(PartNames::all).orElse(List.of());

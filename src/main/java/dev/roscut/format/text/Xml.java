@@ -125,7 +125,10 @@ public final class Xml {
         return Objects.requireNonNullElse(reader.getNamespaceURI(), "");
     }
 
-    /** The JDK's parser prints to standard error on a broken DOCTYPE, so it never sees one. Blank lines before the declaration go too. */
+    /**
+     * The JDK's parser prints to standard error on a broken DOCTYPE, so it never sees one. Blank lines before the
+     * declaration go too.
+     */
     private static Reader withoutDoctype(Reader text) throws IOException {
         char[] head = new char[LONGEST_PROLOG];
         int length = 0;

@@ -31,7 +31,10 @@ public final class MirrorDescent {
         }
     }
 
-    /** Ends at the tolerance, after {@code mostSteps}, or once the meter passes {@code seconds}. {@code enough} hears the expected cost. */
+    /**
+     * Ends at the tolerance, after {@code mostSteps}, or once the meter passes {@code seconds}. {@code enough} hears
+     * the expected cost.
+     */
     public Relaxed run(int mostSteps, double seconds, Meter meter, DoublePredicate enough) {
         double leastUncut = Probabilities.leastUncut(problem);
         double scale = IntStream.range(0, problem.nodes())

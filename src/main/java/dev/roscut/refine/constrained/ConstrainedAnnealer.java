@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Anneals a problem with sizes or rules. Nodes that hard rules hold together move as one. Only if that leaves a constraint broken
- * may they part, since breaking such a rule may be the least evil.
+ * Anneals a problem with sizes or rules. Nodes that hard rules hold together move as one. Only if that leaves a
+ * constraint broken may they part, since breaking such a rule may be the least evil.
  */
 public final class ConstrainedAnnealer implements SingleAnnealer {
     /** Of an anneal's time, what is added for the nodes on their own. */

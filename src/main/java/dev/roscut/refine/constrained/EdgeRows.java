@@ -4,8 +4,9 @@ import dev.roscut.refine.table.IntWeights;
 import java.util.Arrays;
 
 /**
- * A problem's edges in whole numbers. A dense graph's also stand in a full matrix, whose rows the compiler adds by vectors with no
- * warming up. Unlike the table kernel's packed one, it keeps light weights beside heavy ones. Threads may share it.
+ * A problem's edges in whole numbers. A dense graph's also stand in a full matrix, whose rows the compiler adds by
+ * vectors with no warming up. Unlike the table kernel's packed one, it keeps light weights beside heavy ones. Threads
+ * may share it.
  */
 final class EdgeRows {
     private static final int[] NO_ROW = {};

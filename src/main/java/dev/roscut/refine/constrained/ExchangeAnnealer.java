@@ -11,8 +11,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Simulated annealing under sizes and rules. Constraints may be broken on the way, at prices that adapt to them. Temperatures are
- * shares of the median barrier, which is measured on the moves that keep the sizes. All constants were chosen on generated problems.
+ * Simulated annealing under sizes and rules. Constraints may be broken on the way, at prices that adapt to them.
+ * Temperatures are shares of the median barrier, which is measured on the moves that keep the sizes. All constants were
+ * chosen on generated problems.
  */
 final class ExchangeAnnealer implements SingleAnnealer {
     /**

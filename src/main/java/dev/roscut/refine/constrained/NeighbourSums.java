@@ -6,8 +6,9 @@ import dev.roscut.graph.Rules;
 import dev.roscut.support.Draws;
 
 /**
- * Sums that are added up on each visit, for sparse graphs in which a node sees few parts. It is offered those and one other. Only
- * its weight towards its own part is kept, since that gives the floor which spares nearly all visits inside a region.
+ * Sums that are added up on each visit, for sparse graphs in which a node sees few parts. It is offered those and one
+ * other. Only its weight towards its own part is kept, since that gives the floor which spares nearly all visits inside
+ * a region.
  */
 final class NeighbourSums extends Sums {
     /** For the node in hand; zero between visits. */

@@ -3,13 +3,16 @@ package dev.roscut.refine.constrained;
 import java.util.Arrays;
 
 /**
- * How often each node is visited. Where weights differ widely, the light nodes would move on nearly every visit, and take all the time
- * while the heavy ones decide the cost. So a node that moves often is visited less.
+ * How often each node is visited. Where weights differ widely, the light nodes would move on nearly every visit, and
+ * take all the time while the heavy ones decide the cost. So a node that moves often is visited less.
  */
 final class Pacing {
     private static final int WINDOW = 128;
 
-    /** A node with more moves than this in a window of sweeps is visited half as often, and one with under a third twice as often. */
+    /**
+     * A node with more moves than this in a window of sweeps is visited half as often, and one with under a third twice
+     * as often.
+     */
     private static final int BUSY = 8;
 
     private static final int LONGEST_PERIOD = 64;

@@ -6,8 +6,9 @@ import dev.roscut.support.Draws;
 import java.util.Arrays;
 
 /**
- * One partition on the move under constraints, with the best that it has been. A visit draws how much a node may lose, and moves it
- * to any part within that, prices included. Where the sizes stand in the way, it looks for a node there to exchange with. For one thread.
+ * One partition on the move under constraints, with the best that it has been. A visit draws how much a node may lose,
+ * and moves it to any part within that, prices included. Where the sizes stand in the way, it looks for a node there to
+ * exchange with. For one thread.
  */
 final class Placement {
     /** Of a part's members, at most so many are tried as partners in one visit. */
@@ -30,7 +31,10 @@ final class Placement {
     private final Members members;
     private final Pacing pacing;
 
-    /** What a node at large would cost in each part. It cancels in an exchange, so only the rest of a loss says whether one is likely. */
+    /**
+     * What a node at large would cost in each part. It cancels in an exchange, so only the rest of a loss says whether
+     * one is likely.
+     */
     private final float[] crowding;
 
     private float mostCrowding;
@@ -267,7 +271,10 @@ final class Placement {
         return growth == 0 ? 0 : sizePrices.toll(labels[node], growth) + sizePrices.toll(labels[partner], -growth);
     }
 
-    /** What the partner loses once the node has moved. Each counts on the other staying put, though all between them stays as it is. */
+    /**
+     * What the partner loses once the node has moved. Each counts on the other staying put, though all between them
+     * stays as it is.
+     */
     private float exchangeLoss(int node, int partner) {
         int own = labels[node];
         long between = prepared.edges.between(node, partner);

@@ -25,7 +25,10 @@ final class RuleIndex {
 
     final int[] runEnds;
 
-    /** The hard rules, and those of each node, from {@code hardStarts[u]} up to {@code hardStarts[u + 1]}, as places among the entries. */
+    /**
+     * The hard rules, and those of each node, from {@code hardStarts[u]} up to {@code hardStarts[u + 1]}, as places
+     * among the entries.
+     */
     final int[] hard;
 
     final int[] hardStarts;
@@ -101,7 +104,10 @@ final class RuleIndex {
                 : rules.breaks(distances[at], part, otherPart);
     }
 
-    /** The first place on the line that is nearer to a part than the distance. Up to a distance of 1 the line has no say, and it is 0. */
+    /**
+     * The first place on the line that is nearer to a part than the distance. Up to a distance of 1 the line has no
+     * say, and it is 0.
+     */
     int firstNear(int part, int distance) {
         int place = distance > 1 ? placeOf[part] : 0;
         while (distance > 1 && line[placeOf[part]] - line[place - 1] < distance) {

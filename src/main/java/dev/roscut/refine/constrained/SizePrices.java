@@ -5,9 +5,10 @@ import dev.roscut.graph.Sizes;
 import java.util.Arrays;
 
 /**
- * The parts' loads, and what a move pays for taking them past their limits. Each limit has a price of its own for each unit of
- * excess, which rises while the limit is broken and falls while it is kept, and so settles near what that room is worth. No move
- * may take a part far past a limit: where nodes attract, a large part pulls ever harder, and would outrun any price.
+ * The parts' loads, and what a move pays for taking them past their limits. Each limit has a price of its own for each
+ * unit of excess, which rises while the limit is broken and falls while it is kept, and so settles near what that room
+ * is worth. No move may take a part far past a limit: where nodes attract, a large part pulls ever harder, and would
+ * outrun any price.
  */
 final class SizePrices {
     private static final float MOST_PRICE = 0x1p36f;
@@ -93,7 +94,10 @@ final class SizePrices {
         }
     }
 
-    /** Multiplies the price of each broken limit by {@code rise}, and every other by {@code fall}, down to that of a node of mean size. */
+    /**
+     * Multiplies the price of each broken limit by {@code rise}, and every other by {@code fall}, down to that of a
+     * node of mean size.
+     */
     void adapt(float rise, float fall, float leastPrice) {
         float floor = leastPrice / meanSize;
         highestOver = 0;

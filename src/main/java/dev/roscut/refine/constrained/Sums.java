@@ -4,8 +4,8 @@ import dev.roscut.refine.table.IntWeights;
 import java.util.Arrays;
 
 /**
- * What each node would cost in each part, in whole numbers: its weight towards the part, and the prices of the rules that it would
- * break there. For one thread.
+ * What each node would cost in each part, in whole numbers: its weight towards the part, and the prices of the rules
+ * that it would break there. For one thread.
  */
 abstract class Sums {
     final IntWeights weights;
@@ -52,8 +52,8 @@ abstract class Sums {
     abstract int loss(int node, int to);
 
     /**
-     * Of some members of a part, lists those that would lose at most the limit by taking the node's place, but for rules between the two.
-     * Returns how many.
+     * Of some members of a part, lists those that would lose at most the limit by taking the node's place, but for
+     * rules between the two. Returns how many.
      */
     int partners(int node, int part, int[] members, int first, int end, int limit, int[] found) {
         int count = 0;

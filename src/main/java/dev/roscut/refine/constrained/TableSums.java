@@ -6,8 +6,9 @@ import dev.roscut.refine.table.PartList;
 import java.util.Arrays;
 
 /**
- * Sums that are kept in a table, {@code rows[part][node]}, and updated on each move. Parts that have never been used share one row
- * of zeros. A rule of distance d adds its price to the rows of all parts nearer than d to the other node's; {@code together} takes it off that part's.
+ * Sums that are kept in a table, {@code rows[part][node]}, and updated on each move. Parts that have never been used
+ * share one row of zeros. A rule of distance d adds its price to the rows of all parts nearer than d to the other
+ * node's; {@code together} takes it off that part's.
  */
 final class TableSums extends Sums {
     private static final int OUT_OF_THE_WAY = 1 << 30;

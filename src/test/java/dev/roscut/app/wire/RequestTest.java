@@ -55,7 +55,8 @@ class RequestTest {
                 "{G, 'k': 3, 'fixed': {'c': 2}, 'start': [[['a'], ['b', 'd'], ['c']]], 'seed': -5, 'method': 'ros',"
                         + " 'timeLimit': 1e-3, 'effort': 2.5, 'target': -1e21, 'refine': false, 'samples': 7, 'replicas': 3,"
                         + " 'gap': 0.01, 'prove': true, 'bound': true, 'balanced': true, 'minSize': 1, 'maxSize': [2, 2, 1], 'solutions': 4,"
-                        + " 'imbalance': 0.5, 'partNames': [0, 1, 2], 'nodeSizes': {'a': 0}, 'rules': [{'rule': 'apart', 'node': 'a', 'target': 'b', 'distance': 2}]}");
+                        + " 'imbalance': 0.5, 'partNames': [0, 1, 2], 'nodeSizes': {'a': 0},"
+                        + " 'rules': [{'rule': 'apart', 'node': 'a', 'target': 'b', 'distance': 2}]}");
         Request back = read(Json.text(json ->
                 new RequestWriter(json, Instance.of(request.graph(), request.choices())).write(request.choices())));
         assertThat(OptionTable.all())

@@ -159,7 +159,7 @@ class PlannerTest {
         Problem problem = free.with(Constraints.NONE
                 .with(Sizes.between(new int[2], new int[] {first, second}))
                 .with(rules.finish()));
-        assertThat(Planner.Features.of(problem, free, free).nearlyRelaxed()).isEqualTo(helps);
+        assertThat(Features.of(problem, free, free).nearlyRelaxed()).isEqualTo(helps);
     }
 
     @Test
@@ -198,12 +198,12 @@ class PlannerTest {
         Traits free = traits.apply(0, false);
         boolean warm = !words.contains("cold");
         return Planner.plan(
-                new Planner.Features(
+                new Features(
                         traits.apply(words.contains("rules") ? 10 : 0, words.contains("sizes")),
                         free,
                         free,
                         !words.contains("far")),
                 Budget.of(nodes, (int) edges, 0, choices),
-                new Planner.Situation(0, words.contains("cuda"), !warm, warm, warm, words.contains("merging")));
+                new Situation(0, words.contains("cuda"), !warm, warm, warm, words.contains("merging")));
     }
 }

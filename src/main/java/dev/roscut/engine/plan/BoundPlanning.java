@@ -1,0 +1,93 @@
+package dev.roscut.engine.plan;
+
+import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.OptionTable;
+import dev.roscut.graph.Traits;
+import dev.roscut.support.Costs;
+
+/** How much time and memory the bound gets, and when. */
+public final class BoundPlanning {
+    /** Of the budget: as a rule, with a gap to meet, for a proof, and where only enumeration can give that proof. */
+    static final double SHARE = 0.15;
+
+    private static final double GAP_SHARE = 0.5;
+    private static final double PROOF_SHARE = 0.85;
+    private static final double SHARE_BEFORE_ENUMERATION = 0.25;
+
+    /** A turn's last step may overrun it, so the turns stay this far within their share. */
+    private static final double MARGIN = 0.95;
+
+    /**
+     * What a new process adds for the bound to be compiled, if it can then finish a factorisation: seconds, and at most
+     * a share.
+     */
+    private static final double WARMING_SECONDS = 1.1;
+
+    private static final double WARMING_SHARE = 0.45;
+
+    /** A larger factorisation would take too long as well. */
+    private static final double MOST_BYTES = 400e6;
+
+    private final Planner planner;
+    private final Choices choices;
+    private final Traits reduced;
+
+    BoundPlanning(Planner planner) {
+        this.planner = planner;
+        choices = planner.choices;
+        reduced = planner.features.reduced();
+    }
+
+    /** Of the budget. */
+    public static double share(Choices choices) {
+        return !choices.bounds()
+                ? 0
+                : choices.proves()
+                        ? PROOF_SHARE
+                        : choices.given(OptionTable.GAP).isPresent() ? GAP_SHARE : SHARE;
+    }
+
+    Plan.Bound plan(boolean onlySprints) {
+        double share = planner.awaitsEnumeration() ? SHARE_BEFORE_ENUMERATION : share(choices);
+        double seconds = seconds(share);
+        // Setting up cannot be cut short.
+        double setup =
+                Costs.Pass.PROOF.over(reduced) * (1 + Footprint.anchorEntries(reduced) / Math.max(1, reduced.size()));
+        boolean runs = !onlySprints && seconds >= setup && planner.fits("a tighter bound", Footprint.bound(reduced));
+        // Whoever sets a target wants the cut first.
+        boolean deferred = choices.given(OptionTable.TARGET).isPresent() && !choices.proves();
+        planner.lines.add("bound: "
+                + (!runs
+                        ? "by the weights alone"
+                        : Double.isInfinite(seconds)
+                                ? "for as long as a proof takes"
+                                : "up to "
+                                        + Math.round(
+                                                100 * Math.max(share, choices.searches() ? seconds / planner.span : 0))
+                                        + "% of the budget"));
+        return new Plan.Bound(
+                runs ? seconds : 0,
+                deferred || onlySprints || SHARE * planner.span < setup ? 0 : SHARE * planner.span + warming(),
+                runs && deferred && choices.isClocked() ? seconds : 0,
+                planner.isPersistent() && !deferred,
+                Math.min(MOST_BYTES, (planner.ledger.room() - Footprint.bound(reduced)) / 2));
+    }
+
+    private double seconds(double share) {
+        if (!choices.isClocked()) {
+            return choices.proves() ? Double.POSITIVE_INFINITY : MARGIN * share * planner.span;
+        }
+        // A method that does not search has already spent all but the bound's share.
+        return choices.searches()
+                ? Math.max(MARGIN * share * planner.span, share > 0 ? MARGIN * SHARE * planner.span + warming() : 0)
+                : MARGIN * Math.min(planner.span, share * choices.timeLimit());
+    }
+
+    private double warming() {
+        boolean helps = planner.now.newProcess()
+                && choices.isClocked()
+                && choices.bounds()
+                && Costs.cholesky(reduced.nodes(), 0) < WARMING_SECONDS / 2;
+        return helps ? Math.min(WARMING_SECONDS, WARMING_SHARE * planner.span) : 0;
+    }
+}

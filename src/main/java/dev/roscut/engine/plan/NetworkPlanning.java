@@ -1,0 +1,102 @@
+package dev.roscut.engine.plan;
+
+import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.OptionTable;
+import dev.roscut.gnn.relax.FineTuning;
+import dev.roscut.gnn.relax.Networks;
+import dev.roscut.graph.Traits;
+import dev.roscut.solve.Method;
+import dev.roscut.support.Costs;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Which networks run beside a search. Each is left out where it would not repay its time. */
+public final class NetworkPlanning {
+    /** Of the budget, at most, for fine-tuning and for steering. */
+    private static final double FINE_TUNING_SHARE = 0.04;
+
+    private static final double STEERING_SHARE = 0.15;
+
+    /** The seconds that either may take all the same, so that a short solve still runs the whole method. */
+    private static final double ALLOWANCE = 0.25;
+
+    /** Beyond this the steering network costs more than it gains, whatever memory there is. */
+    private static final double MOST_STEERING_BYTES = 1 << 30;
+
+    /** On CUDA a batch is as large as this memory holds, up to so many replicas. */
+    private static final double GPU_BATCH_BYTES = 2L << 30;
+
+    private static final int MOST_GPU_REPLICAS = 256;
+
+    private final Planner planner;
+    private final Choices choices;
+    private final Situation now;
+
+    NetworkPlanning(Planner planner) {
+        this.planner = planner;
+        choices = planner.choices;
+        now = planner.now;
+    }
+
+    /** The batch that was asked for, or one that suits the device. The paper trains one replica. */
+    public static int replicas(Traits problem, Choices choices, boolean cuda) {
+        double fitting = Math.min(GPU_BATCH_BYTES, choices.limits().memoryBytes() / 3.0)
+                / Footprint.network(Networks.TUNED, problem, 1);
+        return choices.given(OptionTable.REPLICAS)
+                .orElse(
+                        cuda && choices.method() == Method.ROS
+                                ? (int) Math.max(1, Math.min(MOST_GPU_REPLICAS, fitting))
+                                : 1);
+    }
+
+    Plan.Networks plan(Plan.Search search, boolean onlySprints) {
+        if (choices.method() != Method.ROS || !choices.refines()) {
+            return Plan.Networks.NONE;
+        }
+        // Loading cannot be cut short, and takes a core from a search that has few to spare.
+        boolean noTimeToLoad = (choices.isClocked() && planner.span < Costs.LOADING_SECONDS) || planner.isCold();
+        Plan.Networks networks =
+                onlySprints || (noTimeToLoad && !now.networksLoaded()) ? Plan.Networks.NONE : choose(search);
+        String used = Stream.of(
+                        networks.fineTunes() ? "fine-tuning" : "",
+                        networks.steers() ? "steering" : "",
+                        networks.replicas() > 1 ? "batches of " + networks.replicas() : "")
+                .filter(name -> !name.isEmpty())
+                .collect(Collectors.joining(", "));
+        planner.lines.add("networks: " + (used.isEmpty() ? "left out, as they would not repay their cost" : used));
+        return networks;
+    }
+
+    private Plan.Networks choose(Plan.Search search) {
+        Traits relaxed = planner.features.relaxed();
+        Traits reduced = planner.features.reduced();
+        double tuningSeconds = FineTuning.BRIEF_STEPS
+                * FineTuning.brief(Map.of(), 1, now.cuda()).stepSeconds(relaxed);
+        double tuningBytes = Footprint.network(Networks.TUNED, relaxed, 1);
+        double steeringBytes = Footprint.steering(reduced);
+        boolean fineTunes = !now.merging()
+                && affords(tuningSeconds, FINE_TUNING_SHARE)
+                && tuningBytes <= FineTuning.MOST_BRIEF_BYTES
+                && planner.fits("fine-tuning", tuningBytes);
+        boolean steers = search.kernel() == Plan.FreeKernel.LANES
+                && affords(Costs.steering(reduced), STEERING_SHARE)
+                && steeringBytes <= MOST_STEERING_BYTES
+                && planner.fits("the steering network", steeringBytes);
+        boolean batches = fineTunes
+                || (!now.merging() && choices.given(OptionTable.REPLICAS).isPresent());
+        int wanted = batches ? replicas(relaxed, choices, now.cuda()) : 1;
+        int replicas =
+                wanted > 1 && planner.fits("the batch of " + wanted + " replicas", wanted * tuningBytes) ? wanted : 1;
+        // They run one after another.
+        planner.ledger.claim(
+                Math.max(steers ? steeringBytes : 0, fineTunes || replicas > 1 ? replicas * tuningBytes : 0));
+        return new Plan.Networks(fineTunes, steers, replicas);
+    }
+
+    private boolean affords(double seconds, double share) {
+        return seconds
+                <= Math.max(
+                        share * planner.span, choices.isClocked() ? Math.min(ALLOWANCE, planner.span / 3) : ALLOWANCE);
+    }
+}
