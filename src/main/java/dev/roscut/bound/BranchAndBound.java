@@ -17,7 +17,7 @@ import java.util.Optional;
  * parts. A hard rule weighs more than all other terms together.
  */
 final class BranchAndBound {
-    private static final int BRANCHES_PER_CHECK = 1 << 14;
+    private static final int WORK_PER_CHECK = 1 << 22;
     /** All weights together come to at most 2 to this power. */
     private static final int BITS = 61;
     /** Rounding to whole numbers may lose this share of the lightest weight. */
@@ -60,7 +60,7 @@ final class BranchAndBound {
     private double slack;
     private long bestUncut;
     private long workLeft;
-    private int branches;
+    private long uncheckedWork;
     /** Where the longest tail with a proven optimum starts. */
     private int solvedFrom;
 
@@ -236,7 +236,7 @@ final class BranchAndBound {
 
     private void branch(int place, long uncut, Leaves leaves) {
         if (place == nodes) {
-            workLeft -= 100L * nodes;
+            spend(100L * nodes);
             bestUncut = leaves.reach(byNode(labels), uncut);
             return;
         }
@@ -253,10 +253,17 @@ final class BranchAndBound {
         }
     }
 
-    private int likeliest(int place, int choices) {
-        if (++branches % BRANCHES_PER_CHECK == 0 && stop.isDue()) {
-            workLeft = -1;
+    private void spend(long work) {
+        workLeft -= work;
+        uncheckedWork += work;
+        if (uncheckedWork >= WORK_PER_CHECK) {
+            uncheckedWork = 0;
+            workLeft = stop.isDue() ? -1 : workLeft;
         }
+    }
+
+    private int likeliest(int place, int choices) {
+
         long[] here = towards[place];
         int likeliest = 0;
         for (int part = 1; part < choices; part++) {
@@ -267,7 +274,7 @@ final class BranchAndBound {
 
     /** Labels a place. Returns a bound on what the later places leave uncut. */
     private long assign(int place, int part, List<Tie> heeded) {
-        workLeft -= (long) (nodes - place + 4 + 2 * heeded.size()) * k;
+        spend((long) (nodes - place + 4 + 2 * heeded.size()) * k);
         labels[place] = part;
         long[] next = towards[place + 1];
         long bound = tailOptima[place + 1];

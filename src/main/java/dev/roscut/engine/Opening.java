@@ -3,6 +3,7 @@ package dev.roscut.engine;
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.Instance;
 import dev.roscut.engine.option.OptionTable;
+import dev.roscut.engine.plan.Footprint;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.support.Stop;
@@ -26,6 +27,7 @@ import java.util.List;
 record Opening(Lifting lifting, List<int[]> starts, List<String> warnings) {
     static Opening of(Instance instance, Choices choices, Stop stop) {
         Graph graph = instance.graph();
+        choices.limits().checkMemory("the rules' sets of parts", Footprint.setsOfParts(instance.problem()));
         Transform scaled = new Scaling(instance.problem());
         Transform cut = graph.model()
                 .map(model -> scaled.then(new Spins(scaled.inner(), model.kind(), model.sense())))
@@ -37,12 +39,14 @@ record Opening(Lifting lifting, List<int[]> starts, List<String> warnings) {
         for (int[] start : choices.starts(graph, choices.pins(graph))) {
             String source = choices.all(OptionTable.START).get(starts.size()).source();
             int broken = instance.problem().rules().brokenHard(start);
+            int[] fitted = Fitting.fit(folded.inner(), folded.restrict(start), stop);
             if (!instance.problem().sizes().admit(start)) {
-                warnings.add(source + " breaks the sizes, and was repaired");
+                warnings.add(source + " breaks the sizes"
+                        + (folded.inner().sizes().admit(fitted) ? ", and was repaired" : ""));
             } else if (broken > 0) {
                 warnings.add(source + " breaks " + broken + " of the hard rules");
             }
-            starts.add(Fitting.fit(folded.inner(), folded.restrict(start), stop));
+            starts.add(fitted);
         }
         Transform fewer = FewerParts.of(folded.inner(), starts);
         return new Opening(

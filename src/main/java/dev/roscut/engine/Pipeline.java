@@ -103,7 +103,7 @@ public final class Pipeline {
         Searching searching = new Searching(run, plan.search());
         Guiding guiding = new Guiding(run, plan.networks(), relaxing, searching);
         Schedule schedule = new Schedule(run, plan, searching);
-        if (plan.search().chains() > 0) {
+        if (plan.search().chains() > 0 && incumbent.problem().nodes() > 0) {
             run.inTurn(
                     searching::descend,
                     () -> enumerate(run.exactWork()),

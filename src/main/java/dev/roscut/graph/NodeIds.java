@@ -20,8 +20,13 @@ public sealed interface NodeIds {
         ToIntFunction<String> exact = finder();
         return text -> {
             int node = exact.applyAsInt(text);
-            return node >= 0 ? node : exact.applyAsInt(canonical(text).replaceFirst("^(-?\\d+)\\.0$", "$1"));
+            return node >= 0 ? node : exact.applyAsInt(unpadded(text));
         };
+    }
+
+    /** Without the ".0" that a spreadsheet may put behind a whole number. */
+    static String unpadded(String text) {
+        return canonical(text).replaceFirst("^(-?\\d+)\\.0$", "$1");
     }
 
     /** Whether the text is how a long is printed, so that "007" and "+7" stay names. */

@@ -83,7 +83,14 @@ public record Rules(
     /** The parts in which a node keeps a rule of this distance with a node in the given part. */
     public BitSet partsKeeping(int distance, int part, int k) {
         BitSet kept = new BitSet();
-        IntStream.range(0, k).filter(other -> !breaks(distance, part, other)).forEach(kept::set);
+        if (distance > 1) {
+            IntStream.range(0, k)
+                    .filter(other -> !breaks(distance, part, other))
+                    .forEach(kept::set);
+        } else {
+            kept.set(0, k, distance != TOGETHER);
+            kept.flip(part);
+        }
         return kept;
     }
 

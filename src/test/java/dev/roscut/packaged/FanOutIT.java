@@ -139,6 +139,8 @@ class FanOutIT {
 
     @Test
     void aSignalCollectsWhatTheRunningShardsHave() throws Exception {
+        // In a new server, compiling the kernels could take all of the work that is waited for below.
+        server.post("/v1/solve?effort=1", Served.glass());
         server.awaitLoad(0, 0);
         Launched fanOut = Launched.start(
                 Map.of(), "solve", Served.GLASS, "--remote", server.url, "--shards", 2, "--time", 500, "--json");

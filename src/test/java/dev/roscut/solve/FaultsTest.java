@@ -1,6 +1,7 @@
 package dev.roscut.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.roscut.app.wire.Request;
@@ -265,6 +266,42 @@ class FaultsTest {
         solver.join();
         assertThat(reason).hasValue(Result.Stop.CANCELLED);
         assertThat(stayed).isTrue();
+    }
+
+    @Test
+    void pinsThatUnbalanceEveryPartGiveAnInfeasibleAnswer() {
+        Graph graph = Graph.builder()
+                .edge("a", "b", -1)
+                .edge("b", "c", -1)
+                .edge("d", "e", -1)
+                .build();
+        Options options = Options.defaults()
+                .k(3)
+                .balanced(true)
+                .nodeSizes(Map.of("a", 2, "b", 3, "d", 3, "e", 3))
+                .fixed(Map.of("a", 0, "b", 1, "c", 1, "d", 2, "e", 2));
+        assertThat(Roscut.solve(graph, options).feasible()).isFalse();
+    }
+
+    @Test
+    void setsOfPartsCountTowardsTheMemory() {
+        Graph graph = Graph.of(new Generator(Generator.Weights.GAUSSIAN, 1).random(3000, 6000));
+        List<Integer> half = IntStream.range(0, 500).boxed().toList();
+        List<Rule> rules = IntStream.range(0, 3000)
+                .mapToObj(node -> Rule.in(graph.ids().get(node), half))
+                .toList();
+        assertThatThrownBy(() -> Roscut.solve(graph, withMemory(32).k(1000).rules(rules)))
+                .hasMessageContaining("sets of parts");
+    }
+
+    @Test
+    void aStartIsCalledRepairedOnlyIfItWas() {
+        Graph graph = Graph.builder().edge("a", "b", 1).edge("b", "c", 1).build();
+        Options options = Options.defaults()
+                .maxSize(4)
+                .nodeSizes(Map.of("a", 3, "b", 3, "c", 2))
+                .start(List.of(List.of("a", "b"), List.of("c")));
+        assertThat(Roscut.solve(graph, options).warnings()).anyMatch(warning -> warning.endsWith("breaks the sizes"));
     }
 
     private static Options withMemory(long mebibytes) {

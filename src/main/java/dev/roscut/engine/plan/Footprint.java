@@ -2,9 +2,14 @@ package dev.roscut.engine.plan;
 
 import dev.roscut.gnn.relax.Networks;
 import dev.roscut.gnn.relax.RelaxingNetwork;
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Rules;
 import dev.roscut.graph.Traits;
 import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.table.TableProblem;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** The memory that each part of a solve takes, in bytes. {@code FootprintTest} holds these estimates against real use. */
 public final class Footprint {
@@ -13,6 +18,24 @@ public final class Footprint {
     /** The graph, its rules, their reduced copies, and the result. */
     public static double input(int nodes, int edges, int rules) {
         return 70.0 * nodes + 110.0 * edges + 300.0 * rules;
+    }
+
+    /** A set of parts is folded into a field for each part in it, or outside it. A rule with a pinned node makes a set. */
+    public static double setsOfParts(Problem problem) {
+        Rules rules = problem.rules();
+        int[] pins = problem.constraints().pins();
+        Set<List<Integer>> fromPins = new HashSet<>();
+        double fields = 0;
+        for (int rule = 0; rule < rules.count(); rule++) {
+            if (!rules.isPair(rule)) {
+                int parts = rules.set(rule).cardinality();
+                fields += Math.min(parts, problem.k() - parts);
+            } else if (pins.length > 0) {
+                fromPins.add(List.of(
+                        rules.distances()[rule], Math.max(pins[rules.nodes()[rule]], pins[rules.targets()[rule]])));
+            }
+        }
+        return 60 * fields + fromPins.size() * (double) problem.k() / Byte.SIZE;
     }
 
     /** A further answer's labels and key, and its ids in a result. */

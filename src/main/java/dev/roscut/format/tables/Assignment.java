@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
@@ -37,8 +38,14 @@ public record Assignment(
      * One word for each node.
      *
      * @param unlessNamed why they are no numbers of parts, if they are not
+     * @param underNames reads the file again, since only the names tell a header or a comment from a row
      */
-    public record Written(List<String> words, Optional<String> unlessNamed) {}
+    public record Written(
+            List<String> words, Optional<String> unlessNamed, Optional<Function<PartNames, Assignment>> underNames) {
+        Written(List<String> words, Optional<String> unlessNamed) {
+            this(words, unlessNamed, Optional.empty());
+        }
+    }
 
     private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,9}(\\.0*)?");
 
@@ -91,6 +98,9 @@ public record Assignment(
         if (written.isEmpty() || names.isEmpty()) {
             return this;
         }
+        if (written.get().underNames.isPresent()) {
+            return written.get().underNames.get().apply(names.get()).named(names);
+        }
         int[] found = written.get().words.stream()
                 .mapToInt(word -> {
                     int part = names.get().find(word);
@@ -102,6 +112,11 @@ public record Assignment(
                 })
                 .toArray();
         return of(source, nodes, found, found);
+    }
+
+    Assignment withReading(Function<PartNames, Assignment> underNames) {
+        Written words = written.orElseThrow();
+        return with(new Written(words.words, words.unlessNamed, Optional.of(underNames)));
     }
 
     Assignment with(Written words) {

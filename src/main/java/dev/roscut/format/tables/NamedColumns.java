@@ -117,13 +117,17 @@ record NamedColumns(List<String> names, int required, Predicate<List<String>> is
             Rows.forEach(text, delimiter, options, row -> rows.add(row) && rows.size() < SAMPLED_ROWS);
             return rows;
         });
+        int[] usual = IntStream.range(0, names.size()).toArray();
         for (Rows.Row row : sample) {
             List<String> header = row.fields().stream().map(WeightNames::plain).toList();
             if (header.containsAll(names.subList(0, required))) {
-                return Optional.of(underHeader(source, delimiter, row, header));
+                Optional<String> lost = sample.subList(0, sample.indexOf(row)).stream()
+                        .filter(above -> !above.marked() && isData.test(cells(above, usual)))
+                        .findFirst()
+                        .map(above -> "line " + above.line() + " stands above the header, and was left out");
+                return Optional.of(underHeader(source, delimiter, row, header, lost));
             }
         }
-        int[] usual = IntStream.range(0, names.size()).toArray();
         List<Rows.Row> above = sample.stream()
                 .takeWhile(row -> !isData.test(cells(row, usual)))
                 .toList();
@@ -145,8 +149,9 @@ record NamedColumns(List<String> names, int required, Predicate<List<String>> is
         return Optional.of(new Layout(delimiter, first, usual, names.size(), warnings));
     }
 
-    private Layout underHeader(Source source, char delimiter, Rows.Row row, List<String> header) {
-        List<String> warnings = new ArrayList<>();
+    private Layout underHeader(
+            Source source, char delimiter, Rows.Row row, List<String> header, Optional<String> warning) {
+        List<String> warnings = new ArrayList<>(warning.stream().toList());
         for (int column = 0; column < header.size(); column++) {
             String name = header.get(column);
             if (names.contains(name) && header.indexOf(name) < column) {

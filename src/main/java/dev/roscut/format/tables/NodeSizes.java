@@ -14,6 +14,7 @@ import dev.roscut.graph.NodeIds;
 import dev.roscut.support.Limits;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +71,8 @@ public record NodeSizes(String source, Map<String, Integer> sizes, List<String> 
         ToIntFunction<String> finder = graph.ids().lenientFinder();
         List<String> added = sizes.keySet().stream()
                 .filter(node -> finder.applyAsInt(node) < 0)
+                .map(node -> graph.nodes() > 0 && graph.ids().get(0) instanceof Long ? NodeIds.unpadded(node) : node)
+                .distinct()
                 .toList();
         if (added.isEmpty()) {
             return graph;
@@ -86,7 +89,15 @@ public record NodeSizes(String source, Map<String, Integer> sizes, List<String> 
         int[] all = new int[graph.nodes()];
         Arrays.fill(all, 1);
         ToIntFunction<String> finder = graph.ids().lenientFinder();
-        sizes.forEach((node, size) -> all[finder.applyAsInt(node)] = size);
+        BitSet given = new BitSet();
+        sizes.forEach((name, size) -> {
+            int node = finder.applyAsInt(name);
+            if (given.get(node) && all[node] != size) {
+                throw new InputException("%s: %s has both the size %d and %d", source, quote(name), all[node], size);
+            }
+            given.set(node);
+            all[node] = size;
+        });
         if (Arrays.stream(all).asLongStream().sum() > MOST_TOTAL) {
             throw new InputException(
                     "the sizes in %s add up to more than %d; give them in a larger unit", source, MOST_TOTAL);

@@ -32,6 +32,7 @@ public final class PartNames {
 
     private final List<String> names;
     private final boolean numeric;
+    private final long[] positions;
     private final Map<String, Integer> parts = new HashMap<>();
 
     private PartNames(List<String> names) {
@@ -42,6 +43,9 @@ public final class PartNames {
                 throw new InputException("partNames has %s", name.isBlank() ? "an empty name" : quote(name) + " twice");
             }
         }
+        positions = IntStream.range(0, count())
+                .mapToLong(part -> numeric ? Long.parseLong(key(of(part))) : part)
+                .toArray();
     }
 
     public static PartNames of(List<?> names, Limits limits) {
@@ -116,9 +120,7 @@ public final class PartNames {
     }
 
     public long[] positions() {
-        return IntStream.range(0, count())
-                .mapToLong(part -> numeric ? Long.parseLong(key(of(part))) : part)
-                .toArray();
+        return positions.clone();
     }
 
     /** Less than zero for a name that no part has. */
@@ -169,10 +171,10 @@ public final class PartNames {
         if (find(word) >= 0) {
             named.set(find(word));
         } else if (numeric && range.matches()) {
-            long[] positions = positions();
+            long first = Long.parseLong(range.group(1));
+            long last = Long.parseLong(range.group(2));
             IntStream.range(0, count())
-                    .filter(part -> positions[part] >= Long.parseLong(range.group(1))
-                            && positions[part] <= Long.parseLong(range.group(2)))
+                    .filter(part -> positions[part] >= first && positions[part] <= last)
                     .forEach(named::set);
         }
         return named;

@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,45 +51,56 @@ public final class PartitionFiles {
         char delimiter = new Detection(source, options).delimiter();
         List<Row> rows = source.read(text -> {
             List<Row> all = new ArrayList<>();
-            // A marked row is a comment, unless it reads as a node named "#tag" and its part.
+
             Rows.forEach(text, delimiter, options, row -> {
                 limits.checkMemory(source.name(), 4.0 * MEMBER_BYTES * all.size());
-                return (row.marked() && (delimiter == ' ' || !Assignment.isNumber(row.field(1)))) || all.add(row);
+                return (row.marked() && delimiter == ' ') || all.add(row);
             });
             return all;
         });
-        int first = firstDataRow(rows);
+        String name = source.name();
+        return fromRows(name, rows, Assignment::isNumber)
+                .withReading(names -> fromRows(name, rows, word -> names.find(word) >= 0));
+    }
+
+    private static Assignment fromRows(String file, List<Row> all, Predicate<String> isPart) {
+        // A marked row is a comment, unless it reads as a node named "#tag" and its part.
+        List<Row> rows = all.stream()
+                .filter(row -> !row.marked() || isPart.test(row.field(1)))
+                .toList();
+        int first = firstDataRow(rows, isPart);
         List<Row> data = rows.subList(first, rows.size());
         List<String> header = first == 0
                 ? List.of()
                 : rows.get(first - 1).fields().stream().map(WeightNames::plain).toList();
         if (header.contains("node") && header.contains("part")) {
-            return fromPairs(source.name(), data, header.indexOf("node"), header.indexOf("part"));
+            return fromPairs(file, data, header.indexOf("node"), header.indexOf("part"));
         }
         if (header.contains("variable") && header.contains("value")) {
-            return fromPairs(source.name(), data, header.indexOf("variable"), header.indexOf("value"));
+            return fromPairs(file, data, header.indexOf("variable"), header.indexOf("value"));
         }
         if (data.isEmpty()) {
-            throw new InputException("%s has no node,part rows and no labels", source.name());
+            throw new InputException("%s has no node,part rows and no labels", file);
         }
         int width = data.get(0).fields().size();
         if (width == 1 || (width > 2 && data.size() == 1)) {
-            return fromLabels(source.name(), data, width > 1);
+            return fromLabels(file, data, width > 1);
         }
         if (width > 2) {
-            throw new InputException(
-                    "%s has %d columns, so two of them must be named node and part", source.name(), width);
+            throw new InputException("%s has %d columns, so two of them must be named node and part", file, width);
         }
-        return fromPairs(source.name(), data, 0, 1);
+        return fromPairs(file, data, 0, 1);
     }
 
     /** After the header, or the titles above bare labels. No row that could be a pin is skipped. */
-    private static int firstDataRow(List<Row> rows) {
+    private static int firstDataRow(List<Row> rows, Predicate<String> isPart) {
         int first = 0;
         for (Row row : rows.subList(0, Math.min(3, rows.size()))) {
             if (row.fields().stream()
                     .skip(1)
-                    .anyMatch(name -> WeightNames.plain(name).matches(PART_NAMES))) {
+                    .anyMatch(name -> WeightNames.plain(name).matches(PART_NAMES)
+                            && (!isPart.test(name)
+                                    || WeightNames.plain(row.field(0)).equals("node")))) {
                 return rows.indexOf(row) + 1;
             }
         }
@@ -96,7 +108,7 @@ public final class PartitionFiles {
                 !rows.isEmpty() && rows.get(rows.size() - 1).fields().size() != 2;
         while (labelsOnly
                 && first < Math.min(3, rows.size())
-                && !Assignment.isNumber(rows.get(first).field(0))) {
+                && !isPart.test(rows.get(first).field(0))) {
             first++;
         }
         return first;

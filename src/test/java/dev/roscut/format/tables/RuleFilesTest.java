@@ -13,10 +13,12 @@ import dev.roscut.format.text.Json;
 import dev.roscut.format.text.Names;
 import dev.roscut.format.text.Numbers;
 import dev.roscut.format.text.Source;
+import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Problem;
 import dev.roscut.solve.Control;
 import dev.roscut.solve.Result;
+import dev.roscut.support.Limits;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.Base64;
@@ -189,6 +191,43 @@ class RuleFilesTest {
         assertThat(received.problem().constraints())
                 .usingRecursiveComparison()
                 .isEqualTo(instance.problem().constraints());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"Bob,main~Cy,side~#tag,main~Di,main", "# pins~guest,group~Bob,main~Cy,side~#tag,main~Di,main"})
+    void onlyThePartNamesTellAPinFromAHeaderOrAComment(String rows) {
+        Instance instance = instance(
+                Map.of("fixed", rows.replace('~', '\n'), "partNames", "main,side", "nodeSizes", Map.of("#tag", 1)));
+        assertThat(instance.problem().constraints().pins()).containsExactly(Problem.FREE, 0, 1, 0, 0);
+    }
+
+    @Test
+    void aStartMayHaveOneNameALine() {
+        Request request = request(Map.of("start", "red\ngreen\ngreen\nred\n", "partNames", "red,green"));
+        assertThat(request.choices().starts(request.graph(), Problem.noPins(4)))
+                .containsExactly(new int[] {0, 1, 1, 0});
+    }
+
+    @Test
+    void aRuleAboveTheHeaderIsNotLostInSilence() {
+        assertThat(instance(Map.of("rules", "apart,Cy,Di\nrule,node,target\ntogether,Bob,Cy\n"))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("line 1 stands above the header");
+    }
+
+    @Test
+    void twoSpellingsOfANodeAreOneNode() {
+        Graph graph = Graph.builder().edge(6, 7, 1).build();
+        NodeSizes padded = NodeSizes.read(Source.ofText("sizes", "7.0,2\n8.0,3\n8,3\n"), Limits.configured());
+        Graph whole = padded.complete(graph, Limits.configured());
+        assertThat(whole.ids().get(2)).isEqualTo(8L);
+        assertThat(padded.of(whole)).containsExactly(1, 2, 3);
+        assertThatThrownBy(() -> NodeSizes.read(Source.ofText("sizes", "7,2\n7.0,5\n"), Limits.configured())
+                        .of(graph))
+                .hasMessageContaining("both the size 2 and 5");
     }
 
     private static Request request(Map<String, ?> fields) {
