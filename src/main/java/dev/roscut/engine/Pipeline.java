@@ -21,6 +21,8 @@ import java.util.SplittableRandom;
 
 /** One solve, from a user's graph to its outcome. */
 public final class Pipeline {
+    private static final long BRIEF_EXACT_WORK = (long) (Costs.EXACT_UPDATES_PER_SECOND / 50);
+
     private final Run run;
     private final Incumbent incumbent;
     private final Relaxing relaxing;
@@ -106,7 +108,9 @@ public final class Pipeline {
         if (plan.search().chains() > 0 && incumbent.problem().nodes() > 0) {
             run.inTurn(
                     searching::descend,
-                    () -> enumerate(run.exactWork()),
+                    // A proof enumerates again after the search, which must first get its time.
+                    () -> enumerate(
+                            run.choices.proves() ? Math.min(run.exactWork(), BRIEF_EXACT_WORK) : run.exactWork()),
                     schedule::sprint,
                     () -> run.beside(guiding::run, schedule::run));
         }

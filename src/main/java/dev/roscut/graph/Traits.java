@@ -27,6 +27,9 @@ public record Traits(
     /** So many parts always get a table. */
     public static final int FEW_PARTS = 16;
 
+    /** Of all weight, by how much attraction must outweigh repulsion. A spin glass's sum may be just below zero. */
+    private static final double ATTRACTING_SHARE = 0.2;
+
     /** Above this share of all pairs, and this degree, adding a whole row of a matrix beats walking a node's edges. */
     private static final double DENSE_SHARE = 0.06;
 
@@ -66,9 +69,11 @@ public record Traits(
         Fields fields = problem.fields();
         double least = 0;
         double total = 0;
+        double absolute = 0;
         for (double weight : graph.weights()) {
             least = Math.min(least, weight);
             total += weight;
+            absolute += Math.abs(weight);
         }
         BitSet named = new BitSet();
         Arrays.stream(fields.parts()).forEach(named::set);
@@ -88,7 +93,7 @@ public record Traits(
                 problem.k(),
                 problem.sizes().areLimited(),
                 least == 0,
-                total < 0,
+                total < -ATTRACTING_SHARE * absolute,
                 penalised);
     }
 

@@ -55,8 +55,8 @@ public final class Ranking {
     }
 
     /**
-     * Best first. The first of the known solutions must be feasible. Without rules, its neighbours are looked at even when the seconds
-     * are spent.
+     * Best first. The first of the known solutions must be feasible. Without rules, its neighbours are looked at even
+     * when the seconds are spent.
      */
     public List<Solution> around(List<Solution> known, double seconds, SplittableRandom random) {
         known.forEach(this::offer);

@@ -18,8 +18,8 @@ public final class BoundPlanning {
     private static final double MARGIN = 0.95;
 
     /**
-     * What a new process adds for the bound to be compiled, if it can then finish a factorisation: seconds, and at most
-     * a share.
+     * What a new process adds for the bound to be compiled, if it can then finish a factorisation, and the relaxation
+     * is near the problem: seconds, and at most a share.
      */
     private static final double WARMING_SECONDS = 1.1;
 
@@ -67,15 +67,20 @@ public final class BoundPlanning {
                                         + "% of the budget"));
         return new Plan.Bound(
                 runs ? seconds : 0,
-                deferred || onlySprints || SHARE * planner.span < setup ? 0 : SHARE * planner.span + warming(),
+                deferred || onlySprints || planner.awaitsEnumeration() || SHARE * planner.span < setup
+                        ? 0
+                        : SHARE * planner.span + warming(),
                 runs && deferred && choices.isClocked() ? seconds : 0,
-                planner.isPersistent() && !deferred,
+                planner.isPersistent() && !deferred && !planner.awaitsEnumeration(),
                 Math.min(MOST_BYTES, (planner.ledger.room() - Footprint.bound(reduced)) / 2));
     }
 
     private double seconds(double share) {
         if (!choices.isClocked()) {
             return choices.proves() ? Double.POSITIVE_INFINITY : MARGIN * share * planner.span;
+        }
+        if (planner.awaitsEnumeration() && choices.searches()) {
+            return MARGIN * share * planner.span + warming();
         }
         // A method that does not search has already spent all but the bound's share.
         return choices.searches()
@@ -85,6 +90,7 @@ public final class BoundPlanning {
 
     private double warming() {
         boolean helps = planner.now.newProcess()
+                && planner.features.nearlyRelaxed()
                 && choices.isClocked()
                 && choices.bounds()
                 && Costs.cholesky(reduced.nodes(), 0) < WARMING_SECONDS / 2;

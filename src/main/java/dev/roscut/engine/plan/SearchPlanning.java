@@ -28,7 +28,7 @@ final class SearchPlanning {
     private static final double CONSTRAINED_SPRINT_SHARE = 0.8;
 
     /** Where only enumeration can give the proof, the search gets at most so many seconds. */
-    private static final double SECONDS_BEFORE_ENUMERATION = 0.5;
+    private static final double SECONDS_BEFORE_ENUMERATION = 1;
 
     /** Without a time limit the number of chains shapes the answer, so it follows the effort: so many, up to this effort. */
     private static final int NOMINAL_CHAINS = 4;

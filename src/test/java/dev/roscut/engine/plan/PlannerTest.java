@@ -107,7 +107,7 @@ class PlannerTest {
             3000    | cold    | timeLimit=1.8             | 0        | 0     | 0
             1000    |         | timeLimit=100 gap=0.1     | 47.5     | 15    | 0
             1000    |         | timeLimit=100 prove=true  | 80.75    | 15    | 0
-            64      | sizes   | timeLimit=100 prove=true  | 23.75    | 15    | 0
+            64      | sizes   | timeLimit=100 prove=true  | 23.75    | 0     | 0
             65      | sizes   | timeLimit=100 prove=true  | 80.75    | 15    | 0
             1000    |         | timeLimit=100 target=5    | 14.25    | 0     | 14.25
             1000    |         | timeLimit=100 solutions=2 | 11.4     | 12    | 0
