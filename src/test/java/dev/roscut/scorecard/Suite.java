@@ -9,9 +9,7 @@ import java.util.regex.Pattern;
 
 /** The tables that sum up whole collections of graphs, with a line for each run of {@code roscut bench}. */
 enum Suite {
-    GSET(
-            "Gset, k = 2: gset --reference @best-known.csv -k 2 --time 10 --to-reference --no-bound",
-            "Gset, k = 3: gset --reference @best-known.csv -k 3 --time 10 --to-reference --no-bound"),
+    GSET("Gset, k = 2: gset --reference @best-known.csv -k 2 --time 10 --to-reference --no-bound"),
     PAPER(
             "The four large Gset graphs, k = 2: gset --reference @paper-results.csv --column ros --method paper -k 2",
             "anna, david and huck: color --reference @paper-results.csv --column ros --method paper --runs 5");

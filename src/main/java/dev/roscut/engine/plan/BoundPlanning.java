@@ -94,6 +94,7 @@ public final class BoundPlanning {
                 && choices.isClocked()
                 && choices.bounds()
                 && Costs.cholesky(reduced.nodes(), 0) < WARMING_SECONDS / 2;
-        return helps ? Math.min(WARMING_SECONDS, WARMING_SHARE * planner.span) : 0;
+        // A part of that time would get the bound nowhere, and a dense graph's search needs all of its own.
+        return helps && !reduced.isDense() && WARMING_SECONDS <= WARMING_SHARE * planner.span ? WARMING_SECONDS : 0;
     }
 }

@@ -102,7 +102,8 @@ class PlannerTest {
             # nodes | problem | options                   | seconds  | early | held
             1000    |         | timeLimit=100             | 14.25    | 15    | 0
             1000    | cold    | timeLimit=100             | 15.35    | 16.1  | 0
-            1000    | cold    | timeLimit=2               | 1.185    | 1.2   | 0
+            1000    | cold    | timeLimit=2               | 0.285    | 0.3   | 0
+            1000    | cold    | timeLimit=3               | 1.527    | 1.55  | 0
             4000    | cold    | timeLimit=100             | 14.25    | 15    | 0
             3000    | cold    | timeLimit=1.8             | 0        | 0     | 0
             1000    |         | timeLimit=100 gap=0.1     | 47.5     | 15    | 0
