@@ -44,7 +44,6 @@ public final class Ranking {
 
     private final Set<Object> keys = new HashSet<>();
     private final Set<Solution> unexpanded = new HashSet<>();
-    private double expandedAt;
 
     public Ranking(Problem problem, int wanted, double leastCost, Meter meter) {
         this.problem = problem;
@@ -55,8 +54,8 @@ public final class Ranking {
     }
 
     /**
-     * Best first. The first of the known solutions must be feasible. Without rules, its neighbours are looked at even
-     * when the seconds are spent.
+     * Best first. The first of the known solutions must be feasible. Its neighbours are looked at even when the seconds
+     * are spent.
      */
     public List<Solution> around(List<Solution> known, double seconds, SplittableRandom random) {
         known.forEach(this::offer);
@@ -110,7 +109,6 @@ public final class Ranking {
 
     private void expand(Solution from, double seconds) {
         unexpanded.remove(from);
-        expandedAt = meter.seconds();
         List<Move> moves = cheapestMoves(from.labels(), wanted + PAIRED_MOVES, leastCost - from.cost());
         for (Move move : moves) {
             tryMoves(from, seconds, move);
@@ -135,11 +133,7 @@ public final class Ranking {
     }
 
     private boolean isDueAnother(double seconds) {
-        // Under rules every neighbour may be infeasible, and the annealer needs its turn.
-        return !meter.isDue()
-                && (problem.rules().count() > 0
-                        ? meter.seconds() < (expandedAt + seconds) / 2
-                        : ranked.size() < wanted || meter.seconds() < seconds);
+        return !meter.isDue() && (ranked.size() < wanted || meter.seconds() < seconds);
     }
 
     /** The cheapest moves back into the part that a move has left, from the one that it has entered. */
