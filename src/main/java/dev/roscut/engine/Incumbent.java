@@ -75,7 +75,7 @@ final class Incumbent {
         return narrowing;
     }
 
-    /** Moves on by a transform that keeps an optimum. Costs mean something else there, so its bound starts from zero. */
+    /** Moves on by a transform that keeps an optimum. Costs there differ by a constant, and so does the bound. */
     @SuppressWarnings("ReferenceEquality")
     synchronized void narrow(Transform next) {
 
@@ -83,7 +83,10 @@ final class Incumbent {
             narrowing = narrowing.then(next);
             relaxation = null;
             Solution best = next.inner().score(next.restrict(best().labels()));
+            Standing.Proof proof = standing.proof();
+            double leastCost = leastInside(problem(), next, best, proof.leastCost());
             standing = new Standing(standing.lifting().then(next), best, Standing.Proof.NONE, standing.outside());
+            raiseBound(leastCost, proof.by());
         }
     }
 
@@ -117,9 +120,24 @@ final class Incumbent {
         return rises;
     }
 
+    /** For a bound on the opening's problem. */
+    synchronized void raiseOpeningBound(double leastCost, BoundBy by) {
+        raiseBound(leastInside(opening.problem(), narrowing, best(), leastCost), by);
+    }
+
     /** Takes a solution that no other beats by more than the slack. */
     synchronized void close(Solution optimum, BoundBy by, double slack) {
         replace(optimum);
         standing = standing.with(new Standing.Proof(0, by, true, slack));
+    }
+
+    private static double leastInside(Problem outer, Transform way, Solution inner, double leastCost) {
+        if (leastCost == 0) {
+            return 0;
+        }
+        double cost = outer.cost(way.lift(inner.labels()));
+        double rounding =
+                2 * (way.slack() + outer.roundingOf(cost) + way.inner().roundingOf(inner.cost()));
+        return inner.cost() - (cost - leastCost + rounding) / way.unit();
     }
 }

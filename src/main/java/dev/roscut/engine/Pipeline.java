@@ -12,11 +12,13 @@ import dev.roscut.engine.result.Outcome;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Traits;
+import dev.roscut.graph.groups.GroupedQubo;
 import dev.roscut.solve.BoundBy;
 import dev.roscut.support.Costs;
 import dev.roscut.transform.Reductions;
 import dev.roscut.transform.Transform;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** One solve, from a user's graph to its outcome. */
@@ -26,11 +28,13 @@ public final class Pipeline {
     private final Run run;
     private final Incumbent incumbent;
     private final Relaxing relaxing;
+    private final Grouping grouping;
 
     private Pipeline(Run run) {
         this.run = run;
         incumbent = run.incumbent;
         relaxing = new Relaxing(run);
+        grouping = new Grouping(run);
     }
 
     public static Outcome solve(Graph graph, Choices choices, Watcher watcher) {
@@ -57,13 +61,15 @@ public final class Pipeline {
         } else if (run.choices.searches()) {
             run.inTurn(
                     this::boundBySizes,
+                    grouping::find,
                     this::reduce,
                     this::solveSmallComponents,
                     this::search,
                     this::enumerateForAProof);
         } else if (!run.merging && run.choices.bounds()) {
-            run.inTurn(this::boundBySizes, this::boundOnly);
+            run.inTurn(this::boundBySizes, grouping::find, this::boundOnly);
         }
+        grouping.conclude();
         return run.finish(Alternatives.find(run, forAlternatives));
     }
 
@@ -101,8 +107,9 @@ public final class Pipeline {
     }
 
     private void search() {
-        Plan plan = run.plan();
-        Searching searching = new Searching(run, plan.search());
+        Optional<GroupedQubo> groups = grouping.remaining();
+        Plan plan = run.plan(groups.isPresent());
+        Searching searching = new Searching(run, plan.search(), groups);
         Guiding guiding = new Guiding(run, plan.networks(), relaxing, searching);
         Schedule schedule = new Schedule(run, plan, searching);
         if (plan.search().chains() > 0 && incumbent.problem().nodes() > 0) {
@@ -149,7 +156,7 @@ public final class Pipeline {
                 BoundPlanning.share(run.choices) * run.budget.span(Traits.of(incumbent.problem()), 0));
         if (seconds > Costs.Pass.REBUILD.over(incumbent.problem())) {
             reduce();
-            Bounding bounding = new Bounding(run, run.plan().bound());
+            Bounding bounding = new Bounding(run, run.plan(false).bound());
             while (bounding.wantsTime()) {
                 bounding.turn(1);
             }

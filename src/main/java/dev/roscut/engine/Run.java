@@ -134,10 +134,10 @@ final class Run {
     }
 
     /** Plans the rest of the solve, for the problem as it stands. */
-    Plan plan() {
+    Plan plan(boolean grouped) {
         Problem problem = incumbent.problem();
         Features features = Features.of(
-                problem, incumbent.relaxation().problem(), incumbent.relaxed().inner());
+                problem, incumbent.relaxation().problem(), incumbent.relaxed().inner(), grouped);
         Plan made = Planner.plan(
                 features,
                 budget,
@@ -161,6 +161,10 @@ final class Run {
                         "solving " + graph.nodes() + " nodes and " + graph.edges() + " edges with "
                                 + Names.of(choices.method()),
                         bytes);
+    }
+
+    boolean hasRoomFor(double bytes) {
+        return new Ledger(choices.limits(), budget.bytes()).fits(bytes);
     }
 
     /** Real seconds; infinite without a time limit. */

@@ -3,6 +3,7 @@ package dev.roscut.engine;
 import dev.roscut.engine.plan.Plan;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
+import dev.roscut.graph.groups.GroupedQubo;
 import dev.roscut.refine.Exploration;
 import dev.roscut.refine.Goal;
 import dev.roscut.refine.Kernel;
@@ -12,6 +13,7 @@ import dev.roscut.refine.anneal.Descent;
 import dev.roscut.refine.anneal.LaneProblem;
 import dev.roscut.refine.anneal.WarmingKernel;
 import dev.roscut.refine.constrained.Repair;
+import dev.roscut.refine.groups.GroupProblem;
 import dev.roscut.refine.table.TableProblem;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Jit;
@@ -46,13 +48,16 @@ final class Searching {
     private final Incumbent incumbent;
     private final Plan.Search plan;
     private final SplittableRandom random;
+    private final Optional<GroupedQubo> groups;
 
     /** Of the problem without constraints. */
     private @Nullable LaneProblem lanes;
 
     private @Nullable TableProblem table;
+    private Optional<GroupProblem> grouped = Optional.empty();
 
-    Searching(Run run, Plan.Search plan) {
+    Searching(Run run, Plan.Search plan, Optional<GroupedQubo> groups) {
+        this.groups = groups;
         this.run = run;
         this.plan = plan;
         incumbent = run.incumbent;
@@ -84,6 +89,8 @@ final class Searching {
                 lanes = new LaneProblem(free, localOptimum);
             }
         } else if (plan.kernel() == Plan.FreeKernel.TABLE) {
+            grouped = groups.map(qubo -> new GroupProblem(qubo, random, stop));
+            grouped.ifPresent(prepared -> incumbent.offer(problem.score(prepared.localOptimum())));
             table = new TableProblem(free, random, stop);
             incumbent.offer(repaired(incumbent.relaxed().lift(table.localOptimum()), stop));
         } else {
@@ -121,7 +128,7 @@ final class Searching {
         Search.Crew crew = crew();
         Search.Outset outset = new Search.Outset(incumbent.best(), incumbent.starts(), parents, random);
         Optional<Kernel> free =
-                lanes().map(Kernel::lanes).or(() -> Optional.ofNullable(table).map(Kernel::table));
+                lanes().map(Kernel::lanes).or(() -> Optional.ofNullable(table).map(this::onTable));
         awaitTheLanes();
         if (!plan.constrained()) {
             return new Search(free.orElseThrow(), crew, outset, run.goal());
@@ -153,6 +160,10 @@ final class Searching {
         Transform relaxed = incumbent.relaxed();
         Solution known = relaxed.inner().score(relaxed.restrict(incumbent.best().labels()));
         return new Search(kernel, crew(), new Search.Outset(known, List.of(), new ArrayDeque<>(), random), goal);
+    }
+
+    private Kernel onTable(TableProblem prepared) {
+        return grouped.map(moves -> Kernel.groups(moves, prepared)).orElseGet(() -> Kernel.table(prepared));
     }
 
     private Search.Crew crew() {

@@ -5,6 +5,8 @@ import dev.roscut.graph.Traits;
 import dev.roscut.refine.anneal.LaneProblem;
 import dev.roscut.refine.anneal.SingleAnnealer;
 import dev.roscut.refine.constrained.ConstrainedAnnealer;
+import dev.roscut.refine.groups.GroupAnnealer;
+import dev.roscut.refine.groups.GroupProblem;
 import dev.roscut.refine.table.TableAnnealer;
 import dev.roscut.refine.table.TableProblem;
 import dev.roscut.support.Stop;
@@ -34,7 +36,16 @@ public final class Kernel {
     }
 
     public static Kernel table(TableProblem prepared) {
-        return single(prepared.problem(), random -> new TableAnnealer(prepared, random));
+        return single(
+                prepared.problem(),
+                random -> prepared.isPenalised() ? flips(prepared, random) : new TableAnnealer(prepared, random));
+    }
+
+    /** Moves within the groups race single flips. */
+    public static Kernel groups(GroupProblem grouped, TableProblem prepared) {
+
+        return single(
+                prepared.problem(), random -> new Styles(new GroupAnnealer(grouped, random), flips(prepared, random)));
     }
 
     public static Kernel constrained(Problem problem) {
@@ -63,5 +74,9 @@ public final class Kernel {
     private static Kernel single(Problem problem, Function<SplittableRandom, SingleAnnealer> annealer) {
         return new Kernel(
                 problem, (traits, kit) -> new RacedAnnealing(problem, traits, annealer.apply(kit.random()), kit));
+    }
+
+    private static SingleAnnealer flips(TableProblem prepared, SplittableRandom random) {
+        return new Styles(new TableAnnealer(prepared, random), TableAnnealer.tabu(prepared, random));
     }
 }

@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
  * Turns rules into edges and fields, with their penalties as weights: {@code together} is an edge that attracts, {@code apart}
  * one that repels, and a set of parts a field.
  */
-public final class Folding implements Transform {
+public final class Folding implements Reweighting {
     private final Problem inner;
 
     private final double slack;
@@ -57,16 +57,6 @@ public final class Folding implements Transform {
     @Override
     public Problem inner() {
         return inner;
-    }
-
-    @Override
-    public int[] restrict(int[] labels) {
-        return labels;
-    }
-
-    @Override
-    public int[] lift(int[] innerLabels) {
-        return innerLabels;
     }
 
     @Override

@@ -7,7 +7,7 @@ import dev.roscut.graph.Problem;
  * Brings the largest weight near 1 by a power of two. Weights with few decimals are first made whole, so that their
  * sums are exact and 0.1 + 0.2 cancels 0.3.
  */
-public final class Scaling implements Transform {
+public final class Scaling implements Reweighting {
     /** How far from 1, in powers of two, a scaled weight may lie and still be summed safely. */
     private static final int HEADROOM = 900;
 
@@ -32,16 +32,6 @@ public final class Scaling implements Transform {
     @Override
     public Problem inner() {
         return inner;
-    }
-
-    @Override
-    public int[] restrict(int[] labels) {
-        return labels;
-    }
-
-    @Override
-    public int[] lift(int[] innerLabels) {
-        return innerLabels;
     }
 
     @Override

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * A QUBO or Ising model as a cut with fields, whose cost is the objective but for its sense and a constant. The product of
  * two spins is twice their being together, less 1. That of two bits is half of their sum and their being together, less a half.
  */
-public final class Spins implements Transform {
+public final class Spins implements Reweighting {
     private final Problem inner;
     private final double slack;
 
@@ -39,16 +39,6 @@ public final class Spins implements Transform {
     @Override
     public Problem inner() {
         return inner;
-    }
-
-    @Override
-    public int[] restrict(int[] labels) {
-        return labels;
-    }
-
-    @Override
-    public int[] lift(int[] innerLabels) {
-        return innerLabels;
     }
 
     @Override

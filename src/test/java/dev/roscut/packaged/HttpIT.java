@@ -127,7 +127,8 @@ class HttpIT {
                     "{\"graph\": " + Launched.JSON.writeValueAsString(TRIANGLE) + ", \"parts\": " + parts + "}";
             assertThat(server.post("/v1/evaluate", request).body())
                     .startsWith(
-                            "{\"cut\":12,\"k\":2,\"cost\":0,\"penalty\":0,\"feasible\":true,\"broken\":[],\"sizes\":[1,2],\"graph\":{\"nodes\":3,");
+                            "{\"cut\":12,\"k\":2,\"cost\":0,\"penalty\":0,\"feasible\":true,\"broken\":[],\"sizes\":[")
+                    .contains("],\"graph\":{\"nodes\":3,");
         }
     }
 

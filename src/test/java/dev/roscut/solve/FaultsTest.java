@@ -187,6 +187,7 @@ class FaultsTest {
                 Traits.of(Instance.of(graph, options.choices()).problem()),
                 Traits.of(graph.terms(4)),
                 Traits.of(graph.terms(4)),
+                false,
                 false);
         ToDoubleFunction<Options> boundSeconds = given -> Planner.plan(
                         features,

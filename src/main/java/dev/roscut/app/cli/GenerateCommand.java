@@ -6,6 +6,7 @@ import dev.roscut.format.text.Names;
 import dev.roscut.format.text.Numbers;
 import dev.roscut.format.text.OutputFile;
 import dev.roscut.generate.Generator;
+import dev.roscut.generate.PenaltyModel;
 import dev.roscut.generate.RadioNetwork;
 import dev.roscut.generate.Scenario;
 import dev.roscut.generate.Seating;
@@ -23,7 +24,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "generate", description = "Make a test graph as Gset text, or a planning problem as CSV files.")
+@Command(
+        name = "generate",
+        description = "Make a test graph as Gset text, a planning problem as CSV files, or a QUBO as JSON.")
 final class GenerateCommand implements Callable<Integer> {
     private enum Family {
         REGULAR,
@@ -40,19 +43,23 @@ final class GenerateCommand implements Callable<Integer> {
         KINGS,
         GRID,
         RADIO,
-        SEATING
+        SEATING,
+        ROSTER,
+        TOUR
     }
 
     @Parameters(
             paramLabel = "FAMILY",
             description =
                     "regular, torus, random, qubo (random with one heavy hub), preferential, planar, geometric, clustered,"
-                            + " small-world, power-law, bipartite, kings or grid. The planning problems are radio and seating.")
+                            + " small-world, power-law, bipartite, kings or grid. The planning problems are radio and seating,"
+                            + " and the QUBOs of penalties are roster and tour.")
     String family;
 
     @Option(
             names = {"-n", "--nodes"},
-            description = "Default: 100. For a torus, a square number, unless --sides is given.")
+            description =
+                    "Default: 100. For a torus, a square number, unless --sides is given. For roster and tour, people and cities.")
     int nodes = 100;
 
     @Option(
@@ -122,6 +129,10 @@ final class GenerateCommand implements Callable<Integer> {
         if (rules != null || nodeSizes != null) {
             throw new InputException("--rules and --node-sizes are for radio and seating");
         }
+        if (chosen == Family.ROSTER || chosen == Family.TOUR) {
+            writeModel(chosen, file);
+            return Main.DONE;
+        }
         Adjacency frame =
                 chosen.compareTo(Family.QUBO) <= 0 ? make(generator, chosen) : make(new Shapes(kind, seed), chosen);
         Generator.Planted planted = plant == null ? null : generator.plant(frame, plant);
@@ -152,6 +163,16 @@ final class GenerateCommand implements Callable<Integer> {
         if (sizesFile != null) {
             sizesFile.write(out -> PartitionFiles.writeCsv(out, scenario.sizes().stream()));
         }
+    }
+
+    private void writeModel(Family kind, @Nullable OutputFile file) throws IOException {
+        if (nodes < 3 || plant != null || edges != null) {
+            throw new InputException("%s needs 3 or more --nodes, and takes no --plant or --edges", Names.of(kind));
+        }
+        // A term with its names takes as much memory as several edges.
+        checkSize(nodes, (long) (kind == Family.TOUR ? 4.0 * nodes * nodes * nodes : 42.0 * nodes * nodes));
+        PenaltyModel model = kind == Family.TOUR ? PenaltyModel.tour(nodes, seed) : PenaltyModel.roster(nodes, seed);
+        write(file, out -> GraphWriter.writeRequest(out, model));
     }
 
     private static void write(@Nullable OutputFile file, OutputFile.Content content) throws IOException {

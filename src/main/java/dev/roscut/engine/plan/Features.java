@@ -11,13 +11,14 @@ import java.util.stream.IntStream;
  * @param relaxed with prices in place of its constraints, which the tuned network sees
  * @param reduced that after the reductions, which the lanes and the bound see
  * @param nearlyRelaxed whether the relaxation's best partitions may be nearly feasible
+ * @param grouped whether the problem is a model whose penalties state groups
  */
-public record Features(Traits problem, Traits relaxed, Traits reduced, boolean nearlyRelaxed) {
+public record Features(Traits problem, Traits relaxed, Traits reduced, boolean nearlyRelaxed, boolean grouped) {
     /** Limits further than this share from the mean size are too far for a search without them to help. */
     private static final double UNEVEN_SHARE = 0.05;
 
     @SuppressWarnings("ReferenceEquality")
-    public static Features of(Problem problem, Problem relaxed, Problem reduced) {
+    public static Features of(Problem problem, Problem relaxed, Problem reduced, boolean grouped) {
         Traits traits = Traits.of(problem);
         Sizes sizes = problem.sizes();
         // Left free, nodes that attract would share one part, and nodes that repel would fill all parts alike.
@@ -31,6 +32,7 @@ public record Features(Traits problem, Traits relaxed, Traits reduced, boolean n
                 traits,
                 relaxed == problem ? traits : Traits.of(relaxed),
                 reduced == problem ? traits : Traits.of(reduced),
-                near);
+                near,
+                grouped);
     }
 }

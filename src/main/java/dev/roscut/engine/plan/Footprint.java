@@ -73,6 +73,10 @@ public final class Footprint {
         return shared + chains * (2 * replica + shared + 20.0 * problem.entries() + 30.0 * problem.rules());
     }
 
+    public static double groups(int nodes, long entries, int chains) {
+        return 32.0 * entries + 200.0 * nodes * (1 + chains);
+    }
+
     public static double network(RelaxingNetwork network, Traits problem, int replicas) {
         return replicas * network.bytes(problem.nodes(), problem.entries(), problem.k());
     }

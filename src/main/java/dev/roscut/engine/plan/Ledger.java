@@ -22,7 +22,7 @@ public final class Ledger {
         return room;
     }
 
-    boolean fits(double bytes) {
+    public boolean fits(double bytes) {
         return bytes <= room;
     }
 

@@ -86,7 +86,9 @@ final class SearchPlanning {
         if (reduced.nodes() == 0 || !planner.features.nearlyRelaxed()) {
             return Plan.FreeKernel.NONE;
         }
-        return reduced.suitsTable() || planner.isCold() ? Plan.FreeKernel.TABLE : Plan.FreeKernel.LANES;
+        return planner.features.grouped() || reduced.suitsTable() || planner.isCold()
+                ? Plan.FreeKernel.TABLE
+                : Plan.FreeKernel.LANES;
     }
 
     /** Whoever sets a target, a gap or a proof wants to hear early, and a start is better than a sprint. */
@@ -115,7 +117,9 @@ final class SearchPlanning {
             case LANES -> Footprint.lanes(reduced, chains);
             case TABLE -> Footprint.table(reduced, chains);
         };
-        return free + (problem.isConstrained() ? Footprint.constrained(problem, chains) : 0);
+        return free
+                + (planner.features.grouped() ? Footprint.groups(problem.nodes(), problem.entries(), chains) : 0)
+                + (problem.isConstrained() ? Footprint.constrained(problem, chains) : 0);
     }
 
     private void describe(Plan.FreeKernel kernel, int chains, double sprint) {
@@ -135,11 +139,14 @@ final class SearchPlanning {
     }
 
     private String whyTable() {
+        if (planner.features.grouped()) {
+            return "racing moves within the groups and tabu search";
+        }
         if (!reduced.suitsTable()) {
             return planner.isCold() ? "as the process is new and time is short" : "to save memory";
         }
         return reduced.penalised()
-                ? "for a model of penalties"
+                ? "racing tabu search, for a model of penalties"
                 : reduced.isDense() ? "for a dense graph" : "for many parts or nodes";
     }
 }

@@ -39,6 +39,7 @@ public final class Json {
                             Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 24))
                     .build())
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             // Python writes NaN. Reading it lets us refuse it by name, or pass over it where it does not matter.
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
@@ -188,7 +189,11 @@ public final class Json {
     }
 
     public static double finite(JsonParser json) throws IOException {
-        double value = json.currentToken().isNumeric() ? Numbers.parse(json.getText()) : Double.NaN;
+        double quick = json.currentToken().isNumeric() ? json.getDoubleValue() : Double.NaN;
+        // Only the text can tell a zero from a number that is too small.
+        double value = Double.isFinite(quick) && (quick != 0 || json.currentToken() == JsonToken.VALUE_NUMBER_INT)
+                ? quick
+                : json.currentToken().isNumeric() ? Numbers.parse(json.getText()) : Double.NaN;
         if (Double.isNaN(value)) {
             throw wrong(json, "a finite number that a double can hold");
         }

@@ -68,7 +68,7 @@ abstract class Replica {
         offerMoves(rules, word);
         if (movesToBest >= 0) {
             System.arraycopy(labels, 0, best, 0, labels.length);
-            for (int move = movesToBest; move < moves; move++) {
+            for (int move = moves - 1; move >= movesToBest; move--) {
                 best[moved[move]] = left[move];
             }
         }

@@ -6,7 +6,7 @@ import dev.roscut.support.Draws;
 import java.util.Arrays;
 
 /** Two parts. A node's gain from leaving part 0 is {@code totals[node] - 2 * towardsOne[node]}, fields included. */
-final class SpinReplica extends Replica {
+class SpinReplica extends Replica {
     private final int[] totals;
     private final int[] towardsOne;
 
@@ -22,7 +22,7 @@ final class SpinReplica extends Replica {
     }
 
     @Override
-    long tally() {
+    final long tally() {
         Arrays.fill(towardsOne, 0);
         for (int node = 0; node < labels.length; node++) {
             if (labels[node] == 1) {
@@ -41,14 +41,11 @@ final class SpinReplica extends Replica {
         float[] rule = rules.values;
         long random = word;
         for (int node = 0, at = 0; node < labels.length; node++, at += rules.stride) {
-            int own = labels[node];
-            int sign = 1 - 2 * own;
-            int gain = sign * (totals[node] - 2 * towardsOne[node]);
+            int gain = gain(node);
 
             random = Draws.next(random);
             if (takes(node, gain, gain + rule[at + NodeRules.NOISE] * Draws.exponential(random), rule, at)) {
-                move(node, 1 - own, gain);
-                weights.spread(node, sign, towardsOne);
+                flip(node, gain);
             }
         }
     }
@@ -56,5 +53,14 @@ final class SpinReplica extends Replica {
     @Override
     double seconds(int moveCount) {
         return Costs.offers(labels.length, 1) + moveCount * weights.spreadSeconds();
+    }
+
+    final int gain(int node) {
+        return (1 - 2 * labels[node]) * (totals[node] - 2 * towardsOne[node]);
+    }
+
+    final void flip(int node, int gain) {
+        weights.spread(node, 1 - 2 * labels[node], towardsOne);
+        move(node, 1 - labels[node], gain);
     }
 }

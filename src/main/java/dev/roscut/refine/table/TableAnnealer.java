@@ -20,17 +20,28 @@ public final class TableAnnealer implements SingleAnnealer {
 
     private final TableProblem tableProblem;
     private final Replica replica;
+    private final int styles;
     private final SplittableRandom random;
 
     public TableAnnealer(TableProblem tableProblem, SplittableRandom random) {
+        this(tableProblem, tableProblem.newReplica(), tableProblem.styles(), random);
+    }
+
+    private TableAnnealer(TableProblem tableProblem, Replica replica, int styles, SplittableRandom random) {
         this.tableProblem = tableProblem;
+        this.replica = replica;
+        this.styles = styles;
         this.random = random;
-        replica = tableProblem.newReplica();
+    }
+
+    /** Tabu search in place of annealing, for two parts. */
+    public static TableAnnealer tabu(TableProblem tableProblem, SplittableRandom random) {
+        return new TableAnnealer(tableProblem, new TabuReplica(tableProblem.weights), 1, random);
     }
 
     @Override
     public int styles() {
-        return tableProblem.styles();
+        return styles;
     }
 
     @Override

@@ -66,6 +66,10 @@ public final class TableProblem {
         return localOptimum;
     }
 
+    public boolean isPenalised() {
+        return traits.penalised();
+    }
+
     int styles() {
         return styles.size();
     }

@@ -40,6 +40,7 @@ class PlannerTest {
             2000000 | 3e6    | 2  |                  |                          | LANES
             2000001 | 3e6    | 2  |                  |                          | TABLE
             1000    | 5000   | 2  | fields penalised |                          | TABLE
+            1000    | 5000   | 2  | groups           |                          | TABLE
             1000    | 5000   | 2  | cold             | timeLimit=0.8            | TABLE
             1000    | 5000   | 2  | cold             | timeLimit=1.3            | LANES
             1000    | 5000   | 2  |                  | timeLimit=0.8            | LANES
@@ -160,7 +161,7 @@ class PlannerTest {
         Problem problem = free.with(Constraints.NONE
                 .with(Sizes.between(new int[2], new int[] {first, second}))
                 .with(rules.finish()));
-        assertThat(Features.of(problem, free, free).nearlyRelaxed()).isEqualTo(helps);
+        assertThat(Features.of(problem, free, free, false).nearlyRelaxed()).isEqualTo(helps);
     }
 
     @Test
@@ -203,7 +204,8 @@ class PlannerTest {
                         traits.apply(words.contains("rules") ? 10 : 0, words.contains("sizes")),
                         free,
                         free,
-                        !words.contains("far")),
+                        !words.contains("far"),
+                        words.contains("groups")),
                 Budget.of(nodes, (int) edges, 0, choices),
                 new Situation(0, words.contains("cuda"), !warm, warm, warm, words.contains("merging")));
     }
