@@ -33,18 +33,20 @@
     <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
     <quarkus.micrometer.binder.netty.enabled>false</quarkus.micrometer.binder.netty.enabled>
     <quarkus.smallrye-openapi.info-title>roscut</quarkus.smallrye-openapi.info-title>
+    <quarkus.smallrye-openapi.auto-add-server>false</quarkus.smallrye-openapi.auto-add-server>
     <quarkus.native.add-all-charsets>true</quarkus.native.add-all-charsets>
     <quarkus.native.enable-https-url-handler>true</quarkus.native.enable-https-url-handler>
     <!-- On one line, since a line break would become part of a pattern. -->
-    <quarkus.native.resources.includes>dev/roscut/onnx/**,dev/roscut/app/report/*,dev/roscut/examples/*,META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js,ai/onnxruntime/native/linux-x64/libonnxruntime.so,ai/onnxruntime/native/linux-x64/libonnxruntime4j_jni.so</quarkus.native.resources.includes>
+    <quarkus.native.resources.includes>dev/roscut/onnx/**,dev/roscut/app/report/*,dev/roscut/examples/*,META-INF/services/io.netty.bootstrap.ChannelInitializerExtension,META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js,ai/onnxruntime/native/linux-x64/libonnxruntime.so,ai/onnxruntime/native/linux-x64/libonnxruntime4j_jni.so</quarkus.native.resources.includes>
     <!-- The builder's vectors must be no wider than the target's. VectorWidth fails a build in which they are. -->
     <quarkus.native.march>x86-64-v3</quarkus.native.march>
     <native.vector.bytes>32</native.vector.bytes>
     <quarkus.native.additional-build-args>--add-modules=jdk.incubator.vector,
-      -H:+UnlockExperimentalVMOptions,-H:+VectorAPISupport,-H:-UnlockExperimentalVMOptions,
+      -H:+UnlockExperimentalVMOptions,-H:+VectorAPISupport,
+      -H:IncludeResourceBundles=com.sun.org.apache.xerces.internal.impl.msg.XMLMessages,-H:-UnlockExperimentalVMOptions,
+      -J-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0,
       -J-XX:MaxVectorSize=${native.vector.bytes},-J-Droscut.march=${quarkus.native.march},
       --enable-native-access=ALL-UNNAMED,
-      -H:IncludeResourceBundles=com.sun.org.apache.xerces.internal.impl.msg.XMLMessages,
       --initialize-at-run-time=ai.onnxruntime,
       --initialize-at-run-time=dev.roscut.format.text.Json,
       --initialize-at-run-time=dev.roscut.gnn.relax.Sessions$Environment,
@@ -158,6 +160,11 @@
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-funqy-knative-events</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-rest</artifactId>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -315,11 +322,6 @@
         <artifactId>quarkus-maven-plugin</artifactId>
         <version>${quarkus.version}</version>
         <extensions>true</extensions>
-        <configuration>
-          <systemProperties>
-            <mp.openapi.model.reader>dev.roscut.app.function.OpenApiRoutes</mp.openapi.model.reader>
-          </systemProperties>
-        </configuration>
         <executions>
           <execution>
             <goals>
@@ -418,6 +420,29 @@
                 <goals>
                   <goal>single</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- For OpenApiIT. It brings its own copies of many libraries, so it stays off the class path. -->
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.openapitools</groupId>
+                      <artifactId>openapi-generator-cli</artifactId>
+                      <version>7.14.0</version>
+                    </artifactItem>
+                  </artifactItems>
+                  <stripVersion>true</stripVersion>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -13,6 +13,14 @@
     <file>
       <source>README.md</source>
     </file>
+    <file>
+      <source>config/jvm.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
+      <source>config/compiler.json</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>

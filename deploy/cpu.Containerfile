@@ -10,6 +10,7 @@ RUN mvn --batch-mode -Dquick -Dmaven.test.skip package
 FROM ${JRE_IMAGE}
 ENV ORT_DISABLE_TELEMETRY=1 LANG=C.UTF-8
 COPY --from=build /src/target/quarkus-app /opt/roscut/lib
+COPY config/jvm.options config/compiler.json /opt/roscut/lib/
 COPY roscut /opt/roscut/roscut
 # The launcher's first run unpacks ONNX Runtime and records the AOT cache, with the JVM that will use it.
 RUN /opt/roscut/roscut --version && ls /opt/roscut/cache/*/classes.aot /opt/roscut/cache/*/native/libonnxruntime.so

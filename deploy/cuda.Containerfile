@@ -15,6 +15,7 @@ FROM ${CUDA_IMAGE}
 ENV ORT_DISABLE_TELEMETRY=1 LANG=C.UTF-8 JAVA_HOME=/opt/java/openjdk
 COPY --from=jre /opt/java/openjdk /opt/java/openjdk
 COPY --from=build /src/target/quarkus-app /opt/roscut/lib
+COPY config/jvm.options config/compiler.json /opt/roscut/lib/
 COPY roscut /opt/roscut/roscut
 # The launcher's first run unpacks ONNX Runtime and records the AOT cache. It needs no GPU.
 RUN /opt/roscut/roscut --version \

@@ -18,6 +18,9 @@ spec:
         rules:
           - action: FailJob
             onExitCodes: {containerName: roscut, operator: In, values: [2, 130]}
+          # A node that is taken away is no fault of the Job's, so it costs no attempt.
+          - action: Ignore
+            onPodConditions: [{type: DisruptionTarget, status: "True"}]
       template:
         spec:
           restartPolicy: Never

@@ -14,7 +14,7 @@ spec:
     spec:
       # A solve uses every core, so a second request is better off on a second pod.
       containerConcurrency: 1
-      # Above the 540 s of a solve, plus the queue and the answer. Knative's default for both is 300.
+      # Knative's highest. They include the wait for a pod, which a solve of 540 s leaves 45 s for.
       timeoutSeconds: 600
       responseStartTimeoutSeconds: 600
       automountServiceAccountToken: false
@@ -25,6 +25,8 @@ spec:
           env:
             - {name: ROSCUT_CONCURRENCY, value: "1"}
             - {name: ROSCUT_MAX_SECONDS, value: "540"}
+            - {name: ROSCUT_QUEUE_SECONDS, value: "5"}
+            - {name: ROSCUT_REPLY_SECONDS, value: "10"}
             - {name: ROSCUT_MAX_MEMORY_MIB, value: "2048"}
             # Only for a Service that is called directly: a Trigger sends no token, so its events would be refused.
             - name: ROSCUT_TOKEN

@@ -11,11 +11,19 @@ import java.util.Optional;
  * @param warning why {@code auto} fell back, where this build has CUDA
  */
 public record Devices(boolean cuda, Optional<String> warning) {
-    /** Loads the default method's model, which otherwise happens on first use. */
-    public void loadModel() {
+    /** Loads the default method's model, which otherwise happens on first use. Returns a warning if there is no runtime for it. */
+    public Optional<String> loadModel() {
+        if (Sessions.whyUnavailable().isPresent()) {
+            return withoutNetworks();
+        }
         Sessions.tryLoad(cuda).ifPresent(cause -> {
             throw new IllegalStateException(cause);
         });
+        return Optional.empty();
+    }
+
+    static Optional<String> withoutNetworks() {
+        return Sessions.whyUnavailable().map(cause -> "the search runs without the networks: " + cause);
     }
 
     public static Devices resolve(Device wanted) {

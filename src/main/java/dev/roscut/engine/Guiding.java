@@ -1,6 +1,7 @@
 package dev.roscut.engine;
 
 import dev.roscut.engine.plan.Plan;
+import dev.roscut.gnn.relax.Bifurcation;
 import dev.roscut.gnn.relax.FineTuning;
 import dev.roscut.gnn.relax.Networks;
 import dev.roscut.gnn.relax.Probabilities;
@@ -14,15 +15,15 @@ import java.util.SplittableRandom;
 
 /**
  * What the networks do for a search under {@code ros}. The tuned one is fine-tuned briefly on the graph; the steering
- * one reads that relaxed solution and gives each node its rule; and batches of replicas, if there are any, give the
+ * one reads that relaxed solution and gives each node its rule; and batches of the bifurcation, if there are any, give the
  * search further partitions to merge.
  */
 final class Guiding {
     /** Of the time that is left. */
     private static final double SAMPLING_SHARE = 0.01;
 
-    private static final int FIRST_BATCH_STEPS = 100;
-    private static final int MOST_BATCH_STEPS = 3200;
+    private static final int FIRST_BATCH_STEPS = 500;
+    private static final int MOST_BATCH_STEPS = 128_000;
 
     /** Of the time that is left, so that the search can still merge what a batch gives. */
     private static final double BATCH_SHARE = 0.6;
@@ -43,9 +44,21 @@ final class Guiding {
     }
 
     void run() {
+        if (!plan.equals(Plan.Networks.NONE)
+                && isWanted()
+                && Devices.withoutNetworks().isPresent()) {
+            Devices.withoutNetworks().ifPresent(run::warn);
+            run.describe("networks: left out after all, as ONNX Runtime does not load");
+            return;
+        }
         Optional<Probabilities> relaxed = Optional.empty();
+        Optional<Relaxed> tuned = Optional.empty();
         if (plan.fineTunes() && isWanted()) {
-            Relaxed found = fineTune(1, FineTuning.BRIEF_STEPS);
+            Map<String, float[]> weights =
+                    relaxing.weights(Networks.TUNED, run.incumbent.problem().k());
+            Relaxed found = relaxing.fineTune(
+                    FineTuning.brief(weights, run.cuda), FineTuning.BRIEF_STEPS, BATCH_SHARE * run.secondsLeft());
+            tuned = Optional.of(found);
             // Under constraints the lanes search a reduced problem, and this is of the whole.
             relaxed = Optional.of(found.best())
                     .filter(best -> !run.incumbent.problem().isConstrained());
@@ -58,17 +71,23 @@ final class Guiding {
             run.usedTheNetworksDevice();
             run.extend(Run.Phase.OPTIMIZE, run.seconds() - start);
         }
-        fineTuneBatches();
+        if (plan.replicas() > 1) {
+            runBatches(tuned.orElseGet(() -> new Relaxed(
+                    List.of(Probabilities.uniform(run.incumbent.relaxation().problem())), 0)));
+        }
     }
 
-    /** Under a time limit, batch follows batch, each trained for longer. Without one there is a single batch. */
-    private void fineTuneBatches() {
+    /** Under a time limit, batch follows batch, each for longer. Without one there is a single batch. */
+    private void runBatches(Relaxed tuned) {
         boolean clocked = run.choices.isClocked();
         int steps = Relaxing.steps(FIRST_BATCH_STEPS * (clocked ? 1 : run.choices.effort()), MOST_BATCH_STEPS);
-        for (boolean more = plan.replicas() > 1; more && isWanted(); steps = Math.min(MOST_BATCH_STEPS, 2 * steps)) {
-            Relaxed batch = fineTune(plan.replicas(), steps);
-            more = clocked && batch.steps() > 0;
-            if (batch.steps() > 0) {
+        // One thread, since the search has the others.
+        Bifurcation bifurcation = new Bifurcation(plan.replicas(), 1, run.cuda);
+        for (boolean more = true; more && isWanted(); steps = Math.min(MOST_BATCH_STEPS, 2 * steps)) {
+            Relaxed batch = relaxing.bifurcate(bifurcation, tuned, steps, BATCH_SHARE * run.secondsLeft());
+            boolean ran = !batch.equals(tuned) && batch.steps() > 0;
+            more = clocked && ran;
+            if (ran) {
                 handOver(batch);
             }
         }
@@ -84,12 +103,6 @@ final class Guiding {
             // The search went on meanwhile, and may have nothing new to say for a long time.
             run.report(Run.Phase.REFINE);
         }
-    }
-
-    private Relaxed fineTune(int replicas, int steps) {
-        Map<String, float[]> weights =
-                relaxing.weights(Networks.TUNED, run.incumbent.problem().k());
-        return relaxing.fineTune(FineTuning.brief(weights, replicas, run.cuda), steps, BATCH_SHARE * run.secondsLeft());
     }
 
     private boolean isWanted() {

@@ -6,7 +6,9 @@ import dev.roscut.engine.plan.BoundPlanning;
 import dev.roscut.engine.plan.Footprint;
 import dev.roscut.engine.plan.NetworkPlanning;
 import dev.roscut.format.text.Names;
+import dev.roscut.gnn.relax.Bifurcation;
 import dev.roscut.gnn.relax.Checkpoint;
+import dev.roscut.gnn.relax.Coefficients;
 import dev.roscut.gnn.relax.FineTuning;
 import dev.roscut.gnn.relax.MirrorDescent;
 import dev.roscut.gnn.relax.Network;
@@ -15,6 +17,7 @@ import dev.roscut.gnn.relax.Probabilities;
 import dev.roscut.gnn.relax.Relaxed;
 import dev.roscut.gnn.relax.RelaxingNetwork;
 import dev.roscut.gnn.sample.Sampler;
+import dev.roscut.gnn.steer.NodePacing;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.LimitException;
 import dev.roscut.graph.Problem;
@@ -22,6 +25,8 @@ import dev.roscut.graph.Solution;
 import dev.roscut.graph.Traits;
 import dev.roscut.refine.constrained.Repair;
 import dev.roscut.solve.Method;
+import dev.roscut.support.Costs;
+import dev.roscut.support.Meter;
 import dev.roscut.transform.Fitting;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,13 +36,16 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The optimize and sample stages: which optimizer a method uses, from which weights, and for how long. */
 final class Relaxing {
-    /** The tuned network's steps when its samples are the answer. */
-    private static final int FULL_STEPS = 300;
+    /** At an effort of 1, the bifurcation of a full batch takes as long as so many steps of fine-tuning. */
+    private static final int FINE_TUNING_STEPS_WORTH = 200;
 
-    private static final int MOST_STEPS = 20_000;
+    /** Of the time, at most, for the fine-tuning before a bifurcation. */
+    private static final double FINE_TUNING_SHARE = 0.15;
+
     /** The rest is for sampling. */
     private static final double OPTIMIZING_SHARE = 0.95;
     /** Of the time limit: with less left, a missed target starts no further round. */
@@ -59,8 +67,9 @@ final class Relaxing {
         this.run = run;
         choices = run.choices;
         random = run.newRandom();
-        own(true).ifPresent(this::check);
-        own(false).ifPresent(this::check);
+        Stream.of(Networks.STEERING, Networks.PACING, network())
+                .flatMap(network -> own(network).stream())
+                .forEach(this::check);
         boolean hasNetwork = choices.method() != Method.ANNEAL && choices.method() != Method.MIRROR_DESCENT;
         if (!hasNetwork && choices.given(OptionTable.REPLICAS).orElse(1) > 1) {
             run.warn("replicas has no effect with method " + Names.of(choices.method()) + ", which runs no GNN");
@@ -79,7 +88,8 @@ final class Relaxing {
         run.describe("optimize and sample only, by "
                 + (choices.method() == Method.MIRROR_DESCENT
                         ? "mirror descent"
-                        : "the " + network().label() + " network"));
+                        : "the " + network().label() + " network"
+                                + (choices.method() == Method.ROS ? " and bifurcation" : "")));
         do {
             optimizeAndSample(traits, spared);
         } while (choices.isClocked()
@@ -93,7 +103,7 @@ final class Relaxing {
         Problem problem = problem();
         int replicas =
                 choices.method() == Method.MIRROR_DESCENT ? 1 : NetworkPlanning.replicas(traits, choices, run.cuda);
-        if ((double) problem.nodes() * problem.k() * replicas > Integer.MAX_VALUE / 2.0) {
+        if ((double) problem.nodes() * problem.k() * replicas > Integer.MAX_VALUE / 4.0) {
             throw new LimitException(
                     "%d nodes times %d parts are more probabilities than an array holds",
                     (long) problem.nodes() * replicas, problem.k());
@@ -106,19 +116,64 @@ final class Relaxing {
             run.require(Footprint.mirrorDescent(traits));
             relaxed = optimize(
                     enough -> new MirrorDescent(problem, random).run(paperSteps, seconds, run.newMeter(), enough));
+        } else if (choices.method() == Method.ROS) {
+            relaxed = tuneAndBifurcate(traits, replicas, seconds);
         } else {
-            boolean tuned = choices.method() == Method.ROS;
-            // One replica's operators are too small to share out.
-            int threads = tuned && replicas == 1 ? 1 : choices.isClocked() ? choices.threads() : REPEATABLE_THREADS;
-            FineTuning tuning = new FineTuning(
-                    network(), weights(network(), problem.k()), replicas, run.cuda, threads, tolerance(problem));
+            int threads = choices.isClocked() ? choices.threads() : REPEATABLE_THREADS;
             run.require(Footprint.network(network(), traits, replicas));
-            double tunedSteps = choices.isClocked()
-                    ? threads * seconds / tuning.stepSeconds(traits)
-                    : FULL_STEPS * choices.effort();
-            relaxed = fineTune(tuning, tuned ? steps(tunedSteps, MOST_STEPS) : paperSteps, seconds);
+            relaxed = fineTune(
+                    new FineTuning(
+                            network(),
+                            weights(network(), problem.k()),
+                            replicas,
+                            run.cuda,
+                            threads,
+                            tolerance(problem)),
+                    paperSteps,
+                    seconds);
         }
         sample(relaxed, run.secondsLeft() - spared);
+    }
+
+    private Relaxed tuneAndBifurcate(Traits traits, int replicas, double seconds) {
+        double start = run.seconds();
+        Bifurcation bifurcation = NetworkPlanning.bifurcation(replicas, choices, run.cuda);
+        run.require(Math.max(Footprint.network(Networks.TUNED, traits, 1), Footprint.bifurcation(bifurcation, traits)));
+        FineTuning tuning = FineTuning.brief(weights(Networks.TUNED, traits.k()), run.cuda);
+        Relaxed tuned = fineTune(tuning, FineTuning.BRIEF_STEPS, FINE_TUNING_SHARE * seconds);
+        double worth = FINE_TUNING_STEPS_WORTH
+                * FineTuning.brief(Map.of(), false).stepSeconds(traits)
+                / new Bifurcation(Bifurcation.FULL_BATCH, 1, false).stepSeconds(traits);
+        int steps = steps(choices.isClocked() ? Double.POSITIVE_INFINITY : worth * choices.effort(), Integer.MAX_VALUE);
+        return bifurcate(bifurcation, tuned, steps, seconds - (run.seconds() - start));
+    }
+
+    /** Goes on from a relaxed solution. If there is no time for that, it is the result. */
+    Relaxed bifurcate(Bifurcation bifurcation, Relaxed tuned, int steps, double seconds) {
+        Problem problem = problem();
+        Traits traits = Traits.of(problem);
+        double possible = Math.min(steps, seconds / bifurcation.stepSeconds(traits));
+        if (run.isOver() || problem.nodes() == 0 || seconds < 2 * Costs.steering(traits)) {
+            return tuned;
+        }
+        Meter meter = run.newMeter();
+        Relaxed relaxed = optimize(enough -> {
+            Coefficients coefficients;
+            try (NodePacing pacing =
+                    new NodePacing(problem, Optional.of(tuned.best()).filter(best -> tuned.steps() > 0), run.cuda)) {
+                coefficients = pacing.coefficients(weights(Networks.PACING, 0), possible);
+            }
+            Bifurcation.Task task =
+                    new Bifurcation.Task(problem, coefficients, tuned.best(), steps, seconds - meter.seconds());
+            Bifurcation.Found found = bifurcation.runWithinMemory(task, meter, random, enough);
+            List<Probabilities> best = found.solutions().stream()
+                    .limit(MOST_PARENTS)
+                    .map(each -> Probabilities.of(problem.k(), each.labels()))
+                    .toList();
+            return new Relaxed(best.isEmpty() ? tuned.replicas() : best, found.steps());
+        });
+        run.usedTheNetworksDevice();
+        return relaxed;
     }
 
     Relaxed fineTune(FineTuning tuning, int steps, double seconds) {
@@ -165,7 +220,7 @@ final class Relaxing {
 
     /** The user's last checkpoint for a network, or the shipped one. */
     Map<String, float[]> weights(Network network, int k) {
-        Optional<Checkpoint> own = own(network.equals(Networks.STEERING));
+        Optional<Checkpoint> own = own(network);
         if (own.isPresent()) {
             // On a graph with fewer nodes than parts, k has shrunk.
             return !network.dependsOnK() || own.get().k() == k ? own.get().weights() : Map.of();
@@ -215,10 +270,11 @@ final class Relaxing {
         return FineTuning.PAPER_TOLERANCE * Math.max(1, widening);
     }
 
-    /** The last steering checkpoint that was given, or the last of any other network. */
-    private Optional<Checkpoint> own(boolean steering) {
+    /** The last checkpoint that was given for a network. All networks that relax count as one. */
+    private Optional<Checkpoint> own(Network network) {
         return choices.all(OptionTable.CHECKPOINT).stream()
-                .filter(checkpoint -> checkpoint.network().equals(Networks.STEERING) == steering)
+                .filter(checkpoint -> checkpoint.network().equals(network)
+                        || (checkpoint.network().dependsOnK() && network.dependsOnK()))
                 .reduce((first, second) -> second);
     }
 
@@ -231,6 +287,10 @@ final class Relaxing {
             if (!choices.refines()) {
                 throw new InputException(
                         "the checkpoint is for the steering network, which only ros with refinement uses");
+            }
+        } else if (own.network().equals(Networks.PACING)) {
+            if (method != Method.ROS) {
+                throw new InputException("the checkpoint is for the pacing network, which only ros uses");
             }
         } else if (!own.network().equals(network()) || own.k() != choices.k()) {
             throw new InputException(

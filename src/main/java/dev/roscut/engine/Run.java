@@ -241,7 +241,7 @@ final class Run {
                 Names.of(phase),
                 instance.graph().shown(now.lifting().maximandAt(cost)),
                 instance.graph().shown(now.roughBound()),
-                () -> outcome(now, List.of(), now.isProven() ? Result.Stop.OPTIMAL : Result.Stop.CANCELLED));
+                () -> outcome(now, List.of(), now.isProven() ? Result.Stop.OPTIMAL : Result.Stop.CANCELLED, true));
     }
 
     /** A phase that runs again keeps its best cut, and adds up its time and steps. */
@@ -275,10 +275,10 @@ final class Run {
             record(Phase.REFINE, last.lifted().maximand(), seconds() - startSeconds - before, OptionalInt.empty());
             report(Phase.REFINE);
         }
-        return outcome(last, others, stopping.reason(last));
+        return outcome(last, others, stopping.reason(last), false);
     }
 
-    private Outcome outcome(Standing standing, List<Lifting.Lifted> others, Result.Stop stop) {
+    private Outcome outcome(Standing standing, List<Lifting.Lifted> others, Result.Stop stop, boolean unfinished) {
         Lifting.Lifted lifted = standing.lifted();
         Appraisal appraisal = Appraisal.of(instance, lifted.labels(), Outcome.k(choices, lifted.labels()));
         List<String> all = new ArrayList<>(warnings);
@@ -293,7 +293,8 @@ final class Run {
                 device,
                 List.copyOf(stages.values()),
                 plan.isEmpty() ? List.of("the first answer was enough") : List.copyOf(plan),
-                all);
+                all,
+                unfinished);
         List<Outcome.Alternative> alternatives = others.stream()
                 .map(other -> new Outcome.Alternative(other.labels(), other.maximand()))
                 .toList();

@@ -132,6 +132,12 @@ public final class Graph {
     }
 
     @Internal
+    public Graph warned(List<String> more) {
+        return new Graph(
+                adjacency, ids, Stream.concat(warnings.stream(), more.stream()).toList(), reading, model);
+    }
+
+    @Internal
     public boolean isNegated() {
         return reading.endsWith(NEGATED);
     }

@@ -8,8 +8,6 @@ import dev.roscut.graph.Traits;
  * change here changes what a seed gives.
  */
 public final class Costs {
-    /** A guess, never measured. It only sizes runs and step counts; the clock still ends them. */
-    public static final int GPU_SPEEDUP = 20;
 
     /** Loading ONNX Runtime and the default models into a new process. */
     public static final double LOADING_SECONDS = 0.3;
@@ -153,6 +151,20 @@ public final class Costs {
     public static double trainingStep(long nodes, long entries, int k, int width, boolean wide) {
         double perFeature = wide ? 22.0 * nodes + 2.5 * entries : 14.0 * nodes + 4.5 * entries;
         return 1e-9 * (width * perFeature + k * (14.0 * nodes + 6.5 * entries));
+    }
+
+    /** A square matrix times so many columns. With few of those, reading the matrix takes the time. */
+    public static double product(int order, int columns) {
+        return 1e-9 * order * order * (0.3 + 0.025 * columns);
+    }
+
+    /** One step of a batch of the bifurcation. */
+    public static double bifurcationStep(Traits problem, boolean dense, int replicas) {
+        int values = replicas * (problem.k() == 2 ? 1 : problem.k());
+        double sum = dense
+                ? product(problem.nodes(), values)
+                : 1e-9 * (150.0 * problem.nodes() + problem.entries() * (14 + 0.4 * values));
+        return 3e-5 + sum + 1e-9 * problem.nodes() * values * (problem.k() == 2 ? 6 : 12);
     }
 
     /** What a training step costs before any data is touched. */

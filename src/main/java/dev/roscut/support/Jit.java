@@ -1,5 +1,8 @@
 package dev.roscut.support;
 
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -19,6 +22,9 @@ public final class Jit<K> implements Supplier<K> {
 
     private static volatile boolean searched;
 
+    private static final List<Jit<?>> ALL = new CopyOnWriteArrayList<>();
+
+    private final Function<K, Runnable> toy;
     private volatile boolean done;
     private volatile K kernel;
 
@@ -27,6 +33,8 @@ public final class Jit<K> implements Supplier<K> {
      * @param toy makes a call of some microseconds
      */
     public Jit(K plain, Supplier<K> vector, Function<K, Runnable> toy) {
+        this.toy = toy;
+        ALL.add(this);
         kernel = Settings.isNativeImage() ? vector.get() : plain;
         if (!isNeeded()) {
             done = true;
@@ -58,6 +66,25 @@ public final class Jit<K> implements Supplier<K> {
     public static boolean isNeeded() {
         return !Settings.isNativeImage()
                 && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    }
+
+    /** Those that have been used. */
+    public static List<Jit<?>> all() {
+        return List.copyOf(ALL);
+    }
+
+    /** The name of the kernel that serves in the end, and the fewest bytes that one of its calls allocates. */
+    public String describeAllocations() {
+        await(Double.POSITIVE_INFINITY, Stop.NEVER);
+        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Runnable call = toy.apply(kernel);
+        long least = Long.MAX_VALUE;
+        for (long start = System.nanoTime(); least > 0 && System.nanoTime() - start < PATIENCE_NANOS; ) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            call.run();
+            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+        }
+        return kernel.getClass().getSimpleName() + " " + least;
     }
 
     @Override

@@ -9,6 +9,8 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.net.http.HttpClient;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -79,6 +82,30 @@ class ClientsIT {
             assertThat(new Launched(curl).await().out())
                     .contains("{\"cut\":12,")
                     .endsWith(" 200 " + version);
+        }
+    }
+
+    /** curl waits for 100 Continue before so large a body, and gives the body up if 101 comes first. */
+    @Test
+    void anUpgradeWithALargeBodyIsDeclined(@TempDir Path folder) throws Exception {
+        Path body = Files.writeString(folder.resolve("graph"), "\n".repeat(2_000_000) + TRIANGLE);
+        for (String header : List.of("X: y", "Expect:")) {
+            ProcessBuilder curl = new ProcessBuilder(
+                    Shared.program("curl").toString(),
+                    "-sS",
+                    "-m",
+                    "60",
+                    "--http2",
+                    "-H",
+                    header,
+                    "-w",
+                    " %{http_version}",
+                    "--data-binary",
+                    "@" + body,
+                    server.url + "/v1/solve");
+            assertThat(new Launched(curl).await().out())
+                    .startsWith("{\"cut\":12,")
+                    .endsWith(" 1.1");
         }
     }
 

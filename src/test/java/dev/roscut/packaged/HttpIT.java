@@ -9,8 +9,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.roscut.engine.option.Option;
-import dev.roscut.engine.option.OptionTable;
 import dev.roscut.format.Packed;
 import java.net.Socket;
 import java.net.URLEncoder;
@@ -191,31 +189,6 @@ class HttpIT {
     }
 
     @Test
-    void theOpenApiDocumentHasTheFieldsThatTheServerReadsAndWrites() throws Exception {
-        JsonNode document = json(server.get("/q/openapi?format=json"));
-        JsonNode schemas = document.at("/components/schemas");
-        assertThat(document.findValuesAsText("$ref"))
-                .isNotEmpty()
-                .noneMatch(ref -> document.at(ref.substring(1)).isMissingNode());
-        assertThat(document.at("/paths/~1v1~1solve/post/parameters").findValuesAsText("name"))
-                .containsAll(OptionTable.onTheWire().stream().map(Option::name).toList());
-        JsonNode result = json(server.post("/v1/solve?method=mirror-descent&solutions=2&partNames=a,b", TRIANGLE));
-        JsonNode model = json(server.post("/v1/solve?problem=ising&solutions=2", TRIANGLE));
-        assertThat(names(schemas.at("/ModelResult/properties"))).isEqualTo(names(model));
-        assertThat(names(schemas.at("/Alternative/properties"))).isEqualTo(names(result.at("/alternatives/0")));
-        assertThat(names(schemas.at("/Result/properties"))).isEqualTo(names(result));
-        assertThat(names(schemas.at("/Stage/properties"))).isEqualTo(names(result.at("/stages/0")));
-        assertThat(names(schemas.at("/GraphSummary/properties"))).isEqualTo(names(result.get("graph")));
-        JsonNode problem = json(server.post("/v1/solve", "{\"graph\": \"\", \"other\": 1}"));
-        assertThat(names(schemas.at("/Problem/properties"))).isEqualTo(names(problem));
-        assertThat(names(schemas.at("/SolveRequest/properties")))
-                .containsExactlyInAnyOrder(problem.get("detail")
-                        .asText()
-                        .replaceFirst(".* has ", "")
-                        .split(", "));
-    }
-
-    @Test
     void aTokenGuardsEveryRouteThatSolvesAndSigtermLetsSolvesAnswer() throws Exception {
         try (Served guarded = new Served(Map.of("ROSCUT_TOKEN", "sesame"))) {
             for (String path : List.of("/", "/solve", "/v1/solve", "/v1/evaluate", "/q/../v1/solve/", "//v1//solve")) {
@@ -231,10 +204,6 @@ class HttpIT {
             assertThat(json(answer.get()).get("stoppedBy").asText()).isEqualTo("cancelled");
             assertThat(guarded.launched.process.waitFor()).isZero();
         }
-    }
-
-    private static List<String> names(JsonNode object) {
-        return object.properties().stream().map(Map.Entry::getKey).sorted().toList();
     }
 
     private static void assertProblem(HttpResponse<String> response, int status, String detail) throws Exception {

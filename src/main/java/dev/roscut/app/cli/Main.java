@@ -36,6 +36,8 @@ public final class Main {
             PretrainCommand.class,
             ExportCommand.class,
             BenchCommand.class,
+            SpeedCommand.class,
+            KernelsCommand.class,
             RehearseCommand.class);
 
     private Main() {}

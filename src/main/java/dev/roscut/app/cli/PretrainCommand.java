@@ -10,6 +10,7 @@ import dev.roscut.gnn.relax.Network;
 import dev.roscut.gnn.relax.Networks;
 import dev.roscut.gnn.relax.Pretraining;
 import dev.roscut.gnn.relax.RelaxingNetwork;
+import dev.roscut.gnn.relax.SteeringNetwork;
 import dev.roscut.gnn.steer.Scope;
 import dev.roscut.graph.InputException;
 import dev.roscut.support.Limits;
@@ -32,42 +33,42 @@ final class PretrainCommand implements Callable<Integer>, OptionFlags.Owner {
     private final OptionFlags flags =
             new OptionFlags(Set.of(OptionTable.CHECKPOINT, OptionTable.THREADS, OptionTable.DEVICE)::contains);
 
-    @Option(names = "--network", description = "tuned (default) or steering, for ros; paper or mlp.")
+    @Option(names = "--network", description = "tuned (default), steering or pacing, for ros; paper or mlp.")
     String network = "tuned";
 
     @Option(
             names = "-k",
             split = ",",
             description =
-                    "The number of parts. Default: 2. For steering a list, and on generated graphs by default 2 to 12.")
+                    "The number of parts. Default: 2. For steering and pacing a list, and on generated graphs by default 2 to 12.")
     List<Integer> ks = new ArrayList<>();
 
-    @Option(names = "--graphs", description = "How many graphs to generate. Default: 500, or for steering 300.")
+    @Option(names = "--graphs", description = "How many graphs to generate. Default: 500, or for those two 300.")
     @Nullable
     Integer graphs;
 
-    @Option(names = "--nodes", description = "Of each regular graph; not for steering. Default: 100.")
+    @Option(names = "--nodes", description = "Of each regular graph; not for steering or pacing. Default: 100.")
     @Nullable
     Integer nodes;
 
-    @Option(names = "--degree", description = "Of each regular graph; not for steering. Default: 2k - 1.")
+    @Option(names = "--degree", description = "Of each regular graph; not for steering or pacing. Default: 2k - 1.")
     @Nullable
     Integer degree;
 
     @Option(
             names = "--from",
             paramLabel = "FOLDER",
-            description = "For steering: fit the shipped network to your own graphs.")
+            description = "For steering and pacing: fit the shipped network to your own graphs.")
     @Nullable
     Path folder;
 
-    @Option(names = "--steps", description = "For steering. Default: 300.")
+    @Option(names = "--steps", description = "For steering and pacing. Default: 300.")
     @Nullable
     Integer steps;
 
     @Option(
             names = "--scope",
-            description = "For steering: full (default), or the ablations node, graph and constants.")
+            description = "For steering and pacing: full (default), or the ablations node, graph and constants.")
     @Nullable
     String scope;
 
@@ -103,7 +104,7 @@ final class PretrainCommand implements Callable<Integer>, OptionFlags.Owner {
         Console.warn(devices.warning().stream().toList());
         Checkpoint checkpoint = chosen instanceof RelaxingNetwork relaxing
                 ? onRegularGraphs(relaxing, choices.limits(), devices.cuda())
-                : steering(choices, devices.cuda());
+                : steering((SteeringNetwork) chosen, choices, devices.cuda());
         file.write(checkpoint::write);
         return Main.DONE;
     }
@@ -113,7 +114,7 @@ final class PretrainCommand implements Callable<Integer>, OptionFlags.Owner {
                 || steps != null
                 || scope != null
                 || !flags.texts(OptionTable.CHECKPOINT).isEmpty()) {
-            throw new InputException("--from, --steps, --scope and --checkpoint are for --network steering");
+            throw new InputException("--from, --steps, --scope and --checkpoint are for --network steering or pacing");
         }
         int k = ks.isEmpty() ? 2 : ks.get(ks.size() - 1);
         int size = nodes == null ? REGULAR_NODES : nodes;
@@ -124,12 +125,13 @@ final class PretrainCommand implements Callable<Integer>, OptionFlags.Owner {
         return new Pretraining(chosen, k, count, size, graphDegree, seed).run(cuda);
     }
 
-    private Checkpoint steering(Choices choices, boolean cuda) {
+    private Checkpoint steering(SteeringNetwork chosen, Choices choices, boolean cuda) {
         if (nodes != null || degree != null || (folder != null && graphs != null)) {
             throw new InputException(
-                    "the steering network takes no --nodes or --degree, and --graphs only without --from");
+                    "the %s network takes no --nodes or --degree, and --graphs only without --from", chosen.label());
         }
         SteeringCourse course = new SteeringCourse(
+                chosen,
                 ks,
                 atLeast("--steps", steps == null ? SteeringCourse.STEPS : steps, 1),
                 scope == null ? Scope.FULL : Names.parse(Scope.class, "--scope", scope),

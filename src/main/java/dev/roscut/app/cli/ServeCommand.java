@@ -25,6 +25,10 @@ final class ServeCommand implements Callable<Integer> {
     @Nullable
     String device;
 
+    /** For the Python client: prints the port, and ends when standard input does. */
+    @Option(names = "--attached", hidden = true)
+    boolean attached;
+
     @Override
     public Integer call() {
         int chosen = port == null ? Settings.number("PORT", 8080, 0, 65_535) : port;
@@ -36,6 +40,9 @@ final class ServeCommand implements Callable<Integer> {
         }
         if (device != null) {
             System.setProperty("roscut.device", device);
+        }
+        if (attached) {
+            System.setProperty("roscut.attached", "true");
         }
         return Server.run(host, chosen);
     }

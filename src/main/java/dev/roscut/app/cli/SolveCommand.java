@@ -4,6 +4,7 @@ import dev.roscut.app.remote.FanOut;
 import dev.roscut.app.report.Report;
 import dev.roscut.app.report.Sheets;
 import dev.roscut.app.wire.Request;
+import dev.roscut.app.wire.Saver;
 import dev.roscut.engine.WarmUp;
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
@@ -51,6 +52,13 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
     @Nullable
     Path output;
 
+    @Option(
+            names = "--save-every",
+            paramLabel = "S",
+            description = "With -o: also write the best answer so far, every S seconds.")
+    @Nullable
+    Double saveSeconds;
+
     @Option(names = "--report", paramLabel = "FILE.html", description = "Write pictures of the result as one file.")
     @Nullable
     Path report;
@@ -78,11 +86,15 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
         if (shards != null && remotes.isEmpty()) {
             throw new InputException("--shards needs --remote URL");
         }
+        if (saveSeconds != null && (output == null || !(saveSeconds > 0 && saveSeconds < Double.POSITIVE_INFINITY))) {
+            throw new InputException("--save-every needs -o FILE, and a number of seconds above 0");
+        }
         Signals.onStop(() -> interrupt(control));
         WarmUp.inBackground(base);
         Report.Curve curve = new Report.Curve();
         Result result;
-        try (ProgressLine line = new ProgressLine(control)) {
+        try (ProgressLine line = new ProgressLine(control);
+                Saver saver = saver(control, resultFile)) {
             Request request = Request.read(Console.input(graph), Choices.none(), flags::apply);
             Choices choices = flags.applyFiles(request.choices());
             if (outputEndsWith(".xlsx") && choices.complete(request.graph()).nodes() >= WorkbookWriter.MOST_ROWS) {
@@ -111,6 +123,21 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
             reportFile.write(out -> Report.write(out, String.valueOf(graph.getFileName()), result, curve));
         }
         return control.isCancelled() ? Main.INTERRUPTED : result.feasible() ? Main.DONE : Main.INFEASIBLE;
+    }
+
+    /** A write that fails is no reason to give up the solve. */
+    private @Nullable Saver saver(Control control, @Nullable OutputFile file) {
+        return saveSeconds == null || file == null
+                ? null
+                : new Saver(control, saveSeconds, best -> {
+                    try {
+                        writeResult(file, best);
+                        return true;
+                    } catch (InputException | IOException failure) {
+                        Console.warn(List.of(String.valueOf(failure.getMessage())));
+                        return false;
+                    }
+                });
     }
 
     /** The first signal ends the solve with its best so far. While there is none, or on a second signal, it exits. */

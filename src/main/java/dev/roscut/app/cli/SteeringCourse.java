@@ -7,6 +7,7 @@ import dev.roscut.engine.option.OptionTable;
 import dev.roscut.format.text.Names;
 import dev.roscut.gnn.relax.Checkpoint;
 import dev.roscut.gnn.relax.Networks;
+import dev.roscut.gnn.relax.SteeringNetwork;
 import dev.roscut.gnn.steer.Curriculum;
 import dev.roscut.gnn.steer.Evolution;
 import dev.roscut.gnn.steer.Scope;
@@ -24,8 +25,9 @@ import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
-/** {@code pretrain --network steering}: the graphs to learn from, the progress line, and the checkpoint. */
-record SteeringCourse(List<Integer> ks, int steps, Scope scope, long seed, Choices choices, boolean cuda) {
+/** {@code pretrain --network steering} or {@code pacing}: the graphs to learn from, the progress line, and the checkpoint. */
+record SteeringCourse(
+        SteeringNetwork network, List<Integer> ks, int steps, Scope scope, long seed, Choices choices, boolean cuda) {
     static final int GRAPHS = 300;
     static final int STEPS = 300;
 
@@ -34,7 +36,12 @@ record SteeringCourse(List<Integer> ks, int steps, Scope scope, long seed, Choic
 
     Checkpoint onGenerated(int graphs) {
         return train(
-                start().orElse(Map.of()), graphs, index -> Curriculum.problem(index, ks, seed), "--graphs " + graphs);
+                start().orElse(Map.of()),
+                graphs,
+                index -> network.equals(Networks.STEERING)
+                        ? Curriculum.problem(index, ks, seed)
+                        : Curriculum.smallProblem(index, ks, seed),
+                "--graphs " + graphs);
     }
 
     /** Starts from the shipped weights, which a few graphs of one kind could not teach from nothing. */
@@ -44,7 +51,7 @@ record SteeringCourse(List<Integer> ks, int steps, Scope scope, long seed, Choic
             problems.add(Problem.of(read(each).adjacency(), each.k()));
         }
         return train(
-                start().orElseGet(() -> Checkpoint.shippedWeights(Networks.STEERING, 0)),
+                start().orElseGet(() -> Checkpoint.shippedWeights(network, 0)),
                 Math.max(FEWEST_LESSONS, problems.size()),
                 index -> problems.get(index % problems.size()),
                 "--from " + folder);
@@ -52,10 +59,10 @@ record SteeringCourse(List<Integer> ks, int steps, Scope scope, long seed, Choic
 
     private Optional<Map<String, float[]>> start() {
         Optional<Checkpoint> given = choices.given(OptionTable.CHECKPOINT);
-        if (given.isPresent() && !given.get().network().equals(Networks.STEERING)) {
+        if (given.isPresent() && !given.get().network().equals(network)) {
             throw new InputException(
-                    "the checkpoint is for the %s network, not the steering one",
-                    given.get().network().label());
+                    "the checkpoint is for the %s network, not the %s one",
+                    given.get().network().label(), network.label());
         }
         return given.map(Checkpoint::weights);
     }
@@ -80,7 +87,7 @@ record SteeringCourse(List<Integer> ks, int steps, Scope scope, long seed, Choic
         Map<String, float[]> weights;
         String[] last = {""};
         try (ProgressLine line = new ProgressLine(control)) {
-            weights = new Evolution(start, scope, steps, seed, choices.threads(), cuda)
+            weights = new Evolution(network, start, scope, steps, seed, choices.threads(), cuda)
                     .run(count, counted, new Evolution.Listener() {
                         @Override
                         public void prepared(int done) {
@@ -91,7 +98,7 @@ record SteeringCourse(List<Integer> ks, int steps, Scope scope, long seed, Choic
                         public void stepped(int step, double speedUp) {
                             last[0] = String.format(
                                     Locale.ROOT,
-                                    "step %d of %d: worth about %.2f times the sweeps of the fixed rule",
+                                    "step %d of %d: worth about %.2f times the run of the fixed rule",
                                     step,
                                     steps,
                                     speedUp);
@@ -100,13 +107,13 @@ record SteeringCourse(List<Integer> ks, int steps, Scope scope, long seed, Choic
                     });
         }
         Console.note(last[0]);
-        return new Checkpoint(Networks.STEERING, 0, command(source), weights);
+        return new Checkpoint(network, 0, command(source), weights);
     }
 
     private String command(String source) {
         return choices.given(OptionTable.CHECKPOINT)
                         .map(before -> before.madeBy() + " -o before.json; ")
-                        .orElse("") + "roscut pretrain --network steering "
+                        .orElse("") + "roscut pretrain --network " + network.label() + " "
                 + (choices.given(OptionTable.CHECKPOINT).isPresent() ? "--checkpoint before.json " : "") + source
                 + (ks.isEmpty() ? "" : " -k " + ks.stream().map(String::valueOf).collect(Collectors.joining(",")))
                 + " --steps " + steps

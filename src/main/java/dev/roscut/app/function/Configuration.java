@@ -2,8 +2,13 @@ package dev.roscut.app.function;
 
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
+import dev.roscut.format.text.Source;
+import dev.roscut.gnn.relax.Checkpoint;
 import dev.roscut.support.Limits;
 import dev.roscut.support.Settings;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -44,6 +49,12 @@ record Configuration(
                 .within(
                         Limits.configured().sharedBy(concurrency),
                         Settings.number("ROSCUT_MAX_SECONDS", defaultSeconds, 1, 10_000_000));
+        for (String file : Settings.text("ROSCUT_CHECKPOINTS")
+                .map(list -> List.of(list.split(File.pathSeparator)))
+                .orElse(List.of())) {
+            choices = choices.with(
+                    OptionTable.CHECKPOINT, Source.of(Path.of(file)).read(Checkpoint::read));
+        }
         return new Configuration(
                 choices,
                 concurrency,

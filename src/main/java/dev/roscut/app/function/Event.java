@@ -8,6 +8,7 @@ import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 
@@ -17,8 +18,9 @@ import java.util.stream.Stream;
  * @param attributes with the extensions among them
  * @param data empty where there is none
  * @param binary whether it came in binary mode, or answers one that did. Attributes are then headers, a character for each byte
+ * @param fractions the attributes that came as JSON numbers with a fraction, which CloudEvents does not have
  */
-record Event(Map<String, String> attributes, byte[] data, boolean binary) {
+record Event(Map<String, String> attributes, byte[] data, boolean binary, Set<String> fractions) {
     static final String COMPLETED = "dev.roscut.solve.completed";
     static final String FAILED = "dev.roscut.solve.failed";
     static final String SOURCE = "/roscut";
@@ -45,6 +47,10 @@ record Event(Map<String, String> attributes, byte[] data, boolean binary) {
             throw new InputException(
                     "time must be an RFC 3339 timestamp, not %s", InputException.quote(String.valueOf(time)));
         }
+    }
+
+    Event(Map<String, String> attributes, byte[] data, boolean binary) {
+        this(attributes, data, binary, Set.of());
     }
 
     /** An attribute; empty where it is absent. */
@@ -79,7 +85,7 @@ record Event(Map<String, String> attributes, byte[] data, boolean binary) {
     Event with(String name, String value) {
         Map<String, String> more = new LinkedHashMap<>(attributes);
         more.put(name, value);
-        return new Event(more, data, binary);
+        return new Event(more, data, binary, fractions);
     }
 
     /** With the trace of the HTTP request that carried it, unless it has one of its own. */

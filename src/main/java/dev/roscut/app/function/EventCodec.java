@@ -11,6 +11,7 @@ import io.vertx.core.MultiMap;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -65,7 +66,8 @@ final class EventCodec {
         return new Event(
                 envelope.attributes,
                 envelope.dataEnd > 0 ? source.slice(envelope.dataStart, envelope.dataEnd) : envelope.data,
-                false);
+                false,
+                envelope.fractions);
     }
 
     /** For a reply, whose data is JSON. */
@@ -108,6 +110,7 @@ final class EventCodec {
     /** A structured event as it is read. */
     private static final class Envelope {
         private final Map<String, String> attributes = new LinkedHashMap<>();
+        private final Set<String> fractions = new HashSet<>();
         private byte[] data = new byte[0];
         private long dataStart;
         private long dataEnd;
@@ -139,6 +142,10 @@ final class EventCodec {
                 throw new InputException("the CloudEvent has over %d attributes", MOST_ATTRIBUTES);
             }
             attributes.put(name, json.getText());
+            if (json.currentToken() == JsonToken.VALUE_NUMBER_FLOAT
+                    && json.getDoubleValue() != Math.rint(json.getDoubleValue())) {
+                fractions.add(name);
+            }
         }
 
         private void readData(JsonParser json, String field) throws IOException {

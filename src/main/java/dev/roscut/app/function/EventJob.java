@@ -40,7 +40,13 @@ public final class EventJob {
             EventSolver solver = new EventSolver(configuration, vertx);
             reply = Optional.of(mounted.fault()
                     .map(fault -> EventSolver.failed(request, fault))
-                    .orElseGet(() -> solver.answer(request, read -> read.solve(control))));
+                    .orElseGet(() -> solver.answer(request, control, read -> read.solve(control))));
+            if (control.isCancelled() && !request.get(ResultRefs.PROGRESS).isEmpty()) {
+                return new Outcome(
+                        reply.map(EventCodec::toJson),
+                        Optional.of("the job was stopped; its retry goes on from the progressref"),
+                        mounted.fault());
+            }
             if (sink.isPresent()) {
                 sink.get().deliver(reply.get());
                 reply = Optional.empty();

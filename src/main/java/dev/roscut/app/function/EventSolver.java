@@ -2,9 +2,12 @@ package dev.roscut.app.function;
 
 import dev.roscut.app.wire.Request;
 import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.Option;
+import dev.roscut.engine.option.OptionTable;
 import dev.roscut.format.text.Json;
 import dev.roscut.format.text.Source;
 import dev.roscut.graph.InputException;
+import dev.roscut.solve.Control;
 import dev.roscut.solve.Result;
 import io.vertx.core.Vertx;
 import java.net.URI;
@@ -16,21 +19,10 @@ import java.util.function.Function;
 /** Answers a request event, for the function and for a job alike. */
 record EventSolver(Configuration configuration, DataRefs dataRefs, ResultRefs resultRefs) {
     private static final byte GZIP_FIRST_BYTE = 0x1f;
-    private static final List<String> EXTENSION_OPTIONS = List.of(
-            "k",
-            "timeLimit",
-            "seed",
-            "prove",
-            "negate",
-            "balanced",
-            "minSize",
-            "maxSize",
-            "imbalance",
-            "partNames",
-            "problem",
-            "sense",
-            "gap",
-            "solutions");
+    /** Every option with a single value is also an extension, in lower case. */
+    private static final List<Option<?>> EXTENSIONS = OptionTable.onTheWire().stream()
+            .filter(option -> option.type().isScalar())
+            .toList();
 
     EventSolver(Configuration configuration, Vertx vertx) {
         this(
@@ -40,12 +32,15 @@ record EventSolver(Configuration configuration, DataRefs dataRefs, ResultRefs re
     }
 
     /** Bad data gives a failed reply, since a retry cannot help. A passing fault is thrown. */
-    Event answer(Event request, Function<Request, Result> solver) {
+    Event answer(Event request, Control control, Function<Request, Result> solver) {
         try {
-            Optional<URI> store = resultRefs.target(request);
+            Optional<URI> store = resultRefs.target(request, ResultRefs.EXTENSION);
+            Optional<URI> progress = resultRefs.target(request, ResultRefs.PROGRESS);
             Request read =
                     Request.read(data(request), configuration.choices(), choices -> withExtensions(choices, request));
-            Result result = solver.apply(read);
+            Request warned = new Request(read.graph().warned(fractionWarnings(request)), read.choices(), null);
+            Result result = progress.map(url -> resultRefs.resume(url, warned, control, solver))
+                    .orElseGet(() -> solver.apply(warned));
             return store.map(url -> resultRefs.store(request, url, result))
                     .orElseGet(() -> request.reply(Event.COMPLETED, result.toJson()));
         } catch (InputException bad) {
@@ -76,12 +71,21 @@ record EventSolver(Configuration configuration, DataRefs dataRefs, ResultRefs re
         return wrapped ? Json.read(source, json -> Json.textSource(json, "the data")) : source;
     }
 
+    private static List<String> fractionWarnings(Event request) {
+        return EXTENSIONS.stream()
+                .map(option -> option.name().toLowerCase(Locale.ROOT))
+                .filter(request.fractions()::contains)
+                .map(name -> "the extension " + name
+                        + " is a JSON number with a fraction, which Knative would cut off; send it as a string")
+                .toList();
+    }
+
     private static Choices withExtensions(Choices base, Event request) {
         Choices choices = base;
-        for (String option : EXTENSION_OPTIONS) {
-            String extension = option.toLowerCase(Locale.ROOT);
+        for (Option<?> option : EXTENSIONS) {
+            String extension = option.name().toLowerCase(Locale.ROOT);
             String value = request.get(extension);
-            choices = value.isEmpty() ? choices : choices.parse(option, value, "the extension " + extension);
+            choices = value.isEmpty() ? choices : choices.parse(option.name(), value, "the extension " + extension);
         }
         return choices;
     }

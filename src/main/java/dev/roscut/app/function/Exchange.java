@@ -1,6 +1,7 @@
 package dev.roscut.app.function;
 
 import dev.roscut.app.wire.Http;
+import dev.roscut.graph.InputException;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientRequest;
@@ -9,6 +10,7 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.RequestOptions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.URI;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -52,6 +54,33 @@ record Exchange(int status, byte[] body, boolean tooLarge) {
             }
         }
         return Optional.of(new Failure(cause, false));
+    }
+
+    /** A GET of what an extension points at. A fault that may pass is a 503, so that the event is sent again. */
+    static Exchange fetch(HttpClient client, String extension, URI url, int seconds, int mostBytes) {
+        Exchange answer;
+        try {
+            answer = send(
+                    client,
+                    new RequestOptions().setMethod(HttpMethod.GET).setAbsoluteURI(url.toString()),
+                    new byte[0],
+                    seconds,
+                    mostBytes);
+        } catch (IOException failure) {
+            throw new HttpProblem(503, "the " + extension + " could not be fetched: " + Http.describe(failure));
+        }
+        if (answer.status >= 500 || answer.status == 429 || answer.status == 408) {
+            throw new HttpProblem(503, "the " + extension + "'s server answered " + answer.status);
+        }
+        return answer;
+    }
+
+    void checkFetched(String extension) {
+        if (status != 200) {
+            throw new InputException(
+                    "the %s's server answered %d%s",
+                    extension, status, status / 100 == 3 ? ", and redirects are not followed" : "");
+        }
     }
 
     /** Blocks, so it is not for the event loop. The time covers everything, so a trickle cannot hold it open. */

@@ -4,6 +4,7 @@ import dev.roscut.app.report.Html;
 import dev.roscut.app.wire.Http;
 import dev.roscut.graph.InputException;
 import io.quarkus.vertx.http.runtime.RouteConstants;
+import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpVersion;
@@ -17,23 +18,21 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first handler of every request. It checks the token, admits the request and reads its body, and then hands it to
- * the Funqy function or to the routes under /v1. It also serves the page, since Funqy claims "/".
+ * The first handler of every request. It checks the token, admits the request, and hands it to the Funqy function or to
+ * Quarkus REST. It also serves the page, since Funqy claims "/".
  */
 @Singleton
 final class Gate {
     private static final Set<String> EVENT_PATHS = Set.of("/", "/solve");
-    private static final Set<String> REST_PATHS = Set.of(SolveRoutes.SOLVE, SolveRoutes.EVALUATE);
+    private static final Set<String> REST_PATHS = Set.of(SolveResource.SOLVE, SolveResource.EVALUATE);
     private static final Pattern QUALITY = Pattern.compile("(?i);\\s*+q\\s*+=\\s*+([01](\\.\\d*+)?)");
     private static final Pattern FILE_NAME = Pattern.compile("filename=\"?([\\w.-]{1,200})");
-    /** Holds what is to happen at the end of the body. */
-    private static final String ARRIVAL = Gate.class.getName();
+
     /** How long a refused client may go on sending. Closing at once could lose it the answer. */
     private static final long LINGER_MILLIS = 5000;
 
@@ -54,16 +53,13 @@ final class Gate {
                             ? new HttpProblem(context.statusCode(), "the request cannot be handled")
                             : context.failure());
         });
-        router.route()
-                .order(RouteConstants.ROUTE_ORDER_BODY_HANDLER + 1)
-                .handler(
-                        context -> context.<Runnable>get(ARRIVAL, context::next).run());
+
         router.route().last().handler(context -> refuse(context, noRoute(context.normalizedPath())));
     }
 
     private static HttpProblem noRoute(String path) {
         return new HttpProblem(
-                404, "there is no route " + InputException.quote(path) + "; to solve, POST to " + SolveRoutes.SOLVE);
+                404, "there is no route " + InputException.quote(path) + "; to solve, POST to " + SolveResource.SOLVE);
     }
 
     private void handle(RoutingContext context) {
@@ -82,7 +78,13 @@ final class Gate {
         if (reads && path.equals("/")) {
             servePage(context);
         } else if (solves && request.method().equals(HttpMethod.POST)) {
-            admit(context, path);
+            boolean event = EVENT_PATHS.contains(path)
+                    && EventCodec.isEvent(request.headers(), header(request, "Content-Type"));
+            if (event || REST_PATHS.contains(path)) {
+                admit(context, path, event);
+            } else {
+                context.reroute(SolveResource.SOLVE + (request.query() == null ? "" : "?" + request.query()));
+            }
         } else if (solves) {
             context.response().putHeader("Allow", path.equals("/") ? "GET, HEAD, POST" : "POST");
             throw new HttpProblem(405, path + " takes POST");
@@ -97,7 +99,7 @@ final class Gate {
         }
     }
 
-    private void admit(RoutingContext context, String path) {
+    private void admit(RoutingContext context, String path, boolean event) {
         HttpServerRequest request = context.request();
         checkToken(header(request, "Authorization"));
         String contentType = header(request, "Content-Type");
@@ -111,32 +113,29 @@ final class Gate {
         }
         Matcher file = FILE_NAME.matcher(header(request, "Content-Disposition"));
         String name = file.find() ? file.group(1) : Bodies.name("the body", contentType);
-        boolean event = EVENT_PATHS.contains(path) && EventCodec.isEvent(request.headers(), contentType);
+
         Admission.Ticket ticket = service.admission.admit();
         context.addEndHandler(outcome -> ticket.end());
-        boolean stream = prefersStream(String.join(",", request.headers().getAll("Accept")));
-        Upload upload = new Upload(context, service.configuration, ticket, failure -> refuse(context, failure));
-        // Nothing further on is to decode the body as a form, or to refuse it for its type.
-        request.headers().remove("Content-Encoding").set("Content-Type", "application/json");
-        context.put(ARRIVAL, (Runnable) () -> upload.finish().ifPresent(body -> {
-            new Call(ticket, body, name, contentType, stream).attachTo(context);
-            if (event) {
-                SolveFunction.prepare(context);
-                context.next();
-            } else {
-                answer(context, REST_PATHS.contains(path) ? path : SolveRoutes.SOLVE);
-            }
-        }));
-        context.next();
-        upload.takeOver();
-    }
-
-    private void answer(RoutingContext context, String path) {
-        Callable<Boolean> work = () -> {
-            new SolveRoutes(service).answer(context, path);
-            return true;
-        };
-        context.vertx().executeBlocking(work, false).onFailure(failure -> refuse(context, failure));
+        Upload upload = new Upload(context, service.configuration, ticket);
+        new Call(ticket, upload, name, contentType).attachTo(context);
+        boolean stream = path.equals(SolveResource.SOLVE)
+                && prefersStream(String.join(",", request.headers().getAll("Accept")));
+        // Nothing further on is to decode the body, or to refuse the request for its types.
+        request.headers()
+                .remove("Content-Encoding")
+                .set("Content-Type", "application/json")
+                .set("Accept", stream ? Http.EVENT_STREAM : "application/json");
+        BodyHandlerBypass.apply(context);
+        if (!event) {
+            context.next();
+            return;
+        }
+        Future.fromCompletionStage(upload.read())
+                .onFailure(failure -> HttpProblem.of(failure).send(context.response()))
+                .onSuccess(nothing -> {
+                    SolveFunction.prepare(context);
+                    context.next();
+                });
     }
 
     /** A stream must be asked for by name, and no less than JSON is. */
@@ -179,8 +178,13 @@ final class Gate {
     }
 
     private static void refuse(RoutingContext context, Throwable failure) {
-        HttpServerRequest request = context.request();
         HttpProblem.of(failure).send(context.response());
+        linger(context);
+    }
+
+    /** Discards the rest of a refused body, for a while. */
+    static void linger(RoutingContext context) {
+        HttpServerRequest request = context.request();
         if (!request.isEnded()) {
             request.handler(discarded -> {}).resume();
             context.vertx().setTimer(LINGER_MILLIS, id -> {

@@ -5,6 +5,7 @@ import dev.roscut.graph.InputException;
 import dev.roscut.graph.LimitException;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.http.HttpServerResponse;
+import jakarta.ws.rs.WebApplicationException;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -32,6 +33,10 @@ final class HttpProblem extends RuntimeException {
         if (failure instanceof InputException) {
             return new HttpProblem(failure instanceof LimitException ? 413 : 400, String.valueOf(failure.getMessage()));
         }
+        if (failure instanceof WebApplicationException refused
+                && refused.getResponse().getStatus() < 500) {
+            return new HttpProblem(refused.getResponse().getStatus(), "the request cannot be handled");
+        }
         if (failure instanceof OutOfMemoryError) {
             return new HttpProblem(503, "the server is out of memory");
         }
@@ -57,7 +62,7 @@ final class HttpProblem extends RuntimeException {
         }
     }
 
-    private Map<String, String> headers() {
+    Map<String, String> headers() {
         return switch (status) {
             case 401 -> Map.of("Content-Type", MEDIA_TYPE, "WWW-Authenticate", "Bearer");
             case 503 -> Map.of("Content-Type", MEDIA_TYPE, "Retry-After", RETRY_SECONDS);

@@ -2,14 +2,24 @@ package dev.roscut.app.function;
 
 import dev.roscut.app.report.Picture;
 import dev.roscut.app.report.Report;
-import dev.roscut.app.wire.Http;
 import dev.roscut.format.text.Json;
+import dev.roscut.format.text.Names;
 import dev.roscut.graph.Graph;
+import dev.roscut.solve.Control;
 import dev.roscut.solve.Progress;
 import dev.roscut.solve.Result;
 import dev.roscut.support.Workers;
-import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.sse.OutboundSseEvent;
+import jakarta.ws.rs.sse.Sse;
+import jakarta.ws.rs.sse.SseEventSink;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,39 +27,80 @@ import org.jspecify.annotations.Nullable;
  * A thread of its own sends the latest progress at a steady pace, which keeps the solver from waiting on the network.
  */
 final class ProgressStream implements AutoCloseable {
-
     private static final long TICK_NANOS = 50_000_000;
     private static final int TICKS_PER_HEARTBEAT = 200;
+
     /** A picture takes a pass over the graph, so each is followed by a pause this many times as long. */
     private static final int PICTURE_PAUSE = 10;
 
     private static final long BEST_PAUSE_NANOS = 250_000_000;
 
-    private final HttpServerResponse response;
+    /** Events that a client may ask for. */
+    enum Extra {
+        PICTURES,
+        /** The best result now and then, for a client that may stop listening. */
+        BEST_SO_FAR,
+        /** A report's data, and the document to put it in. */
+        REPORT,
+        PAGE;
+
+        static Set<Extra> wantedBy(RoutingContext context) {
+            List<String> wishes =
+                    List.of(String.join(",", context.request().headers().getAll("Prefer"))
+                            .split("[,;\\s]+"));
+            return Arrays.stream(values())
+                    .filter(extra -> extra == PICTURES
+                            ? "true".equals(context.queryParams().get("pictures"))
+                            : wishes.contains(Names.of(extra)))
+                    .collect(Collectors.toSet());
+        }
+    }
+
+    private final Sse sse;
+    private final SseEventSink sink;
     private final Graph graph;
-    private final boolean pictures;
-    private final boolean bests;
+    private final Set<Extra> extras;
+    private final Report.Curve curve = new Report.Curve();
     private volatile @Nullable Progress latest;
     private @Nullable Progress sent;
     private @Nullable Progress pictured;
+    private CompletableFuture<?> written = CompletableFuture.completedFuture(true);
     private long nextPictureNanos = System.nanoTime();
     private boolean closed;
 
-    /** With {@code bests}, the best result so far is sent now and then, for a client that may stop listening. */
-    ProgressStream(HttpServerResponse response, Graph graph, boolean pictures, boolean bests) {
+    ProgressStream(Sse sse, SseEventSink sink, Graph graph, Set<Extra> extras) {
+        this.sse = sse;
+        this.sink = sink;
         this.graph = graph;
-        this.bests = bests;
-        this.response = response;
-        this.pictures = pictures;
+        this.extras = extras;
+    }
+
+    /** Runs the solve. Its failure is an event, or is thrown if there has been none. */
+    void follow(Control control, Supplier<Result> solve) {
+        control.onProgress(this::accept);
         Workers.inBackground(() -> {
             for (int tick = 1; tick(tick % TICKS_PER_HEARTBEAT == 0); tick++) {
                 LockSupport.parkNanos(TICK_NANOS);
             }
         });
+        try {
+            finish(solve.get());
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            fail(HttpProblem.of(failure));
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        if (sent != null) {
+            sink.close();
+        }
     }
 
     /** The first and last progress of each stage are always sent. */
-    void accept(Progress progress) {
+    private void accept(Progress progress) {
+        curve.accept(progress);
         Progress previous = latest;
         if (previous == null || !previous.stage().equals(progress.stage())) {
             synchronized (this) {
@@ -61,40 +112,39 @@ final class ProgressStream implements AutoCloseable {
         latest = progress;
     }
 
-    synchronized void finish(Result result) {
+    private synchronized void finish(Result result) {
+        closed = true;
         sendLatest();
-        if (pictures) {
+        if (extras.contains(Extra.PICTURES)) {
             send("picture", Json.text(json -> Picture.write(json, result)));
         }
+        if (extras.contains(Extra.PAGE)) {
+            send("page", Json.text(json -> json.writeString(Report.template())));
+        }
+        if (extras.contains(Extra.REPORT)) {
+            send("report", Json.text(json -> Report.writeData(json, "roscut", result, curve)));
+        }
         send("result", result.toJson());
-        end();
+        sink.close();
     }
 
-    /** Ends the stream with an error event. If nothing has been sent yet, sends nothing and says so. */
-    synchronized boolean failIfOpen(HttpProblem problem) {
+    private synchronized void fail(HttpProblem problem) {
         closed = true;
-        if (!response.headWritten()) {
-            return false;
+        if (sent == null) {
+            throw problem;
         }
         send("error", problem.toJson());
-        end();
-        return true;
-    }
-
-    @Override
-    public synchronized void close() {
-        closed = true;
     }
 
     private synchronized boolean tick(boolean heartbeat) {
-        if (closed || response.closed() || response.ended()) {
+        if (closed || sink.isClosed()) {
             return false;
         }
-        if (response.headWritten() && !response.writeQueueFull()) {
+        if (sent != null && written.isDone()) {
             sendLatest();
             sendPicture();
             if (heartbeat) {
-                response.write(":\n\n");
+                send(sse.newEventBuilder().comment("").build());
             }
         }
         return true;
@@ -112,7 +162,11 @@ final class ProgressStream implements AutoCloseable {
     @SuppressWarnings("ReferenceEquality")
     private void sendPicture() {
         long start = System.nanoTime();
-        if ((pictures || bests) && sent != null && sent != pictured && start >= nextPictureNanos) {
+        boolean pictures = extras.contains(Extra.PICTURES);
+        if ((pictures || extras.contains(Extra.BEST_SO_FAR))
+                && sent != null
+                && sent != pictured
+                && start >= nextPictureNanos) {
             pictured = sent;
             sent.bestSoFar()
                     .ifPresent(best -> send(
@@ -123,22 +177,16 @@ final class ProgressStream implements AutoCloseable {
         }
     }
 
+    /** The space after the colon is optional, but scripts match on it. */
     private void send(String event, String data) {
-        if (response.closed()) {
-            return;
-        }
-        if (!response.headWritten()) {
-            response.setChunked(true)
-                    .putHeader("Content-Type", Http.EVENT_STREAM)
-                    .putHeader("Cache-Control", "no-cache");
-        }
-        response.write("event: " + event + "\ndata: " + data + "\n\n");
+        send(sse.newEventBuilder().name(" " + event).data(" " + data).build());
     }
 
-    private void end() {
-        closed = true;
-        if (!response.closed()) {
-            response.end();
+    private void send(OutboundSseEvent event) {
+        try {
+            written = sink.isClosed() ? written : sink.send(event).toCompletableFuture();
+        } catch (IllegalStateException clientHasGone) {
+            closed = true;
         }
     }
 }

@@ -1,8 +1,19 @@
 package dev.roscut.app.function;
 
+import dev.roscut.app.wire.Request;
+import dev.roscut.app.wire.Saver;
+import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.OptionTable;
 import dev.roscut.engine.result.ResultJson;
+import dev.roscut.format.tables.Assignment;
+import dev.roscut.format.tables.PartitionFiles;
 import dev.roscut.format.text.Json;
+import dev.roscut.format.text.Source;
+import dev.roscut.graph.LimitException;
+import dev.roscut.solve.Control;
 import dev.roscut.solve.Result;
+import dev.roscut.support.Limits;
+import dev.roscut.support.Settings;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpMethod;
@@ -10,12 +21,17 @@ import io.vertx.core.http.RequestOptions;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import java.util.function.Function;
 
-/** Stores a result where an event's {@code resultref} points, since a broker may refuse a large reply after all the work. */
+/** Stores a result where an event's {@code resultref} points, since a broker may refuse a large reply after all the work,
+ * and the best so far where its {@code progressref} does. */
 final class ResultRefs {
     static final String EXTENSION = "resultref";
+    static final String PROGRESS = "progressref";
 
-    private final AllowedUrls allowed = allowed();
+    private static final int MOST_STORED_BYTES = 1 << 30;
+
+    private final int saveSeconds = saveSeconds();
     private final HttpClient client;
     private final int seconds;
 
@@ -24,27 +40,77 @@ final class ResultRefs {
         this.seconds = seconds;
     }
 
-    static AllowedUrls allowed() {
-        return AllowedUrls.configured(EXTENSION, "ROSCUT_RESULTREF_PREFIXES");
+    static void checkSettings() {
+        allowed(EXTENSION);
+        saveSeconds();
     }
 
     /** To be asked before solving, so that a URL which is not allowed costs no work. */
-    Optional<URI> target(Event request) {
-        return Optional.of(request.get(EXTENSION)).filter(url -> !url.isEmpty()).map(allowed::check);
+    Optional<URI> target(Event request, String extension) {
+        return Optional.of(request.get(extension)).filter(url -> !url.isEmpty()).map(allowed(extension)::check);
+    }
+
+    /** Solves from what is stored at the URL, if anything is, and keeps the best so far there. */
+    Result resume(URI url, Request request, Control control, Function<Request, Result> solver) {
+        Choices choices = stored(url, request.choices().limits())
+                .map(start -> request.choices().with(OptionTable.START, start))
+                .orElse(request.choices());
+        Result result;
+        try (Saver saver = new Saver(control, saveSeconds, best -> save(url, best))) {
+            result = solver.apply(new Request(request.graph(), choices, null));
+        }
+        save(url, result);
+        return result;
     }
 
     /** The reply names the URL without its query, which may hold a signature. If storing fails, it holds the whole result. */
     Event store(Event request, URI url, Result result) {
         String whole = result.toJson();
-        RequestOptions put = new RequestOptions()
-                .setMethod(HttpMethod.PUT)
-                .setAbsoluteURI(url.toString())
-                .putHeader("Content-Type", "application/json");
-        return Exchange.deliver(client, put, whole.getBytes(StandardCharsets.UTF_8), seconds)
+        return put(url, whole)
                 .map(failure -> request.reply(Event.COMPLETED, whole).with("resultreferror", failure.cause()))
                 .orElseGet(() -> request.reply(
                                 Event.COMPLETED,
                                 Json.text(json -> ResultJson.writeWithoutParts(json, result.outcome())))
                         .with(EXTENSION, url.toString().replaceFirst("\\?.*", "")));
+    }
+
+    private boolean save(URI url, Result result) {
+        Optional<Exchange.Failure> failure = put(url, result.toJson());
+        failure.ifPresent(fault ->
+                System.err.println("warning: the best so far was not stored at the progressref: " + fault.cause()));
+        return failure.isEmpty();
+    }
+
+    /** A store that is out of reach may hold hours of work, which a fresh start would overwrite. */
+    private Optional<Assignment> stored(URI url, Limits limits) {
+        Exchange answer = Exchange.fetch(
+                client, PROGRESS, url, seconds, (int) Math.min(MOST_STORED_BYTES, limits.memoryBytes() / 3));
+        if (answer.status() == 404
+                || answer.status() == 204
+                || (answer.status() == 200 && answer.body().length == 0 && !answer.tooLarge())) {
+            return Optional.empty();
+        }
+        answer.checkFetched(PROGRESS);
+        if (answer.tooLarge()) {
+            throw new LimitException(
+                    "what is stored at the progressref is past the limit on memory (ROSCUT_MAX_MEMORY_MIB)");
+        }
+        return Optional.of(PartitionFiles.read(Source.of("what is stored at the progressref", answer.body()), limits));
+    }
+
+    private Optional<Exchange.Failure> put(URI url, String json) {
+        RequestOptions put = new RequestOptions()
+                .setMethod(HttpMethod.PUT)
+                .setAbsoluteURI(url.toString())
+                .putHeader("Content-Type", "application/json");
+        return Exchange.deliver(client, put, json.getBytes(StandardCharsets.UTF_8), seconds);
+    }
+
+    private static AllowedUrls allowed(String extension) {
+        return AllowedUrls.configured(extension, "ROSCUT_RESULTREF_PREFIXES");
+    }
+
+    private static int saveSeconds() {
+        return Settings.number("ROSCUT_PROGRESS_SECONDS", 30, 1, 86_400);
     }
 }

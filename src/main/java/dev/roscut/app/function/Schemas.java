@@ -1,9 +1,8 @@
 package dev.roscut.app.function;
 
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /**
  * The JSON shapes, for the OpenAPI document. Requests and results are streamed without these types, so a test holds the
@@ -18,219 +17,270 @@ final class Schemas {
     private static final String PLAN = "For people: what ran, and why";
     private static final String GAP = "The bound's distance as a share of the answer; null if only the answer is 0";
 
-    /** What a type alone does not say. */
-    @Retention(RetentionPolicy.RUNTIME)
-    @interface About {
-        String description() default "";
-
-        String[] enumeration() default {};
-
-        Class<?>[] oneOf() default {};
-
-        boolean nullable() default false;
-    }
-
     private Schemas() {}
 
     record GraphObject(
-            @About(description = "Each is [from, to] or [from, to, weight]")
+            @Schema(description = "Each is [from, to] or [from, to, weight]")
             List<List<Object>> edges,
 
-            @About(description = "Integers or strings; needed only for nodes without edges")
+            @Schema(description = "Integers or strings; needed only for nodes without edges")
             List<Object> nodes) {}
 
     record ModelObject(
-            @About(description = "Each is [variable, variable, coefficient]; a linear term names its variable twice")
+            @Schema(description = "Each is [variable, variable, coefficient]; a linear term names its variable twice")
             List<List<Object>> terms,
 
             double offset) {}
 
-    /** {@link OpenApiRoutes} adds the options. */
-    @About(description = ONE_OF)
+    /** {@link OptionSchemas} adds the options. */
+    @Schema(description = ONE_OF)
     record SolveRequest(
-            @About(
+            @Schema(
                     description = GRAPH,
                     oneOf = {GraphObject.class, String.class})
             Object graph,
 
-            @About(
+            @Schema(
                     description = MODEL,
                     oneOf = {ModelObject.class, String.class})
             Object qubo,
 
-            @About(
+            @Schema(
                     description = MODEL,
                     oneOf = {ModelObject.class, String.class})
             Object ising) {}
 
-    @About(description = ONE_OF + ". The answer says whether the rules and sizes are kept")
+    @Schema(description = ONE_OF + ". The answer says whether the rules and sizes are kept")
     record EvaluateRequest(
-            @About(
+            @Schema(
                     description = GRAPH,
                     oneOf = {GraphObject.class, String.class})
             Object graph,
 
-            @About(
+            @Schema(
                     description = MODEL,
                     oneOf = {ModelObject.class, String.class})
             Object qubo,
 
-            @About(
+            @Schema(
                     description = MODEL,
                     oneOf = {ModelObject.class, String.class})
             Object ising,
 
-            @About(description = "For a graph: a list of node ids for each part, or a partition file's text")
+            @Schema(description = "For a graph: a list of node ids for each part, or a partition file's text")
             Object parts,
 
-            @About(description = "For a model: each variable's value")
+            @Schema(description = "For a model: each variable's value")
             Map<String, Integer> values) {}
 
+    @Schema(requiredProperties = {"variables", "interactions"})
     record ModelSummary(
             int variables,
-            @About(description = "Distinct pairs") int interactions) {}
+            @Schema(description = "Distinct pairs") int interactions) {}
 
+    @Schema(requiredProperties = {"rule", "node", "target"})
     record Rule(
-            @About(enumeration = {"together", "apart", "in", "not-in"})
+            @Schema(enumeration = {"together", "apart", "in", "not-in"})
             String rule,
 
             Object node,
 
-            @About(description = "The other node, or a list of parts")
+            @Schema(description = "The other node, or a list of parts")
             Object target,
 
-            @About(description = "For apart. Default: 1") int distance,
+            @Schema(description = "For apart. Default: 1") int distance,
 
-            @About(description = "The price of breaking it. Without one the rule is hard")
+            @Schema(description = "The price of breaking it. Without one the rule is hard")
             double penalty,
 
-            @About(description = "Only in a result: its place among the rules, from 1")
+            @Schema(description = "Only in a result: its place among the rules, from 1")
             int row) {}
 
+    @Schema(requiredProperties = {"cut", "penalty", "parts"})
     record Alternative(double cut, double penalty, List<List<Object>> parts) {}
 
+    @Schema(requiredProperties = {"objective", "values"})
     record ModelAlternative(double objective, Map<String, Integer> values) {}
 
+    @Schema(requiredProperties = {"name", "objective", "seconds"})
     record ModelStage(String name, double objective, double seconds, int steps) {}
 
-    @About(description = "For a QUBO or Ising model")
+    @Schema(
+            description = "For a QUBO or Ising model",
+            requiredProperties = {
+                "objective",
+                "sense",
+                "values",
+                "bound",
+                "gap",
+                "boundBy",
+                "optimal",
+                "stoppedBy",
+                "seconds",
+                "model",
+                "method",
+                "device",
+                "seed",
+                "stages",
+                "plan",
+                "warnings"
+            })
     record ModelResult(
             double objective,
-            @About(enumeration = {"min", "max"}) String sense,
+            @Schema(enumeration = {"min", "max"}) String sense,
             Map<String, Integer> values,
 
-            @About(description = "Proven: from below for min, from above for max")
+            @Schema(description = "Proven: from below for min, from above for max")
             double bound,
 
-            @About(description = GAP, nullable = true) Double gap,
+            @Schema(description = GAP, nullable = true) Double gap,
 
-            @About(enumeration = {"weights", "cycles", "sdp", "branching"})
+            @Schema(enumeration = {"weights", "cycles", "sdp", "branching"})
             String boundBy,
 
-            @About(description = "True only with a proof") boolean optimal,
+            @Schema(description = "True only with a proof") boolean optimal,
 
-            @About(enumeration = {"optimal", "target", "gap", "time", "effort", "cancelled"})
+            @Schema(enumeration = {"optimal", "target", "gap", "time", "effort", "cancelled"})
             String stoppedBy,
 
             double seconds,
             ModelSummary model,
             String method,
-            @About(enumeration = {"cpu", "cuda"}) String device,
+            @Schema(enumeration = {"cpu", "cuda"}) String device,
             long seed,
             List<ModelStage> stages,
-            @About(description = "Only with solutions") List<ModelAlternative> alternatives,
-            @About(description = PLAN) List<String> plan,
+            @Schema(description = "Only with solutions") List<ModelAlternative> alternatives,
+
+            @Schema(description = "Only in a result that was saved while its solve ran")
+            boolean unfinished,
+
+            @Schema(description = PLAN) List<String> plan,
             List<String> warnings) {}
 
+    @Schema(requiredProperties = {"nodes", "edges", "totalWeight"})
     record GraphSummary(
             int nodes,
-            @About(description = "Distinct pairs") int edges,
+            @Schema(description = "Distinct pairs") int edges,
             double totalWeight) {}
 
+    @Schema(requiredProperties = {"name", "cut", "seconds"})
     record Stage(
-            @About(enumeration = {"optimize", "sample", "refine"})
+            @Schema(enumeration = {"optimize", "sample", "refine"})
             String name,
 
             double cut,
             double seconds,
             int steps) {}
 
-    @About(description = "For a graph")
+    @Schema(
+            description = "For a graph",
+            requiredProperties = {
+                "cut",
+                "k",
+                "parts",
+                "upperBound",
+                "gap",
+                "boundBy",
+                "optimal",
+                "stoppedBy",
+                "seconds",
+                "graph",
+                "method",
+                "device",
+                "seed",
+                "stages",
+                "costBound",
+                "cost",
+                "penalty",
+                "feasible",
+                "broken",
+                "sizes",
+                "plan",
+                "warnings"
+            })
     record Result(
             double cut,
             int k,
 
-            @About(description = "Exactly k lists, which hold every node once")
+            @Schema(description = "Exactly k lists, which hold every node once")
             List<List<Object>> parts,
 
-            @About(description = "Proven") double upperBound,
-            @About(description = GAP, nullable = true) Double gap,
+            @Schema(description = "Proven") double upperBound,
+            @Schema(description = GAP, nullable = true) Double gap,
 
-            @About(enumeration = {"weights", "cycles", "sdp", "branching"})
+            @Schema(enumeration = {"weights", "cycles", "sdp", "branching"})
             String boundBy,
 
-            @About(description = "True only with a proof") boolean optimal,
+            @Schema(description = "True only with a proof") boolean optimal,
 
-            @About(enumeration = {"optimal", "target", "gap", "time", "effort", "cancelled"})
+            @Schema(enumeration = {"optimal", "target", "gap", "time", "effort", "cancelled"})
             String stoppedBy,
 
             double seconds,
             GraphSummary graph,
             String method,
-            @About(enumeration = {"cpu", "cuda"}) String device,
+            @Schema(enumeration = {"cpu", "cuda"}) String device,
             long seed,
             List<Stage> stages,
-            @About(description = "Only with solutions") List<Alternative> alternatives,
+            @Schema(description = "Only with solutions") List<Alternative> alternatives,
 
-            @About(description = "Proven: no feasible partition costs less")
+            @Schema(description = "Proven: no feasible partition costs less")
             double costBound,
 
-            @About(description = COST) double cost,
+            @Schema(description = COST) double cost,
 
-            @About(description = "The sum over broken soft rules")
+            @Schema(description = "The sum over broken soft rules")
             double penalty,
 
-            @About(description = "Whether every hard rule and size holds")
+            @Schema(description = "Whether every hard rule and size holds")
             boolean feasible,
 
-            @About(description = "At most 1,000: the hard ones, then the dearest")
+            @Schema(description = "At most 1,000: the hard ones, then the dearest")
             List<Rule> broken,
 
-            @About(description = "Only where they were given")
+            @Schema(description = "Only where they were given")
             List<Object> partNames,
 
             List<Integer> sizes,
-            @About(description = PLAN) List<String> plan,
+
+            @Schema(description = "Only in a result that was saved while its solve ran")
+            boolean unfinished,
+
+            @Schema(description = PLAN) List<String> plan,
             List<String> warnings) {}
 
-    @About(description = "A graph has cut, k and graph, and a model objective and model")
+    @Schema(
+            description = "A graph has cut, k and graph, and a model objective and model",
+            requiredProperties = {"warnings"})
     record Evaluation(
             double cut,
             int k,
             GraphSummary graph,
             double objective,
             ModelSummary model,
-            @About(description = COST) double cost,
+            @Schema(description = COST) double cost,
 
-            @About(description = "The sum over broken soft rules")
+            @Schema(description = "The sum over broken soft rules")
             double penalty,
 
-            @About(description = "Whether every hard rule and size holds")
+            @Schema(description = "Whether every hard rule and size holds")
             boolean feasible,
 
-            @About(description = "At most 1,000: the hard ones, then the dearest")
+            @Schema(description = "At most 1,000: the hard ones, then the dearest")
             List<Rule> broken,
 
-            @About(description = "Only where they were given")
+            @Schema(description = "Only where they were given")
             List<Object> partNames,
 
             List<Integer> sizes,
 
-            @About(description = "Only with limits on the sizes")
+            @Schema(description = "Only with limits on the sizes")
             boolean keepsSizes,
 
             List<String> warnings) {}
 
-    @About(description = "As in RFC 9457")
+    @Schema(
+            description = "As in RFC 9457",
+            requiredProperties = {"type", "title", "status", "detail"})
     record Problem(String type, String title, int status, String detail) {}
 }

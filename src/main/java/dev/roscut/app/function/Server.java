@@ -27,10 +27,11 @@ public final class Server {
     public static int run(String host, int port) {
         Configuration configuration = Configuration.forServer();
         DataRefs.checkSettings();
-        ResultRefs.allowed();
+        ResultRefs.checkSettings();
         Sink.checkSettings();
         Devices devices = Devices.resolve(configuration.choices().device());
         devices.warning().ifPresent(warning -> System.err.println("warning: " + warning));
+        UpgradeFilter.enable();
         QUARKUS_SETTINGS.forEach(System.getProperties()::putIfAbsent);
         System.setProperty("quarkus.http.host", host);
         System.setProperty("quarkus.http.port", String.valueOf(port));
@@ -50,7 +51,7 @@ public final class Server {
 
     private static void load(Devices devices) {
         try {
-            devices.loadModel();
+            devices.loadModel().ifPresent(warning -> System.err.println("warning: " + warning));
             loadedDevice = devices.cuda() ? "cuda" : "cpu";
         } catch (RuntimeException | LinkageError failure) {
             System.err.println("roscut: the model could not be loaded: " + failure);

@@ -4,13 +4,18 @@ import dev.roscut.app.wire.Request;
 import dev.roscut.format.text.Names;
 import dev.roscut.solve.Control;
 import dev.roscut.solve.Result;
+import dev.roscut.support.Settings;
 import dev.roscut.support.Signals;
 import dev.roscut.support.Workers;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.StartupEvent;
+import io.quarkus.vertx.http.HttpServerStart;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.ObservesAsync;
 import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 
@@ -33,11 +38,28 @@ final class Service {
     void start(@Observes StartupEvent event) {
         metrics.gauge("roscut.solves.running", admission, Admission::running);
         metrics.gauge("roscut.requests.waiting", admission, Admission::waiting);
-        Signals.onStop(() -> Workers.inBackground(() -> {
-            admission.drain(DRAIN_SECONDS);
-            LockSupport.parkNanos(FLUSH.toNanos());
-            Quarkus.asyncExit(0);
-        }));
+        Signals.onStop(() -> Workers.inBackground(this::stop));
+    }
+
+    /** An attached server's owner learns the port from it, and by ending closes its standard input. */
+    void listen(@ObservesAsync HttpServerStart event, io.quarkus.vertx.http.HttpServer server) {
+        if (Settings.text("ROSCUT_ATTACHED").isPresent()) {
+            System.out.println(server.getPort());
+            Workers.inBackground(() -> {
+                try {
+                    System.in.transferTo(OutputStream.nullOutputStream());
+                } catch (IOException broken) {
+                    System.err.println("roscut: standard input failed: " + broken.getMessage());
+                }
+                stop();
+            });
+        }
+    }
+
+    private void stop() {
+        admission.drain(DRAIN_SECONDS);
+        LockSupport.parkNanos(FLUSH.toNanos());
+        Quarkus.asyncExit(0);
     }
 
     Result solve(Request request, Admission.Ticket ticket, Control control) {

@@ -55,7 +55,8 @@ public final class SolveFunction {
                 return null;
             }
             Admission.Ticket ticket = call.ticket();
-            Event reply = ticket.run(control -> solver.answer(request, read -> service.solve(read, ticket, control)));
+            Event reply = ticket.run(
+                    control -> solver.answer(request, control, read -> service.solve(read, ticket, control)));
             // A sender that has gone will send again, and a cut-short reply would hide the one that follows.
             if (ticket.hasEnded()) {
                 return null;

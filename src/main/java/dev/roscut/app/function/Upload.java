@@ -2,33 +2,35 @@ package dev.roscut.app.function;
 
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.RoutingContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 
 /**
  * Collects a request's body on the event loop, within the limits on size and time. Quarkus's own body handler knows no
- * limit on all bodies together. It still starts the request and waits for its end, but the bytes come here.
+ * limit on all bodies together.
  */
 final class Upload {
     private final RoutingContext context;
     private final Configuration configuration;
     private final Admission.Ticket ticket;
-    private final Consumer<Throwable> refusal;
+    private final CompletableFuture<Void> arrived = new CompletableFuture<>();
     private final List<Buffer> chunks = new ArrayList<>();
     private final long timer;
     private int size;
+    private volatile byte[] whole = {};
     private boolean over;
 
-    /** Throws if the declared length is past the limit. {@code refusal} hears any later fault. */
-    Upload(RoutingContext context, Configuration configuration, Admission.Ticket ticket, Consumer<Throwable> refusal) {
+    /** Throws if the declared length is past the limit.  */
+    Upload(RoutingContext context, Configuration configuration, Admission.Ticket ticket) {
         this.context = context;
         this.configuration = configuration;
         this.ticket = ticket;
-        this.refusal = refusal;
+
         String declared = context.request().getHeader("Content-Length");
         if (declared != null && declared.matches("\\d+")) {
             checkSize(Double.parseDouble(declared));
@@ -40,31 +42,43 @@ final class Upload {
                                 408,
                                 "the body did not arrive within " + configuration.uploadSeconds()
                                         + " seconds (ROSCUT_UPLOAD_SECONDS)")));
-        context.addEndHandler(outcome -> close());
+        context.addEndHandler(outcome -> fail(new HttpProblem(400, "the body was cut short")));
     }
 
-    /** For when the body handler has just been reached. No bytes flow before the event loop's next turn. */
-    void takeOver() {
+    /** Lets the bytes flow. It must be called on the event loop. */
+    CompletionStage<Void> read() {
         HttpServerRequest request = context.request();
-        if (!over && !request.isEnded()) {
-            request.handler(this::add)
-                    .exceptionHandler(failure -> fail(new HttpProblem(400, "the body was cut short")));
+        if (request.isEnded()) {
+            finish();
+            return arrived;
         }
+        request.handler(this::add)
+                .endHandler(nothing -> finish())
+                .exceptionHandler(failure -> fail(new HttpProblem(400, "the body was cut short")));
+        if (request.version() != HttpVersion.HTTP_1_0 && "100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
+            context.response().writeContinue();
+        }
+        request.resume();
+        return arrived;
     }
 
-    /** The whole body, at the request's end. Nothing if it has been refused. */
-    Optional<byte[]> finish() {
+    byte[] body() {
+        return whole;
+    }
+
+    private void finish() {
         if (over) {
-            return Optional.empty();
+            return;
         }
-        byte[] whole = new byte[size];
+        byte[] bytes = new byte[size];
         int at = 0;
         for (Buffer chunk : chunks) {
-            chunk.getBytes(whole, at);
+            chunk.getBytes(bytes, at);
             at += chunk.length();
         }
+        whole = bytes;
         close();
-        return Optional.of(whole);
+        arrived.complete(null);
     }
 
     private void add(Buffer chunk) {
@@ -90,7 +104,8 @@ final class Upload {
     private void fail(Throwable failure) {
         if (!over) {
             close();
-            refusal.accept(failure);
+            Gate.linger(context);
+            arrived.completeExceptionally(failure);
         }
     }
 

@@ -34,7 +34,7 @@ public final class Html {
 
     /** The page at {@code GET /}. */
     public static String page(boolean needsToken) {
-        return document(resource("form.html"), "page.js", json -> {
+        return document(resource("form.html"), "page.js", asData(json -> {
             json.writeStartObject();
             json.writeBooleanField("needsToken", needsToken);
             json.writeArrayFieldStart("examples");
@@ -51,16 +51,21 @@ public final class Html {
             }
             json.writeEndArray();
             json.writeEndObject();
-        });
+        }));
     }
 
-    static String document(String form, String scriptName, Json.Writing data) {
+    /** With no "<" left in it, the data cannot end its script element. */
+    static String asData(Json.Writing data) {
+        return Json.text(data).replace("<", "\\u003c");
+    }
+
+    static String document(String form, String scriptName, String data) {
         String script = String.join("\n", resource(D3), resource("pictures.js"), resource(scriptName));
-        // With no "<" left in it, the data cannot end its script element.
+
         Map<String, String> slots = Map.of(
                 "style", resource("style.css"),
                 "form", form,
-                "data", Json.text(data).replace("<", "\\u003c"),
+                "data", data,
                 "script", script,
                 "hash", sha256(script));
         return SLOT.matcher(resource("document.html"))

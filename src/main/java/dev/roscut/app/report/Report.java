@@ -49,17 +49,24 @@ public final class Report {
     private Report() {}
 
     public static void write(Writer out, String title, Result result, Curve curve) throws IOException {
-        out.write(Html.document("", "report.js", json -> {
-            json.writeStartObject();
-            json.writeStringField("title", title);
-            json.writeFieldName("picture");
-            Picture.write(json, result);
-            json.writeArrayFieldStart("progress");
-            for (Point point : curve.points) {
-                point.write(json, result.outcome().graph());
-            }
-            json.writeEndArray();
-            json.writeEndObject();
-        }));
+        out.write(Html.document("", "report.js", Html.asData(json -> writeData(json, title, result, curve))));
+    }
+
+    /** The document, with {@code {{data}}} where {@link #writeData} belongs. */
+    public static String template() {
+        return Html.document("", "report.js", "{{data}}");
+    }
+
+    public static void writeData(JsonGenerator json, String title, Result result, Curve curve) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("title", title);
+        json.writeFieldName("picture");
+        Picture.write(json, result);
+        json.writeArrayFieldStart("progress");
+        for (Point point : curve.points) {
+            point.write(json, result.outcome().graph());
+        }
+        json.writeEndArray();
+        json.writeEndObject();
     }
 }

@@ -33,11 +33,13 @@ final class VectorCombiner implements Combiner {
                 d = d.add(FloatVector.fromArray(FLOATS, source, offsets[at + 3] + lane)
                         .mul(weights[at + 3]));
             }
+            // Graal loses the class of a vector that is carried into a second loop, and boxes it for any call on it.
             for (; at != to; at++) {
-                a = a.add(FloatVector.fromArray(FLOATS, source, offsets[at] + lane)
-                        .mul(weights[at]));
+                a = FloatVector.fromArray(FLOATS, source, offsets[at] + lane)
+                        .mul(weights[at])
+                        .add(a);
             }
-            a.add(b).add(c.add(d)).intoArray(out, outAt + lane);
+            b.add(a).add(c.add(d)).intoArray(out, outAt + lane);
         }
     }
 }

@@ -119,7 +119,7 @@ public final class OptionTable {
             "--replicas N",
             SOLVING,
             Type.count(1, 4096),
-            "Relaxed solutions that the GNN fine-tunes in one batch. Default: 1, or on CUDA as many as fit, up to 256.");
+            "Relaxed solutions that are optimized in one batch. Default: 1, or 8 or more without refinement; on CUDA as many as fit.");
     public static final Option<Assignment> START = row(
             "start",
             "--start FILE",

@@ -1,5 +1,6 @@
 package dev.roscut.engine.plan;
 
+import dev.roscut.gnn.relax.Bifurcation;
 import dev.roscut.gnn.relax.Networks;
 import dev.roscut.gnn.relax.RelaxingNetwork;
 import dev.roscut.graph.Problem;
@@ -78,11 +79,16 @@ public final class Footprint {
     }
 
     public static double network(RelaxingNetwork network, Traits problem, int replicas) {
-        return replicas * network.bytes(problem.nodes(), problem.entries(), problem.k());
+        return network.bytes(problem, replicas);
     }
 
     public static double steering(Traits problem) {
-        return Networks.STEERING.bytes(problem.nodes(), problem.entries());
+        return Networks.STEERING.bytes(problem);
+    }
+
+    /** The pacing network runs first. */
+    public static double bifurcation(Bifurcation bifurcation, Traits problem) {
+        return Math.max(Networks.PACING.bytes(problem), bifurcation.bytes(problem));
     }
 
     public static double mirrorDescent(Traits problem) {

@@ -2,11 +2,13 @@ package dev.roscut.engine.plan;
 
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
+import dev.roscut.gnn.relax.Bifurcation;
 import dev.roscut.gnn.relax.FineTuning;
 import dev.roscut.gnn.relax.Networks;
 import dev.roscut.graph.Traits;
 import dev.roscut.solve.Method;
 import dev.roscut.support.Costs;
+import dev.roscut.support.Meter;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,10 +26,13 @@ public final class NetworkPlanning {
     /** Beyond this the steering network costs more than it gains, whatever memory there is. */
     private static final double MOST_STEERING_BYTES = 1 << 30;
 
-    /** On CUDA a batch is as large as this memory holds, up to so many replicas. */
-    private static final double GPU_BATCH_BYTES = 2L << 30;
+    /** On CUDA a batch is as large as this memory holds, up to so many replicas. A device with less halves it until it fits. */
+    private static final double GPU_BATCH_BYTES = 32L << 30;
 
-    private static final int MOST_GPU_REPLICAS = 256;
+    private static final int MOST_GPU_REPLICAS = 1024;
+
+    /** Under a time limit, a batch that leaves fewer steps than this is too large. */
+    private static final int FEWEST_GPU_STEPS = 5000;
 
     private final Planner planner;
     private final Choices choices;
@@ -39,15 +44,34 @@ public final class NetworkPlanning {
         now = planner.now;
     }
 
-    /** The batch that was asked for, or one that suits the device. The paper trains one replica. */
+    /** The batch that was asked for, or one that suits the device. The paper trains one replica, and a search on the CPU needs none. */
     public static int replicas(Traits problem, Choices choices, boolean cuda) {
-        double fitting = Math.min(GPU_BATCH_BYTES, choices.limits().memoryBytes() / 3.0)
-                / Footprint.network(Networks.TUNED, problem, 1);
-        return choices.given(OptionTable.REPLICAS)
-                .orElse(
-                        cuda && choices.method() == Method.ROS
-                                ? (int) Math.max(1, Math.min(MOST_GPU_REPLICAS, fitting))
-                                : 1);
+        if (choices.given(OptionTable.REPLICAS).isPresent()
+                || choices.method() != Method.ROS
+                || (choices.refines() && !cuda)) {
+            return choices.given(OptionTable.REPLICAS).orElse(1);
+        }
+        // The state also passes through the host.
+        double room = Math.min(GPU_BATCH_BYTES, choices.limits().memoryBytes() / 2.0);
+        int replicas =
+                cuda ? MOST_GPU_REPLICAS : Bifurcation.FULL_BATCH * (choices.isClocked() ? choices.threads() : 1);
+        while (replicas > 1
+                && (bifurcation(replicas, choices, cuda).bytes(problem) > room
+                        || (cuda
+                                && replicas > Bifurcation.FULL_BATCH
+                                && FEWEST_GPU_STEPS
+                                                * bifurcation(replicas, choices, true)
+                                                        .stepSeconds(problem)
+                                        > choices.timeLimit()))) {
+            replicas /= 2;
+        }
+        return replicas;
+    }
+
+    /** On the CPU, threads do better with a batch each than by sharing operators. Without a time limit their number has no say. */
+    public static Bifurcation bifurcation(int replicas, Choices choices, boolean cuda) {
+        int threads = cuda ? 1 : choices.isClocked() ? choices.threads() : Meter.NOMINAL_CORES;
+        return new Bifurcation(replicas, Math.max(1, Math.min(threads, replicas / Bifurcation.FULL_BATCH)), cuda);
     }
 
     Plan.Networks plan(Plan.Search search, boolean onlySprints) {
@@ -71,8 +95,8 @@ public final class NetworkPlanning {
     private Plan.Networks choose(Plan.Search search) {
         Traits relaxed = planner.features.relaxed();
         Traits reduced = planner.features.reduced();
-        double tuningSeconds = FineTuning.BRIEF_STEPS
-                * FineTuning.brief(Map.of(), 1, now.cuda()).stepSeconds(relaxed);
+        double tuningSeconds =
+                FineTuning.BRIEF_STEPS * FineTuning.brief(Map.of(), now.cuda()).stepSeconds(relaxed);
         double tuningBytes = Footprint.network(Networks.TUNED, relaxed, 1);
         double steeringBytes = Footprint.steering(reduced);
         boolean fineTunes = !now.merging()
@@ -83,14 +107,12 @@ public final class NetworkPlanning {
                 && affords(Costs.steering(reduced), STEERING_SHARE)
                 && steeringBytes <= MOST_STEERING_BYTES
                 && planner.fits("the steering network", steeringBytes);
-        boolean batches = fineTunes
-                || (!now.merging() && choices.given(OptionTable.REPLICAS).isPresent());
-        int wanted = batches ? replicas(relaxed, choices, now.cuda()) : 1;
-        int replicas =
-                wanted > 1 && planner.fits("the batch of " + wanted + " replicas", wanted * tuningBytes) ? wanted : 1;
+        int wanted = !now.merging() ? replicas(relaxed, choices, now.cuda()) : 1;
+        double batchBytes = Footprint.bifurcation(new Bifurcation(wanted, 1, now.cuda()), relaxed);
+        int replicas = wanted > 1 && planner.fits("the batch of " + wanted + " replicas", batchBytes) ? wanted : 1;
         // They run one after another.
-        planner.ledger.claim(
-                Math.max(steers ? steeringBytes : 0, fineTunes || replicas > 1 ? replicas * tuningBytes : 0));
+        planner.ledger.claim(Math.max(
+                Math.max(steers ? steeringBytes : 0, fineTunes ? tuningBytes : 0), replicas > 1 ? batchBytes : 0));
         return new Plan.Networks(fineTunes, steers, replicas);
     }
 

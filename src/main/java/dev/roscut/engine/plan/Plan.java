@@ -32,10 +32,10 @@ public record Plan(Search search, Networks networks, Bound bound, List<String> l
     /**
      * What the networks do for the search.
      *
-     * @param replicas above 1, batches of that many are fine-tuned, and their samples are merged into the search
+     * @param replicas above 1, batches of that many run the bifurcation, and their answers are merged into the search
      */
     public record Networks(boolean fineTunes, boolean steers, int replicas) {
-        static final Networks NONE = new Networks(false, false, 1);
+        public static final Networks NONE = new Networks(false, false, 1);
     }
 
     /**

@@ -47,7 +47,8 @@ public record Outcome(
             Device device,
             List<StageRun> stages,
             List<String> plan,
-            List<String> warnings) {}
+            List<String> warnings,
+            boolean unfinished) {}
 
     /** No feasible maximand is above the value. */
     public record Bound(double value, BoundBy by) {

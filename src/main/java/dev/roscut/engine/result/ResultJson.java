@@ -42,6 +42,9 @@ public final class ResultJson {
         json.writeBooleanField("optimal", result.optimal());
 
         json.writeStringField("stoppedBy", Names.of(result.course().stoppedBy()));
+        if (result.course().unfinished()) {
+            json.writeBooleanField("unfinished", true);
+        }
         writeSeconds(json, result.course().seconds());
         writeGraph(json, result.graph());
         if (graph.model().isEmpty()) {

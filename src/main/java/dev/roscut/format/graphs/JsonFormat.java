@@ -243,7 +243,10 @@ public final class JsonFormat {
 
     private static double weight(JsonParser json, boolean mayBeQuoted) throws IOException {
         JsonToken token = json.currentToken();
-        boolean number = token.isNumeric() || (mayBeQuoted && token == JsonToken.VALUE_STRING);
+        if (token.isNumeric()) {
+            return Json.finite(json);
+        }
+        boolean number = mayBeQuoted && token == JsonToken.VALUE_STRING;
         double weight = number ? Numbers.parse(json.getText().strip()) : Double.NaN;
         if (Double.isNaN(weight)) {
             throw Json.wrong(json, "a finite number that a double can hold");

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Streaming JSON, in and out, with errors that name the place. */
 public final class Json {
     private static final int DEEPEST = 32;
-    private static final Pattern DATA_URL = Pattern.compile("data:[\\w./+;=-]*;base64,");
+    private static final Pattern DATA_URL = Pattern.compile("data:[\\w./+;=-]*?(?:;name=([\\w.-]+))?;base64,");
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(DEEPEST)
@@ -159,7 +159,7 @@ public final class Json {
         return path.isEmpty() ? "the JSON" : path.matches("[\\w.\\[\\]]{1,60}") ? path : InputException.quote(path);
     }
 
-    /** The current string as a source: a file's text, or its bytes as a {@code data:} URL in Base64. */
+    /** The current string as a source: a file's text, or its bytes as a {@code data:} URL in Base64, which may name it. */
     public static Source textSource(JsonParser json, String name) throws IOException {
         byte[] text = textBytes(json);
         Matcher url = DATA_URL.matcher(new String(text, 0, Math.min(text.length, 200), StandardCharsets.ISO_8859_1));
@@ -172,7 +172,7 @@ public final class Json {
                 // Its size unpacked would escape the limit on bodies.
                 throw new InputException("%s is gzipped; unpack it, and gzip the whole request instead", name);
             }
-            return Source.of(name, bytes);
+            return Source.of(url.group(1) == null ? name : url.group(1), bytes);
         } catch (IllegalArgumentException broken) {
             throw new InputException("%s is a data URL, but not valid Base64", name);
         }

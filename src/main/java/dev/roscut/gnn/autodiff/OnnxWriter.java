@@ -114,7 +114,7 @@ public final class OnnxWriter {
                 .setType(TypeProto.newBuilder().setTensorType(type));
     }
 
-    private static int code(Tensor.Type type) {
+    static int code(Tensor.Type type) {
         return TensorProto.DataType.valueOf(type.name()).getNumber();
     }
 }

@@ -21,6 +21,9 @@ public final class Tensor {
     /** Turns the gradient of a result into its share of one input's gradient. */
     record Derivative(Tensor input, UnaryOperator<Tensor> rule) {}
 
+    /** In front of a dimension's name. */
+    static final String TWICE = "twice_";
+
     public final Program program;
     public final List<String> dimensions;
     String name;
@@ -165,7 +168,7 @@ public final class Tensor {
 
     /** This matrix on top of another of the same shape. */
     public Tensor stack(Tensor lower) {
-        List<String> shape = List.of("twice_" + dimensions.get(0), dimensions.get(1));
+        List<String> shape = List.of(TWICE + dimensions.get(0), dimensions.get(1));
         return program.apply("Concat", Map.of("axis", 0), type, shape, this, lower)
                 .derive(this, gradient -> gradient.halves().get(0))
                 .derive(lower, gradient -> gradient.halves().get(1));
@@ -173,7 +176,7 @@ public final class Tensor {
 
     /** The upper and lower half of a {@link #stack}, or of a product with one. */
     public List<Tensor> halves() {
-        List<Tensor> halves = program.split(this, List.of(dimensions.get(0).replace("twice_", ""), dimensions.get(1)));
+        List<Tensor> halves = program.split(this, List.of(dimensions.get(0).replace(TWICE, ""), dimensions.get(1)));
         halves.get(0).derive(this, gradient -> gradient.stack(gradient.mul(0)));
         halves.get(1).derive(this, gradient -> gradient.mul(0).stack(gradient));
         return halves;
@@ -193,6 +196,16 @@ public final class Tensor {
         List<Tensor> inputs = new ArrayList<>(List.of(this));
         inputs.addAll(List.of(others));
         return program.apply(operator, attributes, type, shape, inputs.toArray(Tensor[]::new));
+    }
+
+    /** It has no derivative. */
+    public Tensor cast(Type to) {
+        return program.apply("Cast", Map.of("to", OnnxWriter.code(to)), to, dimensions, this);
+    }
+
+    /** The same values in a shape that is known at run time. It has no derivative. */
+    public Tensor reshaped(Tensor sizes, List<String> shape) {
+        return apply("Reshape", Map.of(), shape, sizes);
     }
 
     /** The sizes of the axes from one up to another, at run time. */

@@ -3,7 +3,6 @@ package dev.roscut.gnn.relax;
 import ai.onnxruntime.OrtException;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Traits;
-import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
 import java.util.List;
 import java.util.Map;
@@ -37,8 +36,8 @@ public record FineTuning(
     private static final double RUN_SECONDS = 0.15;
 
     /** The tuned network beside a search. It takes one thread: the search has the others. */
-    public static FineTuning brief(Map<String, float[]> weights, int replicas, boolean cuda) {
-        return new FineTuning(Networks.TUNED, weights, replicas, cuda, 1, 0);
+    public static FineTuning brief(Map<String, float[]> weights, boolean cuda) {
+        return new FineTuning(Networks.TUNED, weights, 1, cuda, 1, 0);
     }
 
     /**
@@ -52,12 +51,13 @@ public record FineTuning(
             Meter meter,
             SplittableRandom random,
             DoublePredicate enough) {
-        double stepSeconds = stepSeconds(Traits.of(problem));
+        Traits traits = Traits.of(problem);
+        double stepSeconds = stepSeconds(traits);
         if (meter.isDue() || meter.seconds() + stepSeconds > until) {
             return new Relaxed(List.of(Probabilities.uniform(problem)), 0);
         }
         RelaxingNetwork.Regimen regimen = network.regimen(mostSteps, problem.k());
-        try (Sessions sessions = Sessions.open(network, cuda, threads);
+        try (Sessions sessions = Sessions.open(network, GraphTensors.isDense(traits), cuda, threads);
                 Trainer trainer = Trainer.start(network, sessions, problem.k(), weights, random, new Feed())) {
             double unit = trainer.setProblem(problem, replicas);
             double leastUncut = Probabilities.leastUncut(problem);
@@ -93,7 +93,7 @@ public record FineTuning(
 
     /** What a step nominally costs. */
     public double stepSeconds(Traits problem) {
-        return network.stepSeconds(problem, replicas) / (cuda ? Costs.GPU_SPEEDUP : 1);
+        return network.stepSeconds(problem, replicas, cuda);
     }
 
     /** The steps taken since patience ran out; negative while it lasts. */

@@ -25,19 +25,19 @@ final class ForwardPass {
     private final Tensor nodeShare;
     private final Tensor fields;
 
-    ForwardPass(Program program, RelaxingNetwork network) {
+    ForwardPass(Program program, RelaxingNetwork network, boolean dense) {
         this.network = network;
         network.parameters().forEach(parameter -> parameters.put(parameter.name(), parameter.declare(program)));
-        NeighbourSum sum = new NeighbourSum(program);
+        NeighbourSum sum = new NeighbourSum(program, dense);
         nodeShare = program.input("graph.nodeShare", Tensor.Type.FLOAT);
         fields = program.input("graph.fields", Tensor.Type.FLOAT, "k", "nodes");
         hiddenSum = sum.shapedLike(get(parameters, RelaxingNetwork.EMBEDDING), network.nodeAxis());
         partSum = sum.shapedLike(fields, 1);
     }
 
-    static Program evaluation(RelaxingNetwork network) {
+    static Program evaluation(RelaxingNetwork network, boolean dense) {
         Program program = new Program("nodes");
-        ForwardPass pass = new ForwardPass(program, network);
+        ForwardPass pass = new ForwardPass(program, network, dense);
         Outputs outputs = pass.apply(pass.parameters, program.input("temperature", Tensor.Type.FLOAT));
         program.output("probabilities", outputs.probabilities());
         program.output("uncut", outputs.uncut());

@@ -5,15 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Every network that roscut has. */
 public final class Networks {
     public static final RelaxingNetwork TUNED = new TunedNetwork();
     public static final RelaxingNetwork PAPER = new PaperNetwork();
     public static final RelaxingNetwork MLP = new MlpNetwork();
-    public static final SteeringNetwork STEERING = new SteeringNetwork();
+    public static final SteeringNetwork STEERING = new SteeringNetwork("steering", 10);
+    public static final SteeringNetwork PACING = new SteeringNetwork("pacing", 5);
 
-    public static final List<Network> ALL = List.of(TUNED, STEERING, PAPER, MLP);
+    public static final List<Network> ALL = List.of(TUNED, STEERING, PACING, PAPER, MLP);
 
     private Networks() {}
 
@@ -24,12 +26,16 @@ public final class Networks {
     /** Every ONNX model, by file name. */
     public static Map<String, byte[]> export() {
         Map<String, byte[]> files = new TreeMap<>();
-        for (Network network : ALL) {
-            String subject = " of roscut's " + network.label() + " network for Max-k-Cut";
-            for (Network.Role role : network.roles()) {
-                files.put(
-                        role.file(network),
-                        OnnxWriter.write(network.program(role), role.label(), role.description + subject));
+        for (Exported owner : Stream.<Exported>concat(ALL.stream(), Stream.of(BifurcationProgram.values()))
+                .toList()) {
+            String subject =
+                    " of roscut's " + owner.label() + (owner instanceof Network ? " network" : "") + " for Max-k-Cut";
+            for (Exported.Role role : owner.roles()) {
+                for (boolean dense : List.of(false, true)) {
+                    files.put(
+                            role.file(owner, dense),
+                            OnnxWriter.write(owner.program(role, dense), role.label(), role.description + subject));
+                }
             }
         }
         return files;

@@ -22,7 +22,7 @@ public record Pretraining(RelaxingNetwork network, int k, int graphs, int nodes,
 
     public Checkpoint run(boolean cuda) {
         SplittableRandom random = new SplittableRandom(seed);
-        try (Sessions sessions = Sessions.open(network, cuda, 1);
+        try (Sessions sessions = Sessions.open(network, false, cuda, 1);
                 Trainer trainer = Trainer.start(network, sessions, k, Map.of(), random, new Feed())) {
             trainer.setTemperature(TUNED_TEMPERATURE * Math.min(1, 3.0 / k), 0);
             for (int graph = 0; graph < graphs; graph++) {

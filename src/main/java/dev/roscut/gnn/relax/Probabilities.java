@@ -32,10 +32,19 @@ public record Probabilities(int k, double[] values) {
     }
 
     /** Every part as likely as any other. */
-    static Probabilities uniform(Problem problem) {
+    public static Probabilities uniform(Problem problem) {
         double[] values = new double[problem.nodes() * problem.k()];
         Arrays.fill(values, 1.0 / problem.k());
         return new Probabilities(problem.k(), values);
+    }
+
+    /** Certain of one partition. */
+    public static Probabilities of(int k, int[] labels) {
+        double[] values = new double[labels.length * k];
+        for (int node = 0; node < labels.length; node++) {
+            values[node * k + labels[node]] = 1;
+        }
+        return new Probabilities(k, values);
     }
 
     /** The weight that a partition of no cost would leave uncut. */

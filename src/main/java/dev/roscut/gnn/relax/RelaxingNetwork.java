@@ -2,10 +2,12 @@ package dev.roscut.gnn.relax;
 
 import dev.roscut.gnn.autodiff.Program;
 import dev.roscut.gnn.autodiff.Tensor;
+import dev.roscut.gnn.autodiff.Workload;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Traits;
 import dev.roscut.support.Costs;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -40,15 +42,33 @@ public abstract class RelaxingNetwork implements Network {
 
     abstract Regimen regimen(int steps, int k);
 
-    /** An estimate of the memory that fine-tuning one replica takes. */
+    /** An estimate of the memory that one replica's values take, if so many entries are gathered. */
     public abstract double bytes(long nodes, long entries, int k);
 
-    /** What a step nominally costs on one core. */
-    public double stepSeconds(Traits problem, int replicas) {
+    /** An estimate of the memory that fine-tuning takes. */
+    public double bytes(Traits problem, int replicas) {
+        return GraphTensors.isDense(problem)
+                ? GraphTensors.bytes(problem) + replicas * bytes(problem.nodes(), 0, problem.k())
+                : replicas * bytes(problem.nodes(), problem.entries(), problem.k());
+    }
+
+    /** What a step nominally costs, on one core or on the GPU. */
+    double stepSeconds(Traits problem, int replicas, boolean cuda) {
+        boolean dense = GraphTensors.isDense(problem);
+        int width = width(problem.k());
+        if (cuda) {
+            Map<String, Double> sizes = GraphTensors.sizes(problem, replicas);
+            sizes.put("width", (double) width);
+            return Gpu.PLANNED.seconds(Workload.ofLoop(program(Role.TRAINING, dense), sizes));
+        }
         return Costs.trainingOverhead()
                 + replicas
                         * Costs.trainingStep(
-                                problem.nodes(), problem.entries(), problem.k(), width(problem.k()), nodeAxis() == 0);
+                                problem.nodes(), dense ? 0 : problem.entries(), problem.k(), width, nodeAxis() == 0)
+                + (dense
+                        ? 2 * Costs.product(problem.nodes(), replicas * width)
+                                + 3 * Costs.product(problem.nodes(), replicas * problem.k())
+                        : 0);
     }
 
     @Override
@@ -71,8 +91,8 @@ public abstract class RelaxingNetwork implements Network {
     }
 
     @Override
-    public Program program(Role role) {
-        return role == Role.TRAINING ? TrainingProgram.of(this) : ForwardPass.evaluation(this);
+    public Program program(Role role, boolean dense) {
+        return role == Role.TRAINING ? TrainingProgram.of(this, dense) : ForwardPass.evaluation(this, dense);
     }
 
     @Override

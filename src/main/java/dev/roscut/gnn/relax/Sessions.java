@@ -5,6 +5,7 @@ import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
 import dev.roscut.generate.Generator;
+import dev.roscut.graph.InputException;
 import dev.roscut.graph.Problem;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
@@ -22,39 +23,44 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A network's shipped models, loaded into ONNX Runtime. Any thread may run them. */
 public final class Sessions implements AutoCloseable {
     private static final Map<String, Sessions> SHARED = new HashMap<>();
     private static volatile boolean anyLoaded;
 
-    private final Map<Network.Role, OrtSession> sessions = new HashMap<>();
+    private final Map<Exported.Role, OrtSession> sessions = new HashMap<>();
     private final boolean shared;
 
-    Sessions(boolean shared) {
+    /** Whether the models take the graph as a matrix. */
+    final boolean dense;
+
+    Sessions(boolean shared, boolean dense) {
+        this.dense = dense;
         this.shared = shared;
     }
 
     /** Sessions of one thread are loaded once, and closing them does nothing. */
-    static Sessions open(Network network, boolean cuda, int threads) throws OrtException {
+    static Sessions open(Network network, boolean dense, boolean cuda, int threads) throws OrtException {
         return threads == 1
-                ? shared(network, cuda)
-                : new Sessions(false).load(network, cuda, threads, Sessions::shipped);
+                ? shared(network, dense, cuda)
+                : new Sessions(false, dense).load(network, cuda, threads, Sessions::shipped);
     }
 
-    static Sessions shared(Network network, boolean cuda) throws OrtException {
+    static Sessions shared(Exported network, boolean dense, boolean cuda) throws OrtException {
         synchronized (SHARED) {
-            String key = network.label() + cuda;
+            String key = network.label() + dense + cuda;
             Sessions found = SHARED.get(key);
             if (found == null) {
-                found = new Sessions(true).load(network, cuda, 1, Sessions::shipped);
+                found = new Sessions(true, dense).load(network, cuda, 1, Sessions::shipped);
                 SHARED.put(key, found);
             }
             return found;
         }
     }
 
-    Sessions load(Network network, boolean cuda, int threads, Function<String, byte[]> files) throws OrtException {
+    Sessions load(Exported network, boolean cuda, int threads, Function<String, byte[]> files) throws OrtException {
         OrtEnvironment environment = environment();
         return Feed.closingOnFailure(this::release, () -> {
             try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
@@ -65,9 +71,9 @@ public final class Sessions implements AutoCloseable {
                 if (cuda) {
                     options.addCUDA();
                 }
-                for (Network.Role role : network.roles()) {
-                    options.setIntraOpNumThreads(role == Network.Role.TRAINING ? threads : 1);
-                    sessions.put(role, environment.createSession(files.apply(role.file(network)), options));
+                for (Exported.Role role : network.roles()) {
+                    options.setIntraOpNumThreads(role == Exported.Role.TRAINING ? threads : 1);
+                    sessions.put(role, environment.createSession(files.apply(role.file(network, dense)), options));
                 }
                 anyLoaded = true;
                 return this;
@@ -79,7 +85,7 @@ public final class Sessions implements AutoCloseable {
         return new IllegalStateException("ONNX Runtime failed: " + failure.getMessage(), failure);
     }
 
-    OrtSession of(Network.Role role) {
+    OrtSession of(Exported.Role role) {
         return Objects.requireNonNull(sessions.get(role));
     }
 
@@ -122,9 +128,9 @@ public final class Sessions implements AutoCloseable {
      */
     public static Optional<String> tryLoad(boolean cuda) {
         try {
-            shared(Networks.STEERING, cuda);
+            shared(Networks.STEERING, false, cuda);
             Problem toy = Problem.of(new Generator(Generator.Weights.UNIT, 1).torus(3, 3), 2);
-            FineTuning.brief(Map.of(), 1, cuda)
+            FineTuning.brief(Map.of(), cuda)
                     .run(
                             toy,
                             1,
@@ -133,13 +139,24 @@ public final class Sessions implements AutoCloseable {
                             new SplittableRandom(1),
                             cost -> false);
             return Optional.empty();
-        } catch (OrtException | IllegalStateException failure) {
+        } catch (OrtException | IllegalStateException | InputException failure) {
             return Optional.of(String.valueOf(failure.getMessage()).strip().replaceAll("\\s+", " "));
         }
     }
 
+    /** Loads ONNX Runtime, and says why if it cannot. */
+    public static Optional<String> whyUnavailable() {
+        return Environment.LOADED.environment == null ? Optional.of(Environment.LOADED.failure) : Optional.empty();
+    }
+
     static OrtEnvironment environment() {
-        return Environment.INSTANCE;
+        OrtEnvironment environment = Environment.LOADED.environment;
+        if (environment == null) {
+            throw new InputException(
+                    "this needs a network, unlike the default method with its search, but %s",
+                    Environment.LOADED.failure);
+        }
+        return environment;
     }
 
     static Optional<byte[]> shippedIfAny(String file) {
@@ -168,18 +185,26 @@ public final class Sessions implements AutoCloseable {
     }
 
     /** Loads the native library on first use. */
-    private static final class Environment {
-        static final OrtEnvironment INSTANCE = create();
+    private record Environment(@Nullable OrtEnvironment environment, String failure) {
+        static final Environment LOADED = load();
 
-        private static OrtEnvironment create() {
-            // Failures reach us as exceptions; the runtime's own log would repeat them on standard error.
-            OrtEnvironment environment = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
+        private static Environment load() {
             try {
+                // Failures reach us as exceptions; the runtime's own log would repeat them on standard error.
+                OrtEnvironment environment = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
                 environment.setTelemetry(false);
-            } catch (OrtException failure) {
-                throw new IllegalStateException("could not switch off ONNX Runtime's telemetry", failure);
+                return new Environment(environment, "");
+            } catch (OrtException | RuntimeException | LinkageError failure) {
+                Throwable cause = failure;
+                while (cause.getCause() != null) {
+                    cause = cause.getCause();
+                }
+                return new Environment(
+                        null,
+                        "ONNX Runtime does not load on this " + System.getProperty("os.name") + " "
+                                + System.getProperty("os.arch") + " (" + cause.getMessage()
+                                + "); it has libraries for Linux with glibc 2.28 on x64 and ARM, macOS on ARM, and Windows on x64");
             }
-            return environment;
         }
     }
 }

@@ -4,6 +4,8 @@ import ai.onnxruntime.OrtException;
 import dev.roscut.gnn.autodiff.Program;
 import dev.roscut.gnn.autodiff.Tensor;
 import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Traits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,23 +18,27 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
- * The GNN that gives every node its own rule for moving. It embeds each node's features, passes messages twice, and
+ * A GNN that gives every node its own rule for moving: as the steering network in the search, and as the pacing
+ * network in the {@link Bifurcation}. It embeds each node's features, passes messages twice, and
  * reads corrections to the fixed rule off the result. A message is the mean of the neighbours' states, by the sizes of
  * the edges; each layer also sees the mean over the whole graph. The body serves every k, and each kernel has a head.
  */
 public final class SteeringNetwork implements Network {
     public static final int FEATURES = 16;
-    public static final int SETTINGS = 10;
+
     public static final int HEADS = 3;
     public static final int WIDTH = 8;
 
     private static final int ROUNDS = 2;
-    private static final String OUTPUTS = String.valueOf(HEADS * SETTINGS);
+
+    private final String label;
+    private final int settings;
+    private final String outputs;
 
     /**
      * The network's answer.
      *
-     * @param settings {@code [SETTINGS, nodes]}
+     * @param settings {@code [settings, nodes]}
      * @param drift for each setting, how it changes with the length of an anneal
      */
     public record Corrections(float[] settings, float[] drift) {}
@@ -68,20 +74,25 @@ public final class SteeringNetwork implements Network {
         }
     }
 
-    SteeringNetwork() {}
+    SteeringNetwork(String label, int settings) {
+        this.label = label;
+        this.settings = settings;
+        outputs = String.valueOf(HEADS * settings);
+    }
 
     /** Takes a graph with its features, which are {@code [FEATURES, nodes]}. */
-    public Reading read(Adjacency graph, float[] features, int head, boolean cuda) {
+    public Reading read(Problem problem, float[] features, int head, boolean cuda) {
         try {
-            Reading reading = new Reading(Sessions.shared(this, cuda));
+            Adjacency graph = problem.graph();
+            Reading reading = new Reading(Sessions.shared(this, GraphTensors.isDense(Traits.of(problem)), cuda));
             return Feed.closingOnFailure(reading.feed, () -> {
-                float[] choice = new float[SETTINGS * HEADS * SETTINGS];
-                for (int setting = 0; setting < SETTINGS; setting++) {
-                    choice[(setting * HEADS + head) * SETTINGS + setting] = 1;
+                float[] choice = new float[settings * HEADS * settings];
+                for (int setting = 0; setting < settings; setting++) {
+                    choice[(setting * HEADS + head) * settings + setting] = 1;
                 }
-                reading.feed.put("head", choice, SETTINGS, (long) HEADS * SETTINGS);
+                reading.feed.put("head", choice, settings, (long) HEADS * settings);
                 reading.feed.put("features", features, FEATURES, graph.nodes());
-                GraphTensors.putGraph(reading.feed, shares(graph), 1, 1);
+                GraphTensors.putGraph(reading.feed, shares(graph), reading.sessions.dense, 1, 1);
                 return reading;
             });
         } catch (OrtException failure) {
@@ -99,13 +110,16 @@ public final class SteeringNetwork implements Network {
     }
 
     /** An estimate of the memory that one reading takes. */
-    public double bytes(long nodes, long entries) {
-        return 600.0 * nodes + 170.0 * entries;
+    public double bytes(Traits problem) {
+        return 600.0 * problem.nodes()
+                + (GraphTensors.isDense(problem)
+                        ? 8.0 * problem.entries() + GraphTensors.bytes(problem)
+                        : 170.0 * problem.entries());
     }
 
     @Override
     public String label() {
-        return "steering";
+        return label;
     }
 
     /** The heads start at zero, so an untrained network gives the fixed rule. */
@@ -120,10 +134,10 @@ public final class SteeringNetwork implements Network {
                 weights.add(new Parameter("round" + round + "." + source, width, width, Parameter.Start.FAN_IN));
             }
         }
-        weights.add(new Parameter("head.node", OUTPUTS, width, Parameter.Start.ZERO));
-        weights.add(new Parameter("head.features", OUTPUTS, features, Parameter.Start.ZERO));
-        weights.add(new Parameter("head.graph", OUTPUTS, width, Parameter.Start.ZERO));
-        weights.add(new Parameter("head.drift", OUTPUTS, "1", Parameter.Start.ZERO));
+        weights.add(new Parameter("head.node", outputs, width, Parameter.Start.ZERO));
+        weights.add(new Parameter("head.features", outputs, features, Parameter.Start.ZERO));
+        weights.add(new Parameter("head.graph", outputs, width, Parameter.Start.ZERO));
+        weights.add(new Parameter("head.drift", outputs, "1", Parameter.Start.ZERO));
         return weights;
     }
 
@@ -143,18 +157,18 @@ public final class SteeringNetwork implements Network {
     }
 
     @Override
-    public Program program(Role role) {
+    public Program program(Role role, boolean dense) {
         Program program = new Program("nodes");
         Map<String, Tensor> weights = new HashMap<>();
         weights().forEach(each -> weights.put(each.name(), each.declare(program)));
         Tensor features = program.input("features", Tensor.Type.FLOAT, String.valueOf(FEATURES), "nodes");
-        Tensor head = program.input("head", Tensor.Type.FLOAT, String.valueOf(SETTINGS), OUTPUTS);
+        Tensor head = program.input("head", Tensor.Type.FLOAT, String.valueOf(settings), outputs);
         Tensor nodeShare = program.input("graph.nodeShare", Tensor.Type.FLOAT);
         BiFunction<String, Tensor, Tensor> apply =
                 (name, values) -> ForwardPass.get(weights, name).times(false, values, false);
         Function<String, Tensor> chosen = name -> head.times(false, ForwardPass.get(weights, name), false);
         Tensor state = apply.apply("embed", features).tanh();
-        UnaryOperator<Tensor> messages = new NeighbourSum(program).shapedLike(state, 1);
+        UnaryOperator<Tensor> messages = new NeighbourSum(program, dense).shapedLike(state, 1);
         for (int round = 1; round <= ROUNDS; round++) {
             String layer = "round" + round + ".";
             state = state.add(apply.apply(layer + "root", state)

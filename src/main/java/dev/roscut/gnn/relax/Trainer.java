@@ -54,7 +54,7 @@ final class Trainer implements AutoCloseable {
         int nodes = problem.nodes() * replicas;
         int width = network.width(k);
         double unit = network.unit(problem);
-        GraphTensors.putGraph(feed, problem.graph(), replicas, unit);
+        GraphTensors.putGraph(feed, problem.graph(), sessions.dense, replicas, unit);
         GraphTensors.putFields(feed, problem, replicas, unit);
         float[] embedding = network.embedding().startValues(nodes, width, problem.nodes() + width, random);
         put(

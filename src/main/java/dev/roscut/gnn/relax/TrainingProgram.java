@@ -22,9 +22,9 @@ final class TrainingProgram {
 
     private TrainingProgram() {}
 
-    static Program of(RelaxingNetwork network) {
+    static Program of(RelaxingNetwork network, boolean dense) {
         Program program = new Program("nodes");
-        ForwardPass pass = new ForwardPass(program, network);
+        ForwardPass pass = new ForwardPass(program, network, dense);
         Map<String, Tensor> settings = new HashMap<>();
         for (String name :
                 List.of("rate", "embeddingRate", "embeddingKept", "temperature", "cooling", "tolerance", "patience")) {

@@ -1,6 +1,7 @@
 package dev.roscut.gnn.steer;
 
 import dev.roscut.gnn.relax.Networks;
+import dev.roscut.gnn.relax.SteeringNetwork;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Problem;
 import dev.roscut.refine.anneal.AcceptanceRules;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -17,13 +19,20 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Trains the steering network by antithetic evolution strategies (Salimans et al., 2017), since an anneal has no
+ * Trains the steering or the pacing network by antithetic evolution strategies (Salimans et al., 2017), since an anneal has no
  * gradient. A step tries random changes to the weights, each both ways on one lesson, and moves by Adam along those that
  * paid. The anneals run on nominal time, so a seed fixes the weights whatever the threads.
  *
  * @param start the weights to begin with; empty for an untrained network
  */
-public record Evolution(Map<String, float[]> start, Scope scope, int steps, long seed, int threads, boolean cuda) {
+public record Evolution(
+        SteeringNetwork network,
+        Map<String, float[]> start,
+        Scope scope,
+        int steps,
+        long seed,
+        int threads,
+        boolean cuda) {
     private static final int PAIRS = 24;
     private static final double SPREAD = 0.02;
     private static final double RATE = 0.004;
@@ -71,7 +80,7 @@ public record Evolution(Map<String, float[]> start, Scope scope, int steps, long
         try {
             AtomicInteger prepared = new AtomicInteger();
             Workers.forEach(IntStream.range(0, count).boxed().toList(), threads, index -> {
-                Lesson.of(problems.apply(index), cuda, new SplittableRandom(seed ^ ((long) index << 32)))
+                lesson(problems.apply(index), new SplittableRandom(seed ^ ((long) index << 32)))
                         .ifPresent(lesson -> lessons.put(index, lesson));
                 listener.prepared(prepared.incrementAndGet());
             });
@@ -85,9 +94,15 @@ public record Evolution(Map<String, float[]> start, Scope scope, int steps, long
         }
     }
 
+    private Optional<Lesson> lesson(Problem problem, SplittableRandom random) {
+        return network.equals(Networks.STEERING)
+                ? SteeringLesson.of(problem, cuda, random)
+                : PacingLesson.of(problem, cuda, random);
+    }
+
     private Map<String, float[]> train(List<Lesson> lessons, Listener listener) {
         SplittableRandom random = new SplittableRandom(seed);
-        FlatWeights layout = new FlatWeights(start.isEmpty() ? Networks.STEERING.startWeights(random) : start, scope);
+        FlatWeights layout = new FlatWeights(network, start.isEmpty() ? network.startWeights(random) : start, scope);
         float[] weights = layout.values();
         // Cheap lessons come up more often, so that the long ones do not take all the time.
         double[] shares = lessons.stream()

@@ -73,7 +73,9 @@ final class Features {
     /** Returns {@code [features, nodes]}. */
     static float[] of(LaneProblem laneProblem, Optional<Probabilities> relaxed, SplittableRandom random) {
         Features features = new Features(laneProblem.problem());
-        features.readEdges(laneProblem.temperatures());
+        Temperatures temperatures = laneProblem.temperatures();
+        features.readEdges(2 * temperatures.hot());
+        features.fill(Feature.TEMPERATURE_RANGE, 0.5 * StrictMath.log(temperatures.hot() / temperatures.cold() / 6));
         Annealer annealer = new Annealer(laneProblem, random);
         features.readQuench(annealer.run(
                 List.of(),
@@ -84,13 +86,28 @@ final class Features {
         return features.values;
     }
 
-    private void readEdges(Temperatures temperatures) {
+    /** For the pacing network, which runs where no annealer does. It has the resonance in the rows of what one would tell. */
+    static float[] of(Problem problem, double typicalNorm, Resonance resonance, Optional<Probabilities> relaxed) {
+        Features features = new Features(problem);
+        features.readEdges(typicalNorm);
+        features.fill(Feature.TEMPERATURE_RANGE, 2 * StrictMath.log(resonance.eigenvalue() / 2.5));
+        for (int node = 0; node < problem.nodes(); node++) {
+            features.put(
+                    Feature.QUENCHED_HOLD,
+                    node,
+                    StrictMath.log(0.3 + Math.abs(resonance.amplitudes()[node])));
+        }
+        relaxed.ifPresent(features::readRelaxed);
+        return features.values;
+    }
+
+    private void readEdges(double typicalNorm) {
         Adjacency graph = problem.graph();
         double meanDegree = Math.max(1, (double) problem.entries() / problem.nodes());
         fill(Feature.ONE, 1);
         fill(Feature.PARTS, Math.min(2, StrictMath.log(problem.k() / 2.0)) - 0.5);
         fill(Feature.MEAN_DEGREE, StrictMath.log(Math.min(200, meanDegree) / 10));
-        fill(Feature.TEMPERATURE_RANGE, 0.5 * StrictMath.log(temperatures.hot() / temperatures.cold() / 6));
+
         for (int node = 0; node < problem.nodes(); node++) {
             double heaviest = 0;
             double sum = 0;
@@ -101,7 +118,7 @@ final class Features {
             double strength = Math.max(Double.MIN_NORMAL, problem.strength(node));
             put(Feature.DEGREE, node, StrictMath.log(Math.max(1, problem.degree(node)) / meanDegree));
             put(Feature.HUB, node, FixedRule.hubOctaves(problem, node));
-            put(Feature.NORM, node, 1.5 * StrictMath.log(norms[node] / temperatures.hot() / 2));
+            put(Feature.NORM, node, 1.5 * StrictMath.log(norms[node] / typicalNorm));
             put(Feature.HEAVIEST_SHARE, node, 3 * (heaviest / norms[node] - 0.5));
             put(Feature.SIGN_BALANCE, node, sum / strength);
             put(Feature.FIELD_SHARE, node, 2 * problem.fields().strength(node) / strength);

@@ -1,6 +1,5 @@
 package dev.roscut.gnn.steer;
 
-import dev.roscut.gnn.relax.Networks;
 import dev.roscut.gnn.relax.Parameter;
 import dev.roscut.gnn.relax.SteeringNetwork;
 import java.util.ArrayList;
@@ -20,9 +19,9 @@ final class FlatWeights {
     /** The head that each weight belongs to. */
     private final int[] owners;
 
-    FlatWeights(Map<String, float[]> matrices, Scope scope) {
+    FlatWeights(SteeringNetwork network, Map<String, float[]> matrices, Scope scope) {
         List<float[]> ordered = new ArrayList<>();
-        for (Parameter parameter : Networks.STEERING.weights()) {
+        for (Parameter parameter : network.weights()) {
             ordered.add(Objects.requireNonNull(matrices.get(parameter.name())));
             sizes.put(parameter.name(), ordered.get(ordered.size() - 1).length);
         }
@@ -34,8 +33,10 @@ final class FlatWeights {
             float[] matrix = ordered.get(index++);
             for (int at = 0; at < matrix.length; at++, next++) {
                 int head = name.startsWith("head.") ? at * SteeringNetwork.HEADS / matrix.length : BODY;
-                owners[next] = scope.trains(name, at) ? head : UNTRAINED;
-                values[next] = scope.trains(name, at) ? matrix[at] : 0;
+                boolean trained = scope.trains(
+                        name, at % (name.startsWith("head.") ? matrix.length / SteeringNetwork.HEADS : matrix.length));
+                owners[next] = trained ? head : UNTRAINED;
+                values[next] = trained ? matrix[at] : 0;
             }
         }
     }

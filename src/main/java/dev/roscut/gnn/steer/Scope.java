@@ -1,7 +1,6 @@
 package dev.roscut.gnn.steer;
 
 import dev.roscut.gnn.relax.SteeringNetwork;
-import dev.roscut.refine.anneal.Setting;
 
 /** How much of the steering network is trained. The rest is zero, so the lesser scopes are its ablations. */
 public enum Scope {
@@ -19,10 +18,10 @@ public enum Scope {
         return this == CONSTANTS ? 3 : 1;
     }
 
-    /** Whether a weight is trained, by its place in its matrix. */
+    /** Whether a weight is trained, by its place in its matrix or its head. A head's first two rows are those of the heat, or of the coupling. */
     boolean trains(String matrix, int at) {
         Features.Feature feature = Features.Feature.values()[at % SteeringNetwork.FEATURES];
-        boolean heats = at / SteeringNetwork.FEATURES % Setting.COUNT <= Setting.COLD.ordinal();
+        boolean heats = at / SteeringNetwork.FEATURES < 2;
         boolean direct = matrix.equals("head.features");
         return switch (this) {
             case FULL -> true;

@@ -22,7 +22,7 @@ public final class Steering implements AutoCloseable {
 
     Steering(Problem problem, float[] features, boolean cuda) {
         fixed = FixedRule.of(problem);
-        reading = Networks.STEERING.read(problem.graph(), features, AcceptanceRules.kind(problem.k()), cuda);
+        reading = Networks.STEERING.read(problem, features, AcceptanceRules.kind(problem.k()), cuda);
     }
 
     /** The problem must still have its fixed rule, by which the features are measured. */

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ManifestsTest {
@@ -59,8 +60,8 @@ class ManifestsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"overlays/cpu", "overlays/gpu"})
-    void timeoutsConcurrencyAndMemoryAgreeWithTheApplications(String folder) throws Exception {
+    @CsvSource({"overlays/cpu, 45", "overlays/gpu, 300"})
+    void timeoutsConcurrencyAndMemoryAgreeWithTheApplications(String folder, int startSeconds) throws Exception {
         List<JsonNode> manifests = render(folder);
         JsonNode pod = find(manifests, "Service").at("/spec/template/spec");
         JsonNode container = pod.at("/containers/0");
@@ -69,17 +70,18 @@ class ManifestsTest {
                 .get("env")
                 .forEach(variable -> settings.put(
                         variable.get("name").asText(), variable.path("value").asInt()));
-        int longest = settings.get("ROSCUT_MAX_SECONDS")
-                + Configuration.forServer().queueSeconds()
-                + Configuration.forServer().replySeconds();
+        int longest = startSeconds
+                + settings.get("ROSCUT_MAX_SECONDS")
+                + settings.get("ROSCUT_QUEUE_SECONDS")
+                + settings.get("ROSCUT_REPLY_SECONDS");
         assertThat(pod.get("timeoutSeconds").asInt())
-                .isBetween(longest + 1, 600)
+                .isBetween(longest, 600)
                 .isEqualTo(pod.get("responseStartTimeoutSeconds").asInt());
         assertThat(Duration.parse(find(manifests, "Trigger")
                                 .at("/spec/delivery/timeout")
                                 .asText())
                         .toSeconds())
-                .isGreaterThan(longest);
+                .isGreaterThanOrEqualTo(longest);
         assertThat(pod.get("containerConcurrency").asInt()).isEqualTo(settings.get("ROSCUT_CONCURRENCY"));
         // The launcher gives the heap 70% of the container, and solves may have three quarters of the heap.
         int mebibytes = 1024

@@ -36,7 +36,7 @@ class ArtifactsTest {
     @Test
     void theCommittedFilesAreAFreshExport() {
         assertThat(Networks.export())
-                .hasSize(7)
+                .hasSize(20)
                 .allSatisfy((name, bytes) -> assertThat(Path.of("onnx", name))
                         .as("run ./roscut export")
                         .hasBinaryContent(bytes));
@@ -45,7 +45,7 @@ class ArtifactsTest {
     @ParameterizedTest
     @MethodSource("networks")
     void theForwardPassAgreesWithAPlainOne(RelaxingNetwork network) throws OrtException {
-        try (Sessions sessions = Sessions.open(network, false, 1);
+        try (Sessions sessions = Sessions.open(network, false, false, 1);
                 Trainer trainer = warmedUp(network, sessions)) {
             trainer.evaluate();
             PlainNetwork plain =
@@ -60,11 +60,26 @@ class ArtifactsTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("networks")
+    void theMatrixTrainsAsTheListsDo(RelaxingNetwork network) throws OrtException {
+        try (Sessions lists = Sessions.open(network, false, false, 1);
+                Sessions matrix = Sessions.open(network, true, false, 1);
+                Trainer sparse = trainer(network, lists);
+                Trainer dense = trainer(network, matrix)) {
+            Map<String, double[]> expected = gradients(network, sparse);
+            gradients(network, dense)
+                    .forEach((name, gradient) ->
+                            assertThat(gradient).as(name).containsExactly(expected.get(name), within(1e-3)));
+            assertThat(dense.scalar("bestUncut")).isCloseTo(sparse.scalar("bestUncut"), within(1e-4));
+        }
+    }
+
     /** The differences are taken on the plain network, in double precision. */
     @ParameterizedTest
     @MethodSource("networks")
     void gradientsAgreeWithFiniteDifferences(RelaxingNetwork network) throws OrtException {
-        try (Sessions sessions = Sessions.open(network, false, 1);
+        try (Sessions sessions = Sessions.open(network, false, false, 1);
                 Trainer trainer = warmedUp(network, sessions)) {
             Map<String, double[]> values = parameters(network, trainer);
             Map<String, double[]> gradients = gradients(network, trainer);
@@ -91,7 +106,7 @@ class ArtifactsTest {
     @ParameterizedTest
     @MethodSource("networks")
     void adamAgreesWithItsTextbookForm(RelaxingNetwork network) throws OrtException {
-        try (Sessions sessions = Sessions.open(network, false, 1);
+        try (Sessions sessions = Sessions.open(network, false, false, 1);
                 Trainer trainer = trainer(network, sessions)) {
             String name = "layer2.root";
             double[] expected = doubles(trainer.feed.get(name));
@@ -115,7 +130,7 @@ class ArtifactsTest {
     @ParameterizedTest
     @MethodSource("networks")
     void oneLongRunIsManyShortOnes(RelaxingNetwork network) throws OrtException {
-        try (Sessions sessions = Sessions.open(network, false, 1);
+        try (Sessions sessions = Sessions.open(network, false, false, 1);
                 Trainer once = trainer(network, sessions);
                 Trainer often = trainer(network, sessions)) {
             once.train(12);
@@ -128,7 +143,7 @@ class ArtifactsTest {
 
     @Test
     void decayShrinksTheEmbeddingsAlone() throws OrtException {
-        try (Sessions sessions = Sessions.open(Networks.TUNED, false, 1);
+        try (Sessions sessions = Sessions.open(Networks.TUNED, false, false, 1);
                 Trainer plain = trainer(Networks.TUNED, sessions);
                 Trainer decayed = trainer(Networks.TUNED, sessions)) {
             decayed.setEmbeddingDecay(0.25);
@@ -144,7 +159,7 @@ class ArtifactsTest {
 
     @Test
     void earlyStoppingFreezesTheBestStep() throws OrtException {
-        try (Sessions sessions = Sessions.open(Networks.PAPER, false, 1);
+        try (Sessions sessions = Sessions.open(Networks.PAPER, false, false, 1);
                 Trainer trainer = trainer(Networks.PAPER, sessions)) {
             trainer.setEarlyStopping(1e9, 5);
             trainer.train(6);
@@ -160,8 +175,8 @@ class ArtifactsTest {
     @MethodSource("networks")
     void aGpuAgreesWithTheCpu(RelaxingNetwork network) throws OrtException {
         assumeTrue(Sessions.hasCudaProvider() && Sessions.tryLoad(true).isEmpty(), "needs -Pcuda and a GPU");
-        try (Sessions cpu = Sessions.open(network, false, 1);
-                Sessions gpu = Sessions.open(network, true, 1);
+        try (Sessions cpu = Sessions.open(network, false, false, 1);
+                Sessions gpu = Sessions.open(network, false, true, 1);
                 Trainer onCpu = warmedUp(network, cpu);
                 Trainer onGpu = warmedUp(network, gpu)) {
             assertThat(onGpu.feed.get("bestProbabilities"))
@@ -174,7 +189,7 @@ class ArtifactsTest {
         Feed feed = new Feed();
         OnnxTensor taken = OnnxTensor.createTensor(Sessions.environment(), new float[1]);
         feed.put("taken", taken);
-        Sessions sessions = Sessions.shared(Networks.TUNED, false);
+        Sessions sessions = Sessions.shared(Networks.TUNED, false, false);
         Map<String, float[]> misshapen = Map.of("layer2.root", new float[1]);
         assertThatThrownBy(() -> Trainer.start(Networks.TUNED, sessions, K, misshapen, new SplittableRandom(1), feed))
                 .isInstanceOf(OrtException.class);
@@ -183,10 +198,10 @@ class ArtifactsTest {
 
     @Test
     void sessionsThatFailToLoadFreeTheOnesBefore() {
-        Sessions sessions = new Sessions(false);
+        Sessions sessions = new Sessions(false, false);
         Function<String, byte[]> files = name -> name.contains("training") ? Sessions.shipped(name) : new byte[] {1};
         assertThatThrownBy(() -> sessions.load(Networks.MLP, false, 2, files)).isInstanceOf(OrtException.class);
-        assertThatThrownBy(() -> sessions.of(Network.Role.TRAINING).getInputNames())
+        assertThatThrownBy(() -> sessions.of(Exported.Role.TRAINING).getInputNames())
                 .hasMessageContaining("closed");
     }
 

@@ -73,7 +73,7 @@ class CheckpointTest {
     }
 
     private static double uncut(Map<String, float[]> weights) throws OrtException {
-        try (Sessions sessions = Sessions.open(Networks.PAPER, false, 1);
+        try (Sessions sessions = Sessions.open(Networks.PAPER, false, false, 1);
                 Trainer trainer =
                         Trainer.start(Networks.PAPER, sessions, 2, weights, new SplittableRandom(1), new Feed())) {
             trainer.setProblem(Problem.of(new Generator(Generator.Weights.UNIT, 99).regular(200, 3), 2), 1);

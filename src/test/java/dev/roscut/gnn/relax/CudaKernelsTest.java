@@ -43,6 +43,19 @@ class CudaKernelsTest {
                 .isFalse();
     }
 
+    /** These have their inputs or their results on the host, and would make each step wait for it. */
+    @Test
+    void noLoopNeedsTheHostButForItsCounter() throws IOException {
+        List<String> inLoops = new ArrayList<>();
+        for (byte[] bytes : Networks.export().values()) {
+            for (NodeProto node : ModelProto.parseFrom(bytes).getGraph().getNodeList()) {
+                node.getAttributeList()
+                        .forEach(body -> body.getG().getNodeList().forEach(inner -> inLoops.add(inner.getOpType())));
+            }
+        }
+        assertThat(inLoops).contains("MatMul", "Sign").doesNotContain("Range", "If", "Loop", "NonZero", "Cast", "Size");
+    }
+
     private void check(GraphProto graph) {
         graph.getInputList()
                 .forEach(input -> types.put(
@@ -51,11 +64,20 @@ class CudaKernelsTest {
         for (NodeProto node : graph.getNodeList()) {
             String operator = node.getOpType();
             String data = types.get(node.getInput(operator.equals("Where") ? 1 : operator.equals("Loop") ? 2 : 0));
-            require(node, operator.equals("Loop") || operator.equals("Identity") ? "V" : "T", data);
+            require(
+                    node,
+                    operator.equals("Loop") || operator.equals("Identity") ? "V" : operator.equals("Cast") ? "T1" : "T",
+                    data);
             if (operator.startsWith("Gather") || operator.startsWith("Scatter")) {
                 require(node, "Tind", types.get(node.getInput(1)));
             }
-            String result = operator.equals("Shape") ? "int64" : operator.equals("Less") ? "bool" : data;
+            String result = operator.equals("Shape")
+                    ? "int64"
+                    : operator.equals("Less")
+                            ? "bool"
+                            : operator.equals("Cast")
+                                    ? name((int) node.getAttribute(0).getI())
+                                    : data;
             node.getOutputList().forEach(output -> types.put(output, result));
             node.getAttributeList().stream().filter(AttributeProto::hasG).forEach(body -> check(body.getG()));
         }

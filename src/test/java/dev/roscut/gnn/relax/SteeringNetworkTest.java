@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.roscut.generate.Generator;
 import dev.roscut.graph.Adjacency;
+import dev.roscut.graph.Problem;
+import dev.roscut.refine.anneal.Setting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -48,8 +50,8 @@ class SteeringNetworkTest {
                     times("head.node", state[node]),
                     times("head.features", features[node]),
                     times("head.graph", mean(state)));
-            for (int setting = 0; setting < SteeringNetwork.SETTINGS; setting++) {
-                int row = head * SteeringNetwork.SETTINGS + setting;
+            for (int setting = 0; setting < Setting.COUNT; setting++) {
+                int row = head * Setting.COUNT + setting;
                 assertThat((double) actual.settings()[setting * NODES + node]).isCloseTo(all[row], within(1e-4));
                 assertThat(actual.drift()[setting]).isEqualTo(weights.get("head.drift")[row]);
             }
@@ -74,7 +76,7 @@ class SteeringNetworkTest {
         for (int at = 0; at < flat.length; at++) {
             flat[at] = (float) features[at % NODES][at / NODES];
         }
-        try (SteeringNetwork.Reading reading = Networks.STEERING.read(graph, flat, head, false)) {
+        try (SteeringNetwork.Reading reading = Networks.STEERING.read(Problem.of(graph, 2), flat, head, false)) {
             return reading.run(weights);
         }
     }

@@ -39,7 +39,7 @@ public class TrainingBenchmark {
     @Setup
     public void prepare() throws OrtException {
         RelaxingNetwork chosen = (RelaxingNetwork) Networks.named(network).orElseThrow();
-        sessions = Sessions.open(chosen, false, network.equals("tuned") ? 1 : 2);
+        sessions = Sessions.open(chosen, false, false, network.equals("tuned") ? 1 : 2);
         trainer = Trainer.start(chosen, sessions, 2, Map.of(), new SplittableRandom(1), new Feed());
         trainer.setProblem(Problem.of(new Generator(Generator.Weights.SIGNED, 1).torus(100, 200), 2), 1);
         trainer.setRates(0.001, 0.001);

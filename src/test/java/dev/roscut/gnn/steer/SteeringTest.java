@@ -44,7 +44,7 @@ class SteeringTest {
     @Test
     void theNetworkHasARowForEveryFeatureSettingAndKernel() {
         assertThat(Features.Feature.values()).hasSize(SteeringNetwork.FEATURES);
-        assertThat(Setting.values()).hasSize(Setting.COUNT).hasSize(SteeringNetwork.SETTINGS);
+        assertThat(Setting.values()).hasSize(Setting.COUNT);
         assertThat(AcceptanceRules.KINDS).isEqualTo(SteeringNetwork.HEADS);
     }
 
@@ -68,7 +68,8 @@ class SteeringTest {
     @ValueSource(ints = {2, 3, 6})
     void onAFamilyThatTrainingLeftOutTheShippedNetworkBeatsTheFixedRule(int k) {
         Problem problem = Problem.of(new Shapes(Generator.Weights.SIGNED, 1).powerLaw(2000, 16_000), k);
-        try (Lesson lesson = Lesson.of(problem, false, new SplittableRandom(3)).orElseThrow()) {
+        try (Lesson lesson =
+                SteeringLesson.of(problem, false, new SplittableRandom(3)).orElseThrow()) {
             assertThat(lesson.reward(SHIPPED, 1) + lesson.reward(SHIPPED, 2)).isPositive();
         }
     }
@@ -79,7 +80,8 @@ class SteeringTest {
         spoilt.get("head.features")[Setting.HOT.ordinal() * SteeringNetwork.FEATURES] = -1.2f;
         Problem problem = Problem.of(new Generator(Generator.Weights.GAUSSIAN, 1).random(300, 1200), 2);
         Map<String, float[]> trained = train(spoilt, Scope.FULL, 14, 2, problem);
-        try (Lesson lesson = Lesson.of(problem, false, new SplittableRandom(3)).orElseThrow()) {
+        try (Lesson lesson =
+                SteeringLesson.of(problem, false, new SplittableRandom(3)).orElseThrow()) {
             assertThat(lesson.reward(trained, 1)).isGreaterThan(lesson.reward(spoilt, 1) + 0.5);
         }
         assertThat(train(spoilt, Scope.FULL, 1, 1, problem))
@@ -113,7 +115,7 @@ class SteeringTest {
 
     private static Map<String, float[]> train(
             Map<String, float[]> start, Scope scope, int steps, int threads, Problem problem) {
-        return new Evolution(start, scope, steps, 1, threads, false).run(3, index -> problem, DEAF);
+        return new Evolution(Networks.STEERING, start, scope, steps, 1, threads, false).run(3, index -> problem, DEAF);
     }
 
     private static AcceptanceRules rules(Problem problem, Map<String, float[]> weights) {

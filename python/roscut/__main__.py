@@ -1,0 +1,3 @@
+from ._java import main
+
+main()

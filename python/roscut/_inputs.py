@@ -1,0 +1,248 @@
+"""Turns the objects that people hold into a request's graph or model. No library is imported for that."""
+
+from __future__ import annotations
+
+import base64
+import gzip
+import math
+import numbers
+import os
+import re
+import zlib
+from dataclasses import dataclass, field
+from typing import Any, Hashable, Iterable, Iterator, Mapping, Sequence
+
+from ._errors import InputError
+from ._labels import Id, Labels
+
+Row = tuple[Any, Any, Any]
+
+
+@dataclass
+class Encoded:
+    """A request's fields for the problem, and what was assumed in making them."""
+
+    fields: dict[str, Any]
+    labels: Labels = field(default_factory=Labels)
+    warnings: list[str] = field(default_factory=list)
+    from_file: bool = False
+
+
+def is_path(value: object) -> bool:
+    return isinstance(value, (str, os.PathLike))
+
+
+def is_frame(value: object) -> bool:
+    return hasattr(value, "itertuples") and hasattr(value, "columns")
+
+
+def file_url(path: str | os.PathLike[str]) -> str:
+    """A file as a data URL. Its name goes along, as a hint at the format."""
+    name = os.path.basename(path)
+    try:
+        with open(path, "rb") as file:
+            content = file.read()
+        if content.startswith(b"\x1f\x8b"):
+            content, name = gzip.decompress(content), name.removesuffix(".gz")
+    except (OSError, EOFError, zlib.error) as failure:
+        raise InputError(f"cannot read {os.fspath(path)}: {getattr(failure, 'strerror', None) or failure}") from None
+    return f"data:;name={re.sub(r'[^A-Za-z0-9_.-]', '_', name)[-100:]};base64,{base64.b64encode(content).decode()}"
+
+
+def graph(given: Any, options: dict[str, Any]) -> Encoded:
+    """Takes `weight` and `columns` out of the options, unless they are for a file."""
+    if is_path(given):
+        return Encoded({"graph": file_url(given)}, from_file=True)
+    weight = options.pop("weight", None)
+    columns = options.pop("columns", None)
+    if _is_matrix(given, symmetric_only=True) and columns is None:
+        return _graph_of_matrix(given, weight == "none")
+    labels = Labels()
+    fields = {}
+    if hasattr(given, "is_multigraph"):
+        labels = Labels(given.nodes)
+        rows: Iterable[Row] = given.edges(data=weight or "weight", default=1)
+        if weight not in (None, "none") and given.number_of_edges() and not any(
+                weight in attributes for _, _, attributes in given.edges(data=True)):
+            raise InputError(f"no edge has the attribute {weight!r}")
+        fields["duplicates"] = "sum"
+    elif is_frame(given):
+        rows = _rows_of_frame(given, columns, weight)
+    elif isinstance(given, Mapping):
+        labels = Labels(key for key, value in given.items() if not isinstance(value, numbers.Number))
+        rows = _rows_of_mapping(given, weight or "weight")
+    else:
+        rows = _rows(given, weight or "weight")
+    edges = _terms(((u, v, 1) for u, v, _ in rows) if weight == "none" else rows, labels)
+    return Encoded({"graph": {"nodes": labels.ids(), "edges": edges}, **fields}, labels)
+
+
+def qubo(given: Any, offset: float) -> Encoded:
+    if is_path(given):
+        return _model_file("qubo", given, offset)
+    if _is_matrix(given, symmetric_only=False):
+        labels, terms = _matrix_terms(given)
+        return _model("qubo", labels, terms, offset)
+    labels = Labels()
+    return _model("qubo", labels, _terms(_model_rows(given), labels), offset)
+
+
+def ising(h: Any, couplings: Any, offset: float) -> Encoded:
+    if is_path(h) and couplings is None:
+        return _model_file("ising", h, offset)
+    if not isinstance(h, Iterable) or is_path(h):
+        raise InputError(f"h must be a dictionary or a list of numbers, not {h!r}")
+    linear = list(h.items() if hasattr(h, "items") else enumerate(h))
+    if _is_matrix(couplings, symmetric_only=False):
+        labels, terms = _matrix_terms(couplings)
+    else:
+        labels = Labels(label for label, _ in linear)
+        terms = _terms(_model_rows({} if couplings is None else couplings), labels)
+    # A spin's square is 1.
+    constant = number(offset, "offset") + sum(value for one, other, value in terms if one == other)
+    terms = [term for term in terms if term[0] != term[1]]
+    return _model("ising", labels, terms + _terms(((label, label, value) for label, value in linear), labels), constant)
+
+
+def number(value: Any, what: str) -> float:
+    try:
+        if not isinstance(value, (str, bytes, complex)) and math.isfinite(value):
+            return value if type(value) is int else float(value)
+    except (TypeError, OverflowError):
+        pass
+    raise InputError(f"{what} must be a finite number, not {value!r}")
+
+
+def _model(kind: str, labels: Labels, terms: list[tuple[Id, Id, float]], offset: float) -> Encoded:
+    every = [(variable, variable, 0.0) for variable in labels.ids()]
+    return Encoded({kind: {"terms": every + terms, "offset": number(offset, "offset")}}, labels)
+
+
+def _model_file(kind: str, path: Any, offset: float) -> Encoded:
+    if offset:
+        raise InputError("offset cannot be added to a model in a file")
+    return Encoded({kind: file_url(path)}, from_file=True)
+
+
+def _model_rows(given: Any) -> Iterable[Row]:
+    if is_frame(given):
+        return _rows_of_frame(given, None, None)
+    return _rows_of_mapping(given, "weight") if isinstance(given, Mapping) else _rows(given, "weight")
+
+
+def _terms(rows: Iterable[Row], labels: Labels) -> list[tuple[Id, Id, float]]:
+    terms = []
+    for one, other, value in rows:
+        if type(value) is not int and (type(value) is not float or not math.isfinite(value)):
+            value = number(value, f"the value for ({one!r}, {other!r})")
+        terms.append((labels.id_of(one), labels.id_of(other), value))
+    return terms
+
+
+def _rows(given: Any, weight: str) -> Iterator[Row]:
+    if not isinstance(given, Iterable) or isinstance(given, bytes):
+        raise InputError(f"expected a graph, rows, a matrix, a data frame, a dictionary or a path, not {given!r:.60}")
+    for row in given:
+        cells = tuple(row) if isinstance(row, Iterable) and not isinstance(row, (str, bytes, Mapping)) else ()
+        if len(cells) not in (2, 3):
+            raise InputError(f"a row must be (u, v) or (u, v, weight), not {row!r:.60}")
+        yield cells[0], cells[1], _weight_in(cells[2], weight) if len(cells) == 3 else 1
+
+
+def _rows_of_mapping(given: Mapping[Any, Any], weight: str) -> Iterator[Row]:
+    for key, value in given.items():
+        if isinstance(value, Mapping):
+            yield from ((key, other, _weight_in(cell, weight)) for other, cell in value.items())
+        elif isinstance(value, Iterable) and not isinstance(value, (str, bytes)):
+            yield from ((key, other, 1) for other in value)
+        elif isinstance(key, tuple) and len(key) == 2:
+            yield key[0], key[1], value
+        else:
+            raise InputError(f"a key must be a pair, such as ({key!r}, {key!r}) for a linear term, not {key!r}")
+
+
+def _weight_in(cell: Any, weight: str) -> Any:
+    return cell.get(weight, 1) if isinstance(cell, Mapping) else cell
+
+
+def _rows_of_frame(frame: Any, columns: Sequence[Hashable] | str | None, weight: Hashable | None) -> Iterable[Row]:
+    names = list(frame.columns)
+    plain = {str(name).lower(): name for name in names}
+    usual = [[plain[one], plain[other]] for one, other in (("source", "target"), ("from", "to"))
+             if one in plain and other in plain]
+    ends = list(columns.split(",") if isinstance(columns, str) else columns or (usual + [names[:2]])[0])
+    others = [name for name in names if name not in ends]
+    if weight is None and "weight" not in plain and len(others) > 1:
+        raise InputError(f"say which of the columns {others} is the weight, with weight=NAME or weight='none'")
+    chosen = [] if weight == "none" else [weight] if weight is not None else [plain.get("weight")] \
+        if "weight" in plain else others
+    if len(ends) != 2 or any(names.count(name) != 1 for name in ends + chosen):
+        raise InputError(f"expected two columns of nodes and perhaps a weight, {ends + chosen}, but found {names}")
+    weights = frame[chosen[0]].tolist() if chosen else [1] * len(frame)
+    return zip(frame[ends[0]].tolist(), frame[ends[1]].tolist(), weights)
+
+
+def _is_matrix(given: Any, symmetric_only: bool) -> bool:
+    if is_frame(given):
+        return len(given) > 0 and len(given) == len(given.columns) and set(given.index) == set(given.columns)
+    if hasattr(given, "tocoo"):
+        return True
+    if hasattr(given, "dtype"):
+        return bool(given.dtype.kind in "biufc")
+    if not isinstance(given, list) or not given or not all(
+            isinstance(row, list) and len(row) == len(given) and all(isinstance(cell, numbers.Real) for cell in row)
+            for row in given):
+        return False
+    # Two or three rows of that length could be edges too.
+    return not symmetric_only or len(given) not in (2, 3) or given == [list(column) for column in zip(*given)]
+
+
+def _entries(matrix: Any) -> tuple[Labels, list[int], list[int], list[float]]:
+    """The rows' labels, and the row, column and value of each entry that is not zero."""
+    if isinstance(matrix, list):
+        cells = [(row, column, number(value, f"the entry ({row}, {column})"))
+                 for row, values in enumerate(matrix) for column, value in enumerate(values) if value]
+        return Labels(range(len(matrix))), [c[0] for c in cells], [c[1] for c in cells], [c[2] for c in cells]
+    labels = Labels(matrix.index if is_frame(matrix) else range(matrix.shape[0] if matrix.shape else 0))
+    array = matrix[matrix.index.tolist()].to_numpy() if is_frame(matrix) else matrix
+    if len(array.shape) != 2 or array.shape[0] != array.shape[1]:
+        raise InputError(f"a matrix must be square, not of shape {array.shape}; pass rows of edges as a list")
+    if array.dtype.kind not in "biuf":
+        raise InputError(f"a matrix must hold real numbers, not {array.dtype}")
+    if hasattr(array, "tocoo"):
+        sparse = array.tocoo()
+        rows, columns, values = sparse.row, sparse.col, sparse.data
+    else:
+        rows, columns = array.nonzero()
+        values = array.__array__()[rows, columns]
+    for at in (~(abs(values.astype(float)) < math.inf)).nonzero()[0][:1]:
+        number(values[at], f"the entry ({rows[at]}, {columns[at]})")
+    return labels, rows.tolist(), columns.tolist(), (values + 0).tolist()
+
+
+def _matrix_terms(matrix: Any) -> tuple[Labels, list[tuple[Id, Id, float]]]:
+    labels, rows, columns, values = _entries(matrix)
+    ids = labels.ids()
+    if is_frame(matrix):
+        return labels, [(ids[row], ids[column], value) for row, column, value in zip(rows, columns, values)]
+    return labels, list(zip(rows, columns, values))
+
+
+def _graph_of_matrix(matrix: Any, unweighted: bool) -> Encoded:
+    """A symmetric matrix says each edge twice. In any other, the two directions add up."""
+    if hasattr(matrix, "tocoo") and matrix.shape[0] == matrix.shape[-1] and (matrix != matrix.T).nnz == 0:
+        whole = matrix.tocsr().tocoo()
+        upper = whole.row <= whole.col
+        labels, edges = _matrix_terms(type(whole)((whole.data[upper], (whole.row[upper], whole.col[upper])), whole.shape))
+        directed = False
+    else:
+        labels, edges = _matrix_terms(matrix)
+        values = {(one, other): value for one, other, value in edges}
+        mirrored = [math.isclose(value, values[other, one], rel_tol=1e-9)
+                    for one, other, value in edges if one != other and (other, one) in values]
+        symmetric = all(mirrored) and len(mirrored) == sum(one != other for one, other, _ in edges)
+        directed = bool(mirrored) and not symmetric
+        edges = [edge for edge in edges if not symmetric or str(edge[0]) <= str(edge[1])]
+    edges = [(one, other, 1) for one, other, _ in edges] if unweighted else edges
+    return Encoded({"graph": {"nodes": labels.ids(), "edges": edges}, "duplicates": "sum"}, labels,
+                   ["the matrix is not symmetric, so the two entries of each pair were added"] if directed else [])

@@ -1,0 +1,128 @@
+import gzip
+import itertools
+import math
+import pickle
+import random
+
+import pytest
+
+import roscut
+
+TRIANGLE = [(0, 1, 7), (0, 2, 5), (1, 2, -4)]
+MATRIX = [[0, 7, 5], [7, 0, -4], [5, -4, 0]]
+
+
+def triangles():
+    numpy, sparse = pytest.importorskip("numpy"), pytest.importorskip("scipy.sparse")
+    networkx, pandas = pytest.importorskip("networkx"), pytest.importorskip("pandas")
+    graph = networkx.Graph()
+    graph.add_weighted_edges_from(TRIANGLE)
+    halves = [(u, v, {"weight": weight / 2}) for u, v, weight in TRIANGLE]
+    return [
+        TRIANGLE, iter(TRIANGLE), MATRIX, {(u, v): weight for u, v, weight in TRIANGLE}, graph, graph.edges(data=True),
+        networkx.to_dict_of_dicts(graph), networkx.MultiGraph(halves + halves),
+        networkx.DiGraph(halves + [(v, u, data) for u, v, data in halves]),
+        numpy.array(MATRIX), numpy.triu(MATRIX).astype("float32"), numpy.tril(MATRIX), sparse.csr_matrix(MATRIX),
+        sparse.dok_matrix(numpy.triu(MATRIX)), sparse.csr_array(MATRIX), pandas.DataFrame(MATRIX)[[2, 0, 1]],
+        pandas.DataFrame(TRIANGLE, columns=["a", "b", "w"]),
+        pandas.DataFrame(TRIANGLE, columns=["Source", "Target", "Weight"]).assign(note="x").iloc[:, ::-1],
+    ]
+
+
+def test_every_form_of_a_graph_is_the_same_graph():
+    for graph in triangles():
+        result = roscut.solve(graph)
+        assert (result.cut, result.graph.total_weight, result.optimal) == (12, 8, True), graph
+        assert sorted(map(sorted, result.parts)) == [[0], [1, 2]], graph
+
+
+def test_labels_are_the_same_where_python_says_so_and_come_back_themselves():
+    numpy = pytest.importorskip("numpy")
+    labels = [1, "1", "1'", (0, 1), "(0, 1)", 2.5, None, "", " ", frozenset("a"), object(), 10 ** 30, "\u00e9",
+              "e\u0301", "\ud800", -7, "007", "1.0"]
+    edges = [(one, other, 1) for one, other in zip(labels, labels[1:])] + [(numpy.int64(1), "1", 2), (True, "1", 3)]
+    result = roscut.solve(edges, fixed={"1": 1, 1.0: 0, "1.0": 1})
+    assert (result.graph.nodes, result.cut) == (len(labels), len(labels) - 1 + 5)
+    assert {id(node) for part in result.parts for node in part} == set(map(id, labels))
+    assert [result.part_of[label] for label in labels] == [at % 2 for at in range(len(labels))]
+    assert set(roscut.solve_qubo({(label, label): -1 for label in labels}).values) == set(labels)
+
+
+@pytest.mark.parametrize("graph, options, cause", [
+    ([(0, 1, math.nan)], {}, "finite"),
+    ([(0, 1, "3")], {}, "finite"),
+    ([(math.nan, 1)], {}, "missing value"),
+    ([([0], 1)], {}, "hashable"),
+    (["ab"], {}, "a row must be"),
+    (7, {}, "expected a graph"),
+    ("absent.csv", {}, "absent.csv"),
+    (TRIANGLE, {"k": 1}, "k must be"),
+    (TRIANGLE, {"time_limt": 1}, "timeLimt"),
+    (TRIANGLE, {"fixed": {"z": 0}}, '"z"'),
+    (TRIANGLE, {"rules": [("apart", 0)]}, "a rule has"),
+    (TRIANGLE, {"threads": 0}, "ROSCUT_THREADS"),
+])
+def test_bad_input_names_its_cause(graph, options, cause):
+    with pytest.raises(roscut.InputError, match=cause):
+        roscut.solve(graph, **options)
+
+
+def test_doubtful_matrices_are_refused_or_warned_of():
+    numpy, sparse = pytest.importorskip("numpy"), pytest.importorskip("scipy.sparse")
+    for make in (numpy.array, sparse.csr_matrix):
+        with pytest.raises(ValueError, match="square"):
+            roscut.solve(make([[0, 1, 2], [1, 2, 3]]))
+        with pytest.raises(ValueError, match=r"\(0, 1\) must be a finite"):
+            roscut.solve(make([[0, math.nan], [math.nan, 0]]))
+        directed = roscut.solve(make([[0, 1, 0], [2, 0, 0], [0, 0, 0]]))
+        assert (directed.cut, directed.graph.nodes) == (3, 3)
+        assert "not symmetric" in directed.warnings[0]
+
+
+def test_models_agree_with_enumeration():
+    numpy = pytest.importorskip("numpy")
+    generator = random.Random(1)
+    for size in range(7):
+        matrix = numpy.array([generator.randint(-9, 9) for _ in range(size * size)]).reshape(size, size)
+        h = [generator.randint(-9, 9) for _ in range(size)]
+        terms = {(u, v): matrix[u, v] for u in range(size) for v in range(size)}
+        bits = [numpy.array(x) for x in itertools.product((0, 1), repeat=size)]
+        for form in (matrix, terms):
+            qubo = roscut.solve_qubo(form, offset=10)
+            assert qubo.objective == qubo.bound == 10 + min(x @ matrix @ x for x in bits)
+            assert roscut.evaluate(form, qubo, problem="qubo", offset=10).objective == qubo.objective
+            ising = roscut.solve_ising(h, form, sense="max")
+            assert ising.objective == max((2 * x - 1) @ (matrix @ (2 * x - 1) + h) for x in bits)
+            assert roscut.evaluate((h, form), ising.values, problem="ising").objective == ising.objective
+
+
+def test_rules_names_sizes_and_starts_use_the_callers_labels():
+    a, b, c = (0, 0), (0, 1), (1, 1)
+    edges = [(a, b, 7), (a, c, 5), (b, c, -4)]
+    options = {"part_names": [("left",), "right"], "node_sizes": {a: 2, "alone": 1}, "max_size": 3,
+               "rules": [roscut.Rule("in", a, ["right"]), ("apart", b, c, None, 0.5),
+                         {"rule": "not-in", "node": b, "target": [("left",)], "penalty": 0.25}]}
+    result = roscut.solve(edges, solutions=2, **options)
+    assert (result.cut, result.penalty, result.part_of[a], result.part_of[b]) == (12, 0.75, "right", ("left",))
+    assert result.broken == [roscut.Rule("apart", b, c, result.broken[0].distance, 0.5, 2),
+                             roscut.Rule("not-in", b, [("left",)], None, 0.25, 3)]
+    assert len(result.alternatives) == 1
+    for given in (result, result.parts, result.part_of):
+        assert roscut.evaluate(edges, given, **options).penalty == 0.75
+        assert roscut.solve(edges, start=given, **options).cut == roscut.solve(edges, start=[given], **options).cut == 12
+    assert roscut.evaluate(MATRIX, [0, 1, 0]).cut == 3
+    assert pickle.loads(pickle.dumps(result)) == result
+
+
+def test_files_keep_their_own_ids(examples, tmp_path):
+    cells = roscut.solve(examples / "radio-cells.csv", k=3, fixed=examples / "radio-pins.csv", effort=0.1)
+    assert len(cells.part_of) == 49 and "cell-01" in cells.part_of
+    (tmp_path / "two.sparse.gz").write_bytes(gzip.compress(b"2 3\n1 1 -3\n2 2 -4\n1 2 3\n"))
+    assert roscut.solve(tmp_path / "two.sparse.gz").values == {1: 0, 2: 1}
+    assert roscut.solve_qubo(str(examples / "projects.qubo")).objective == -272
+
+
+def test_the_report_is_one_document_in_which_names_stay_text():
+    result = roscut.solve([("</script><b>", "b")])
+    assert "\\u003c/script>\\u003cb>" in result.report() and "</script><b>" not in result.report()
+    assert result._repr_html_().startswith("<iframe") and "<script" not in result._repr_html_()

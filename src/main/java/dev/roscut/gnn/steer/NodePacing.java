@@ -1,0 +1,85 @@
+package dev.roscut.gnn.steer;
+
+import dev.roscut.gnn.relax.Coefficients;
+import dev.roscut.gnn.relax.Networks;
+import dev.roscut.gnn.relax.Probabilities;
+import dev.roscut.gnn.relax.SteeringNetwork;
+import dev.roscut.graph.Problem;
+import dev.roscut.refine.anneal.AcceptanceRules;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * The pacing network's view of one problem: it turns weights into each node's {@link Coefficients}. It corrects a fixed
+ * rule, whose constants were fitted on its training graphs. For one thread at a time.
+ */
+public final class NodePacing implements AutoCloseable {
+    /**
+     * For each {@link AcceptanceRules#kind}: the first and last coupling, in octaves over the inverse of a node's norm; the
+     * first and last pull; and the momentum.
+     */
+    private static final double[][] FIXED = {
+        {-1.5, -1.5, 0.8, 0, 1}, {-1.5, -1.45, 0.5, -0.04, 1}, {-1.25, -1.2, 0.5, -0.04, 1}
+    };
+
+    /** What one unit of the network's output is worth in each, so that all are about as sensitive. */
+    private static final double[] REACH = {1.5, 1.5, 0.6, 0.4, 0.25};
+
+    /** The network's corrections are for a thousand steps, and drift with each tenfold up to these. */
+    private static final double FEWEST_STEPS = 100;
+
+    private static final double MOST_STEPS = 3000;
+
+    /** A node's norm counts as at least this share of the typical one. */
+    private static final double LEAST_NORM = 1e-4;
+
+    private final double[] fixed;
+    private final double[] norms;
+    private final double unit;
+    private final Resonance resonance;
+    private final SteeringNetwork.Reading reading;
+
+    public NodePacing(Problem problem, Optional<Probabilities> relaxed, boolean cuda) {
+        fixed = FIXED[AcceptanceRules.kind(problem.k())];
+
+        // A field does not move, so however strong it is, it cannot make a node swing.
+        Problem edges = Problem.of(problem.graph(), problem.k());
+        double[] own =
+                IntStream.range(0, problem.nodes()).mapToDouble(edges::norm).toArray();
+        double squares = Arrays.stream(own).map(norm -> norm * norm).average().orElse(0);
+        unit = squares > 0 ? Math.sqrt(squares) : 1;
+        norms = Arrays.stream(own)
+                .map(norm -> Math.max(norm, LEAST_NORM * unit))
+                .toArray();
+        resonance = Resonance.of(problem.graph(), norms, unit);
+        reading = Networks.PACING.read(
+                problem, Features.of(problem, unit, resonance, relaxed), AcceptanceRules.kind(problem.k()), cuda);
+    }
+
+    /** For a run of so many steps. Without weights, the fixed rule's. */
+    public Coefficients coefficients(Map<String, float[]> weights, double steps) {
+        SteeringNetwork.Corrections corrections =
+                reading.run(weights.isEmpty() ? Networks.PACING.startWeights(new SplittableRandom(0)) : weights);
+        double decades = StrictMath.log10(Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, steps))) - 3;
+        double safe = Math.min(1, Resonance.TOLERATED / resonance.eigenvalue());
+        float[][] values = new float[fixed.length][norms.length];
+        for (int setting = 0; setting < fixed.length; setting++) {
+            for (int node = 0; node < norms.length; node++) {
+                double correction = corrections.settings()[setting * norms.length + node]
+                        + decades * corrections.drift()[setting];
+                double value = fixed[setting] + REACH[setting] * Math.max(-2, Math.min(2, correction));
+                values[setting][node] =
+                        (float) (setting < 2 ? safe * StrictMath.pow(2, value) * unit / norms[node] : value);
+            }
+        }
+        return new Coefficients(unit, resonance.swing(), values[0], values[1], values[2], values[3], values[4]);
+    }
+
+    @Override
+    public void close() {
+        reading.close();
+    }
+}
