@@ -95,9 +95,9 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
-      <groupId>org.jgrapht</groupId>
-      <artifactId>jgrapht-io</artifactId>
-      <version>1.5.3</version>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.15.0</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -105,13 +105,7 @@
       <version>1.0.0</version>
     </dependency>
 
-    <!-- Workbooks, and tar, bz2 and xz. Optional: a program that uses the library adds those that it needs. -->
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.19.0</version>
-      <optional>true</optional>
-    </dependency>
+    <!-- Tar, bz2, xz, and zips that were written as a stream. Optional: a program that uses the library adds those that it needs. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>

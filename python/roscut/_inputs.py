@@ -233,7 +233,8 @@ def _graph_of_matrix(matrix: Any, unweighted: bool) -> Encoded:
     if hasattr(matrix, "tocoo") and matrix.shape[0] == matrix.shape[-1] and (matrix != matrix.T).nnz == 0:
         whole = matrix.tocsr().tocoo()
         upper = whole.row <= whole.col
-        labels, edges = _matrix_terms(type(whole)((whole.data[upper], (whole.row[upper], whole.col[upper])), whole.shape))
+        triangle = type(whole)((whole.data[upper], (whole.row[upper], whole.col[upper])), whole.shape)
+        labels, edges = _matrix_terms(triangle)
         directed = False
     else:
         labels, edges = _matrix_terms(matrix)

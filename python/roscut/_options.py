@@ -82,7 +82,7 @@ class Request:
             return self._pins(given)
         result: Result | None = given if hasattr(given, "cut") else None
         entries = _listed(given if result is None else result.parts, "a partition")
-        if all(isinstance(entry, (list, set, frozenset, tuple, range)) or getattr(entry, "ndim", 0) for entry in entries):
+        if all(isinstance(entry, Iterable) and not isinstance(entry, str) for entry in entries):
             return [[self.nodes.id_of(node) for node in part] for part in entries]
         ids = self.nodes.ids()
         if len(entries) != len(ids):
@@ -96,7 +96,7 @@ class Request:
         try:
             rule = given if isinstance(given, Rule) else Rule(**given) if isinstance(given, Mapping) else Rule(*given)
         except TypeError:
-            raise InputError(f"a rule has rule, node, target, and perhaps distance and penalty, not {given!r}") from None
+            raise InputError(f"a rule has rule, node, target, distance and penalty, not {given!r}") from None
         if str(rule.rule).lower() in ("together", "apart"):
             target: Any = self.nodes.id_of(rule.target)
         elif isinstance(rule.target, Iterable) and not isinstance(rule.target, str):

@@ -76,7 +76,8 @@ class Solver:
         process = self._process(options)
         request = Request(problem, options)
         body = request.body()
-        return _results.evaluation(self._with(process, lambda endpoint: endpoint.call("/v1/evaluate", body)), request)
+        answer: Any = self._with(process, lambda endpoint: endpoint.call("/v1/evaluate", body))
+        return _results.evaluation(answer, request)
 
     def close(self) -> None:
         """Ends its local process. A later call would start a new one."""

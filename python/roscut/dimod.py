@@ -11,6 +11,7 @@ from . import InputError, Solver, _shared
 _OPTIONS = ("time_limit", "num_reads", "seed", "initial_states", "effort", "target", "gap", "prove", "bound", "method",
             "refine", "replicas", "samples", "fixed", "min_size", "max_size", "balanced", "on_progress", "threads",
             "device", "checkpoint")
+_INFO = ("bound", "gap", "optimal", "stopped_by", "seconds", "warnings")
 
 
 class RoscutSampler(dimod.Sampler):  # type: ignore[misc]
@@ -46,7 +47,7 @@ class RoscutSampler(dimod.Sampler):  # type: ignore[misc]
         found = [result.values, *(other.values for other in result.alternatives)]
         found = [result.values] * ((num_reads or 1) - len(found)) + found
         variables = list(bqm.variables)
-        info = {name: getattr(result, name) for name in ("bound", "gap", "optimal", "stopped_by", "seconds", "warnings")}
+        info = {name: getattr(result, name) for name in _INFO}
         rows = [[values[variable] for variable in variables] for values in found]
         return dimod.SampleSet.from_samples_bqm((rows, variables), bqm, info=info)
 

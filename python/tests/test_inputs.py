@@ -109,7 +109,8 @@ def test_rules_names_sizes_and_starts_use_the_callers_labels():
     assert len(result.alternatives) == 1
     for given in (result, result.parts, result.part_of):
         assert roscut.evaluate(edges, given, **options).penalty == 0.75
-        assert roscut.solve(edges, start=given, **options).cut == roscut.solve(edges, start=[given], **options).cut == 12
+        for start in (given, [given]):
+            assert roscut.solve(edges, start=start, **options).cut == 12
     assert roscut.evaluate(MATRIX, [0, 1, 0]).cut == 3
     assert pickle.loads(pickle.dumps(result)) == result
 

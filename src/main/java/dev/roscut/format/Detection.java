@@ -7,6 +7,7 @@ import dev.roscut.format.graphs.MatrixMarketFormat;
 import dev.roscut.format.graphs.MatrixShape;
 import dev.roscut.format.graphs.WeightNames;
 import dev.roscut.format.models.ModelFormats;
+import dev.roscut.format.text.Delimiters;
 import dev.roscut.format.text.Lines;
 import dev.roscut.format.text.Literals;
 import dev.roscut.format.text.Numbers;
@@ -57,14 +58,22 @@ public final class Detection {
         if (delimiter == 0) {
             delimiter = source.isTable()
                     ? '\t'
-                    : Rows.delimiter(sample().stream()
-                            .filter(NO_FIELDS.asMatchPredicate().negate())
-                            .toList());
+                    : options.delimiter() != null
+                            ? Delimiters.parse(options.delimiter())
+                            : Delimiters.of(sample().stream()
+                                    .filter(NO_FIELDS.asMatchPredicate().negate())
+                                    .toList());
         }
         return delimiter;
     }
 
+    List<String> opening() {
+        sample();
+        return opening;
+    }
+
     boolean isPythonLiteral() {
+        Foreign.refusePrintedModel(source, sample().get(0));
         return !source.isTable()
                 && !source.extension().equals("adjlist")
                 && Literals.starts(String.join(

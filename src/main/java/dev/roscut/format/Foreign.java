@@ -63,6 +63,12 @@ public final class Foreign {
                     "a hypergraph in hMETIS's format",
                     "replace each hyperedge by edges, in " + EDGE_LIST);
         }
+        if (ending.equals("lp")
+                || (has(lines, "m(in|ax)imi[sz]e")
+                        && has(lines, "subject to|s\\.t\\.|binar(y|ies)|bounds|end|obj\\w*:.*"))) {
+            throw refusal(
+                    source.name(), "an LP file", "load it with dimod.lp, and give its QUBO to roscut's Python client");
+        }
         if (ending.equals("sif")) {
             throw sif(source.name());
         }
@@ -71,6 +77,15 @@ public final class Foreign {
                 "DL\\s*(N\\s*=.*)?|\\(tlp .*|LEDA\\.GRAPH|\\*node data|nodedef>.*")) {
             throw refusal(
                     source.name(), "a UCINET, Tulip, LEDA or GUESS file", "export it as GraphML, or as " + EDGE_LIST);
+        }
+    }
+
+    static void refusePrintedModel(Source source, String firstLine) {
+        if (firstLine.matches("\\s*+(\\w*+\\(\\s*+(\\{|<class ).*|\\{\\s*+\\([^(),]*+,?\\)\\s*+:.*)")) {
+            throw refusal(
+                    source.name(),
+                    "a printed Python object",
+                    "give the object itself to roscut's Python client, or write a term on each line");
         }
     }
 

@@ -44,10 +44,10 @@ public final class GraphReader {
 
     public static Graph read(Source given, ReadOptions options) {
         Source source = given.opened(options);
-        Format chosen = options.format();
+        Format chosen = options.format() == null && options.columns() != null ? Format.EDGES : options.format();
         boolean tabular = chosen == null || chosen == Format.EDGES || chosen == Format.MATRIX || chosen == Format.JSON;
         if (tabular && new Detection(source, options).isPythonLiteral()) {
-            source = Literals.asTable(source, options);
+            source = Literals.asTable(source, options, false);
             chosen = chosen == Format.JSON ? null : chosen;
         }
         try {
@@ -128,8 +128,8 @@ public final class GraphReader {
         if (source.isLegacy()) {
             draft.warn("the file is not UTF-8, and was read as Windows-1252; --encoding changes that");
         }
-        if (format == Format.GSET) {
-            draft.adviseOnLoops("if this is a QUBO, say --format sparse");
+        if (model.isEmpty()) {
+            ModelFormats.advise(format, source, detection.opening(), draft, options);
         }
         Graph graph = model.map(terms -> terms.finish(options)).orElseGet(() -> finish(format, draft, options));
         long doubtful =

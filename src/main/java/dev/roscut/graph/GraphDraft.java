@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * A graph as a reader collects it. Every reader goes through here, so the limits and the rules for self-loops and
@@ -86,6 +87,13 @@ public final class GraphDraft {
         describe("half of a symmetric matrix");
     }
 
+    /** Multiplies all weights so far. */
+    public void scale(double factor) {
+        for (double[] weights : List.of(edges.weights(), loops.weights())) {
+            Arrays.setAll(weights, at -> factor * weights[at]);
+        }
+    }
+
     public void repeats(Repeats rule) {
         repeats = rule;
     }
@@ -110,7 +118,8 @@ public final class GraphDraft {
 
     /** As a model, in which a loop is a linear term and all repeats add up. */
     public Graph finish(Kind kind, Sense sense, double offset) {
-        NodeIds ids = ids("the model has no variables");
+        NodeIds ids = ids();
+        warnOfPrecision();
         // Repeated terms are the rule here, and 0.1 + 0.2 should cancel 0.3.
         double multiplier = Decimals.multiplier(edges.weights(), loops.weights());
         for (double[] terms : multiplier > 1 ? List.of(edges.weights(), loops.weights()) : List.<double[]>of()) {
@@ -130,7 +139,10 @@ public final class GraphDraft {
     }
 
     public Graph finish(Duplicates duplicates) {
-        NodeIds ids = ids("the graph has no nodes");
+        if (nodes() == 0) {
+            throw new InputException("the graph has no nodes");
+        }
+        NodeIds ids = ids();
         int nodes = nodes();
         if (loops.size() > 0) {
             warn("dropped " + loops.size() + (loops.size() == 1 ? " self-loop" : " self-loops")
@@ -151,11 +163,8 @@ public final class GraphDraft {
         return declaredNodes < 0 ? table.count() : declaredNodes;
     }
 
-    private NodeIds ids(String ifNone) {
+    private NodeIds ids() {
         checkLimits();
-        if (nodes() == 0) {
-            throw new InputException(ifNone);
-        }
         NodeIds ids = declaredNodes < 0 ? table.finish(List.of(edges, loops), untyped) : new NodeIds.Counted(nodes());
         List<String> alike = table.lookAlikes();
         if (!alike.isEmpty()) {
@@ -163,6 +172,20 @@ public final class GraphDraft {
                     + " are two nodes, though they differ only in case, width or a final full stop");
         }
         return ids;
+    }
+
+    private void warnOfPrecision() {
+        double smallest = Math.min(Adjacency.smallestSize(edges.weights()), Adjacency.smallestSize(loops.weights()));
+        double largest = Stream.of(edges.weights(), loops.weights())
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+        if (largest > 0x1p52 * smallest) {
+            warn(
+                    "terms of " + largest + " and of " + smallest
+                            + " differ by more than a double's precision of 16 digits, so small ones may be lost; use smaller penalties");
+        }
     }
 
     private static double size(double[] weights) {

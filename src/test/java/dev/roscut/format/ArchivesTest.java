@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.roscut.format.tables.WorkbookWriter;
 import dev.roscut.format.text.ReadOptions;
 import dev.roscut.format.text.Source;
 import dev.roscut.graph.Graph;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,9 +101,41 @@ class ArchivesTest {
     @Test
     void aFaultInASheetIsNamedByItsPlace() {
         assertThatThrownBy(() -> read(workbook(Map.of("Data", "a,b,1~b,c,#N/A")), Options.defaults()))
-                .hasMessageContaining("cell C2");
+                .hasMessageContaining("line 2");
         assertThatThrownBy(() -> read(workbook(Map.of("Data", "from,to,weight~a,b,1~~b,c,much")), Options.defaults()))
                 .hasMessageStartingWith("line 4:");
+    }
+
+    @Test
+    void whatWasNeverCalculatedOrIsADateIsNoNumber() throws IOException {
+        Map<String, String> causes = Map.of(
+                "u,v,weight~a,b,=",
+                "formula without a value in C2",
+                "a,=,1~a,c,2",
+                "formula without a value in B1",
+                "a,b,@45296~b,c,@45297",
+                "\"2024-01-05\", is a date");
+        causes.forEach((sheet, cause) -> assertThatThrownBy(
+                        () -> read(workbook(Map.of("Data", sheet)), Options.defaults()))
+                .hasMessageContaining(cause));
+        Map<String, byte[]> parts =
+                Packed.workbookParts(Map.of("Data", "u,v,weight,since,note~a,b,=0,@45296,#N/A~b,c,2,@45297,="));
+        assertThat(read(Packed.zip(parts), Options.defaults()).totalWeight()).isEqualTo(2);
+        parts.compute(
+                "xl/workbook.xml",
+                (name, book) -> new String(book, StandardCharsets.UTF_8)
+                        .replace("</sheets>", "</sheets><calcPr fullCalcOnLoad='1'/>")
+                        .getBytes(StandardCharsets.UTF_8));
+        assertThatThrownBy(() -> read(Packed.zip(parts), Options.defaults()))
+                .hasMessageContaining("formula without a value in C2");
+    }
+
+    /** The workbook writer streams, in a form of Zip64 that only the central directory makes sense of. */
+    @Test
+    void aWorkbookThatWasWrittenAsAStreamIsRead() throws IOException {
+        byte[] streamed = WorkbookWriter.of(
+                List.of(new WorkbookWriter.Sheet("Data", Stream.of(List.of("a", "b", 2), List.of("b", "c", 3)))));
+        assertThat(Samples.describe(read(streamed, Options.defaults()))).containsExactly("a b 2", "b c 3");
     }
 
     @Test

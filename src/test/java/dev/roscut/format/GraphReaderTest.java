@@ -45,7 +45,7 @@ class GraphReaderTest {
             source,target~k;p,k;q~k;q,k;r               |                 | k;p k;q 1; k;q k;r 1 |
             source,target,weight~#5G,b,2~#b,c,          |                 | #5G b 2; #b c 1 | taken for edges
             # Ng, "Graphs" (2003)~a,b,2                 |                 | a b 2 |
-            gene1,gene2~TP53,ATM                        |                 | TP53 ATM 1 | taken for a title or header
+            gene1,gene2~TP53,ATM                        |                 | TP53 ATM 1 |
             n1 n2~n3 n4                                 |                 | n1 n2 1; n3 n4 1 |
             person1,person2,start,end~a,b,2001,2005     |                 | a b 1 | every edge has weight 1
             id,user,friend,weight~1,a,b,2               |                 | a b 2 | "user" and "friend"
@@ -60,7 +60,7 @@ class GraphReaderTest {
             a,b,friend                                  | weight=none     | a b 1 |
             who,whom~a,b                                | header=yes      | a b 1 |
             source,target~a,b                           | header=no       | a b 1; source target 1 |
-            1,2,5,1289241911~2,3,-1,1289241942          |                 | 1 2 5; 2 3 -1 | third of 4 columns
+            1,2,5,1289241911~2,3,-1,1289241942          |                 | 1 2 5; 2 3 -1 | column 3 of 4
             a→b→1,234                                   | decimal=point   | a b 1234 |
             a;b;1.234,5                                 | decimal=comma   | a b 1234.5 |
             a b {}~b c {'weight': np.float64(2.5)}      |                 | a b 1; b c 2.5 | without a weight
@@ -108,7 +108,7 @@ class GraphReaderTest {
             4 3~2 3 4~1~1                       |                  | 3 edges declared
             3 2~2~3~1 2                         | format=metis     | each edge must stand once
             a b 1~b c inf                       |                  | line 2: the weight must be a finite number
-            a,b,1~b                             |                  | line 2: an edge needs two nodes
+            a,b,1~,b                             |                  | line 2: an edge needs two nodes
             target,weight~a,1~b,2               |                  | an edge needs two nodes
             10000 9999                          |                  | 9999 edges declared and 0 found
             a:b~b:c                             | header=yes       | found no edge

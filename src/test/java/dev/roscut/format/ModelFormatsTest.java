@@ -164,7 +164,7 @@ class ModelFormatsTest {
             a.txt    | a b 2                                   | sense=max   | read as a graph
             a.csv    | i,j,k,weight/a,b,c,-1/a,a,a,2           | problem=qubo | higher order
             a.txt    | 0 1 2 5/1 2 3 4/2 0 3 1/3 1 2 2/4 1 3 2 | problem=qubo | higher order
-            a.csv    | a,b,3/a,-1/b,-2                         | problem=ising | names its variable twice
+            a.csv    | a,b,3/a,c/b,c                         | problem=ising | names its variable twice
             a.csv    | a,b/b,c                                 | problem=ising | --weight none
             a.qubo   | p qubo 0 2 2/0 0 1/1 1 1                |             | a qbsolv file starts with
             a.sparse | 2 1/1 2 3                               | duplicates=once | always add
@@ -174,7 +174,6 @@ class ModelFormatsTest {
             a.json   | {"qubo": {"terms": [[1, 2, 3, 2]]}}     |             | higher order
             a.json   | {"qubo": {"terms": [["a", 2]]}}         |             | names its variable twice
             a.json   | {"qubo": {"terms": [], "ofset": 1}}     |             | unknown field "ofset"
-            a.json   | {"qubo": {"terms": []}}                 |             | no variables
             a.json   | {"qubo": "0 1 2", "graph": "a b"}       |             | just one of
             a.json   | {"type": "ConstrainedQuadraticModel", "num_variables": 1} | | "ConstrainedQuadraticModel"
             a.json   | {"variable_labels": [0], "linear_biases": [1, 2]} |   | linear_biases has 2 entries

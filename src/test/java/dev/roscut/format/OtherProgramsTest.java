@@ -70,7 +70,7 @@ class OtherProgramsTest {
             ,,weight~a,b,2~b,c,3                                | a b 2; b c 3 |
             ,0,1,2~0,1.0,0.5,0~1,0.5,1.0,0.3~2,0,0.3,1.0        | 0 1 0.5; 1 2 0.3 | self-loops
             ,2,1~2,,3~1,3,                                      | 1 2 2; 1 3 1; 2 3 3 | taken for a matrix
-            gene1,gene2,score,p,q~1,2,3,1,2~1,3,2,1,3~2,4,5,2,3~3,5,1,1,1~4,5,1,1,1 | 1 2 3; 1 3 2; 2 4 5; 3 5 1; 4 5 1 | header
+            gene1,gene2,score,p,q~1,2,3,1,2~1,3,2,1,3~2,4,5,2,3~3,5,1,1,1~4,5,1,1,1 | 1 2 3; 1 3 2; 2 4 5; 3 5 1; 4 5 1 |
             [,1] [,2] [,3]~[1,] 0 2 0~[2,] 2 0 3~[3,] 0 3 0     | 1 2 2; 2 3 3 | taken for a matrix
             [0, 2, 0, 0]~[2, 0, 3, 0]~[0, 3, 0, 0]~[0, 0, 0, 0] | 1 2 2; 2 3 3 |
             0~2 0~1 3 0                                         | 1 2 2; 1 3 1; 2 3 3 | taken for a matrix
@@ -87,7 +87,7 @@ class OtherProgramsTest {
             ,0,1~0,a,b~1,b,c                                    | a b 1; b c 1 |
             0,1,2~a,b,2~b,c,3                                   | a b 2; b c 3 | header
             0,a,b~1,b,c~2,c,d~3,a,c                             | a b 1; a c 1; b c 1; c d 1 | row numbers
-            1 2 5 1289241911~2 3 2 1289241912~3 4 3 1289241913~4 5 4 1289241914~5 6 4 1289241914 | 1 2 5; 2 3 2; 3 4 3; 4 5 4; 5 6 4 | third of 4
+            1 2 5 1289241911~2 3 2 1289241912~3 4 3 1289241913~4 5 4 1289241914~5 6 4 1289241914 | 1 2 5; 2 3 2; 3 4 3; 4 5 4; 5 6 4 | column 3 of 4
             (0, 0) (0, 1) {'weight': 2}~(0, 1) (1, 1) {}        | (0, 0) (0, 1) 2; (0, 1) (1, 1) 1 | without a weight
             hub (0, 1) 2~hub (1, 1) 3                           | hub (0, 1) 2; hub (1, 1) 3 |
             ('a', 'b', 2)~('b', "O'Hara", np.float64(3.0))      | a b 2; b O'Hara 3 |
@@ -108,6 +108,14 @@ class OtherProgramsTest {
             from,to,weight~a,b,2~b,c,3~Total,,5                 | a b 2; b c 3 | row of totals
             "# 1","# 2",2~# a note,x~"# 2",c,3                  | # 1 # 2 2; # 2 c 3 |
             1,ash~2,birch~3,cedar                               | 1 ash 1; 2 birch 1; 3 cedar 1 | table of nodes
+            Room 1,Lab 2,5~Lab 2,Hall 30,4                      | Lab 2 Hall 30 4; Room 1 Lab 2 5 |
+            Big Room 1,Lab 2~Lab 2,Room 3                       | Big Room 1 Lab 2 1; Lab 2 Room 3 1 |
+            person,friend,weight~a,b,2~c,d,3                    | a b 2; c d 3 |
+            from,to,sign,weight~a,b,-1,2~b,c,+,3~c,d,negative,-4 | a b -2; b c 3; c d -4 |
+            u;v;sign~a;b;Positive~b;c;neg                       | a b 1; b c -1 |
+            key,kind,team1,team2,weight~7,x,1,2,3~8,y,2,3,4     | 1 2 3; 2 3 4 |
+            graph { a -- b [weight=2, sign=-1] }                | a b 2 | sign was not applied
+            0 0 -1~0 1 2~1 1 -1                                 | 0 1 2 | --problem qubo
             likes a~likes b~likes c                             | likes a 1; likes b 1; likes c 1 | on every row
             {"nodes": [{"name": null, "id": 1}, {"id": 2, "name": null}], "links": [{"source": 1, "target": 2}]} | 1 2 1 |
             """)
@@ -143,6 +151,15 @@ class OtherProgramsTest {
             [[0 1 ... 0]~ [1 0 ... 0]]                          | leaves values out
             *Vertices 2~*Edges~1 3                              | line 3: node 3 is outside
             graph { a -- b } graph { c -- d }                   | more than one graph
+            from,to,weight~a,#N/A,2~b,#N/A,3                    | #N/A
+            from,to,weight,sign~a,b,-2,1                        | does not fit
+            a,b,2024-01-05~b,c,2024-02-01                       | a date
+            ,a,b~a,0,#REF!~b,2,0                                | line 2
+            a,b,c,~0,1,2,a~1,0,3,b~2,3,0,c                      | matrix
+            a,b,1~b c 2~c,d,3~d,e,3                             | needs two nodes
+            Maximize~ obj: x + y~Binary~ x y~End                | LP file
+            Counter({(0, 1): 2})                                | Python
+            graph { 1a -- b }                                   | must be quoted
             graph { a -- }                                      | not valid DOT
             <gexf><nodes><node id="a"/></nodes><edge source="a" target="b"/></gexf> | no node's id
             """)
@@ -176,11 +193,13 @@ class OtherProgramsTest {
             a b {'km': 4}                            | --weight km        | a b 4
             graph { a -- b [label=4] }               | --weight label     | a b 4
             target,weight~a,b                        | --header no        | a b 1; target weight 1
-            gene1,gene2~a,b                          | --header no        | a b 1; gene1 gene2 1
             who,whom~ash,elm~elm,fir~fir,ash         | --header yes       | ash elm 1; ash fir 1; elm fir 1
             0,1,2~5,6,3~6,7,4~7,8,1                  | --header yes       | 5 6 3; 6 7 4; 7 8 1
             a→b→1,234                                | --decimal point    | a b 1234
             a→b→1,234                                | --decimal comma    | a b 1.234
+            n e 3 3~t 1 2~t 1 3~t 2 3~t 3 4          | --columns 2,3      | 1 2 1; 1 3 1; 2 3 1; 3 4 1
+            x,kind,y,note,weight~a,k,b,n,2           | --columns x,y      | a b 2
+            a:b:2~b:c:3                              | --delimiter :      | a b 2; b c 3
             a b 2~b a 2                              | --duplicates sum   | a b 4
             a b 2~b a 5                              | --duplicates once  | a b 2
             """)

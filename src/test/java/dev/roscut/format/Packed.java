@@ -66,8 +66,8 @@ public final class Packed {
     }
 
     /**
-     * Each sheet is rows parted by ~, of cells parted by commas. A cell that starts with = is a formula's value, and
-     * one with # an error.
+     * Each sheet is rows parted by ~, of cells parted by commas. A cell that starts with = is a formula's value, one
+     * with @ a date, and one with # an error.
      */
     public static Map<String, byte[]> workbookParts(Map<String, String> sheets) {
         Map<String, byte[]> parts = new LinkedHashMap<>();
@@ -92,6 +92,9 @@ public final class Packed {
                 ("<Types><Override PartName='/xl/workbook.xml' ContentType='application/vnd.openxmlformats-officedocument"
                                 + ".spreadsheetml.sheet.main+xml'/></Types>")
                         .getBytes(UTF_8));
+        parts.put(
+                "xl/styles.xml",
+                "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>".getBytes(UTF_8));
         return parts;
     }
 
@@ -113,6 +116,9 @@ public final class Packed {
     }
 
     private static String cell(String text) {
+        if (text.startsWith("@")) {
+            return " s='1'><v>" + text.substring(1) + "</v>";
+        }
         if (text.startsWith("=")) {
             return "><f>1+1</f><v>" + text.substring(1) + "</v>";
         }

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.roscut.app.wire.Request;
 import dev.roscut.engine.option.Choices;
+import dev.roscut.engine.option.Option;
+import dev.roscut.engine.option.OptionTable;
 import dev.roscut.engine.result.Evaluation;
 import dev.roscut.format.GraphReader;
 import dev.roscut.format.tables.PartitionFiles;
@@ -19,6 +22,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,6 +102,64 @@ class SharedDataTest {
             }
         }
         assertThat(wrong).isEmpty();
+    }
+
+    /** As above, through the command's own flags. */
+    @Test
+    void whatAReleaseMisreadIsReadRightOrNamed() throws IOException {
+        List<String> wrong = new ArrayList<>();
+        for (CSVRecord row : Shared.table("data/reports/expected.csv")) {
+            String said;
+            try {
+                Request request = Request.read(
+                        Source.of(Shared.file("data/reports/" + row.get("file"))),
+                        Choices.none(),
+                        base -> withFlags(base, row.get("flags")));
+                Result result = request.solve(new Control());
+                Graph graph = request.graph();
+                Map<String, Number> found = Map.of(
+                        "nodes",
+                        graph.nodes(),
+                        "edges",
+                        graph.edges(),
+                        "total_weight",
+                        graph.totalWeight(),
+                        "value",
+                        result.objective());
+                if (found.keySet().stream().anyMatch(name -> !row.get(name).isEmpty())
+                        && found.keySet().stream()
+                                .allMatch(name -> row.get(name).isEmpty()
+                                        || Double.parseDouble(row.get(name))
+                                                == found.get(name).doubleValue())) {
+                    continue;
+                }
+                said = found + " " + result.warnings();
+            } catch (InputException refusal) {
+                said = refusal.getMessage().replace(row.get("file"), "");
+            }
+            if (row.get("or_names").isEmpty() || !said.contains(row.get("or_names"))) {
+                wrong.add(row.get("file") + ": " + said);
+            }
+        }
+        assertThat(wrong).isEmpty();
+    }
+
+    private static Choices withFlags(Choices base, String flags) {
+        Choices choices = base;
+        for (Matcher flag = Pattern.compile("(-\\S+)( [^-]\\S*)?").matcher(flags); flag.find(); ) {
+            Option<?> option = OptionTable.all().stream()
+                    .filter(each -> each.flag().split(" ")[0].equals(flag.group(1)))
+                    .findFirst()
+                    .orElseThrow();
+            String value = flag.group(2) == null ? "true" : flag.group(2).strip();
+            choices = choices.parse(
+                    option,
+                    option.type().isScalar()
+                            ? value
+                            : Shared.file("data/reports/" + value).toString(),
+                    option.name());
+        }
+        return choices;
     }
 
     @ParameterizedTest

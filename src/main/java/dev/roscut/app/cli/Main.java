@@ -30,6 +30,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             SolveCommand.class,
             EvaluateCommand.class,
+            InspectCommand.class,
             ServeCommand.class,
             EventCommand.class,
             GenerateCommand.class,

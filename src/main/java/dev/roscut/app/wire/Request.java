@@ -57,6 +57,8 @@ public record Request(
             "format",
             "encoding",
             "sheet",
+            "columns",
+            "delimiter",
             "replicas",
             "problem",
             "sense",
@@ -115,6 +117,9 @@ public record Request(
                 counts.add(Numbers.print(Json.finite(json)));
             }
             return choices.parse(option.name(), counts.toString(), option.name());
+        }
+        if (option.equals(OptionTable.COLUMNS) && json.currentToken() == JsonToken.START_ARRAY) {
+            return choices.with(OptionTable.COLUMNS, String.join(",", PartNames.readList(json, choices.limits())));
         }
         boolean auto = shape == Type.Shape.COUNT_OR_AUTO && json.getText().equals("auto");
         boolean number =
@@ -214,6 +219,7 @@ public record Request(
     private static final class Scan {
         private final boolean evaluating;
         private final List<String> fields = new ArrayList<>();
+        private boolean pairs;
         private Choices choices;
         private @Nullable BiFunction<Source, Choices, Graph> graph;
         private @Nullable Assignment parts;
@@ -228,6 +234,10 @@ public record Request(
         Scan read(JsonParser json) throws IOException {
             JsonStreamContext top = json.getParsingContext();
             for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
+                if (ModelJson.isPair(field)) {
+                    pairs = true;
+                    continue;
+                }
                 fields.add(field);
                 if (fields.size() > MOST_FIELDS) {
                     throw new InputException(
@@ -254,7 +264,7 @@ public record Request(
         }
 
         boolean isModelFile() {
-            return fields.contains("terms") || fields.stream().anyMatch(ModelJson.DIMOD_FIELDS::contains);
+            return pairs || fields.stream().anyMatch(ModelJson.OWN_FIELDS::contains);
         }
 
         /** Such a file has a "graph" field too, but its edges stand beside that. */

@@ -46,7 +46,10 @@ public final class Choices {
     /** Sets an option from a flag's text, which may name a file. {@code shownAs} is what an error calls the option. */
     public <T> Choices parse(Option<T> option, String text, String shownAs) {
         return with(
-                option, option.type().parser().parse(option.type().isScalar() ? text.strip() : text, shownAs, limits));
+                option,
+                option.type()
+                        .parser()
+                        .parse(option.type().isScalar() && !text.isBlank() ? text.strip() : text, shownAs, limits));
     }
 
     /** Sets an option that a request may hold, by its name. This never opens a file. */
@@ -206,6 +209,8 @@ public final class Choices {
                         .orElse(null),
                 given(OptionTable.ENCODING).orElse(null),
                 given(OptionTable.SHEET).orElse(null),
+                given(OptionTable.DELIMITER).orElse(null),
+                given(OptionTable.COLUMNS).orElse(null),
                 new ReadOptions.Meaning(
                         given(OptionTable.PROBLEM).orElse(null),
                         given(OptionTable.SENSE).orElse(null),

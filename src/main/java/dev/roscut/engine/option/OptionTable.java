@@ -169,6 +169,18 @@ public final class OptionTable {
             READING,
             Type.TEXT,
             "The weight's column or attribute: a name, a column number, or none.");
+    public static final Option<String> COLUMNS = row(
+            "columns",
+            "--columns A,B",
+            READING,
+            Type.TEXT,
+            "An edge list's two node columns, by name or by number from 1. Default: detected.");
+    public static final Option<String> DELIMITER = row(
+            "delimiter",
+            "--delimiter C",
+            READING,
+            Type.TEXT,
+            "What parts a table's fields: a mark, or tab or space. Default: detected.");
     public static final Option<Boolean> HEADER = row(
             "header",
             "--header YES|NO",

@@ -6,6 +6,7 @@ import dev.roscut.format.text.ReadOptions;
 import dev.roscut.format.text.Rows;
 import dev.roscut.format.text.Rows.Row;
 import dev.roscut.format.text.Source;
+import dev.roscut.format.text.Workbooks;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
 import java.util.ArrayList;
@@ -24,13 +25,18 @@ public final class EdgeListFormat {
     private static final Pattern ENTRY =
             Pattern.compile("['\"]([^'\"]{1,99})['\"]\\s*+:\\s*+(?:np\\.\\w++\\()?['\"]?([^,'\")}]*+)");
 
+    /** A whole row with another delimiter than the file's. */
+    private static final Pattern UNSPLIT = Pattern.compile(".*[,;\\t|].*|\\S++ .* [-+]?[\\d.]++|[\\d.]++ .*");
+
     private final ReadOptions options;
     private final char delimiter;
     private final Columns columns;
     private final GraphDraft draft;
     private final Numbers numbers;
     private final Optional<String> attribute;
+    private final long firstLine;
     private long firstUnweightedLine;
+    private long firstLoneLine;
     private boolean warnedOfMark;
     /** KONECT numbers the two sides of a bipartite graph separately. */
     private boolean twoSided;
@@ -39,6 +45,7 @@ public final class EdgeListFormat {
         this.options = options;
         this.delimiter = delimiter;
         this.columns = columns;
+        firstLine = columns.layout.data().get(0).line();
         draft = new GraphDraft(options.limits());
         numbers = new Numbers(options.decimalComma(), delimiter == ';');
         columns.warnings.forEach(draft::warn);
@@ -47,11 +54,11 @@ public final class EdgeListFormat {
                 : Optional.empty();
     }
 
-    public static GraphDraft read(Source source, char delimiter, ReadOptions given) {
+    public static GraphDraft read(Source source, char delimiter, ReadOptions options) {
         List<Row> sample = source.read(text -> {
             List<Row> rows = new ArrayList<>();
             int[] counted = new int[1];
-            Rows.forEach(text, delimiter, given, row -> {
+            Rows.forEach(text, delimiter, options, row -> {
                 // Comments are kept only while they could hold the header.
                 if (!row.marked() || rows.size() < Columns.SAMPLE_ROWS) {
                     rows.add(row);
@@ -67,33 +74,20 @@ public final class EdgeListFormat {
                 .max()
                 .orElse(0);
         sample.removeIf(row -> RowChecks.isTotals(row, width));
-        SpareColumn spare = SpareColumn.find(sample, given);
-        List<Row> kept = sample.stream().map(spare::without).toList();
-        List<Row> data = kept.stream().filter(row -> !row.marked()).toList();
-        if (given.format() == null && given.header() == null && !data.isEmpty()) {
-            OtherTables.refuse(
-                    source.name(), sample.stream().filter(row -> !row.marked()).toList(), delimiter, given);
+        List<Row> data = sample.stream().filter(row -> !row.marked()).toList();
+        if (options.format() == null && options.header() == null && options.columns() == null && !data.isEmpty()) {
+            OtherTables.refuse(source.name(), data, delimiter, options);
         }
-        ReadOptions options = spare.adjusted(given);
-        if (options.meaning().isModel()) {
-            // Without a header, a first variable that counts up would pass for row numbers.
-            ModelFormats.refuseHigherOrder(
-                    spare.header()
-                            ? data
-                            : sample.stream().filter(row -> !row.marked()).toList(),
-                    options);
-        }
-        Columns columns = new Columns(kept, delimiter, options);
+        Columns columns = new Columns(sample, delimiter, options);
         Set<String> attributes = columns.dictionaries ? numericAttributes(source, delimiter, options) : Set.of();
         boolean twoSided =
                 !sample.isEmpty() && String.join(" ", sample.get(0).fields()).matches("%\\s*bip\\b.*");
         return source.read(text -> {
             EdgeListFormat reader = new EdgeListFormat(columns, attributes, delimiter, options);
             reader.twoSided = twoSided;
-            spare.warning().ifPresent(reader.draft::warn);
-            reader.draft.describeFirst(columns.describe(spare.column()));
-            Rows.forEach(
-                    text, delimiter, options, row -> reader.isTotals(row, width) || reader.add(spare.without(row)));
+
+            reader.draft.describeFirst(columns.describe());
+            Rows.forEach(text, delimiter, options, row -> reader.isTotals(row, width) || reader.add(row));
             return reader.finish();
         });
     }
@@ -134,7 +128,7 @@ public final class EdgeListFormat {
 
     /** Warns once of a row that starts as a comment does, and could be an edge. */
     private boolean isComment(Row row) {
-        boolean comment = columns.isComment(row, delimiter);
+        boolean comment = Columns.isComment(row, delimiter);
         if (row.marked()
                 && !warnedOfMark
                 && (!comment
@@ -148,15 +142,26 @@ public final class EdgeListFormat {
     }
 
     private boolean add(Row row) {
-        if (row.line() < columns.firstLine || isComment(row)) {
+        if (row.line() < firstLine || isComment(row)) {
             return true;
         }
-        String from = row.field(columns.source);
-        String to = columns.colons ? row.field(columns.target).replaceFirst(":$", "") : row.field(columns.target);
+        String from = row.field(columns.layout.source());
+        String to = columns.colons
+                ? row.field(columns.layout.target()).replaceFirst(":$", "")
+                : row.field(columns.layout.target());
         if (to.equals("{}") || to.startsWith("{'")) {
             throw new InputException(
                     "line %d has attributes after one node, as in a multiline adjacency list; write an edge list",
                     row.line());
+        }
+        for (String node : List.of(from, to)) {
+            if (Workbooks.isFault(node)) {
+                throw new InputException(
+                        "line %d: %s is a spreadsheet's error, and no node", row.line(), InputException.quote(node));
+            }
+        }
+        if (row.fields().size() < columns.width && addShort(row, from, to)) {
+            return true;
         }
         if (from.isEmpty() || to.isEmpty()) {
             throw new InputException(
@@ -178,6 +183,26 @@ public final class EdgeListFormat {
         return true;
     }
 
+    /** A node without an edge; or in a model, a variable and its linear term. */
+    private boolean addShort(Row row, String from, String to) {
+        boolean model = options.meaning().isModel();
+        boolean lone = !model
+                && !twoSided
+                && to.isEmpty()
+                && row.field(columns.weight).isEmpty()
+                && !UNSPLIT.matcher(from).matches();
+        if (from.isEmpty()
+                || !(lone || (model && columns.weight == 2 && row.fields().size() == 2 && Numbers.looksNumeric(to)))) {
+            return false;
+        }
+        int node = draft.untypedNode(from);
+        if (model) {
+            draft.edge(node, node, numbers.weight(to, row.line()));
+        }
+        firstLoneLine = firstLoneLine == 0 ? row.line() : firstLoneLine;
+        return true;
+    }
+
     private double weight(Row row) {
         if (columns.dictionaries
                 && row.fields().size() > 2
@@ -191,10 +216,17 @@ public final class EdgeListFormat {
                 attribute.isPresent() ? dictionary(row).getOrDefault(attribute.get(), "") : row.field(columns.weight);
         if (text.isEmpty()) {
             firstUnweightedLine = firstUnweightedLine == 0 ? row.line() : firstUnweightedLine;
-            return unweighted(row);
+            text = String.valueOf((int) unweighted(row));
         }
-        return numbers.weight(
-                columns.signs && text.length() == 1 && !Numbers.isWhole(text) ? text + "1" : text, row.line());
+        double weight = RowChecks.sign(text) != 0 ? RowChecks.sign(text) : numbers.weight(text, row.line());
+        String sign = row.field(columns.sign);
+        double factor = sign.isEmpty() ? 0 : RowChecks.sign(sign) != 0 ? RowChecks.sign(sign) : Numbers.parse(sign);
+        if (!sign.isEmpty() && weight != 0 && (Math.abs(factor) != 1 || (weight < 0 && factor > 0))) {
+            throw new InputException(
+                    "line %d: the sign %s does not fit the weight %s; a sign is 1 or -1, + or -, or positive or negative",
+                    row.line(), InputException.quote(sign), InputException.quote(text));
+        }
+        return factor < 0 ? -Math.abs(weight) : weight;
     }
 
     private double unweighted(Row row) {
@@ -209,6 +241,12 @@ public final class EdgeListFormat {
         if (twoSided) {
             draft.warn(
                     "the graph is marked as bipartite, so the first column's nodes are L1, L2, ... and the second's R1, R2, ...");
+        }
+        if (firstLoneLine > 0) {
+            draft.warn((options.meaning().isModel()
+                            ? "rows of two fields are linear terms"
+                            : "rows with one node add it without an edge")
+                    + "; the first is on line " + firstLoneLine);
         }
         if (firstUnweightedLine > 0) {
             draft.warn("edges without a weight count as 1; the first is on line " + firstUnweightedLine);

@@ -21,7 +21,7 @@ public final class HeaderNames {
     private HeaderNames() {}
 
     /** The columns of the two ends, if the fields name them in the usual words; else empty. */
-    static List<Integer> ends(List<String> fields) {
+    private static List<Integer> ends(List<String> fields) {
         int from = find(fields, SOURCE, -1);
         int to = from < 0 ? -1 : find(fields, TARGET, from);
         return to < 0 ? List.of() : List.of(from, to);
@@ -31,12 +31,24 @@ public final class HeaderNames {
         return !ends(fields).isEmpty();
     }
 
-    /** Whether the first two fields read like a matched pair of column names. */
-    static boolean isPair(List<String> fields) {
-        return fields.size() >= 2
-                && fields.get(0).length() < 50
-                && PAIR.matcher(WeightNames.plain(fields.get(0)) + " " + WeightNames.plain(fields.get(1)))
-                        .matches();
+    /** The same, or the first two columns in a row that read like a matched pair. */
+    static List<Integer> columns(List<String> fields) {
+        return namesEnds(fields)
+                ? ends(fields)
+                : IntStream.range(1, Math.min(fields.size(), 20))
+                        .filter(at -> fields.get(at - 1).length() < 50
+                                && PAIR.matcher(WeightNames.plain(fields.get(at - 1)) + " "
+                                                + WeightNames.plain(fields.get(at)))
+                                        .matches())
+                        .filter(at ->
+                                at == 1 || fields.subList(0, at - 1).stream().anyMatch(HeaderNames::isBookkeeping))
+                        .mapToObj(at -> List.of(at - 1, at))
+                        .findFirst()
+                        .orElse(List.of());
+    }
+
+    static boolean namesColumns(List<String> fields) {
+        return !columns(fields).isEmpty();
     }
 
     static boolean isOneEndAndAWeight(List<String> fields) {

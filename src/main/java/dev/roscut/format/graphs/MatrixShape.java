@@ -226,8 +226,7 @@ public record MatrixShape(
         private static boolean namesAnEdgeList(List<String> names) {
             return !isSeries(names)
                     && names.size() <= LARGEST_DOUBTFUL * 2
-                    && (HeaderNames.namesEnds(names)
-                            || HeaderNames.isPair(names)
+                    && (HeaderNames.namesColumns(names)
                             || names.stream().anyMatch(name -> name.length() > 2 && WeightNames.isKnown(name)));
         }
 

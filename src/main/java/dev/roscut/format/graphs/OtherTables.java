@@ -25,7 +25,7 @@ final class OtherTables {
     static void refuse(String name, List<Row> rows, char delimiter, ReadOptions options) {
         List<String> first =
                 rows.get(0).fields().stream().map(WeightNames::plain).toList();
-        if (HeaderNames.namesEnds(first)) {
+        if (HeaderNames.namesColumns(first)) {
             return;
         }
         if (first.contains("interaction") && (first.contains("suid") || first.contains("sharedname"))) {
@@ -50,6 +50,7 @@ final class OtherTables {
                     "%s has two long rows, perhaps of sources and of targets; transpose it, to have an edge on each row",
                     name);
         }
+        refuseBadCell(name, rows);
         if (isOddMatrix(rows)) {
             throw new InputException(
                     "%s looks like a matrix, but an adjacency matrix is square, starts in the first column, names its rows as its columns,"
@@ -64,6 +65,34 @@ final class OtherTables {
                     "each row's first field, such as %s, holds more than one node; give each its own field, or write an adjacency list as \"1: 2, 3\"",
                     InputException.quote(rows.get(0).field(0)));
         }
+    }
+
+    /** In what its labels show to be a matrix. */
+    private static void refuseBadCell(String name, List<Row> rows) {
+        List<String> header = rows.get(0).fields();
+        List<Row> body = rows.subList(1, rows.size());
+        if (body.size() > 1
+                && header.size() == body.size() + 1
+                && body.stream().allMatch(row -> header.indexOf(row.field(0)) > 0)
+                && header.stream().noneMatch(Numbers::looksNumeric)) {
+            for (Row row : body) {
+                row.fields().stream()
+                        .skip(1)
+                        .filter(cell -> !isCell(cell))
+                        .findFirst()
+                        .ifPresent(cell -> {
+                            throw new InputException(
+                                    "%s looks like a matrix, but line %d has %s, which is no number",
+                                    name, row.line(), InputException.quote(cell));
+                        });
+            }
+        }
+    }
+
+    private static boolean isCell(String cell) {
+        return Numbers.looksNumeric(cell)
+                || MatrixShape.isBlank(cell)
+                || MARK.matcher(cell).matches();
     }
 
     private static boolean isTransposed(List<Row> rows) {
@@ -86,11 +115,15 @@ final class OtherTables {
         List<Row> body = rows.subList(1, rows.size());
         int first = body.stream().allMatch(row -> row.field(0).isEmpty()) ? 1 : 0;
         List<String> labels = body.stream().map(row -> row.field(first)).toList();
+        if (body.stream()
+                        .filter(row -> row.fields().size() > header.size() && header.contains(row.field(header.size())))
+                        .count()
+                > 1) {
+            return true;
+        }
         boolean cells = body.stream()
                 .flatMap(row -> row.fields().stream().skip(first + 1L))
-                .allMatch(cell -> Numbers.looksNumeric(cell)
-                        || MatrixShape.isBlank(cell)
-                        || MARK.matcher(cell).matches());
+                .allMatch(OtherTables::isCell);
         boolean recur = header.stream().noneMatch(Numbers::looksNumeric)
                 && header.stream()
                                 .skip(1)
@@ -110,7 +143,7 @@ final class OtherTables {
                 || rows.stream()
                         .anyMatch(row -> row.fields().size() < 3
                                 || Numbers.looksNumeric(row.field(1))
-                                || SpareColumn.isArrow(row.field(1))
+                                || Layout.isArrow(row.field(1))
                                 || row.field(2).startsWith("{"))) {
             return false;
         }

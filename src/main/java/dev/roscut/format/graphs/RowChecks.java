@@ -3,6 +3,7 @@ package dev.roscut.format.graphs;
 import static dev.roscut.graph.InputException.quote;
 
 import dev.roscut.format.text.Numbers;
+import dev.roscut.format.text.ReadOptions;
 import dev.roscut.format.text.Rows.Row;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -61,42 +62,85 @@ final class RowChecks {
                                 || !Numbers.isWhole(row.field(1)));
     }
 
-    static boolean areSigns(List<Row> rows, int column) {
-        return rows.stream().allMatch(row -> row.field(column).matches("[-+\u2212]"));
+    /** Of a sign that is written as a mark or a word; otherwise 0. */
+    static int sign(String cell) {
+        return cell.isEmpty() || Character.isDigit(cell.charAt(cell.length() - 1))
+                ? 0
+                : cell.matches("(?i)\\+|pos(itive)?|plus")
+                        ? 1
+                        : cell.matches("(?i)[-\u2212]|neg(ative)?|minus") ? -1 : 0;
     }
 
-    /** Doubts about rows that have been read as edges all the same. */
-    static List<String> doubts(List<Row> data, Columns columns, boolean guessedNoHeader) {
-        List<String> doubts = new ArrayList<>();
-        if (data.size() < CONVINCING_ROWS) {
+    static boolean countUp(List<Row> rows) {
+        return rows.stream().allMatch(row -> Numbers.isWhole(row.field(0)))
+                && MatrixShape.isSeries(rows.stream().map(row -> row.field(0)).toList());
+    }
+
+    /** A first column that counts the rows, beside two columns that are alike. A path or a tree counts up too. */
+    static boolean areRowNumbers(List<Row> rows) {
+        boolean names = rows.stream()
+                .noneMatch(row -> Numbers.looksNumeric(row.field(1))
+                        || Numbers.looksNumeric(row.field(2))
+                        || row.field(2).matches("|\\{.*"));
+        boolean numbers = rows.stream()
+                .allMatch(row -> row.fields().size() > 3
+                        && Numbers.isWhole(row.field(1))
+                        && Numbers.isWhole(row.field(2))
+                        && !row.field(1).equals(row.field(2)));
+        return rows.size() > CONVINCING_ROWS
+                && countUp(rows)
+                && (names
+                        || (numbers
+                                && column(rows, 2).size() > 1
+                                && !Collections.disjoint(column(rows, 1), column(rows, 2))
+                                && !areTimestamps(rows, 3)));
+    }
+
+    private static Set<String> column(List<Row> rows, int column) {
+        return rows.stream().map(row -> row.field(column)).collect(Collectors.toSet());
+    }
+
+    /** Doubts about the graph that a layout gives. */
+    static List<Doubt> doubts(Layout layout, int weight, ReadOptions options) {
+        List<Row> data = layout.data();
+        List<Doubt> doubts = new ArrayList<>();
+        if (data.size() < CONVINCING_ROWS || options.columns() != null) {
             return doubts;
         }
+        boolean whole = data.size() < Columns.SAMPLE_ROWS;
+        boolean bare = layout.header().isEmpty();
         Map<String, Long> uses = data.stream()
-                .flatMap(row -> Stream.of(row.field(columns.source), row.field(columns.target)))
+                .flatMap(row -> Stream.of(row.field(layout.source()), row.field(layout.target())))
                 .collect(Collectors.groupingBy(node -> node, Collectors.counting()));
-        for (int column : new int[] {columns.source, columns.target}) {
-            String word = data.get(0).field(column);
-            if (!columns.hasHeader()
-                    && data.size() < Columns.SAMPLE_ROWS
+        for (int column : new int[] {layout.source(), layout.target()}) {
+            String word = data.get(1).field(column);
+            if (bare
+                    && whole
                     && !Numbers.looksNumeric(word)
-                    && data.stream().allMatch(row -> row.field(column).equals(word))) {
-                doubts.add("one node column holds " + quote(word)
-                        + " on every row, so the graph is a star; is that column a node?");
+                    && column(data, column).size() == 1) {
+                doubts.add(new Doubt(
+                        1,
+                        "one node column holds " + quote(word)
+                                + " on every row, so the graph is a star; --columns picks others"));
             }
         }
-        if (uses.size() == 2 * data.size() && data.size() < Columns.SAMPLE_ROWS) {
-            doubts.add("no two edges share a node; is this a table of nodes?");
-        } else if (guessedNoHeader) {
+        if (uses.size() == 2 * data.size() && whole && !HeaderNames.namesColumns(layout.header())) {
+            doubts.add(new Doubt(1, "no two edges share a node; is this a table of nodes?"));
+        } else if (options.header() == null && layout.above().isEmpty()) {
             signOfAHeader(data, uses)
-                    .ifPresent(sign -> doubts.add("line " + data.get(0).line() + " was read as an edge, but " + sign
-                            + "; --header yes passes over it"));
+                    .ifPresent(sign -> doubts.add(new Doubt(
+                            2,
+                            "line " + data.get(0).line() + " was read as an edge, but " + sign
+                                    + "; --header yes passes over it")));
         }
         if (data.stream()
-                .anyMatch(row -> NUMBER_LIST.matcher(row.field(columns.target)).matches())) {
-            doubts.add("some nodes look like lists of nodes; an adjacency list is written as \"1: 2, 3\"");
+                .anyMatch(row -> NUMBER_LIST.matcher(row.field(layout.target())).matches())) {
+            doubts.add(
+                    new Doubt(1, "some nodes look like lists of nodes; an adjacency list is written as \"1: 2, 3\""));
         }
-        if (!columns.hasHeader() && columns.weight == 2 && couldBeRowNumbers(data)) {
-            doubts.add("the first column counts the rows, and was read as a node; if it holds row numbers, delete it");
+        if (bare && weight == 2 && couldBeRowNumbers(data)) {
+            doubts.add(new Doubt(
+                    1, "the first column counts the rows, and was read as a node; --columns 2,3 passes over it"));
         }
         return doubts;
     }
@@ -106,6 +150,9 @@ final class RowChecks {
         if (top.equals(List.of("0", "1", "2")) && uses.getOrDefault("0", 0L) == 1) {
             return Optional.of("may be pandas' column numbers");
         }
+        if (top.size() > 3 && data.stream().skip(1).allMatch(row -> row.fields().size() < top.size())) {
+            return Optional.of("it is longer than the others");
+        }
         boolean apart = top.size() == 2
                 && data.size() < Columns.SAMPLE_ROWS
                 && uses.size() < data.size() + 2
@@ -114,11 +161,10 @@ final class RowChecks {
     }
 
     private static boolean couldBeRowNumbers(List<Row> data) {
-        List<String> first = data.stream().map(row -> row.field(0)).toList();
-        Set<String> second = data.stream().map(row -> row.field(1)).collect(Collectors.toSet());
-        Set<String> third = data.stream().map(row -> row.field(2)).collect(Collectors.toSet());
+        Set<String> second = column(data, 1);
+        Set<String> third = column(data, 2);
         return data.size() > CONVINCING_ROWS + 1
-                && MatrixShape.isSeries(first)
+                && countUp(data)
                 && third.stream().allMatch(Numbers::isWhole)
                 && third.size() > 2
                 && !Collections.disjoint(second, third)

@@ -6,6 +6,7 @@ import dev.roscut.graph.InputException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +23,19 @@ public final class WeightNames {
             "wt",
             "value",
             "rating",
-            "sign",
             "strength",
             "coupling",
             "cost",
             "capacity",
             "score",
-            "count");
+            "count",
+            "distance",
+            "interference",
+            "affinity",
+            "similarity",
+            "coefficient",
+            "bias",
+            "sign");
 
     private WeightNames() {}
 
@@ -43,7 +50,7 @@ public final class WeightNames {
     /** Whether an edge's attribute with such a value could be its weight. */
     static boolean isCandidate(String name, String value) {
         boolean identifies = List.of("id", "key", "source", "target", "label").contains(name);
-        return !identifies && (Numbers.looksNumeric(value) || plain(name).equals("weight"));
+        return !identifies && (Numbers.looksNumeric(value) || plain(name).matches("weight|sign"));
     }
 
     /** Lower case, with only letters and digits. */
@@ -79,12 +86,35 @@ public final class WeightNames {
         Optional<String> found = choose(names, chosen);
         draft.describe(
                 found.map(name -> "weight from " + InputException.quote(name)).orElse("no weights"));
-        if (chosen == null && found.isEmpty() && !names.isEmpty()) {
+        if (chosen == null
+                && names.stream()
+                        .anyMatch(name -> plain(name).equals("sign")
+                                && !found.orElseThrow().equals(name))) {
+            draft.warn(
+                    "the edges' sign was not applied to their weight; --weight sign takes it alone, and a CSV file may have both");
+        } else if (chosen == null && found.isEmpty() && !names.isEmpty()) {
             draft.warn(unweighted(names));
         } else if (chosen == null && found.isPresent() && !plain(found.get()).contains("weight")) {
             draft.warn("the weight was taken from " + InputException.quote(found.get()) + "; --weight changes that");
         }
         return found;
+    }
+
+    /** The same for edges that are lists of attributes. With {@code labels}, a label that is a number is offered too. */
+    static Optional<String> chooseAmong(
+            List<Map<String, String>> edges, boolean labels, @Nullable String chosen, GraphDraft draft) {
+        return chooseAttribute(
+                edges.stream()
+                        .flatMap(edge -> edge.entrySet().stream())
+                        .filter(each -> isCandidate(
+                                labels && each.getKey().equals("label") ? "" : each.getKey(), each.getValue()))
+                        .map(Map.Entry::getKey)
+                        .distinct()
+                        .limit(MOST_CANDIDATES)
+                        .sorted()
+                        .toList(),
+                chosen,
+                draft);
     }
 
     static String unweighted(Collection<String> unused) {

@@ -7,7 +7,6 @@ import dev.roscut.format.graphs.MatrixShape;
 import dev.roscut.format.text.Json;
 import dev.roscut.format.text.Names;
 import dev.roscut.format.text.ReadOptions;
-import dev.roscut.format.text.Rows.Row;
 import dev.roscut.format.text.Source;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
@@ -24,7 +23,7 @@ public final class ModelFormats {
     private static final Set<Format> PLAIN = Set.of(Format.EDGES, Format.MATRIX, Format.MTX, Format.GSET, Format.JSON);
 
     private static final Pattern MODEL_JSON = Pattern.compile(
-            "\"(bias_type|variable_labels|linear_biases|bqm_schema)\"\\s*+:|\"type\"\\s*+:\\s*+\"\\w*QuadraticModel\"|^\\s*+\\{\\s*+\"terms\"");
+            "\"(bias_type|variable_labels|linear_biases|bqm_schema)\"\\s*+:|\"type\"\\s*+:\\s*+\"\\w*QuadraticModel\"|^\\s*+\\{\\s*+\"(terms\"|[QhJ]\"|\\()");
 
     private ModelFormats() {}
 
@@ -90,6 +89,25 @@ public final class ModelFormats {
         }
     }
 
+    /** For a file that is read in a graph's format, though it may be meant as a model. */
+    public static void advise(
+            Format format, Source source, List<String> opening, GraphDraft draft, ReadOptions options) {
+        String advice =
+                "if this is a QUBO, say " + (format == Format.GSET ? "--format sparse, or " : "") + "--problem qubo";
+        if (options.meaning().isModel()) {
+            opening.stream()
+                    .filter(TermFormats.REMARK.asMatchPredicate())
+                    .findFirst()
+                    .ifPresent(line -> draft.warn(
+                            "the comment " + InputException.quote(line) + " was not applied; --format coo does that"));
+        } else if (options.meaning().kind() == null
+                && Set.of("qubo", "coo", "ising").contains(source.extension())) {
+            draft.warn("the file was read as a graph; " + advice);
+        } else if (options.meaning().kind() == null && PLAIN.contains(format)) {
+            draft.adviseOnLoops(advice);
+        }
+    }
+
     /** Nothing for a graph's format. */
     public static Optional<ModelDraft> read(Format format, Source source, ReadOptions options) {
         return Optional.ofNullable(
@@ -114,17 +132,6 @@ public final class ModelFormats {
                     "each line was counted once; --format sparse counts those off the diagonal twice, as Biq Mac and MQLib do");
         }
         return new ModelDraft(draft, null, Sense.MIN, 0);
-    }
-
-    /** A third variable would pass for a spare column. */
-    public static void refuseHigherOrder(List<Row> data, ReadOptions options) {
-        int width = data.stream().mapToInt(row -> row.fields().size()).max().orElse(0);
-        if (width > 3
-                && options.weight() == null
-                && data.stream().noneMatch(row -> row.field(2).startsWith("{"))) {
-            throw ModelDraft.higherOrder(
-                    "the rows have " + width + " fields (--weight COLUMN passes over those that are no variables)");
-        }
     }
 
     public static InputException noCoefficient(long line) {

@@ -10,16 +10,25 @@ import dev.roscut.graph.Kind;
 import dev.roscut.graph.Sense;
 import dev.roscut.support.Limits;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** A model as a JSON object: a request's, with {@code terms} and {@code offset}, or what dimod's to_serializable gives. */
 public final class ModelJson {
-    /** Fields that only dimod's objects have. */
-    public static final Set<String> DIMOD_FIELDS = Set.of(
+    /** Fields that only models have. */
+    public static final Set<String> OWN_FIELDS = Set.of(
+            "terms",
+            "Q",
+            "h",
+            "J",
+            "variable_ids",
             "use_bytes",
             "index_type",
             "bias_type",
@@ -29,7 +38,7 @@ public final class ModelJson {
             "variable_type",
             "linear_biases");
 
-    private static final String DIMOD_TYPE = "BinaryQuadraticModel";
+    private static final Pattern PAIR = Pattern.compile("\\(\\s*+('[^']*+'|[^,()']++),\\s*+('[^']*+'|[^,()']++)\\)");
 
     private final Limits limits;
     private final GraphDraft draft;
@@ -62,6 +71,11 @@ public final class ModelJson {
         return new ModelDraft(reader.draft, reader.kind, Sense.MIN, reader.offset);
     }
 
+    /** Whether a field's name is a tuple as Python prints it. */
+    public static boolean isPair(String field) {
+        return field.startsWith("(");
+    }
+
     private void readField(String field, JsonParser json) throws IOException {
         switch (field) {
             case "terms" -> {
@@ -77,21 +91,35 @@ public final class ModelJson {
                 return;
             }
             case "type" -> {
-                if (!json.getText().equals(DIMOD_TYPE)) {
+                if (!json.getText().matches("BinaryQuadraticModel|(Float32|Float64|Dict)BQM")) {
                     throw new InputException(
-                            "the model is of type %s, which is not read; only a %s is",
-                            InputException.quote(json.getText()), DIMOD_TYPE);
+                            "the model is of type %s, which is not read; only a BinaryQuadraticModel is",
+                            InputException.quote(json.getText()));
                 }
             }
             case "linear_terms", "quadratic_terms" ->
                 throw new InputException(
-                        "this is dimod's JSON from before schema 3, which is not read; write it with a newer dimod");
+                        "this is bqpjson, or dimod's JSON from before schema 3, which are not read; convert it with bqp2qubo, or write it with a newer dimod");
+            case "biases" ->
+                throw new InputException(
+                        "this is OpenJij's dense JSON, which is not read; write the model with dimod's to_serializable");
+            case "Q", "J", "h" -> {
+                hasTerms = true;
+                readTable(json, field.equals("h"));
+                return;
+            }
             case "use_bytes" -> Json.expect(json, JsonToken.VALUE_FALSE, "false");
             case "variable_type" -> kind = kindOf(json);
             case "variable_labels" -> readLabels(json);
             case "linear_biases", "quadratic_biases", "quadratic_head", "quadratic_tail" ->
                 columns.put(field, readColumn(json));
-            default -> {}
+            default -> {
+                if (isPair(field)) {
+                    hasTerms = true;
+                    addPair(field, json);
+                    return;
+                }
+            }
         }
         unknown = unknown.isEmpty() ? InputException.quote(field) : unknown;
     }
@@ -124,6 +152,42 @@ public final class ModelJson {
             throw fault;
         }
         draft.edge(ends[0], ends[1], coefficient);
+    }
+
+    /** A matrix or a vector, whose rows count from 0; or an object by pairs of variables, or by single ones. */
+    private void readTable(JsonParser json, boolean linear) throws IOException {
+        if (json.currentToken() == JsonToken.START_OBJECT) {
+            for (String key; (key = Json.nextField(json)) != null; ) {
+                addPair(linear ? "('" + key + "', '" + key + "')" : key, json);
+            }
+            return;
+        }
+        List<Integer> rows = new ArrayList<>();
+        Json.expect(json, JsonToken.START_ARRAY, "a list or an object");
+        while (Json.nextElement(json)) {
+            double[] row = linear ? new double[] {Json.finite(json)} : readColumn(json);
+            int node = draft.node(rows.size());
+            for (int column = 0; column < row.length; column++) {
+                if (row[column] != 0) {
+                    draft.edge(node, linear ? node : draft.node(column), row[column]);
+                }
+            }
+            rows.add(row.length);
+        }
+        if (!linear && rows.stream().anyMatch(length -> length != rows.size())) {
+            throw new InputException("%s must be a square matrix", Json.path(json));
+        }
+    }
+
+    private void addPair(String key, JsonParser json) throws IOException {
+        Matcher pair = PAIR.matcher(key);
+        if (!pair.matches()) {
+            throw new InputException("the key %s is no pair of variables, such as (0, 1)", InputException.quote(key));
+        }
+        draft.edge(
+                draft.untypedNode(pair.group(1).replace("'", "")),
+                draft.untypedNode(pair.group(2).replace("'", "")),
+                Json.finite(json));
     }
 
     private static Kind kindOf(JsonParser json) throws IOException {

@@ -18,7 +18,11 @@ final class TermFormats {
     static final Pattern QBSOLV =
             Pattern.compile("(?i)\\s*+p\\s++qubo\\s++\\S++\\s++\\d++\\s++\\d++\\s++\\d++(\\s.*)?");
     static final Pattern VARTYPE = Pattern.compile("(?i)\\s*+#.*?vartype\\s*+[:=]\\s*+(spin|binary)\\b.*");
-    static final Pattern OFFSET = Pattern.compile("(?i)\\s*+#\\s*+ObjectiveOffset\\b[\\s:=]*+(\\S*+).*");
+    static final Pattern OFFSET = Pattern.compile("(?i)\\s*+(?:#|c\\s)\\s*+ObjectiveOffset\\b[\\s:=]*+(\\S*+).*");
+
+    /** As bqpjson's converter writes them. The objective is the scale times the offset and the terms. */
+    static final Pattern REMARK =
+            Pattern.compile("(?i)\\s*+(?:#|c\\s)\\s*+(scale|offset|constant)[\\s:=]++([-+.\\d]\\S*+)\\s*+");
 
     private static final int LONGEST_COMMENT = 200;
 
@@ -27,6 +31,7 @@ final class TermFormats {
     private final GraphDraft draft;
     private @Nullable Kind kind;
     private double offset;
+    private double scale = 1;
 
     TermFormats(Reader text, ReadOptions options) {
         this.options = options;
@@ -49,12 +54,12 @@ final class TermFormats {
             draft.node(variable);
         }
         readTerms(() -> lines.node(variables, 0, ""), 1, terms);
-        return new ModelDraft(draft, Kind.QUBO, Sense.MIN, offset);
+        return new ModelDraft(draft, Kind.QUBO, Sense.MIN, scale * offset);
     }
 
     ModelDraft readCoo() throws IOException {
         readTerms(() -> draft.node(lines.whole("a variable")), 1, -1);
-        return new ModelDraft(draft, kind, Sense.MIN, offset);
+        return new ModelDraft(draft, kind, Sense.MIN, scale * offset);
     }
 
     /** It holds half of a symmetric matrix, so an entry off the diagonal counts twice. */
@@ -68,7 +73,7 @@ final class TermFormats {
         draft.declare(variables, Math.max(0, terms - variables));
         readTerms(() -> lines.node(variables), 2, terms);
         return new ModelDraft(
-                draft, options.meaning().kind() == Kind.ISING ? Kind.ISING : Kind.QUBO, Sense.MIN, offset);
+                draft, options.meaning().kind() == Kind.ISING ? Kind.ISING : Kind.QUBO, Sense.MIN, scale * offset);
     }
 
     private void readTerms(IntSupplier variable, int offDiagonal, long declared) throws IOException {
@@ -89,17 +94,23 @@ final class TermFormats {
                     declared, found, found < declared ? "; is the file cut short?" : "");
         }
         lines.numbers.finish();
+        draft.scale(scale);
     }
 
     /** Moves to the next line of data, and notes what the comments on the way say. */
     private boolean nextData() throws IOException {
         while (lines.next()) {
-            if (lines.isData()) {
+            if (lines.isData() && !lines.text(1).equalsIgnoreCase("c")) {
                 return true;
             }
             Matcher vartype = VARTYPE.matcher(lines.text(LONGEST_COMMENT));
             Matcher constant = OFFSET.matcher(lines.text(LONGEST_COMMENT));
-            if (vartype.matches()) {
+            Matcher remark = REMARK.matcher(lines.text(LONGEST_COMMENT));
+            if (remark.matches() && remark.group(1).equalsIgnoreCase("scale")) {
+                scale = lines.numbers.weight(remark.group(2), lines.number());
+            } else if (remark.matches()) {
+                offset = lines.numbers.weight(remark.group(2), lines.number());
+            } else if (vartype.matches()) {
                 kind = vartype.group(1).equalsIgnoreCase("spin") ? Kind.ISING : Kind.QUBO;
             } else if (constant.matches()) {
                 offset = lines.numbers.weight(constant.group(1), lines.number());

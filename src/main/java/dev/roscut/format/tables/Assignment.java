@@ -47,10 +47,10 @@ public record Assignment(
         }
     }
 
-    private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,9}(\\.0*)?");
+    private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,9}(\\.\\d*+)?([eE]\\+?0?\\d)?");
 
     public static boolean isNumber(String word) {
-        return NUMBER.matcher(word).matches();
+        return NUMBER.matcher(word).matches() && Double.parseDouble(word) == (int) Double.parseDouble(word);
     }
 
     /** Parts as words, which {@link #named} makes sense of. {@code placeOf} says where a word stands, for a message. */

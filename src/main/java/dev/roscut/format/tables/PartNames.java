@@ -89,7 +89,7 @@ public final class PartNames {
     }
 
     /** A list of strings and numbers, or one of them. */
-    static List<String> readList(JsonParser json, Limits limits) throws IOException {
+    public static List<String> readList(JsonParser json, Limits limits) throws IOException {
         List<String> names = new ArrayList<>();
         boolean list = json.currentToken() == JsonToken.START_ARRAY;
         while (list ? Json.nextElement(json) : names.isEmpty()) {

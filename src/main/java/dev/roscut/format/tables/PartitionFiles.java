@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.roscut.format.Detection;
 import dev.roscut.format.graphs.WeightNames;
 import dev.roscut.format.text.Json;
+import dev.roscut.format.text.Literals;
 import dev.roscut.format.text.ReadOptions;
 import dev.roscut.format.text.Rows;
 import dev.roscut.format.text.Rows.Row;
@@ -36,6 +37,10 @@ public final class PartitionFiles {
     /** What a spreadsheet would run, behind any apostrophes, so that adding and removing one can be undone. */
     private static final Pattern FORMULA = Pattern.compile("(?s)'*+(?:[\\t\\r]|\\s*+[=+\\-@]).*");
 
+    /** A flat list or array, or a dictionary, as Python and numpy print them. */
+    private static final Pattern PYTHON =
+            Pattern.compile("\\s*+((array\\()?\\[\\s*+([-\\d]|np\\.)|\\{\\s*+(['\\d(]|np\\.))");
+
     private static final String PART_NAMES = "part|partition|label|group|cluster|class|side|colou?r|channel|value|spin";
     private static final int MEMBER_BYTES = 80;
 
@@ -43,7 +48,8 @@ public final class PartitionFiles {
 
     public static Assignment read(Source given, Limits limits) {
         ReadOptions options = ReadOptions.detecting(limits);
-        Source source = given.opened(options);
+        Source opened = given.opened(options);
+        Source source = PYTHON.matcher(opened.head()).lookingAt() ? Literals.asTable(opened, options, true) : opened;
         int opening = source.firstCharacter();
         if (opening == '{' || opening == '[') {
             return Json.read(source, json -> readJson(json, source.name(), limits));
@@ -96,11 +102,14 @@ public final class PartitionFiles {
     private static int firstDataRow(List<Row> rows, Predicate<String> isPart) {
         int first = 0;
         for (Row row : rows.subList(0, Math.min(3, rows.size()))) {
-            if (row.fields().stream()
-                    .skip(1)
-                    .anyMatch(name -> WeightNames.plain(name).matches(PART_NAMES)
-                            && (!isPart.test(name)
-                                    || WeightNames.plain(row.field(0)).equals("node")))) {
+            List<String> names = row.fields().stream().map(WeightNames::plain).toList();
+            if (names.containsAll(List.of("node", "part"))
+                    || names.containsAll(List.of("variable", "value"))
+                    || row.fields().stream()
+                            .skip(1)
+                            .anyMatch(name -> WeightNames.plain(name).matches(PART_NAMES)
+                                    && (!isPart.test(name)
+                                            || WeightNames.plain(row.field(0)).equals("node")))) {
                 return rows.indexOf(row) + 1;
             }
         }

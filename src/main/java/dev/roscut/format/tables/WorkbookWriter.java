@@ -2,14 +2,9 @@ package dev.roscut.format.tables;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
@@ -31,19 +26,6 @@ public final class WorkbookWriter {
         try (Workbook workbook = new Workbook(bytes, "roscut", null)) {
             for (Sheet sheet : sheets) {
                 fill(workbook.newWorksheet(sheet.name), sheet.rows.iterator());
-            }
-        }
-        return repacked(bytes.toByteArray());
-    }
-
-    /** The library writes a form of Zip64 that the JDK cannot read as a stream, and so neither can we. */
-    private static byte[] repacked(byte[] zip) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipFile from = ZipFile.builder().setByteArray(zip).get();
-                ZipOutputStream to = new ZipOutputStream(bytes)) {
-            for (ZipArchiveEntry entry : Collections.list(from.getEntries())) {
-                to.putNextEntry(new ZipEntry(entry.getName()));
-                from.getInputStream(entry).transferTo(to);
             }
         }
         return bytes.toByteArray();

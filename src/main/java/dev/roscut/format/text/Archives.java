@@ -8,8 +8,9 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
@@ -36,7 +37,11 @@ final class Archives {
         @Nullable
         String next() throws IOException;
 
-        InputStream stream();
+        InputStream stream() throws IOException;
+    }
+
+    private interface Opener {
+        Entries open(InputStream packed) throws IOException;
     }
 
     private final ReadOptions options;
@@ -78,7 +83,7 @@ final class Archives {
         }
         try {
             if (zip || tar) {
-                return pick(source, zip ? Archives::zipEntries : Codecs::tarEntries);
+                return pick(source, zip ? this::zipEntries : Codecs::tarEntries);
             }
             String name = source.name().replaceFirst("(?i)\\.(bz2|xz)$", "");
             return source.holding(
@@ -87,19 +92,16 @@ final class Archives {
                             packed -> collect(source, bzip2 ? Codecs.bzip2(packed) : Codecs.xz(packed, mostBytes))));
         } catch (NoClassDefFoundError absent) {
             throw new InputException(
-                    "reading %s needs %s on the class path",
-                    source.name(),
-                    zip
-                            ? "org.dhatim:fastexcel-reader"
-                            : "org.apache.commons:commons-compress, and for xz org.tukaani:xz");
+                    "reading %s needs org.apache.commons:commons-compress on the class path, and for xz org.tukaani:xz",
+                    source.name());
         }
     }
 
     /** The first pass only counts, so that a bomb costs no memory. */
-    private Source pick(Source archive, Function<InputStream, Entries> opener) {
+    private Source pick(Source archive, Opener opener) {
         List<String> names = archive.readBytes(packed -> {
             List<String> found = new ArrayList<>();
-            Entries entries = opener.apply(packed);
+            Entries entries = opener.open(packed);
             for (String name; (name = entries.next()) != null; ) {
                 found.add(name);
                 if (found.size() > MOST_ENTRIES) {
@@ -112,7 +114,18 @@ final class Archives {
         });
         unpacked = 0;
         if (names.contains("xl/workbook.xml")) {
-            return Workbooks.asTable(archive, options.sheet(), mostBytes);
+            return Workbooks.asTable(
+                    archive,
+                    archive.readBytes(packed -> {
+                        Map<String, Source> parts = new HashMap<>();
+                        Entries entries = opener.open(packed);
+                        for (String name; (name = entries.next()) != null; ) {
+                            parts.put(name, Source.of(archive.name(), collect(archive, entries.stream())));
+                        }
+                        return parts;
+                    }),
+                    options.sheet(),
+                    mostBytes);
         }
         if (names.contains("content.xml") || names.contains("[Content_Types].xml")) {
             throw new InputException(
@@ -123,7 +136,7 @@ final class Archives {
                 names.stream().filter(name -> !NO_GRAPH.matcher(name).matches()).toList();
         String chosen = choose(archive, candidates);
         Source inner = archive.holding(chosen, archive.readBytes(packed -> {
-            Entries entries = opener.apply(packed);
+            Entries entries = opener.open(packed);
             for (int skipped = 0; skipped <= names.indexOf(chosen); skipped++) {
                 entries.next();
             }
@@ -188,7 +201,16 @@ final class Archives {
         }
     }
 
-    private static Entries zipEntries(InputStream packed) {
+    /** Only its central directory says where the entries of a zip that was written as a stream end. The JDK reads that only from a file. */
+    private Entries zipEntries(InputStream packed) throws IOException {
+        try {
+            return Codecs.zipEntries(packed, mostBytes);
+        } catch (NoClassDefFoundError absent) {
+            return streamedEntries(packed);
+        }
+    }
+
+    private static Entries streamedEntries(InputStream packed) {
         // Names that are not marked as UTF-8 may be in any code page, and only their endings matter.
         ZipInputStream zip = new ZipInputStream(packed, StandardCharsets.ISO_8859_1);
         return new Entries() {

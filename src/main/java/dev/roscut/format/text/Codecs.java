@@ -2,8 +2,12 @@ package dev.roscut.format.text;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Collections;
+import java.util.ListIterator;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.XZInputStream;
@@ -21,6 +25,26 @@ final class Codecs {
 
     static InputStream xz(InputStream packed, long mostBytes) throws IOException {
         return Xz.open(packed, (int) Math.max(USUAL_XZ_KIB, mostBytes >> 10));
+    }
+
+    static Archives.Entries zipEntries(InputStream packed, long mostBytes) throws IOException {
+        ZipFile zip = ZipFile.builder()
+                .setByteArray(packed.readNBytes((int) mostBytes))
+                .get();
+        ListIterator<ZipArchiveEntry> entries =
+                Collections.list(zip.getEntries()).listIterator();
+        return new Archives.Entries() {
+            @Override
+            public @Nullable String next() {
+                return entries.hasNext() ? entries.next().getName() : null;
+            }
+
+            @Override
+            public InputStream stream() throws IOException {
+                entries.previous();
+                return zip.getInputStream(entries.next());
+            }
+        };
     }
 
     static Archives.Entries tarEntries(InputStream packed) {

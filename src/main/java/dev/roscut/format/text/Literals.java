@@ -55,12 +55,13 @@ public final class Literals {
         return START.matcher(firstLine.strip()).matches();
     }
 
-    public static Source asTable(Source source, ReadOptions options) {
+    /** With {@code ofValues}, a dictionary may take single names to values. */
+    public static Source asTable(Source source, ReadOptions options, boolean ofValues) {
         String text = source.readAll(options.limits(), "this much Python", BYTES_PER_CHARACTER);
         Literals reader = new Literals(text, new Table(Integer.MAX_VALUE));
         List<List<Value>> lines = reader.lines();
         if (lines.size() == 1 && lines.get(0).size() == 1 && lines.get(0).get(0).bracket != '(') {
-            reader.writeCollection(lines.get(0).get(0));
+            reader.writeCollection(lines.get(0).get(0), ofValues);
         } else if (lines.stream().allMatch(Literals::isPairAndNumber)) {
             // SciPy prints a sparse matrix so.
             lines.forEach(line -> reader.writeRow(
@@ -78,7 +79,7 @@ public final class Literals {
         return line.size() == 2 && line.get(0).items.size() == 2 && Numbers.looksNumeric(line.get(1).text);
     }
 
-    private void writeCollection(Value all) {
+    private void writeCollection(Value all, boolean ofValues) {
         if (all.bracket != '{' || all.text.isEmpty()) {
             all.items.forEach(row -> writeRow(row.isWord() ? List.of(row) : row.items));
             return;
@@ -86,11 +87,13 @@ public final class Literals {
         for (int item = 0; item + 1 < all.items.size(); item += 2) {
             Value key = all.items.get(item);
             Value value = all.items.get(item + 1);
-            if (value.isWord() && key.items.size() == 2) {
+            if (value.isWord() && ofValues) {
+                writeRow(List.of(key, value));
+            } else if (value.isWord() && key.items.size() == 2) {
                 writeRow(List.of(key.items.get(0), key.items.get(1), value));
             } else if (value.isWord()) {
                 throw new InputException(
-                        "a dictionary must take pairs of nodes to weights, or nodes to their neighbours");
+                        "a Python dictionary must take pairs of nodes to weights, or nodes to their neighbours");
             }
             int width = value.bracket == '{' && !value.text.isEmpty() ? 2 : 1;
             for (int next = 0; next + width <= value.items.size(); next += width) {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param header whether an edge list's first row names its columns
  * @param decimalComma whether a comma in a weight is the decimal mark
  * @param sheet a workbook's sheet, by name or by number from 1
+ * @param columns an edge list's two node columns, each a name or a number from 1
  */
 public record ReadOptions(
         @Nullable Format format,
@@ -26,6 +27,8 @@ public record ReadOptions(
         @Nullable Boolean decimalComma,
         @Nullable Charset encoding,
         @Nullable String sheet,
+        @Nullable String delimiter,
+        @Nullable String columns,
         Meaning meaning,
         Limits limits) {
     /** What the numbers mean. What is null is the file's to say. */
@@ -49,15 +52,21 @@ public record ReadOptions(
 
     public static ReadOptions detecting(Limits limits) {
         return new ReadOptions(
-                null, Duplicates.AUTO, null, null, null, null, null, new Meaning(null, null, false), limits);
-    }
-
-    public ReadOptions with(@Nullable String otherWeight, @Nullable Boolean otherHeader) {
-        return new ReadOptions(
-                format, duplicates, otherWeight, otherHeader, decimalComma, encoding, sheet, meaning, limits);
+                null,
+                Duplicates.AUTO,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                new Meaning(null, null, false),
+                limits);
     }
 
     public ReadOptions withDecimalComma(boolean comma) {
-        return new ReadOptions(format, duplicates, weight, header, comma, encoding, sheet, meaning, limits);
+        return new ReadOptions(
+                format, duplicates, weight, header, comma, encoding, sheet, delimiter, columns, meaning, limits);
     }
 }

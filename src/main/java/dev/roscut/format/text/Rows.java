@@ -1,6 +1,5 @@
 package dev.roscut.format.text;
 
-import dev.roscut.format.graphs.HeaderNames;
 import dev.roscut.graph.InputException;
 import java.io.IOException;
 import java.io.Reader;
@@ -11,7 +10,6 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -20,15 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits text into rows of fields, by a delimiter as in CSV or by white space. Blank rows are passed over. */
 public final class Rows {
-    /** In order of preference. */
-    private static final char[] DELIMITERS = {'\t', ';', ',', '|'};
 
     private static final int LONGEST_LINE = 1 << 20;
-    private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"|\\[\\d*+,\\d*+]");
-    private static final Pattern DICTIONARY = Pattern.compile("\\{.*");
-    private static final Pattern TUPLE = Pattern.compile("(?<!\\S)\\([^()]*+\\)(?!\\S)");
-    private static final Pattern TWO_NUMBERS = Pattern.compile("[-+\\d.]++\\s++[-+\\d.]++(\\s.*)?");
-    private static final Pattern SPACED_WITH_DECIMAL_COMMA = Pattern.compile("\\S++\\s++\\S++\\s++[-+]?\\d++,\\d++");
 
     /**
      * One row, without its trailing empty fields.
@@ -47,38 +38,6 @@ public final class Rows {
     }
 
     private Rows() {}
-
-    /** The delimiter that parts the sample's lines into fields, or a space for any white space. */
-    public static char delimiter(List<String> sample) {
-        List<String> lines = sample.stream().map(Rows::masked).toList();
-        for (char candidate : DELIMITERS) {
-            if (lines.stream()
-                    .limit(5)
-                    .map(line -> List.of(line.split(Pattern.quote(String.valueOf(candidate)), -1)))
-                    .anyMatch(fields -> HeaderNames.namesEnds(fields) || fields.equals(List.of("node", "part")))) {
-                return candidate;
-            }
-        }
-        String last = lines.isEmpty() ? "" : lines.get(lines.size() - 1);
-        for (char candidate : DELIMITERS) {
-            long fitting = lines.stream()
-                    .filter(line -> line.indexOf(candidate) >= 0 && fits(line, candidate))
-                    .count();
-            if (fitting > 0 && 2 * fitting >= lines.size() && (last.indexOf(candidate) >= 0 || last.indexOf(' ') < 0)) {
-                return candidate;
-            }
-            if (fitting > 1 && 3 * fitting >= 2L * lines.size()) {
-                return candidate;
-            }
-        }
-        return ' ';
-    }
-
-    /** With a letter for each quotation, dictionary and tuple, whose delimiters part nothing. */
-    private static String masked(String line) {
-        String unquoted = QUOTED.matcher(line).replaceAll("q");
-        return TUPLE.matcher(DICTIONARY.matcher(unquoted).replaceFirst("d")).replaceAll("t");
-    }
 
     public static boolean isMarked(String start) {
         return !start.isEmpty() && Lines.opensComment(start.charAt(0), start.length() > 1 ? start.charAt(1) : ' ');
@@ -144,23 +103,6 @@ public final class Rows {
 
     private static boolean closesWord(String line, int at) {
         return at + 1 == line.length() || line.charAt(at + 1) <= ' ';
-    }
-
-    private static boolean fits(String line, char delimiter) {
-        String[] fields = line.split(Pattern.quote(String.valueOf(delimiter)), 3);
-        // A matrix's row may open with blank cells, but is not all blank.
-        if (fields.length < 2
-                || (fields[1].isBlank()
-                        && (fields.length < 3
-                                || fields[2].replace(delimiter, ' ').isBlank()
-                                || delimiter == '\t'))) {
-            return false;
-        }
-        String first = fields[0].strip();
-        return !TWO_NUMBERS.matcher(first).matches()
-                && !(delimiter == '\t' && TWO_NUMBERS.matcher(fields[1].strip()).matches())
-                && first.chars().filter(each -> each == ',' || each == ';').count() < 2
-                && !(delimiter == ',' && SPACED_WITH_DECIMAL_COMMA.matcher(line).matches());
     }
 
     private static void forEachDelimited(Reader text, char delimiter, Visitor visitor) throws IOException {

@@ -165,7 +165,7 @@ public final class Source {
     }
 
     /** The first bytes, one character each. */
-    String head() {
+    public String head() {
         return readBytes(stream -> new String(peek(stream), StandardCharsets.ISO_8859_1));
     }
 

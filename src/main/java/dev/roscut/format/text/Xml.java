@@ -88,6 +88,10 @@ public final class Xml {
 
     /** The element's own text. It reads to the element's end, which {@link #next} therefore does not give. */
     public String content() throws XMLStreamException {
+        return rawContent().strip();
+    }
+
+    String rawContent() throws XMLStreamException {
         StringBuilder text = new StringBuilder();
         for (int inside = 0; inside >= 0; ) {
             reader.next();
@@ -97,7 +101,7 @@ public final class Xml {
             }
         }
         depth--;
-        return text.toString().strip();
+        return text.toString();
     }
 
     public String required(String attribute) {

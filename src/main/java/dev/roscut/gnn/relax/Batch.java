@@ -15,7 +15,7 @@ final class Batch implements AutoCloseable {
     private static final float[] STRENGTHS = {1, 1, 0.7f, 1, 1, 0.45f, 1, 0.25f};
 
     /** Of the way from the uniform point to the relaxed solution, and to a random point. */
-    private static final double LEAN = Double.parseDouble(System.getProperty("lean", "0.3"));
+    private static final double LEAN = 0.3;
 
     private static final double NOISE = 0.2;
 
