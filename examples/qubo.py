@@ -1,37 +1,41 @@
-"""Splits numbers into two heaps of equal sum, as a QUBO in dimod's JSON.
+"""A week's shift roster, written as a QUBO with penalties. roscut finds the groups in them by itself."""
 
-With dimod installed, the model below is what BinaryQuadraticModel.to_serializable() returns.
-"""
-
+import collections
 import itertools
-import json
 import random
-import sys
-import urllib.request
 
-url = sys.argv[1] if len(sys.argv) > 1 else "http://127.0.0.1:8080"
-generator = random.Random(1)
-numbers = [2 * generator.randint(10, 99) for _ in range(18)]
-half = sum(numbers) // 2
-pairs = list(itertools.combinations(range(len(numbers)), 2))
+import roscut
 
-# The objective is (the sum of the chosen numbers - half) squared.
-model = {
-    "type": "BinaryQuadraticModel",
-    "version": {"bqm_schema": "3.0.0"},
-    "use_bytes": False,
-    "variable_type": "BINARY",
-    "variable_labels": [f"n{at}" for at in range(len(numbers))],
-    "offset": half * half,
-    "linear_biases": [number * (number - 2 * half) for number in numbers],
-    "quadratic_head": [i for i, _ in pairs],
-    "quadratic_tail": [j for _, j in pairs],
-    "quadratic_biases": [2 * numbers[i] * numbers[j] for i, j in pairs],
-}
-request = urllib.request.Request(f"{url}/v1/solve", json.dumps(model).encode(), {"Content-Type": "application/json"})
-with urllib.request.urlopen(request) as response:
-    result = json.load(response)
+PEOPLE = [f"nurse-{number}" for number in range(1, 9)]
+DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
+NEEDED = {"early": 3, "late": 2, "night": 1, "off": 2}
+PENALTY = 100
 
-chosen = [number for at, number in enumerate(numbers) if result["values"][f"n{at}"] == 1]
-print("objective", result["objective"], "optimal", result["optimal"])
-print("one heap", chosen, "has", sum(chosen), "of", sum(numbers))
+Variable = tuple[str, str, str]
+terms: dict[tuple[Variable, Variable], float] = collections.defaultdict(float)
+
+
+def exactly(count: int, variables: list[Variable]) -> int:
+    """Adds PENALTY * (the variables' sum - count) squared, and returns its constant."""
+    for variable in variables:
+        terms[variable, variable] += PENALTY * (1 - 2 * count)
+    for one, other in itertools.combinations(variables, 2):
+        terms[one, other] += 2 * PENALTY
+    return PENALTY * count * count
+
+
+offset = sum(exactly(1, [(person, day, shift) for shift in NEEDED]) for person in PEOPLE for day in DAYS)
+offset += sum(exactly(NEEDED[shift], [(person, day, shift) for person in PEOPLE]) for day in DAYS for shift in NEEDED)
+
+# What is to be least: how much people dislike their shifts, and early shifts after a night.
+dislike = random.Random(1)
+for variable in itertools.product(PEOPLE, DAYS, NEEDED):
+    terms[variable, variable] += dislike.randint(0, 5)
+for person, (day, following) in itertools.product(PEOPLE, zip(DAYS, DAYS[1:])):
+    terms[(person, day, "night"), (person, following, "early")] += 20
+
+result = roscut.solve_qubo(terms, offset)
+print("objective", result.objective, "bound", result.bound)
+print(*(line for line in result.plan if line.startswith("groups")))
+for person in PEOPLE:
+    print(person, *(f"{shift:5}" for day in DAYS for shift in NEEDED if result.values[person, day, shift]))

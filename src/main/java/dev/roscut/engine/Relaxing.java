@@ -70,8 +70,9 @@ final class Relaxing {
         Stream.of(Networks.STEERING, Networks.PACING, network())
                 .flatMap(network -> own(network).stream())
                 .forEach(this::check);
-        boolean hasNetwork = choices.method() != Method.ANNEAL && choices.method() != Method.MIRROR_DESCENT;
-        if (!hasNetwork && choices.given(OptionTable.REPLICAS).orElse(1) > 1) {
+        boolean hasBatches =
+                choices.method() != Method.MIRROR_DESCENT && !(choices.method() == Method.ANNEAL && choices.refines());
+        if (!hasBatches && choices.given(OptionTable.REPLICAS).orElse(1) > 1) {
             run.warn("replicas has no effect with method " + Names.of(choices.method()) + ", which runs no GNN");
         }
     }
@@ -86,10 +87,12 @@ final class Relaxing {
                 ? run.secondsLeft() - (1 - BoundPlanning.share(choices)) * run.budget.span(traits, run.seconds())
                 : 0;
         run.describe("optimize and sample only, by "
-                + (choices.method() == Method.MIRROR_DESCENT
-                        ? "mirror descent"
-                        : "the " + network().label() + " network"
-                                + (choices.method() == Method.ROS ? " and bifurcation" : "")));
+                + switch (choices.method()) {
+                    case MIRROR_DESCENT -> "mirror descent";
+                    case ANNEAL -> "bifurcation under the fixed rule";
+                    case ROS -> "the tuned network and bifurcation";
+                    default -> "the " + network().label() + " network";
+                });
         do {
             optimizeAndSample(traits, spared);
         } while (choices.isClocked()
@@ -116,7 +119,7 @@ final class Relaxing {
             run.require(Footprint.mirrorDescent(traits));
             relaxed = optimize(
                     enough -> new MirrorDescent(problem, random).run(paperSteps, seconds, run.newMeter(), enough));
-        } else if (choices.method() == Method.ROS) {
+        } else if (choices.isOurs()) {
             relaxed = tuneAndBifurcate(traits, replicas, seconds);
         } else {
             int threads = choices.isClocked() ? choices.threads() : REPEATABLE_THREADS;
@@ -139,8 +142,12 @@ final class Relaxing {
         double start = run.seconds();
         Bifurcation bifurcation = NetworkPlanning.bifurcation(replicas, choices, run.cuda);
         run.require(Math.max(Footprint.network(Networks.TUNED, traits, 1), Footprint.bifurcation(bifurcation, traits)));
-        FineTuning tuning = FineTuning.brief(weights(Networks.TUNED, traits.k()), run.cuda);
-        Relaxed tuned = fineTune(tuning, FineTuning.BRIEF_STEPS, FINE_TUNING_SHARE * seconds);
+        Relaxed tuned = choices.method() == Method.ANNEAL
+                ? new Relaxed(List.of(Probabilities.uniform(problem())), 0)
+                : fineTune(
+                        FineTuning.brief(weights(Networks.TUNED, traits.k()), run.cuda),
+                        FineTuning.BRIEF_STEPS,
+                        FINE_TUNING_SHARE * seconds);
         double worth = FINE_TUNING_STEPS_WORTH
                 * FineTuning.brief(Map.of(), false).stepSeconds(traits)
                 / new Bifurcation(Bifurcation.FULL_BATCH, 1, false).stepSeconds(traits);
@@ -187,7 +194,7 @@ final class Relaxing {
         double start = run.seconds();
         Problem problem = run.incumbent.problem();
         List<Probabilities> replicas = relaxed.replicas();
-        int rounded = choices.method() == Method.ROS ? replicas.size() : 0;
+        int rounded = choices.isOurs() ? replicas.size() : 0;
         // Each replica keeps its own best, since draws from one are too alike to be worth merging.
         List<Solution> best = new ArrayList<>();
         for (int at = 0; at < rounded + choices.given(OptionTable.SAMPLES).orElse(100); at++) {
@@ -225,7 +232,9 @@ final class Relaxing {
             // On a graph with fewer nodes than parts, k has shrunk.
             return !network.dependsOnK() || own.get().k() == k ? own.get().weights() : Map.of();
         }
-        return choices.method() == Method.PAPER_VANILLA ? Map.of() : Checkpoint.shippedWeights(network, k);
+        return choices.method() == Method.PAPER_VANILLA || choices.method() == Method.ANNEAL
+                ? Map.of()
+                : Checkpoint.shippedWeights(network, k);
     }
 
     private Relaxed optimize(Function<DoublePredicate, Relaxed> optimizer) {
@@ -237,9 +246,7 @@ final class Relaxing {
         Relaxed relaxed = optimizer.apply(cost -> {
             run.report(Run.Phase.OPTIMIZE, cost + offset);
             // Conditional expectation turns an expected cut into a real one, but into none that keeps constraints.
-            return choices.method() == Method.ROS
-                    && !run.incumbent.problem().isConstrained()
-                    && run.stopping.wouldReachTarget(cost);
+            return choices.isOurs() && !run.incumbent.problem().isConstrained() && run.stopping.wouldReachTarget(cost);
         });
         double expected =
                 run.incumbent.standing().lifting().maximandAt(relaxed.best().expectedCost(problem()) + offset);

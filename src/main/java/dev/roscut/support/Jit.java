@@ -20,6 +20,9 @@ public final class Jit<K> implements Supplier<K> {
     /** So many trials get the twin past the interpreter, which even uncompiled vectors could beat. */
     private static final int TWIN_TRIALS = 6;
 
+    /** A vector or two outside the loops. Boxing inside them takes thousands. */
+    private static final int HARMLESS_BYTES = 128;
+
     private static volatile boolean searched;
 
     private static final List<Jit<?>> ALL = new CopyOnWriteArrayList<>();
@@ -73,18 +76,19 @@ public final class Jit<K> implements Supplier<K> {
         return List.copyOf(ALL);
     }
 
-    /** The name of the kernel that serves in the end, and the fewest bytes that one of its calls allocates. */
+    /** The name of the kernel that serves in the end, and whether its calls allocate. */
     public String describeAllocations() {
         await(Double.POSITIVE_INFINITY, Stop.NEVER);
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         Runnable call = toy.apply(kernel);
         long least = Long.MAX_VALUE;
-        for (long start = System.nanoTime(); least > 0 && System.nanoTime() - start < PATIENCE_NANOS; ) {
+        for (long start = System.nanoTime(); least > HARMLESS_BYTES && System.nanoTime() - start < PATIENCE_NANOS; ) {
             long before = threads.getCurrentThreadAllocatedBytes();
             call.run();
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
         }
-        return kernel.getClass().getSimpleName() + " " + least;
+        return kernel.getClass().getSimpleName()
+                + (least > HARMLESS_BYTES ? " allocates " + least + " bytes" : " is compiled");
     }
 
     @Override

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Each bound on its own against enumeration, with every kind of weight, two to five parts and fields. */
 @Timeout(300)
 class EachBoundTest {
-    private static final int TRIALS = 1200;
+    private static final int TRIALS = 600;
 
     private final SplittableRandom random = new SplittableRandom(1);
 

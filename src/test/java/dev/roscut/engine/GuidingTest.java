@@ -52,7 +52,7 @@ class GuidingTest {
 
     /** The path that is the default on CUDA. */
     @Test
-    void aBatchIsFineTunedAgainAndAgainBesideTheSearch() {
+    void aBatchRunsAgainAndAgainBesideTheSearch() {
         Control control = new Control();
         AtomicInteger samplings = new AtomicInteger();
         control.onProgress(progress -> {
@@ -61,7 +61,7 @@ class GuidingTest {
             }
         });
         Result result = Roscut.solve(GLASS, Options.defaults().replicas(4).timeLimit(1e6), control);
-        assertThat(result.stages().get(0).steps()).hasValue(30 + 100 + 200);
+        assertThat(result.stages().get(0).steps()).hasValue(30 + 500 + 1000);
     }
 
     @Test

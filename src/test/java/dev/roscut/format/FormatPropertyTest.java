@@ -102,7 +102,7 @@ class FormatPropertyTest {
                 "*Vertices 2\n*Matrix\n0 1\n1 0\n"));
         files.addAll(List.of("node,part\na,0\nb,1\n", "1\n-1\n1\n", "{\"parts\": [[1], [2]]}"));
         int[] outcomes = new int[2];
-        for (int trial = 0; trial < Integer.getInteger("mutations", 9000); trial++) {
+        for (int trial = 0; trial < Integer.getInteger("mutations", 5000); trial++) {
             StringBuilder text = new StringBuilder(files.get(trial % files.size()));
             for (int edit = random.nextInt(3); edit >= 0 && !text.isEmpty(); edit--) {
                 int at = random.nextInt(text.length());

@@ -48,9 +48,11 @@ class ManualIT {
                 String script = block.group(1)
                         .replaceAll("(?m)^(mvn |\\./roscut serve).*$", "")
                         .replace("http://127.0.0.1:8080", server.url);
-                Ended ended = new Launched(
-                                new ProcessBuilder("bash", "-euo", "pipefail", "-c", script).directory(folder.toFile()))
-                        .await();
+                ProcessBuilder shell =
+                        new ProcessBuilder("bash", "-euo", "pipefail", "-c", script).directory(folder.toFile());
+                shell.environment()
+                        .put("PYTHONPATH", Path.of("python").toAbsolutePath().toString());
+                Ended ended = new Launched(shell).await();
                 assertThat(ended.status()).as(script + ended.err()).isZero();
                 for (String line : block.group(2) == null
                         ? List.<String>of()

@@ -30,7 +30,8 @@ class OpenApiIT {
     private static final String SOLVE = "/paths/~1v1~1solve/post";
     private static final String GRAPH = "\"graph\": {\"edges\": [[\"a\", \"b\", 2.5], [\"b\", \"c\"]]}";
     private static final String RULES = "\"partNames\": [\"x\", \"y\"], \"nodeSizes\": {\"a\": 2}, \"maxSize\": 3, "
-            + "\"rules\": [{\"rule\": \"in\", \"node\": \"a\", \"target\": [\"x\"]}, {\"rule\": \"together\", \"node\": \"a\", \"target\": \"b\", \"penalty\": 1}]";
+            + "\"rules\": [{\"rule\": \"in\", \"node\": \"a\", \"target\": [\"x\"]}, "
+            + "{\"rule\": \"together\", \"node\": \"a\", \"target\": \"b\", \"penalty\": 1}]";
     private static final String QUBO = "\"qubo\": {\"terms\": [[1, 1, -1], [1, 2, 4]], \"offset\": 10}";
     private static final String CLIENT = """
             import java.util.*;

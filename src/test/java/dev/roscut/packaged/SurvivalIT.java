@@ -138,7 +138,8 @@ class SurvivalIT {
     @Test
     void noVectorKernelAllocates() throws Exception {
         assertThat(Launched.run("kernels").out().lines().distinct())
-                .containsExactlyInAnyOrder("VectorKernel 0", "VectorAdder 0", "VectorCombiner 0");
+                .containsExactlyInAnyOrder(
+                        "VectorKernel is compiled", "VectorAdder is compiled", "VectorCombiner is compiled");
     }
 
     private Path event(String progressref, Object timeLimit) throws IOException {

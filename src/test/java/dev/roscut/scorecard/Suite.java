@@ -10,12 +10,25 @@ import java.util.regex.Pattern;
 /** The tables that sum up whole collections of graphs, with a line for each run of {@code roscut bench}. */
 enum Suite {
     GSET("Gset, k = 2: gset --reference @best-known.csv -k 2 --time 10 --to-reference --no-bound"),
+    ALONE(
+            "Four at k = 2, 10 s: " + Alone.TWO + " --time 10",
+            "Two at k = 3, 10 s: " + Alone.THREE + " --time 10",
+            "Four at k = 2, 10 s, `anneal`: " + Alone.TWO + " --time 10 --method anneal",
+            "Two at k = 3, 10 s, `anneal`: " + Alone.THREE + " --time 10 --method anneal",
+            "Four at k = 2, 60 s: " + Alone.TWO + " --time 60",
+            "Two at k = 3, 60 s: " + Alone.THREE + " --time 60"),
     PAPER(
             "The four large Gset graphs, k = 2: gset --reference @paper-results.csv --column ros --method paper -k 2",
             "anna, david and huck: color --reference @paper-results.csv --column ros --method paper --runs 5");
 
     private static final Pattern SUMMARY = Pattern.compile(
             "(\\d+) rows, (\\S+) s .* Mean (\\S+) of the reference .* worst (\\S+); (\\d+) above, (\\d+) equal, (\\d+) below");
+
+    private static final class Alone {
+        static final String BATCH = "gset --reference @best-known.csv --no-refine --replicas 32 --no-bound";
+        static final String TWO = BATCH + " -k 2 --only G14|G22|G32|G55";
+        static final String THREE = BATCH + " -k 3 --only G22|G35";
+    }
 
     private final List<String> lines;
 

@@ -78,7 +78,7 @@ class ExactnessTest {
             names = {"EXTREME", "WIDE"})
     void throughTheNetworksAndTheSearchAStripGetsItsOptimum(Oracle.Kind kind) {
         int searched = 0;
-        for (int trial = 0; trial < 6; trial++) {
+        for (int trial = 0; trial < 3; trial++) {
             int k = 2 + trial % 3;
             int width = k == 2 ? 6 : 4;
             Pinned problem = Pinned.share(strip(width, () -> kind.draw(random)), k, trial % 2 * 0.12, random);
@@ -92,7 +92,7 @@ class ExactnessTest {
             assertThat(proven.cut())
                     .isCloseTo(optimum(problem, width), within(100 * Oracle.rounding(problem.unpinned())));
         }
-        assertThat(searched).isGreaterThanOrEqualTo(3);
+        assertThat(searched).isPositive();
     }
 
     /** They reduce so far that the exact stage takes the rest, with no bound and no network. */

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class Gate {
     private static final Set<String> EVENT_PATHS = Set.of("/", "/solve");
     private static final Set<String> REST_PATHS = Set.of(SolveResource.SOLVE, SolveResource.EVALUATE);
+    private static final String EVENT = "roscut.event";
     private static final Pattern QUALITY = Pattern.compile("(?i);\\s*+q\\s*+=\\s*+([01](\\.\\d*+)?)");
     private static final Pattern FILE_NAME = Pattern.compile("filename=\"?([\\w.-]{1,200})");
 
@@ -54,10 +55,11 @@ final class Gate {
                             : context.failure());
         });
 
+        router.route().order(RouteConstants.ROUTE_ORDER_BODY_HANDLER + 1).handler(Gate::readEvent);
         router.route().last().handler(context -> refuse(context, noRoute(context.normalizedPath())));
     }
 
-    private static HttpProblem noRoute(String path) {
+    static HttpProblem noRoute(String path) {
         return new HttpProblem(
                 404, "there is no route " + InputException.quote(path) + "; to solve, POST to " + SolveResource.SOLVE);
     }
@@ -126,11 +128,16 @@ final class Gate {
                 .set("Content-Type", "application/json")
                 .set("Accept", stream ? Http.EVENT_STREAM : "application/json");
         BodyHandlerBypass.apply(context);
-        if (!event) {
+        context.put(EVENT, event).next();
+    }
+
+    /** It must follow the body handler, which resumes a request even when it is skipped, and over HTTP/2 only one that has not ended. */
+    private static void readEvent(RoutingContext context) {
+        if (!context.get(EVENT, false)) {
             context.next();
             return;
         }
-        Future.fromCompletionStage(upload.read())
+        Future.fromCompletionStage(Call.of(context).upload().read())
                 .onFailure(failure -> HttpProblem.of(failure).send(context.response()))
                 .onSuccess(nothing -> {
                     SolveFunction.prepare(context);

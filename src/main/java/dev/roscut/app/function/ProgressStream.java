@@ -93,9 +93,6 @@ final class ProgressStream implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
-        if (sent != null) {
-            sink.close();
-        }
     }
 
     /** The first and last progress of each stage are always sent. */
@@ -125,7 +122,6 @@ final class ProgressStream implements AutoCloseable {
             send("report", Json.text(json -> Report.writeData(json, "roscut", result, curve)));
         }
         send("result", result.toJson());
-        sink.close();
     }
 
     private synchronized void fail(HttpProblem problem) {

@@ -6,6 +6,7 @@ import dev.roscut.graph.InputException;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -25,6 +26,8 @@ import org.eclipse.microprofile.openapi.annotations.security.SecurityScheme;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
+import org.jboss.resteasy.reactive.server.spi.ServerRequestContext;
 
 /** The routes under /v1. They run on worker threads, for requests that the {@link Gate} has admitted. */
 @Path("/v1")
@@ -58,8 +61,10 @@ public final class SolveResource {
         }
 
         @ServerExceptionMapper
-        public Response toProblem(Throwable failure) {
-            HttpProblem problem = HttpProblem.of(failure);
+        public Response toProblem(Throwable failure, RoutingContext context) {
+            HttpProblem problem = failure instanceof NotFoundException
+                    ? Gate.noRoute(context.normalizedPath())
+                    : HttpProblem.of(failure);
             Response.ResponseBuilder response = Response.status(problem.status).entity(problem.toJson());
             problem.headers().forEach(response::header);
             return response.build();
@@ -105,7 +110,7 @@ public final class SolveResource {
     @Path("solve")
     @Produces(MediaType.SERVER_SENT_EVENTS)
     @Operation(hidden = true)
-    public void stream(RoutingContext context, Sse sse, SseEventSink sink) {
+    public void stream(RoutingContext context, Sse sse, SseEventSink sink, ServerRequestContext rest) {
         Admission.Ticket ticket = Call.of(context).ticket();
         context.response().putHeader("Cache-Control", "no-cache");
         ticket.run(control -> {
@@ -116,6 +121,9 @@ public final class SolveResource {
             }
             return true;
         });
+        // Quarkus REST would go on to open the stream, and fail since that has ended.
+        ((ResteasyReactiveRequestContext) rest).suspend();
+        sink.close();
     }
 
     @POST

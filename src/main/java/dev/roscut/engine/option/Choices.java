@@ -156,8 +156,12 @@ public final class Choices {
     }
 
     public boolean refines() {
-        return method() == Method.ANNEAL
-                || (method() == Method.ROS && given(OptionTable.REFINE).orElse(true));
+        return isOurs() && given(OptionTable.REFINE).orElse(true);
+    }
+
+    /** Whether the method is ros or its control without networks, and so none of the paper's. */
+    public boolean isOurs() {
+        return method() == Method.ROS || method() == Method.ANNEAL;
     }
 
     /** A proof needs the optimum, so it has any method's answer refined. */
@@ -221,9 +225,7 @@ public final class Choices {
     /** What no single option can check. */
     public void checkTogether() {
         if (given(OptionTable.REFINE).orElse(refines()) != refines()) {
-            throw new InputException(
-                    "refine cannot be %s with method %s, which %s",
-                    !refines(), Names.of(method()), refines() ? "only refines" : "never refines");
+            throw new InputException("refine cannot be true with method %s, which never refines", Names.of(method()));
         }
         if (proves() && !bounds()) {
             throw new InputException("prove needs the bound, which is switched off");

@@ -107,7 +107,7 @@ public final class OptionTable {
             Type.oneOf(Method.class),
             "ros (default), paper, paper-vanilla, paper-mlp, mirror-descent or anneal.");
     public static final Option<Boolean> REFINE = row(
-            "refine", "--no-refine", SOLVING, Type.TRUTH, "Without refinement, ros returns its best sample as it is.");
+            "refine", "--no-refine", SOLVING, Type.TRUTH, "Without refinement, the best sample is returned as it is.");
     public static final Option<Integer> SAMPLES = row(
             "samples",
             "--samples N",

@@ -46,9 +46,7 @@ public final class NetworkPlanning {
 
     /** The batch that was asked for, or one that suits the device. The paper trains one replica, and a search on the CPU needs none. */
     public static int replicas(Traits problem, Choices choices, boolean cuda) {
-        if (choices.given(OptionTable.REPLICAS).isPresent()
-                || choices.method() != Method.ROS
-                || (choices.refines() && !cuda)) {
+        if (choices.given(OptionTable.REPLICAS).isPresent() || !choices.isOurs() || (choices.refines() && !cuda)) {
             return choices.given(OptionTable.REPLICAS).orElse(1);
         }
         // The state also passes through the host.

@@ -42,25 +42,7 @@ final class Columns {
 
     Columns(List<Row> sample, char delimiter, ReadOptions options) {
         this.options = options;
-        int usual = sample.stream()
-                .filter(row -> !row.marked())
-                .mapToInt(row -> row.fields().size())
-                .reduce((a, b) -> b)
-                .orElse(2);
-        List<Row> rows = sample.stream()
-                .filter(row -> !isComment(row, delimiter)
-                        && !(row.marked()
-                                && (HeaderNames.namesEnds(row.fields())
-                                        || row.fields().size() != usual)))
-                .toList();
-        if (options.header() == null
-                && !rows.isEmpty()
-                && HeaderNames.isOneEndAndAWeight(rows.get(0).fields())) {
-            throw new InputException(
-                    "line %d names one node column and a weight, but an edge needs two nodes; --header no reads it as an edge",
-                    rows.get(0).line());
-        }
-        layout = Layout.best(rows, sample, options);
+        layout = Layout.best(withoutComments(sample, delimiter, options), sample, options);
         width = layout.width();
         dictionaries =
                 layout.data().stream().anyMatch(row -> row.field(layout.next()).startsWith("{"));
@@ -91,6 +73,28 @@ final class Columns {
                     "as an edge list, the file needs too many guesses (%s); say --columns A,B",
                     String.join(". And ", warnings));
         }
+    }
+
+    private static List<Row> withoutComments(List<Row> sample, char delimiter, ReadOptions options) {
+        int usual = sample.stream()
+                .filter(row -> !row.marked())
+                .mapToInt(row -> row.fields().size())
+                .reduce((a, b) -> b)
+                .orElse(2);
+        List<Row> rows = sample.stream()
+                .filter(row -> !isComment(row, delimiter)
+                        && !(row.marked()
+                                && (HeaderNames.namesEnds(row.fields())
+                                        || row.fields().size() != usual)))
+                .toList();
+        if (options.header() == null
+                && !rows.isEmpty()
+                && HeaderNames.isOneEndAndAWeight(rows.get(0).fields())) {
+            throw new InputException(
+                    "line %d names one node column and a weight, but an edge needs two nodes; --header no reads it as an edge",
+                    rows.get(0).line());
+        }
+        return rows;
     }
 
     /** In a delimited file, a row that starts with a word such as "#tag" is data, if it has a second field. */

@@ -33,6 +33,11 @@ public final class GmlFormat {
     private final List<Map<String, String>> nodes = new ArrayList<>();
     private final List<Map<String, String>> edges = new ArrayList<>();
 
+    private Map<String, String> element = new HashMap<>();
+    private boolean inGraph;
+    private int depth;
+    private int graphs;
+
     private GmlFormat() {}
 
     public static GraphDraft read(Source source, ReadOptions options) {
@@ -42,13 +47,9 @@ public final class GmlFormat {
     }
 
     private void parse(String text) {
-        Map<String, String> element = new HashMap<>();
-        boolean inGraph = false;
         String key = "";
-        int depth = 0;
         int line = 1;
         int counted = 0;
-        int graphs = 0;
         for (Matcher token = TOKEN.matcher(text); token.find(); ) {
             for (; counted < token.start(); counted++) {
                 line += text.charAt(counted) == '\n' ? 1 : 0;
@@ -59,22 +60,13 @@ public final class GmlFormat {
             }
             if (key.isEmpty() && word.equals("]") && depth > 0) {
                 depth--;
-
             } else if (key.isEmpty() && KEY.matcher(word).matches()) {
                 key = word.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
                 key = key.isEmpty() ? "unnamed" : key;
             } else if (key.isEmpty() || word.equals("]") || word.equals("\"")) {
                 throw new InputException("line %d: unexpected %s in GML", line, quote(word));
             } else if (word.equals("[")) {
-                if (++depth > DEEPEST) {
-                    throw new LimitException("line %d: the GML is nested past the limit of %d levels", line, DEEPEST);
-                }
-                inGraph = depth == 1 ? key.equals("graph") : inGraph;
-                graphs += depth == 1 && inGraph ? 1 : 0;
-                element = depth > 2 ? element : new HashMap<>(Map.of(LINE, key + " " + line));
-                if (depth == 2 && inGraph && key.matches("node|edge")) {
-                    (key.equals("node") ? nodes : edges).add(element);
-                }
+                open(key, line);
                 key = "";
             } else {
                 if (depth == 2) {
@@ -87,6 +79,18 @@ public final class GmlFormat {
             throw new InputException(
                     "GML needs one whole \"graph [ ... ]\"; line %d ends with %d begun and %d lists open",
                     line, graphs, depth);
+        }
+    }
+
+    private void open(String key, int line) {
+        if (++depth > DEEPEST) {
+            throw new LimitException("line %d: the GML is nested past the limit of %d levels", line, DEEPEST);
+        }
+        inGraph = depth == 1 ? key.equals("graph") : inGraph;
+        graphs += depth == 1 && inGraph ? 1 : 0;
+        element = depth > 2 ? element : new HashMap<>(Map.of(LINE, key + " " + line));
+        if (depth == 2 && inGraph && key.matches("node|edge")) {
+            (key.equals("node") ? nodes : edges).add(element);
         }
     }
 

@@ -135,11 +135,7 @@ record Layout(List<Row> above, List<String> header, List<Row> data, int source, 
                         && Numbers.isWhole(row.field(1))
                         && Numbers.isWhole(row.field(2)));
         boolean counts = !"3".equals(options.weight()) && header.isEmpty() && RowChecks.areRowNumbers(data);
-        boolean named = header.size() > 2
-                && !header.get(1).isEmpty()
-                && (header.get(0).isEmpty()
-                        || (!WeightNames.isKnown(header.get(2))
-                                && (HeaderNames.isBookkeeping(header.get(0)) || WeightNames.isKnown(header.get(0)))));
+        boolean named = startsWithAnIndex();
         if ((source == 1) != (tags || counts || named)) {
             return new Doubt(DECISIVE, "");
         }
@@ -161,6 +157,14 @@ record Layout(List<Row> above, List<String> header, List<Row> data, int source, 
                         ? "the nodes were taken from " + quote(header.get(source)) + " and " + quote(header.get(target))
                                 + "; --columns changes that"
                         : "");
+    }
+
+    private boolean startsWithAnIndex() {
+        return header.size() > 2
+                && !header.get(1).isEmpty()
+                && (header.get(0).isEmpty()
+                        || (!WeightNames.isKnown(header.get(2))
+                                && (HeaderNames.isBookkeeping(header.get(0)) || WeightNames.isKnown(header.get(0)))));
     }
 
     /** Whether a row has text where all below it have numbers, as a header or a title has. */

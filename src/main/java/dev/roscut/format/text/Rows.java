@@ -55,7 +55,8 @@ public final class Rows {
                 throw lines.error("a row of an edge list cannot be %d characters long", LONGEST_LINE);
             }
             line = line.replace('\u00a0', ' ').strip();
-            if (!line.isEmpty() && !visitor.visit(new Row(lines.number(), splitOnSpace(line), isMarked(line)))) {
+            List<String> fields = splitOnSpace(line);
+            if (!fields.isEmpty() && !visitor.visit(new Row(lines.number(), fields, isMarked(line)))) {
                 return;
             }
         }

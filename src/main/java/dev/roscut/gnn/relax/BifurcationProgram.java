@@ -18,8 +18,8 @@ import java.util.function.UnaryOperator;
  */
 enum BifurcationProgram implements Exported {
     /** Two parts need one channel, {@code [nodes, replicas]}: the first's probability less the second's. */
-    SPINS("nodes", "replicas"),
-    PARTS("k", "nodes", "replicas");
+    SPINS,
+    PARTS;
 
     /** A round of the Loop takes so many steps, and only after the last do the replicas look at their cuts. */
     static final int STEPS_PER_ROUND = 4;
@@ -27,14 +27,12 @@ enum BifurcationProgram implements Exported {
     /** Keeps a node's probabilities from all being zero. */
     private static final double FLOOR = 1e-9;
 
-    private final List<String> dimensions;
-
-    BifurcationProgram(String... dimensions) {
-        this.dimensions = List.of(dimensions);
-    }
-
     static BifurcationProgram of(int k) {
         return k == 2 ? SPINS : PARTS;
+    }
+
+    private List<String> dimensions() {
+        return this == SPINS ? List.of("nodes", "replicas") : List.of("k", "nodes", "replicas");
     }
 
     @Override
@@ -52,7 +50,7 @@ enum BifurcationProgram implements Exported {
         Program program = new Program("");
         Map<String, Tensor> state = new LinkedHashMap<>();
         for (String name : List.of("position", "previous", "best")) {
-            state.put(name, program.input(name, Tensor.Type.FLOAT, dimensions.toArray(String[]::new)));
+            state.put(name, program.input(name, Tensor.Type.FLOAT, dimensions().toArray(String[]::new)));
         }
         state.put("bestEnergy", program.input("bestEnergy", Tensor.Type.FLOAT, "replicas"));
         state.put("progress", program.input("progress", Tensor.Type.FLOAT));
@@ -76,7 +74,7 @@ enum BifurcationProgram implements Exported {
 
         Motion(Program program, Tensor position, boolean dense) {
             this.program = program;
-            int rank = dimensions.size();
+            int rank = dimensions().size();
 
             Tensor byNode = swapped(position);
             wide = byNode.shape(0, rank);
@@ -132,10 +130,10 @@ enum BifurcationProgram implements Exported {
         /** The velocity is the last move as it was made, so a wall takes it away. */
         private Tensor move(Tensor position, Tensor force) {
             if (BifurcationProgram.this == SPINS) {
-                return force.apply("Clip", Map.of(), dimensions, program.scalar(-1), program.scalar(1));
+                return force.apply("Clip", Map.of(), dimensions(), program.scalar(-1), program.scalar(1));
             }
             Tensor moved = position.add(force.sub(position.mul(force).sum(0)))
-                    .apply("Clip", Map.of(), dimensions, program.scalar(FLOOR));
+                    .apply("Clip", Map.of(), dimensions(), program.scalar(FLOOR));
             return moved.div(moved.sum(0));
         }
 
@@ -161,14 +159,14 @@ enum BifurcationProgram implements Exported {
             Tensor each = BifurcationProgram.this == SPINS
                     ? fields
                     : fields.apply("Unsqueeze", Map.of(), List.of(), program.integers(2L));
-            return each.apply("Expand", Map.of(), dimensions, wide);
+            return each.apply("Expand", Map.of(), dimensions(), wide);
         }
 
         /** With the nodes first, all of a neighbour's values are gathered in one piece. */
         private Tensor swapped(Tensor values) {
             return BifurcationProgram.this == SPINS
                     ? values
-                    : values.apply("Transpose", Map.of("perm", new long[] {1, 0, 2}), dimensions);
+                    : values.apply("Transpose", Map.of("perm", new long[] {1, 0, 2}), dimensions());
         }
 
         private Tensor flat(Tensor byNode) {
@@ -176,7 +174,7 @@ enum BifurcationProgram implements Exported {
         }
 
         private Tensor unflat(Tensor flat) {
-            return swapped(flat.reshaped(wide, dimensions));
+            return swapped(flat.reshaped(wide, dimensions()));
         }
 
         private Tensor get(String name) {

@@ -59,17 +59,20 @@ public final class NodePacing implements AutoCloseable {
                 problem, Features.of(problem, unit, resonance, relaxed), AcceptanceRules.kind(problem.k()), cuda);
     }
 
-    /** For a run of so many steps. Without weights, the fixed rule's. */
+    /** For a run of so many steps. They are the fixed rule's without weights, and under a strong resonance, where corrections are unsafe. */
     public Coefficients coefficients(Map<String, float[]> weights, double steps) {
         SteeringNetwork.Corrections corrections =
                 reading.run(weights.isEmpty() ? Networks.PACING.startWeights(new SplittableRandom(0)) : weights);
         double decades = StrictMath.log10(Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, steps))) - 3;
         double safe = Math.min(1, Resonance.TOLERATED / resonance.eigenvalue());
+        boolean fixedOnly = resonance.isStrong();
         float[][] values = new float[fixed.length][norms.length];
         for (int setting = 0; setting < fixed.length; setting++) {
             for (int node = 0; node < norms.length; node++) {
-                double correction = corrections.settings()[setting * norms.length + node]
-                        + decades * corrections.drift()[setting];
+                double correction = fixedOnly
+                        ? 0
+                        : corrections.settings()[setting * norms.length + node]
+                                + decades * corrections.drift()[setting];
                 double value = fixed[setting] + REACH[setting] * Math.max(-2, Math.min(2, correction));
                 values[setting][node] =
                         (float) (setting < 2 ? safe * StrictMath.pow(2, value) * unit / norms[node] : value);

@@ -3,6 +3,7 @@ package dev.roscut.gnn.steer;
 import dev.roscut.graph.Adjacency;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * How readily a graph's nodes swing to and fro together, if all step at once. It is the top of the spectrum of the weights,
@@ -50,6 +51,11 @@ record Resonance(float[] swing, double eigenvalue, double[] amplitudes) {
         }
         normalise(vector);
         return new Resonance(swing, Math.max(1, eigenvalue), vector);
+    }
+
+    /** Whether it had to be calmed. */
+    boolean isStrong() {
+        return eigenvalue > TOLERATED || IntStream.range(0, swing.length).anyMatch(node -> swing[node] != 0);
     }
 
     private static double[] product(Adjacency graph, double[] vector) {

@@ -232,6 +232,12 @@ final class Cliques {
             return false;
         }
         telling |= standsOut && clique.length >= TELLING_SIZE;
+        keep(clique, level);
+        return true;
+    }
+
+    /** The clique is marked. */
+    private void keep(int[] clique, double level) {
         found.add(clique);
         levels.accept(level);
         for (int node : clique) {
@@ -243,7 +249,6 @@ final class Cliques {
                 }
             }
         }
-        return true;
     }
 
     private boolean isSpent() {

@@ -144,11 +144,11 @@ final class Reversals {
             Arrays.stream(qubo.groupsOf()[qubo.rest().neighbours()[at]])
                     .forEach(other -> counts.merge(other, 1, Integer::sum));
         }
-        return counts.keySet().stream()
+        return counts.entrySet().stream()
                 .filter(other ->
-                        2 * counts.get(other) > qubo.groups().get(other).members().length
-                                && isParallel(qubo, group, other))
-                .mapToInt(other -> other)
+                        2 * other.getValue() > qubo.groups().get(other.getKey()).members().length
+                                && isParallel(qubo, group, other.getKey()))
+                .mapToInt(Map.Entry::getKey)
                 .toArray();
     }
 

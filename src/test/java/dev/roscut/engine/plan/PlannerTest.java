@@ -85,7 +85,7 @@ class PlannerTest {
             1000    | cold    | timeLimit=0.8            | false      | false  | 1
             1000    | cold    | timeLimit=10             | true       | true   | 1
             1000    | cuda    |                          | true       | true   | 1024
-            1000    | cuda    | timeLimit=2              | true       | true   | 128
+            1000    | cuda    | timeLimit=2              | true       | true   | 256
             1000    |         | replicas=8               | true       | true   | 8
             1000    |         | replicas=4096 memory=100 | true       | true   | 1
             60000   |         | timeLimit=5              | false      | true   | 1

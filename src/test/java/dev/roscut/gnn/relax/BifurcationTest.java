@@ -91,7 +91,7 @@ class BifurcationTest {
                         Graph.of(edges), options.method(Method.ANNEAL).effort(0.2))
                 .cut();
 
-        assertThat(Roscut.solve(Graph.of(edges), options.refine(false))
+        assertThat(Roscut.solve(Graph.of(edges), options.refine(false).effort(4))
                         .stages()
                         .get(0)
                         .cut())
