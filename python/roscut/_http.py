@@ -41,10 +41,10 @@ class Endpoint:
         self._local = local
         self._opener = urllib.request.build_opener(_NoRedirects, urllib.request.ProxyHandler({} if local else None))
 
-    def call(self, path: str, body: bytes) -> Any:
+    def call(self, path: str, body: bytes) -> dict[str, Any]:
         with self._open(path, body, {}) as response:
             try:
-                return json.load(response)
+                return dict(json.load(response))
             except (OSError, http.client.HTTPException) as failure:
                 raise Unreachable(f"the connection to {self._url} was lost: {failure}") from failure
 

@@ -76,7 +76,7 @@ class Solver:
         process = self._process(options)
         request = Request(problem, options)
         body = request.body()
-        answer: Any = self._with(process, lambda endpoint: endpoint.call("/v1/evaluate", body))
+        answer = self._with(process, lambda endpoint: endpoint.call("/v1/evaluate", body))
         return _results.evaluation(answer, request)
 
     def close(self) -> None:

@@ -154,11 +154,10 @@ public final class EdgeListFormat {
                     "line %d has attributes after one node, as in a multiline adjacency list; write an edge list",
                     row.line());
         }
-        for (String node : List.of(from, to)) {
-            if (Workbooks.isFault(node)) {
-                throw new InputException(
-                        "line %d: %s is a spreadsheet's error, and no node", row.line(), InputException.quote(node));
-            }
+        if (Workbooks.isFault(from) || Workbooks.isFault(to)) {
+            throw new InputException(
+                    "line %d: %s is a spreadsheet's error, and no node",
+                    row.line(), InputException.quote(Workbooks.isFault(from) ? from : to));
         }
         if (row.fields().size() < columns.width && addShort(row, from, to)) {
             return true;
@@ -218,7 +217,8 @@ public final class EdgeListFormat {
             firstUnweightedLine = firstUnweightedLine == 0 ? row.line() : firstUnweightedLine;
             text = String.valueOf((int) unweighted(row));
         }
-        double weight = RowChecks.sign(text) != 0 ? RowChecks.sign(text) : numbers.weight(text, row.line());
+        int worded = RowChecks.sign(text);
+        double weight = worded != 0 ? worded : numbers.weight(text, row.line());
         String sign = row.field(columns.sign);
         double factor = sign.isEmpty() ? 0 : RowChecks.sign(sign) != 0 ? RowChecks.sign(sign) : Numbers.parse(sign);
         if (!sign.isEmpty() && weight != 0 && (Math.abs(factor) != 1 || (weight < 0 && factor > 0))) {
