@@ -9,6 +9,7 @@ import numbers
 import os
 import re
 import zlib
+from collections.abc import Set
 from dataclasses import dataclass, field
 from typing import Any, Hashable, Iterable, Iterator, Mapping, Sequence
 
@@ -55,7 +56,7 @@ def graph(given: Any, options: dict[str, Any]) -> Encoded:
         return Encoded({"graph": file_url(given)}, from_file=True)
     weight = options.pop("weight", None)
     columns = options.pop("columns", None)
-    if _is_matrix(given, symmetric_only=True) and columns is None:
+    if _is_matrix(given, of_graph=True) and columns is None:
         return _graph_of_matrix(given, weight == "none")
     labels = Labels()
     fields = {}
@@ -69,7 +70,8 @@ def graph(given: Any, options: dict[str, Any]) -> Encoded:
     elif is_frame(given):
         rows = _rows_of_frame(given, columns, weight)
     elif isinstance(given, Mapping):
-        labels = Labels(key for key, value in given.items() if not isinstance(value, numbers.Number))
+        if not isinstance(given, Set):
+            labels = Labels(key for key, value in given.items() if not isinstance(value, numbers.Number))
         rows = _rows_of_mapping(given, weight or "weight")
     else:
         rows = _rows(given, weight or "weight")
@@ -80,7 +82,7 @@ def graph(given: Any, options: dict[str, Any]) -> Encoded:
 def qubo(given: Any, offset: float) -> Encoded:
     if is_path(given):
         return _model_file("qubo", given, offset)
-    if _is_matrix(given, symmetric_only=False):
+    if _is_matrix(given, of_graph=False):
         labels, terms = _matrix_terms(given)
         return _model("qubo", labels, terms, offset)
     labels = Labels()
@@ -93,7 +95,7 @@ def ising(h: Any, couplings: Any, offset: float) -> Encoded:
     if not isinstance(h, Iterable) or is_path(h):
         raise InputError(f"h must be a dictionary or a list of numbers, not {h!r}")
     linear = list(h.items() if hasattr(h, "items") else enumerate(h))
-    if _is_matrix(couplings, symmetric_only=False):
+    if _is_matrix(couplings, of_graph=False):
         labels, terms = _matrix_terms(couplings)
     else:
         labels = Labels(label for label, _ in linear)
@@ -150,8 +152,13 @@ def _rows(given: Any, weight: str) -> Iterator[Row]:
 
 
 def _rows_of_mapping(given: Mapping[Any, Any], weight: str) -> Iterator[Row]:
+    is_edge_view = isinstance(given, Set)
     for key, value in given.items():
-        if isinstance(value, Mapping):
+        if isinstance(value, Mapping) and is_edge_view:
+            yield key[0], key[1], _weight_in(value, weight)
+        elif isinstance(value, Mapping) and weight in value and isinstance(key, tuple):
+            raise InputError(f"{key!r} may be an edge with attributes, or a node; pass rows of (u, v, weight)")
+        elif isinstance(value, Mapping):
             yield from ((key, other, _weight_in(cell, weight)) for other, cell in value.items())
         elif isinstance(value, Iterable) and not isinstance(value, (str, bytes)):
             yield from ((key, other, 1) for other in value)
@@ -182,7 +189,7 @@ def _rows_of_frame(frame: Any, columns: Sequence[Hashable] | str | None, weight:
     return zip(frame[ends[0]].tolist(), frame[ends[1]].tolist(), weights)
 
 
-def _is_matrix(given: Any, symmetric_only: bool) -> bool:
+def _is_matrix(given: Any, of_graph: bool) -> bool:
     if is_frame(given):
         return len(given) > 0 and len(given) == len(given.columns) and set(given.index) == set(given.columns)
     if hasattr(given, "tocoo"):
@@ -193,8 +200,8 @@ def _is_matrix(given: Any, symmetric_only: bool) -> bool:
             isinstance(row, list) and len(row) == len(given) and all(isinstance(cell, numbers.Real) for cell in row)
             for row in given):
         return False
-    # Two or three rows of that length could be edges too.
-    return not symmetric_only or len(given) not in (2, 3) or given == [list(column) for column in zip(*given)]
+    # Two or three rows of that length could be edges too, but hardly with a diagonal of zeros.
+    return not of_graph or len(given) not in (2, 3) or not any(row[at] for at, row in enumerate(given))
 
 
 def _entries(matrix: Any) -> tuple[Labels, list[int], list[int], list[float]]:

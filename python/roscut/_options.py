@@ -69,7 +69,8 @@ class Request:
         return {str(self.nodes.id_of(node)): size for node, size in _items(sizes, "node_sizes")}
 
     def _starts(self, starts: Any) -> list[Any]:
-        several = isinstance(starts, (list, tuple)) and all(map(_is_partition, starts))
+        several = isinstance(starts, (list, tuple)) and all(
+            _is_partition(start) or getattr(start, "shape", None) == (len(self.nodes.ids()),) for start in starts)
         return [self._partition(start) for start in (starts if several else [starts])]
 
     def _partition(self, given: Any) -> Any:
@@ -113,7 +114,7 @@ def _is_partition(value: Any) -> bool:
     """As against one part's members."""
     if isinstance(value, list):
         return bool(value) and all(isinstance(part, (list, set)) for part in value)
-    return is_path(value) or any(hasattr(value, name) for name in ("items", "cut", "objective", "ndim"))
+    return is_path(value) or any(hasattr(value, name) for name in ("items", "cut", "objective"))
 
 
 def _items(value: Any, what: str) -> Iterable[tuple[Any, Any]]:

@@ -127,3 +127,25 @@ def test_the_report_is_one_document_in_which_names_stay_text():
     result = roscut.solve([("</script><b>", "b")])
     assert "\\u003c/script>\\u003cb>" in result.report() and "</script><b>" not in result.report()
     assert result._repr_html_().startswith("<iframe") and "<script" not in result._repr_html_()
+
+
+def test_small_lists_are_a_matrix_only_with_a_diagonal_of_zeros():
+    assert roscut.solve([[0, 1], [1, 2]]).cut == 2
+    assert roscut.solve([[0, 1, 2], [0, 0, 3], [0, 0, 0]]).cut == 5
+
+
+def test_a_view_of_edges_is_those_edges():
+    networkx = pytest.importorskip("networkx")
+    for graph in (networkx.Graph(), networkx.MultiGraph()):
+        graph.add_weighted_edges_from([("a", "b", 2), ("b", "c", 3)])
+        result = roscut.solve(graph.edges)
+        assert (result.cut, result.graph.nodes) == (5, 3)
+    with pytest.raises(roscut.InputError, match="edge with attributes"):
+        roscut.solve({("a", "b"): {"weight": 2}})
+
+
+def test_a_start_may_be_made_of_numpys_values():
+    numpy = pytest.importorskip("numpy")
+    labels = numpy.array([0, 1, 0])
+    for start in (list(labels), [labels, 1 - labels], [numpy.where(labels == part)[0] for part in (0, 1)]):
+        assert roscut.solve([(0, 1), (1, 2)], start=start).cut == 2

@@ -275,7 +275,8 @@ final class Run {
             record(Phase.REFINE, last.lifted().maximand(), seconds() - startSeconds - before, OptionalInt.empty());
             report(Phase.REFINE);
         }
-        return outcome(last, others, stopping.reason(last), false);
+        Result.Stop reason = stopping.reason(last);
+        return outcome(last, others, reason, reason == Result.Stop.CANCELLED);
     }
 
     private Outcome outcome(Standing standing, List<Lifting.Lifted> others, Result.Stop stop, boolean unfinished) {

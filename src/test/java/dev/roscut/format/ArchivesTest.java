@@ -119,7 +119,7 @@ class ArchivesTest {
                         () -> read(workbook(Map.of("Data", sheet)), Options.defaults()))
                 .hasMessageContaining(cause));
         Map<String, byte[]> parts =
-                Packed.workbookParts(Map.of("Data", "u,v,weight,since,note~a,b,=0,@45296,#N/A~b,c,2,@45297,="));
+                Packed.workbookParts(Map.of("Data", "u,v,weight,since,note~a,b,=0,@45296,#N/A~b,c,2,@1700000000000,="));
         assertThat(read(Packed.zip(parts), Options.defaults()).totalWeight()).isEqualTo(2);
         parts.compute(
                 "xl/workbook.xml",

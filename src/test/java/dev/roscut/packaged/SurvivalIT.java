@@ -50,6 +50,7 @@ class SurvivalIT {
             Launched.eventually("a stored answer", () -> store.received.size() > before + 1);
             drained.process.destroy();
             assertThat(drained.await().status()).as("a status that is retried").isEqualTo(1);
+            assertThat(Launched.JSON.readTree(stored.get()).has("unfinished")).isTrue();
         }
     }
 

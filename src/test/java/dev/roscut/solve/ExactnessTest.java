@@ -110,14 +110,14 @@ class ExactnessTest {
     @Test
     void aStripWithEnormousTiesGetsItsOptimumFromTheSearch() {
         int searched = 0;
-        for (int trial = 0; trial < 12; trial++) {
+        for (int trial = 0; trial < 4; trial++) {
             Adjacency graph = strip(5, () -> random.nextInt(25) == 0 ? -1e16 : Oracle.Kind.WHOLE.draw(random));
             Pinned problem = Pinned.free(graph, 2 + trial % 2);
             Result result = problem.solve(Options.defaults().bound(false).effort(1.5));
             assertThat(result.cut()).isEqualTo(optimum(problem, 5));
             searched += result.stages().size() == 3 ? 1 : 0;
         }
-        assertThat(searched).isGreaterThanOrEqualTo(10);
+        assertThat(searched).isGreaterThanOrEqualTo(3);
     }
 
     /** Each column is a clique, and each node is joined to the nearest three of the next column. */

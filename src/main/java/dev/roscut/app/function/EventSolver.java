@@ -41,7 +41,9 @@ record EventSolver(Configuration configuration, DataRefs dataRefs, ResultRefs re
             Request warned = new Request(read.graph().warned(fractionWarnings(request)), read.choices(), null);
             Result result = progress.map(url -> resultRefs.resume(url, warned, control, solver))
                     .orElseGet(() -> solver.apply(warned));
-            return store.map(url -> resultRefs.store(request, url, result))
+            // A retry will go on from the progressref, so this is not yet the result.
+            return store.filter(url -> progress.isEmpty() || !control.isCancelled())
+                    .map(url -> resultRefs.store(request, url, result))
                     .orElseGet(() -> request.reply(Event.COMPLETED, result.toJson()));
         } catch (InputException bad) {
             return failed(request, bad);

@@ -68,28 +68,17 @@ public final class OptionSchemas implements OASFilter {
             case BOOLEAN -> of(SchemaType.BOOLEAN);
             case STRING, CHECKPOINTS -> of(SchemaType.STRING);
             case COUNT_OR_AUTO ->
-                either(of(SchemaType.INTEGER), of(SchemaType.STRING).addEnumeration("auto"));
-            case COUNTS -> either(of(SchemaType.INTEGER), listOf(of(SchemaType.INTEGER)));
-            case NAMES, PARTITIONS -> orText(listOf(any));
-            case RULES -> orText(listOf(any.ref("#/components/schemas/Rule")));
-            case NODE_SIZES -> orText(of(SchemaType.OBJECT).additionalPropertiesSchema(of(SchemaType.INTEGER)));
-            case PINS -> orText(of(SchemaType.OBJECT).additionalPropertiesSchema(any));
+                any.addOneOf(of(SchemaType.INTEGER))
+                        .addOneOf(of(SchemaType.STRING).addEnumeration("auto"));
+            // These may also be one number, or a file's text. Generated clients fail on a oneOf with a list in it, so
+            // they have no type.
+            case COUNTS, NAMES, PARTITIONS, PINS -> any;
+            case RULES -> any.items(OASFactory.createSchema().ref("#/components/schemas/Rule"));
+            case NODE_SIZES -> any.additionalPropertiesSchema(of(SchemaType.INTEGER));
         };
     }
 
     private static Schema of(SchemaType type) {
         return OASFactory.createSchema().addType(type);
-    }
-
-    private static Schema orText(Schema table) {
-        return either(table, of(SchemaType.STRING));
-    }
-
-    private static Schema either(Schema one, Schema other) {
-        return OASFactory.createSchema().addOneOf(one).addOneOf(other);
-    }
-
-    private static Schema listOf(Schema items) {
-        return of(SchemaType.ARRAY).items(items);
     }
 }

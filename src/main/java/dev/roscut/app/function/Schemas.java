@@ -151,7 +151,7 @@ final class Schemas {
             List<ModelStage> stages,
             @Schema(description = "Only with solutions") List<ModelAlternative> alternatives,
 
-            @Schema(description = "Only in a result that was saved while its solve ran")
+            @Schema(description = "Only if the solve was cancelled, or was still going on")
             boolean unfinished,
 
             @Schema(description = PLAN) List<String> plan,
@@ -243,7 +243,7 @@ final class Schemas {
 
             List<Integer> sizes,
 
-            @Schema(description = "Only in a result that was saved while its solve ran")
+            @Schema(description = "Only if the solve was cancelled, or was still going on")
             boolean unfinished,
 
             @Schema(description = PLAN) List<String> plan,

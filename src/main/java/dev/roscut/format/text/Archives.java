@@ -3,6 +3,7 @@ package dev.roscut.format.text;
 import dev.roscut.format.graphs.WeightNames;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.LimitException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -203,10 +204,14 @@ final class Archives {
 
     /** Only its central directory says where the entries of a zip that was written as a stream end. The JDK reads that only from a file. */
     private Entries zipEntries(InputStream packed) throws IOException {
+        byte[] whole = packed.readNBytes((int) Math.min(mostBytes, Integer.MAX_VALUE - 8));
+        if (packed.read() >= 0) {
+            throw new LimitException("the zip file is past the limit of %d MiB (%s)", mostBytes >> 20, limit);
+        }
         try {
-            return Codecs.zipEntries(packed, mostBytes);
+            return Codecs.zipEntries(whole);
         } catch (NoClassDefFoundError absent) {
-            return streamedEntries(packed);
+            return streamedEntries(new ByteArrayInputStream(whole));
         }
     }
 

@@ -27,10 +27,8 @@ final class Codecs {
         return Xz.open(packed, (int) Math.max(USUAL_XZ_KIB, mostBytes >> 10));
     }
 
-    static Archives.Entries zipEntries(InputStream packed, long mostBytes) throws IOException {
-        ZipFile zip = ZipFile.builder()
-                .setByteArray(packed.readNBytes((int) mostBytes))
-                .get();
+    static Archives.Entries zipEntries(byte[] packed) throws IOException {
+        ZipFile zip = ZipFile.builder().setByteArray(packed).get();
         ListIterator<ZipArchiveEntry> entries =
                 Collections.list(zip.getEntries()).listIterator();
         return new Archives.Entries() {

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workbooks {
     private static final int MOST_ROWS = 1 << 20;
+    private static final double DAYS_TO_THE_YEAR_10000 = 2_958_466;
     private static final String UNCALCULATED = "#formula without a value in ";
     private static final Pattern FAULT =
             Pattern.compile("#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\\?)|" + UNCALCULATED + "\\w*+");
@@ -212,7 +213,7 @@ public final class Workbooks {
         }
         // A workbook stores 17 digits, of which a user typed the fewest that mean the same.
         double number = Double.parseDouble(value);
-        return style < dateStyles.size() && dateStyles.get(style)
+        return style < dateStyles.size() && dateStyles.get(style) && Math.abs(number) < DAYS_TO_THE_YEAR_10000
                 ? epoch.plusSeconds(Math.round(86_400 * number)).toString().replace("T00:00", "")
                 : Double.isFinite(number) ? Numbers.print(number) : value;
     }

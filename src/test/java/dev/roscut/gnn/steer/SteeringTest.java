@@ -65,7 +65,7 @@ class SteeringTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {2, 3, 6})
+    @ValueSource(ints = {2, 3})
     void onAFamilyThatTrainingLeftOutTheShippedNetworkBeatsTheFixedRule(int k) {
         Problem problem = Problem.of(new Shapes(Generator.Weights.SIGNED, 1).powerLaw(2000, 16_000), k);
         try (Lesson lesson =

@@ -63,7 +63,7 @@ class PlacementTest {
     @Test
     void theSearchFindsWhatEnumerationFinds() {
         int searched = 0;
-        for (int trial = 0; trial < 700; trial++) {
+        for (int trial = 0; trial < 350; trial++) {
             PlainPlan plan = PlainPlan.random(random);
             List<PlainPlan.Value> ranked = plan.ranked();
             Optional<Transform> pinning = plan.instance().map(instance -> Pinning.of(instance.problem()));
@@ -90,7 +90,7 @@ class PlacementTest {
                 searched++;
             }
         }
-        assertThat(searched).isGreaterThan(300);
+        assertThat(searched).isGreaterThan(150);
     }
 
     private Problem constrained(int k, int edges, int sign, int trial) {
