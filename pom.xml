@@ -22,6 +22,8 @@
     <jmh.version>1.37</jmh.version>
     <picocli.version>4.7.7</picocli.version>
     <surefire.version>3.5.4</surefire.version>
+    <!-- Many tests wait for a process or use one core, so two classes run at a time. -->
+    <forkCount>2</forkCount>
     <!-- What the integration tests run. -->
     <roscut.binary>${project.basedir}/roscut</roscut.binary>
     <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
