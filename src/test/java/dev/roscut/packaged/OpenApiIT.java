@@ -46,7 +46,7 @@ class OpenApiIT {
                     for (int at = 1; at < arguments.length; at++) {
                         SolveRequest request = client.getObjectMapper().readValue(arguments[at], SolveRequest.class);
                         Object answer = new SolverApi(client)
-                                .solve(SolverApi.APIsolveRequest.newBuilder().solveRequest(request).build())
+                                .solve(SolverApi.APISolveRequest.newBuilder().solveRequest(request).build())
                                 .getActualInstance();
                         System.out.println(answer instanceof Result result
                                 ? result.getCut() + " " + result.getBroken().size()
