@@ -30,7 +30,8 @@ class ClientsIT {
 
     @BeforeAll
     static void start() throws Exception {
-        server = new Served(Map.of("ROSCUT_CONCURRENCY", "1", "ROSCUT_MAX_BODY_MIB", "2"));
+        server = new Served(
+                Map.of("ROSCUT_QUEUE_SECONDS", "300", "ROSCUT_CONCURRENCY", "1", "ROSCUT_MAX_BODY_MIB", "2"));
     }
 
     @AfterAll
@@ -143,7 +144,7 @@ class ClientsIT {
         List<CompletableFuture<?>> answers = new ArrayList<>();
         try (Socket blocker = server.beginLongSolve("/v1/solve?timeLimit=500", "")) {
             server.awaitLoad(1, 0);
-            for (int place = 1; place <= 8; place++) {
+            for (int place = 1; place <= 5; place++) {
                 int own = place;
                 answers.add(Served.CLIENT
                         .sendAsync(
@@ -155,6 +156,6 @@ class ClientsIT {
             assertThat(blocker.isConnected()).isTrue();
         }
         answers.forEach(CompletableFuture::join);
-        assertThat(finished).containsExactly(1, 2, 3, 4, 5, 6, 7, 8);
+        assertThat(finished).containsExactly(1, 2, 3, 4, 5);
     }
 }

@@ -92,13 +92,12 @@ public final class SolveResource {
             })
     @APIResponse(
             responseCode = "200",
-            description = "The answer",
-            content = {
-                @Content(
-                        mediaType = MediaType.APPLICATION_JSON,
-                        schema = @Schema(oneOf = {Schemas.Result.class, Schemas.ModelResult.class})),
-                @Content(mediaType = MediaType.SERVER_SENT_EVENTS, schema = @Schema(type = SchemaType.STRING))
-            })
+            // A generated client would accept every type that is listed, and so get a stream that it cannot read.
+            description = "The answer. With Accept: text/event-stream, progress events and then a result event",
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(oneOf = {Schemas.Result.class, Schemas.ModelResult.class})))
     public String solve(RoutingContext context) {
         Admission.Ticket ticket = Call.of(context).ticket();
         return ticket.run(
