@@ -45,12 +45,11 @@ class OpenApiIT {
                     client.updateBaseUri(arguments[0]);
                     for (int at = 1; at < arguments.length; at++) {
                         SolveRequest request = client.getObjectMapper().readValue(arguments[at], SolveRequest.class);
-                        Object answer = new SolverApi(client)
-                                .solve(SolverApi.APISolveRequest.newBuilder().solveRequest(request).build())
-                                .getActualInstance();
-                        System.out.println(answer instanceof Result result
-                                ? result.getCut() + " " + result.getBroken().size()
-                                : ((ModelResult) answer).getObjective());
+                        Answer answer = new SolverApi(client)
+                                .solve(SolverApi.APISolveRequest.newBuilder().solveRequest(request).build());
+                        System.out.println(answer.getCut() == null
+                                ? answer.getObjective()
+                                : answer.getCut() + " " + answer.getBroken().size());
                     }
                 }
             }
