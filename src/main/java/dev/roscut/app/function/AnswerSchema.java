@@ -16,14 +16,12 @@ public final class AnswerSchema implements OASFilter {
     @Override
     public void filterOpenAPI(OpenAPI document) {
         Schema alternative = join(document, "AnyAlternative", "Alternative", "ModelAlternative");
+        Schema stage = join(document, "AnyStage", "Stage", "ModelStage");
         Schema answer = join(document, "Answer", "Result", "ModelResult");
         schema(document, "Answer")
                 .description("A Result for a graph, and a ModelResult for a model")
-                .addProperty(
-                        "alternatives",
-                        OASFactory.createSchema()
-                                .addType(Schema.SchemaType.ARRAY)
-                                .items(alternative));
+                .addProperty("alternatives", listOf(alternative))
+                .addProperty("stages", listOf(stage));
         for (MediaType type : document.getPaths()
                 .getPathItem(SolveResource.SOLVE)
                 .getPOST()
@@ -47,6 +45,10 @@ public final class AnswerSchema implements OASFilter {
         one.getRequired().stream().filter(other.getRequired()::contains).forEach(both::addRequired);
         document.getComponents().addSchema(name, both);
         return OASFactory.createSchema().ref("#/components/schemas/" + name);
+    }
+
+    private static Schema listOf(Schema items) {
+        return OASFactory.createSchema().addType(Schema.SchemaType.ARRAY).items(items);
     }
 
     private static Schema schema(OpenAPI document, String name) {
