@@ -44,10 +44,12 @@ final class Guiding {
     }
 
     void run() {
-        if (!plan.equals(Plan.Networks.NONE)
-                && isWanted()
-                && Devices.withoutNetworks().isPresent()) {
-            Devices.withoutNetworks().ifPresent(run::warn);
+        if (plan.equals(Plan.Networks.NONE) || !isWanted()) {
+            return;
+        }
+        Optional<String> noRuntime = Devices.withoutNetworks();
+        if (noRuntime.isPresent()) {
+            run.warn(noRuntime.get());
             run.describe("networks: left out after all, as ONNX Runtime does not load");
             return;
         }
@@ -72,8 +74,8 @@ final class Guiding {
             run.extend(Run.Phase.OPTIMIZE, run.seconds() - start);
         }
         if (plan.replicas() > 1) {
-            runBatches(tuned.orElseGet(() -> new Relaxed(
-                    List.of(Probabilities.uniform(run.incumbent.relaxation().problem())), 0)));
+            runBatches(tuned.orElseGet(
+                    () -> Relaxed.uniform(run.incumbent.relaxation().problem())));
         }
     }
 

@@ -143,7 +143,7 @@ final class Relaxing {
         Bifurcation bifurcation = NetworkPlanning.bifurcation(replicas, choices, run.cuda);
         run.require(Math.max(Footprint.network(Networks.TUNED, traits, 1), Footprint.bifurcation(bifurcation, traits)));
         Relaxed tuned = choices.method() == Method.ANNEAL
-                ? new Relaxed(List.of(Probabilities.uniform(problem())), 0)
+                ? Relaxed.uniform(problem())
                 : fineTune(
                         FineTuning.brief(weights(Networks.TUNED, traits.k()), run.cuda),
                         FineTuning.BRIEF_STEPS,

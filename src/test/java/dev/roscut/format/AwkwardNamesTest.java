@@ -79,13 +79,7 @@ class AwkwardNamesTest {
             try {
                 Graph graph = GraphReader.read(
                         Source.ofText("table", text.toString()), ReadOptions.detecting(Limits.configured()));
-                Map<Set<String>, Double> found = new HashMap<>();
-                graph.adjacency()
-                        .forEachEdge((u, v, weight) -> found.put(
-                                Set.of(
-                                        graph.ids().get(u).toString(),
-                                        graph.ids().get(v).toString()),
-                                weight));
+                Map<Set<String>, Double> found = Samples.weights(graph);
                 same += found.equals(edges) ? 1 : 0;
                 if (!found.equals(edges)) {
                     different.add(

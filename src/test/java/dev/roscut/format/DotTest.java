@@ -75,13 +75,7 @@ class DotTest {
             Graph graph = GraphReader.read(
                     Source.ofText("dot", files.get(at)),
                     Options.defaults().duplicates(Duplicates.SUM).choices().reading());
-            Map<Set<String>, Double> found = new HashMap<>();
-            graph.adjacency()
-                    .forEachEdge((u, v, weight) -> found.put(
-                            Set.of(
-                                    graph.ids().get(u).toString(),
-                                    graph.ids().get(v).toString()),
-                            weight));
+            Map<Set<String>, Double> found = Samples.weights(graph);
 
             assertThat(found).as(files.get(at)).isEqualTo(expected);
             assertThat(graph.nodes()).as(files.get(at)).isEqualTo(nodes.size());

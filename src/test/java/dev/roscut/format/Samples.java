@@ -4,9 +4,11 @@ import dev.roscut.format.text.Numbers;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Graph;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
@@ -126,5 +128,14 @@ record Samples(Adjacency graph) {
                     .collect(Collectors.joining(" ")));
         }
         return String.join("\n", lines) + "\n";
+    }
+
+    /** Each edge's weight, by its ends' names. */
+    static Map<Set<String>, Double> weights(Graph graph) {
+        Map<Set<String>, Double> found = new HashMap<>();
+        graph.adjacency()
+                .forEachEdge((u, v, weight) -> found.put(
+                        Set.of(graph.ids().get(u).toString(), graph.ids().get(v).toString()), weight));
+        return found;
     }
 }

@@ -5,7 +5,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.Objects;
 
 /**
- * An admitted request  as the {@link Gate} hands it on.
+ * An admitted request, as the {@link Gate} hands it on.
  *
  * @param name what messages call the body; its ending is a hint at the format
  */

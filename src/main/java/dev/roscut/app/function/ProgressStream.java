@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * A solve as server-sent events. The stream opens with its first event, so that bad input still gets its own status.
  * A thread of its own sends the latest progress at a steady pace, which keeps the solver from waiting on the network.
  */
-final class ProgressStream implements AutoCloseable {
+final class ProgressStream {
     private static final long TICK_NANOS = 50_000_000;
     private static final int TICKS_PER_HEARTBEAT = 200;
 
@@ -87,11 +87,12 @@ final class ProgressStream implements AutoCloseable {
             finish(solve.get());
         } catch (RuntimeException | OutOfMemoryError failure) {
             fail(HttpProblem.of(failure));
+        } finally {
+            close();
         }
     }
 
-    @Override
-    public synchronized void close() {
+    private synchronized void close() {
         closed = true;
     }
 

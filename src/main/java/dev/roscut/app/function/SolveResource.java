@@ -97,6 +97,7 @@ public final class SolveResource {
             content =
                     @Content(
                             mediaType = MediaType.APPLICATION_JSON,
+                            // This puts both into the document, where AnswerSchema joins them.
                             schema = @Schema(oneOf = {Schemas.Result.class, Schemas.ModelResult.class})))
     public String solve(RoutingContext context) {
         Admission.Ticket ticket = Call.of(context).ticket();
@@ -114,10 +115,8 @@ public final class SolveResource {
         context.response().putHeader("Cache-Control", "no-cache");
         ticket.run(control -> {
             Request request = read(context);
-            try (ProgressStream stream =
-                    new ProgressStream(sse, sink, request.graph(), ProgressStream.Extra.wantedBy(context))) {
-                stream.follow(control, () -> service.solve(request, ticket, control));
-            }
+            new ProgressStream(sse, sink, request.graph(), ProgressStream.Extra.wantedBy(context))
+                    .follow(control, () -> service.solve(request, ticket, control));
             return true;
         });
         // Quarkus REST would go on to open the stream, and fail since that has ended.

@@ -25,7 +25,7 @@ final class Upload {
     private volatile byte[] whole = {};
     private boolean over;
 
-    /** Throws if the declared length is past the limit.  */
+    /** Throws if the declared length is past the limit. */
     Upload(RoutingContext context, Configuration configuration, Admission.Ticket ticket) {
         this.context = context;
         this.configuration = configuration;

@@ -7,8 +7,8 @@ import dev.roscut.format.text.ReadOptions;
 import dev.roscut.format.text.Rows.Row;
 import dev.roscut.graph.InputException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -47,7 +47,9 @@ record Layout(List<Row> above, List<String> header, List<Row> data, int source, 
             }
         }
         Layout best = layouts.stream()
-                .min(Comparator.comparingInt(layout -> Doubt.sum(layout.doubts(options))))
+                .map(layout -> Map.entry(layout, Doubt.sum(layout.doubts(options))))
+                .min(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
                 .orElseThrow(() -> options.columns() == null
                         ? noEdge()
                         : new InputException("no header has the columns %s", quote(options.columns())));

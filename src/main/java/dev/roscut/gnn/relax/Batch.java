@@ -31,7 +31,7 @@ final class Batch implements AutoCloseable {
         this.problem = problem;
         this.replicas = replicas;
         this.session = session;
-        channels = problem.k() == 2 ? 1 : problem.k();
+        channels = BifurcationProgram.channels(problem.k());
     }
 
     static Batch start(

@@ -132,14 +132,14 @@ public record Bifurcation(int replicas, int batches, boolean cuda) {
     public Workload work(Traits problem) {
         Map<String, Double> sizes = GraphTensors.sizes(problem, 1);
         sizes.put("replicas", (double) replicas);
-        sizes.put("values", (double) replicas * channels(problem));
+        sizes.put("values", (double) replicas * BifurcationProgram.channels(problem.k()));
         return Workload.ofLoop(
                 BifurcationProgram.of(problem.k()).program(Exported.Role.STEPS, GraphTensors.isDense(problem)), sizes);
     }
 
     /** An estimate of the memory that it takes. */
     public double bytes(Traits problem) {
-        double values = (double) replicas * channels(problem);
+        double values = (double) replicas * BifurcationProgram.channels(problem.k());
         double gathered = GraphTensors.isDense(problem) ? 0 : 3.0 * problem.entries();
         return batches * GraphTensors.bytes(problem)
                 + 4 * values * (32.0 * problem.nodes() + gathered)
@@ -171,9 +171,5 @@ public record Bifurcation(int replicas, int batches, boolean cuda) {
             }
         }
         return rounds * BifurcationProgram.STEPS_PER_ROUND;
-    }
-
-    private static int channels(Traits problem) {
-        return problem.k() == 2 ? 1 : problem.k();
     }
 }

@@ -31,6 +31,10 @@ enum BifurcationProgram implements Exported {
         return k == 2 ? SPINS : PARTS;
     }
 
+    static int channels(int k) {
+        return k == 2 ? 1 : k;
+    }
+
     private List<String> dimensions() {
         return this == SPINS ? List.of("nodes", "replicas") : List.of("k", "nodes", "replicas");
     }

@@ -4,7 +4,6 @@ import ai.onnxruntime.OrtException;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Traits;
 import dev.roscut.support.Meter;
-import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
@@ -54,7 +53,7 @@ public record FineTuning(
         Traits traits = Traits.of(problem);
         double stepSeconds = stepSeconds(traits);
         if (meter.isDue() || meter.seconds() + stepSeconds > until) {
-            return new Relaxed(List.of(Probabilities.uniform(problem)), 0);
+            return Relaxed.uniform(problem);
         }
         RelaxingNetwork.Regimen regimen = network.regimen(mostSteps, problem.k());
         try (Sessions sessions = Sessions.open(network, GraphTensors.isDense(traits), cuda, threads);

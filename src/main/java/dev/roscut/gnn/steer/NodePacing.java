@@ -9,7 +9,6 @@ import dev.roscut.refine.anneal.AcceptanceRules;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
@@ -40,7 +39,8 @@ public final class NodePacing implements AutoCloseable {
     private final double[] norms;
     private final double unit;
     private final Resonance resonance;
-    private final SteeringNetwork.Reading reading;
+    /** None under a strong resonance, where corrections are unsafe. */
+    private final Optional<SteeringNetwork.Reading> reading;
 
     public NodePacing(Problem problem, Optional<Probabilities> relaxed, boolean cuda) {
         fixed = FIXED[AcceptanceRules.kind(problem.k())];
@@ -55,24 +55,29 @@ public final class NodePacing implements AutoCloseable {
                 .map(norm -> Math.max(norm, LEAST_NORM * unit))
                 .toArray();
         resonance = Resonance.of(problem.graph(), norms, unit);
-        reading = Networks.PACING.read(
-                problem, Features.of(problem, unit, resonance, relaxed), AcceptanceRules.kind(problem.k()), cuda);
+        reading = resonance.isStrong()
+                ? Optional.empty()
+                : Optional.of(Networks.PACING.read(
+                        problem,
+                        Features.of(problem, unit, resonance, relaxed),
+                        AcceptanceRules.kind(problem.k()),
+                        cuda));
     }
 
-    /** For a run of so many steps. They are the fixed rule's without weights, and under a strong resonance, where corrections are unsafe. */
+    /** For a run of so many steps. Without weights, the fixed rule's. */
     public Coefficients coefficients(Map<String, float[]> weights, double steps) {
-        SteeringNetwork.Corrections corrections =
-                reading.run(weights.isEmpty() ? Networks.PACING.startWeights(new SplittableRandom(0)) : weights);
+        SteeringNetwork.Corrections corrections = reading.filter(network -> !weights.isEmpty())
+                .map(network -> network.run(weights))
+                .orElseGet(() -> new SteeringNetwork.Corrections(
+                        new float[fixed.length * norms.length], new float[fixed.length]));
         double decades = StrictMath.log10(Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, steps))) - 3;
         double safe = Math.min(1, Resonance.TOLERATED / resonance.eigenvalue());
-        boolean fixedOnly = resonance.isStrong();
+
         float[][] values = new float[fixed.length][norms.length];
         for (int setting = 0; setting < fixed.length; setting++) {
             for (int node = 0; node < norms.length; node++) {
-                double correction = fixedOnly
-                        ? 0
-                        : corrections.settings()[setting * norms.length + node]
-                                + decades * corrections.drift()[setting];
+                double correction = corrections.settings()[setting * norms.length + node]
+                        + decades * corrections.drift()[setting];
                 double value = fixed[setting] + REACH[setting] * Math.max(-2, Math.min(2, correction));
                 values[setting][node] =
                         (float) (setting < 2 ? safe * StrictMath.pow(2, value) * unit / norms[node] : value);
@@ -83,6 +88,6 @@ public final class NodePacing implements AutoCloseable {
 
     @Override
     public void close() {
-        reading.close();
+        reading.ifPresent(SteeringNetwork.Reading::close);
     }
 }

@@ -1,7 +1,6 @@
 package dev.roscut.refine.groups;
 
 import dev.roscut.graph.groups.Group;
-import dev.roscut.graph.groups.GroupedQubo;
 import dev.roscut.support.Draws;
 import java.util.Arrays;
 
@@ -19,7 +18,7 @@ final class GroupMoves {
     private static final int NONE = Crossings.NONE;
 
     private final Selection selection;
-    private final GroupedQubo.Couplings rest;
+
     private final Crossings crossings;
     private final int[] capacities;
     private final int[][] groupsOf;
@@ -41,7 +40,7 @@ final class GroupMoves {
 
     GroupMoves(GroupProblem prepared, Selection selection) {
         this.selection = selection;
-        rest = prepared.qubo.rest();
+
         crossings = prepared.crossings;
         least = prepared.leastCoupling;
         mostInside = prepared.mostCouplingInside;
@@ -123,12 +122,12 @@ final class GroupMoves {
         }
         selection.steps += secondOut == NONE ? 10 : 50;
         return cost
-                + between(node, secondIn)
-                + between(out, secondOut)
-                - between(node, out)
-                - between(node, secondOut)
-                - between(secondIn, out)
-                - between(secondIn, secondOut);
+                + selection.between(node, secondIn)
+                + selection.between(out, secondOut)
+                - selection.between(node, out)
+                - selection.between(node, secondOut)
+                - selection.between(secondIn, out)
+                - selection.between(secondIn, secondOut);
     }
 
     void apply(int node) {
@@ -209,9 +208,5 @@ final class GroupMoves {
                 counts[group] += change;
             }
         }
-    }
-
-    private long between(int u, int v) {
-        return u == NONE || v == NONE ? 0 : rest.between(u, v);
     }
 }

@@ -26,7 +26,6 @@ final class Reversals {
     private final List<int[]> lines;
     private final Selection selection;
     private final Crossings crossings;
-    private final GroupedQubo.Couplings rest;
 
     /** Pairs of a variable that goes off and one that comes on. */
     private final int[] flips;
@@ -35,7 +34,7 @@ final class Reversals {
         this.selection = selection;
         lines = prepared.lines;
         crossings = prepared.crossings;
-        rest = prepared.qubo.rest();
+
         flips = new int[2 * lines.stream().mapToInt(line -> line.length).max().orElse(0)];
     }
 
@@ -83,10 +82,10 @@ final class Reversals {
         int last = first + length - 1;
         int before = held(line, first + line.length - 1);
         int after = held(line, last + 1);
-        long estimate = between(before, moved(line, last, first))
-                + between(moved(line, first, last), after)
-                - between(before, held(line, first))
-                - between(held(line, last), after);
+        long estimate = selection.between(before, moved(line, last, first))
+                + selection.between(moved(line, first, last), after)
+                - selection.between(before, held(line, first))
+                - selection.between(held(line, last), after);
         selection.steps += 60;
         if (estimate > allowed) {
             return;
@@ -127,10 +126,6 @@ final class Reversals {
         int[] own = selection.groupsOf[node];
         int across = own[0] == line[from < line.length ? from : from - line.length] ? own[1] : own[0];
         return crossings.of(across, line[to < line.length ? to : to - line.length]);
-    }
-
-    private long between(int u, int v) {
-        return u == NONE || v == NONE ? 0 : rest.between(u, v);
     }
 
     /** The groups with most of whose members a group's first member is coupled, if that is in two groups. */

@@ -63,6 +63,11 @@ final class Selection {
         forgetBest();
     }
 
+    /** The remaining coupling of two variables; 0 if either is {@link Crossings#NONE}. */
+    long between(int u, int v) {
+        return u == Crossings.NONE || v == Crossings.NONE ? 0 : rest.between(u, v);
+    }
+
     long cost() {
         return cost;
     }
