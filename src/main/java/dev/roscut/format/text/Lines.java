@@ -28,6 +28,7 @@ public final class Lines {
     private int end = -1;
     private boolean afterReturn;
     private boolean repeat;
+    private String lastEnding = "";
     private long number;
 
     /** Words are parted by white space, and by the separator. */
@@ -46,8 +47,10 @@ public final class Lines {
             return true;
         }
         start = end + 1;
+        lastEnding = afterReturn ? "\r" : "\n";
         if (afterReturn && (start < filled || refill()) && buffer[start] == '\n') {
             start++;
+            lastEnding = "\r\n";
         }
         int length = 0;
         while (start + length < filled || refill()) {
@@ -93,6 +96,11 @@ public final class Lines {
     /** Whether the line is neither blank nor a comment. */
     public boolean isData() {
         return hasWord() && !isLetterComment();
+    }
+
+    /** What ended the line before this one. */
+    String lastEnding() {
+        return lastEnding;
     }
 
     public long number() {

@@ -3,18 +3,8 @@ package dev.roscut.format.text;
 import dev.roscut.graph.InputException;
 import java.io.IOException;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
-import org.apache.commons.csv.CSVException;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
-import org.jspecify.annotations.Nullable;
 
 /** Splits text into rows of fields, by a delimiter as in CSV or by white space. Blank rows are passed over. */
 public final class Rows {
@@ -44,22 +34,19 @@ public final class Rows {
     }
 
     public static void forEach(Reader text, char delimiter, ReadOptions options, Visitor visitor) throws IOException {
-        if (delimiter != ' ') {
-            forEachDelimited(text, delimiter, visitor);
-            return;
-        }
+
         Lines lines = new Lines(text, ' ', options);
         while (lines.next()) {
-            String line = lines.text(LONGEST_LINE);
-            if (line.length() == LONGEST_LINE) {
-                throw lines.error("a row of an edge list cannot be %d characters long", LONGEST_LINE);
-            }
-            line = line.replace('\u00a0', ' ').strip();
-            List<String> fields = splitOnSpace(line);
-            if (!fields.isEmpty() && !visitor.visit(new Row(lines.number(), fields, isMarked(line)))) {
+            Row row = delimiter == ' ' ? spaced(lines) : delimited(lines, text(lines), delimiter);
+            if (!row.fields().isEmpty() && !visitor.visit(row)) {
                 return;
             }
         }
+    }
+
+    private static Row spaced(Lines lines) {
+        String line = text(lines).replace('\u00a0', ' ').strip();
+        return new Row(lines.number(), splitOnSpace(line), isMarked(line));
     }
 
     /** Words may be quoted, a tuple or a dictionary is one field, and a later "#" starts a comment. */
@@ -106,83 +93,50 @@ public final class Rows {
         return at + 1 == line.length() || line.charAt(at + 1) <= ' ';
     }
 
-    private static void forEachDelimited(Reader text, char delimiter, Visitor visitor) throws IOException {
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(delimiter)
-                .setIgnoreSurroundingSpaces(true)
-                .setIgnoreEmptyLines(false)
-                .setTrailingData(true)
-                .get();
-        RowGuard guard = new RowGuard(text, LONGEST_LINE);
-        CSVParser parser = format.parse(guard);
-        long line = 1;
-        try {
-            for (Iterator<CSVRecord> records = parser.iterator(); records.hasNext(); ) {
-                Row row = row(line, records.next(), guard);
-                if (row != null && !visitor.visit(row)) {
-                    return;
+    /** As in RFC 4180, but that spaces around a field are dropped, and text may follow a closing quote. */
+    private static Row delimited(Lines lines, String first, char delimiter) throws IOException {
+        long number = lines.number();
+        List<String> fields = new ArrayList<>(4);
+        String line = first;
+        for (int at = 0; at < line.length(); at++) {
+            while (at < line.length() && line.charAt(at) != delimiter && Character.isWhitespace(line.charAt(at))) {
+                at++;
+            }
+            StringBuilder quoted = line.startsWith("\"", at) ? new StringBuilder() : null;
+            while (quoted != null) {
+                int close = line.indexOf('"', ++at);
+                quoted.append(line, at, close < 0 ? line.length() : close);
+                at = close + 1;
+                if (close < 0) {
+                    if (quoted.length() > LONGEST_LINE || !lines.next()) {
+                        throw new InputException("line %d: a quoted field is not closed", number);
+                    }
+                    // It goes on as if a quote had opened it on the next line.
+                    line = '"' + lines.lastEnding() + text(lines);
+                } else if (line.startsWith("\"", at)) {
+                    quoted.append('"');
+                } else {
+                    break;
                 }
-                line = parser.getCurrentLineNumber() + 1;
             }
-        } catch (UncheckedIOException failure) {
-            if (failure.getCause() instanceof CSVException) {
-                throw new InputException("line %d: a quoted field is not closed", line);
-            }
-            throw failure.getCause();
+            int end = line.indexOf(delimiter, at);
+            String plain = line.substring(at, end < 0 ? line.length() : end);
+            at += plain.length();
+            fields.add(quoted == null ? plain.stripTrailing() : quoted + plain.stripTrailing());
         }
+        while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
+            fields.remove(fields.size() - 1);
+        }
+        // In quotes, and with more beside it, a mark is the start of a name.
+        boolean marked = !fields.isEmpty() && isMarked(fields.get(0)) && !(first.startsWith("\"") && fields.size() > 1);
+        return new Row(number, fields, marked);
     }
 
-    private static @Nullable Row row(long line, CSVRecord record, RowGuard guard) {
-        int size = record.size();
-        while (size > 0 && record.get(size - 1).isEmpty()) {
-            size--;
+    private static String text(Lines lines) {
+        String line = lines.text(LONGEST_LINE);
+        if (line.length() == LONGEST_LINE) {
+            throw lines.error("a row of a table cannot be %d characters long", LONGEST_LINE);
         }
-        return size == 0
-                ? null
-                : new Row(
-                        line,
-                        Arrays.asList(record.values()).subList(0, size),
-                        isMarked(record.get(0)) && !(guard.quotedMarks.remove(line) && size > 1));
-    }
-
-    /** Refuses an endless row before the CSV parser has made millions of fields of it. */
-    private static final class RowGuard extends Reader {
-        /** The lines that open with a quote and then a comment's mark. The parser does not say what was quoted. */
-        final Set<Long> quotedMarks = new HashSet<>();
-
-        private final Reader text;
-        private final int longest;
-        private int length;
-        private long line = 1;
-        private char previous;
-
-        RowGuard(Reader text, int longest) {
-            this.text = text;
-            this.longest = longest;
-        }
-
-        @Override
-        public int read(char[] buffer, int offset, int most) throws IOException {
-            int count = text.read(buffer, offset, most);
-            for (int at = offset; at < offset + count; at++) {
-                char next = buffer[at];
-                if (length == 1 && previous == '"' && Lines.opensComment(next, next)) {
-                    quotedMarks.add(line);
-                }
-                line += next == '\r' || (next == '\n' && previous != '\r') ? 1 : 0;
-                length = next == '\n' || next == '\r' ? 0 : length + 1;
-                previous = next;
-            }
-            if (length > longest) {
-                throw new InputException("a row of a table cannot be over %d characters long", longest);
-            }
-            return count;
-        }
-
-        @Override
-        public void close() throws IOException {
-            text.close();
-        }
+        return line;
     }
 }
