@@ -15,6 +15,8 @@ from typing import Any, Hashable, Iterable, Iterator, Mapping, Sequence
 
 from ._errors import InputError
 from ._labels import Id, Labels
+from ._matrices import graph_of_matrix, is_matrix, read_matrix
+from ._values import is_frame, is_path, number
 
 Row = tuple[Any, Any, Any]
 
@@ -27,14 +29,6 @@ class Encoded:
     labels: Labels = field(default_factory=Labels)
     warnings: list[str] = field(default_factory=list)
     from_file: bool = False
-
-
-def is_path(value: object) -> bool:
-    return isinstance(value, (str, os.PathLike))
-
-
-def is_frame(value: object) -> bool:
-    return hasattr(value, "itertuples") and hasattr(value, "columns")
 
 
 def file_url(path: str | os.PathLike[str]) -> str:
@@ -56,8 +50,9 @@ def graph(given: Any, options: dict[str, Any]) -> Encoded:
         return Encoded({"graph": file_url(given)}, from_file=True)
     weight = options.pop("weight", None)
     columns = options.pop("columns", None)
-    if _is_matrix(given, of_graph=True) and columns is None:
-        return _graph_of_matrix(given, weight == "none")
+    if is_matrix(given, of_graph=True) and columns is None:
+        labels, entries, warnings = graph_of_matrix(given, weight == "none")
+        return Encoded({"graph": {"nodes": labels.ids(), **entries}, "duplicates": "sum"}, labels, warnings)
     labels = Labels()
     fields = {}
     if hasattr(given, "is_multigraph"):
@@ -82,11 +77,11 @@ def graph(given: Any, options: dict[str, Any]) -> Encoded:
 def qubo(given: Any, offset: float) -> Encoded:
     if is_path(given):
         return _model_file("qubo", given, offset)
-    if _is_matrix(given, of_graph=False):
-        labels, terms = _matrix_terms(given)
-        return _model("qubo", labels, terms, offset)
+    if is_matrix(given, of_graph=False):
+        matrix = read_matrix(given)
+        return _model("qubo", matrix.labels, offset, **matrix.fields("terms"))
     labels = Labels()
-    return _model("qubo", labels, _terms(_model_rows(given), labels), offset)
+    return _model("qubo", labels, offset, _terms(_model_rows(given), labels))
 
 
 def ising(h: Any, couplings: Any, offset: float) -> Encoded:
@@ -95,29 +90,21 @@ def ising(h: Any, couplings: Any, offset: float) -> Encoded:
     if not isinstance(h, Iterable) or is_path(h):
         raise InputError(f"h must be a dictionary or a list of numbers, not {h!r}")
     linear = list(h.items() if hasattr(h, "items") else enumerate(h))
-    if _is_matrix(couplings, of_graph=False):
-        labels, terms = _matrix_terms(couplings)
+    if is_matrix(couplings, of_graph=False):
+        matrix = read_matrix(couplings)
+        labels, terms = matrix.labels, matrix.terms()
     else:
         labels = Labels(label for label, _ in linear)
         terms = _terms(_model_rows({} if couplings is None else couplings), labels)
     # A spin's square is 1.
     constant = number(offset, "offset") + sum(value for one, other, value in terms if one == other)
     terms = [term for term in terms if term[0] != term[1]]
-    return _model("ising", labels, terms + _terms(((label, label, value) for label, value in linear), labels), constant)
+    return _model("ising", labels, constant, terms + _terms(((label, label, value) for label, value in linear), labels))
 
 
-def number(value: Any, what: str) -> float:
-    try:
-        if not isinstance(value, (str, bytes, complex)) and math.isfinite(value):
-            return value if type(value) is int else float(value)
-    except (TypeError, OverflowError):
-        pass
-    raise InputError(f"{what} must be a finite number, not {value!r}")
-
-
-def _model(kind: str, labels: Labels, terms: list[tuple[Id, Id, float]], offset: float) -> Encoded:
+def _model(kind: str, labels: Labels, offset: float, terms: list[tuple[Id, Id, float]], **packed: list[str]) -> Encoded:
     every = [(variable, variable, 0.0) for variable in labels.ids()]
-    return Encoded({kind: {"terms": every + terms, "offset": number(offset, "offset")}}, labels)
+    return Encoded({kind: {"terms": every + terms, **packed, "offset": number(offset, "offset")}}, labels)
 
 
 def _model_file(kind: str, path: Any, offset: float) -> Encoded:
@@ -187,70 +174,3 @@ def _rows_of_frame(frame: Any, columns: Sequence[Hashable] | str | None, weight:
         raise InputError(f"expected two columns of nodes and perhaps a weight, {ends + chosen}, but found {names}")
     weights = frame[chosen[0]].tolist() if chosen else [1] * len(frame)
     return zip(frame[ends[0]].tolist(), frame[ends[1]].tolist(), weights)
-
-
-def _is_matrix(given: Any, of_graph: bool) -> bool:
-    if is_frame(given):
-        return len(given) > 0 and len(given) == len(given.columns) and set(given.index) == set(given.columns)
-    if hasattr(given, "tocoo"):
-        return True
-    if hasattr(given, "dtype"):
-        return bool(given.dtype.kind in "biufc")
-    if not isinstance(given, list) or not given or not all(
-            isinstance(row, list) and len(row) == len(given) and all(isinstance(cell, numbers.Real) for cell in row)
-            for row in given):
-        return False
-    # Two or three rows of that length could be edges too, but hardly with a diagonal of zeros.
-    return not of_graph or len(given) not in (2, 3) or not any(row[at] for at, row in enumerate(given))
-
-
-def _entries(matrix: Any) -> tuple[Labels, list[int], list[int], list[float]]:
-    """The rows' labels, and the row, column and value of each entry that is not zero."""
-    if isinstance(matrix, list):
-        cells = [(row, column, number(value, f"the entry ({row}, {column})"))
-                 for row, values in enumerate(matrix) for column, value in enumerate(values) if value]
-        return Labels(range(len(matrix))), [c[0] for c in cells], [c[1] for c in cells], [c[2] for c in cells]
-    labels = Labels(matrix.index if is_frame(matrix) else range(matrix.shape[0] if matrix.shape else 0))
-    array = matrix[matrix.index.tolist()].to_numpy() if is_frame(matrix) else matrix
-    if len(array.shape) != 2 or array.shape[0] != array.shape[1]:
-        raise InputError(f"a matrix must be square, not of shape {array.shape}; pass rows of edges as a list")
-    if array.dtype.kind not in "biuf":
-        raise InputError(f"a matrix must hold real numbers, not {array.dtype}")
-    if hasattr(array, "tocoo"):
-        sparse = array.tocoo()
-        rows, columns, values = sparse.row, sparse.col, sparse.data
-    else:
-        rows, columns = array.nonzero()
-        values = array.__array__()[rows, columns]
-    for at in (~(abs(values.astype(float)) < math.inf)).nonzero()[0][:1]:
-        number(values[at], f"the entry ({rows[at]}, {columns[at]})")
-    return labels, rows.tolist(), columns.tolist(), (values + 0).tolist()
-
-
-def _matrix_terms(matrix: Any) -> tuple[Labels, list[tuple[Id, Id, float]]]:
-    labels, rows, columns, values = _entries(matrix)
-    ids = labels.ids()
-    if is_frame(matrix):
-        return labels, [(ids[row], ids[column], value) for row, column, value in zip(rows, columns, values)]
-    return labels, list(zip(rows, columns, values))
-
-
-def _graph_of_matrix(matrix: Any, unweighted: bool) -> Encoded:
-    """A symmetric matrix says each edge twice. In any other, the two directions add up."""
-    if hasattr(matrix, "tocoo") and matrix.shape[0] == matrix.shape[-1] and (matrix != matrix.T).nnz == 0:
-        whole = matrix.tocsr().tocoo()
-        upper = whole.row <= whole.col
-        triangle = type(whole)((whole.data[upper], (whole.row[upper], whole.col[upper])), whole.shape)
-        labels, edges = _matrix_terms(triangle)
-        directed = False
-    else:
-        labels, edges = _matrix_terms(matrix)
-        values = {(one, other): value for one, other, value in edges}
-        mirrored = [math.isclose(value, values[other, one], rel_tol=1e-9)
-                    for one, other, value in edges if one != other and (other, one) in values]
-        symmetric = all(mirrored) and len(mirrored) == sum(one != other for one, other, _ in edges)
-        directed = bool(mirrored) and not symmetric
-        edges = [edge for edge in edges if not symmetric or str(edge[0]) <= str(edge[1])]
-    edges = [(one, other, 1) for one, other, _ in edges] if unweighted else edges
-    return Encoded({"graph": {"nodes": labels.ids(), "edges": edges}, "duplicates": "sum"}, labels,
-                   ["the matrix is not symmetric, so the two entries of each pair were added"] if directed else [])

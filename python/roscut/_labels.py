@@ -24,6 +24,10 @@ class Labels:
     def ids(self) -> list[Id]:
         return [*self._rows, *self._ids.values()]
 
+    def are_rows(self) -> bool:
+        """Whether the ids are just a matrix's row numbers."""
+        return not self._ids
+
     def id_of(self, label: Any) -> Id:
         """A new label gets a new id."""
         try:

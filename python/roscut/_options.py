@@ -8,8 +8,9 @@ import re
 from typing import TYPE_CHECKING, Any, Hashable, Iterable, Mapping
 
 from ._errors import InputError
-from ._inputs import Encoded, file_url, is_frame, is_path
+from ._inputs import Encoded, file_url
 from ._labels import Id, Labels
+from ._values import is_frame, is_path
 
 if TYPE_CHECKING:
     from ._results import Result

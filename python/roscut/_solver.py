@@ -12,6 +12,7 @@ from ._http import Endpoint, Unreachable
 from ._options import Request
 from ._process import Process
 from ._results import Evaluation, ModelResult, Progress, Result
+from ._values import is_path
 
 T = TypeVar("T")
 OnProgress = Callable[[Progress], object]
@@ -66,7 +67,7 @@ class Solver:
     def evaluate(self, graph: object, parts: object, *, offset: float = 0, **options: Any) -> Evaluation:
         """Recomputes a partition's cut. With problem="qubo", or "ising" and a pair (h, J), values' objective."""
         options = {**self._options, **options, "parts": parts}
-        kind = "maxcut" if _inputs.is_path(graph) else options.get("problem")
+        kind = "maxcut" if is_path(graph) else options.get("problem")
         if kind == "ising":
             if not isinstance(graph, (tuple, list)) or len(graph) != 2:
                 raise InputError("an Ising model to evaluate must be a pair (h, J)")
@@ -126,7 +127,7 @@ class Solver:
             if value is not None and self._remote is not None:
                 raise InputError(f"{name} is set by whoever runs the function, so it cannot go with a url")
             if value is not None and name == "checkpoint":
-                value = os.pathsep.join(map(os.path.abspath, [value] if _inputs.is_path(value) else value))
+                value = os.pathsep.join(map(os.path.abspath, [value] if is_path(value) else value))
             if value is not None:
                 settings[variable] = str(value)
         return self._remote or self._processes.setdefault(frozenset(settings.items()), Process(settings))

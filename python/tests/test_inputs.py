@@ -149,3 +149,15 @@ def test_a_start_may_be_made_of_numpys_values():
     labels = numpy.array([0, 1, 0])
     for start in (list(labels), [labels, 1 - labels], [numpy.where(labels == part)[0] for part in (0, 1)]):
         assert roscut.solve([(0, 1), (1, 2)], start=start).cut == 2
+
+
+def test_a_matrix_of_many_blocks_arrives_whole():
+    numpy, sparse = pytest.importorskip("numpy"), pytest.importorskip("scipy.sparse")
+    generator = numpy.random.default_rng(1)
+    upper = numpy.triu(generator.integers(-9, 10, size=(400, 400)), 1)
+    bits = generator.integers(2, size=400)
+    crossing = bits[:, None] != bits[None, :]
+    for matrix in (upper, upper + upper.T, sparse.coo_matrix(upper.T), sparse.csc_matrix(upper + upper.T)):
+        assert roscut.evaluate(matrix, bits).cut == (upper * crossing).sum()
+        assert roscut.evaluate(matrix, bits, weight="none").cut == ((upper != 0) * crossing).sum()
+        assert roscut.evaluate(matrix, bits, problem="qubo").objective == bits @ (matrix @ bits)

@@ -12,6 +12,8 @@ final class Schemas {
     private static final String GRAPH = "An object with edges and nodes, a node-link object, or a file's text";
 
     private static final String MODEL = "An object with terms and offset, dimod's serialised model, or a file's text";
+    private static final String PACKED =
+            "More rows, in blocks of Base64: two int32 ids and a float64 each, little-endian";
     private static final String ONE_OF = "It has just one of graph, qubo and ising";
     private static final String COST = "Positive weight left uncut, negative weight cut, and the penalty";
     private static final String PLAN = "For people: what ran, and why";
@@ -24,13 +26,16 @@ final class Schemas {
             List<List<Object>> edges,
 
             @Schema(description = "Integers or strings; needed only for nodes without edges")
-            List<Object> nodes) {}
+            List<Object> nodes,
+
+            @Schema(description = PACKED) List<String> packed) {}
 
     record ModelObject(
             @Schema(description = "Each is [variable, variable, coefficient]; a linear term names its variable twice")
             List<List<Object>> terms,
 
-            double offset) {}
+            double offset,
+            @Schema(description = PACKED) List<String> packed) {}
 
     /** {@link OptionSchemas} adds the options. */
     @Schema(description = ONE_OF)

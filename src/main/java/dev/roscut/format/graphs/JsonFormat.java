@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.roscut.format.Foreign;
 import dev.roscut.format.text.Json;
 import dev.roscut.format.text.Numbers;
+import dev.roscut.format.text.PackedRows;
 import dev.roscut.format.text.ReadOptions;
 import dev.roscut.format.text.Source;
 import dev.roscut.graph.GraphDraft;
@@ -122,12 +123,15 @@ public final class JsonFormat {
             }
         } else if (field.equals("elements") || field.equals("adjacency")) {
             foreign = field;
-        } else if (!within.isEmpty() && !field.equals("nodes") && !NODE_LINK_FIELDS.contains(field)) {
+        } else if (!within.isEmpty() && !field.matches("nodes|packed") && !NODE_LINK_FIELDS.contains(field)) {
             throw new InputException("unknown field %s; a graph has \"edges\" and \"nodes\"", Json.path(json));
         }
     }
 
     private void secondPass(String field, JsonParser json) throws IOException {
+        if (field.equals("packed") && !within.isEmpty()) {
+            PackedRows.read(json, draft, useWeights);
+        }
         while (isEdges(field) && Json.nextElement(json)) {
             if (json.currentToken() == JsonToken.START_OBJECT) {
                 readLink(json);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.roscut.format.text.Json;
 import dev.roscut.format.text.Numbers;
+import dev.roscut.format.text.PackedRows;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Kind;
@@ -84,6 +85,10 @@ public final class ModelJson {
                 while (Json.nextElement(json)) {
                     readTerm(json);
                 }
+                return;
+            }
+            case "packed" -> {
+                PackedRows.read(json, draft, true);
                 return;
             }
             case "offset" -> {

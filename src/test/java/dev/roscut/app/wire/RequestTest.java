@@ -13,6 +13,9 @@ import dev.roscut.graph.InputException;
 import dev.roscut.solve.Control;
 import dev.roscut.solve.Options;
 import dev.roscut.solve.Result;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Base64;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +43,21 @@ class RequestTest {
         assertThat(solve("{'graph': {'edges': [[9007199254740993, '7']]}, 'timeLimit': null}")
                         .parts())
                 .isEqualTo(List.of(List.of(9007199254740993L), List.of("7")));
+    }
+
+    @Test
+    void packedRowsAddToTheListedOnes() {
+        ByteBuffer rows = ByteBuffer.allocate(32).order(ByteOrder.LITTLE_ENDIAN);
+        rows.putInt(1).putInt(2).putDouble(0.5).putInt(-7).putInt(2).putDouble(-4);
+        String packed = "'packed': ['" + Base64.getEncoder().encodeToString(rows.array()) + "']";
+        assertThat(read("{'graph': {" + packed + ", 'edges': [[1, 3, 2]]}}").graph())
+                .usingRecursiveComparison()
+                .isEqualTo(read("{'graph': {'edges': [[1, 2, 0.5], [-7, 2, -4], [1, 3, 2]]}}")
+                        .graph());
+        assertThat(read("{'qubo': {" + packed + ", 'terms': [[1, 1, 2]]}}").graph())
+                .usingRecursiveComparison()
+                .isEqualTo(read("{'qubo': {'terms': [[1, 2, 0.5], [-7, 2, -4], [1, 1, 2]]}}")
+                        .graph());
     }
 
     @Test
@@ -139,6 +157,10 @@ class RequestTest {
             {'graph': {'edges': [[1, 2], [1]]}}    | graph.edges[1] needs two nodes
             {'graph': {'edges': [[1, 2, 1e999]]}}  | graph.edges[0][2] must be a finite number
             {'graph': {'edges': [[1, 2, 3, 4]]}}   | graph.edges[0][3] must be absent
+            {'graph': {'edges': [], 'packed': ['AAAA']}} | graph.packed[0] must hold whole rows
+            {'graph': {'edges': [], 'packed': [7]}}      | graph.packed[0] must be a string in Base64
+            {'qubo': {'terms': [], 'packed': ['a b?']}}  | not valid JSON
+            {'qubo': {'terms': [], 'packed': ['AAAAAAEAAAAAAAAAAAD4fw==']}} | holds NaN
             {'graph': {'edges': [[1.5, 2]]}}       | graph.edges[0][0] must be a node id
             {'graph': {'edges': [[1, '1']]}}       | both as a number and as a string
             {'graph': {'edges': [[1, 2, 1e308], [2, 3, 1e308]]}} | more than a double can hold

@@ -1,0 +1,107 @@
+"""Matrices as lists, numpy's arrays, scipy's sparse matrices or data frames. No library is imported for them."""
+
+from __future__ import annotations
+
+import base64
+import math
+import numbers
+from dataclasses import dataclass
+from typing import Any
+
+from ._errors import InputError
+from ._labels import Id, Labels
+from ._values import is_frame, number
+
+_BLOCK_ROWS = 1 << 16
+
+
+def is_matrix(given: Any, of_graph: bool) -> bool:
+    if is_frame(given):
+        return len(given) > 0 and len(given) == len(given.columns) and set(given.index) == set(given.columns)
+    if hasattr(given, "tocoo"):
+        return True
+    if hasattr(given, "dtype"):
+        return bool(given.dtype.kind in "biufc")
+    if not isinstance(given, list) or not given or not all(
+            isinstance(row, list) and len(row) == len(given) and all(isinstance(cell, numbers.Real) for cell in row)
+            for row in given):
+        return False
+    # Two or three rows of that length could be edges too, but hardly with a diagonal of zeros.
+    return not of_graph or len(given) not in (2, 3) or not any(row[at] for at, row in enumerate(given))
+
+
+@dataclass
+class Matrix:
+    """The rows' labels, and the row, column and value of each entry that is not zero, in lists or numpy's arrays."""
+
+    labels: Labels
+    rows: Any
+    columns: Any
+    values: Any
+
+    def terms(self) -> list[tuple[Id, Id, float]]:
+        ids = self.labels.ids()
+        lists = (cells if isinstance(cells, list) else cells.tolist()
+                 for cells in (self.rows, self.columns, self.values))
+        return [(ids[row], ids[column], value) for row, column, value in zip(*lists)]
+
+    def fields(self, name: str) -> dict[str, Any]:
+        """Packed where the ids are the rows' numbers, since printing a million doubles takes seconds."""
+        if isinstance(self.values, list) or not self.labels.are_rows():
+            return {name: self.terms()}
+        table = self.rows.astype([("row", "<i4"), ("column", "<i4"), ("value", "<f8")])
+        table["column"], table["value"] = self.columns, self.values
+        return {name: [], "packed": [base64.b64encode(table[at:at + _BLOCK_ROWS].tobytes()).decode()
+                                     for at in range(0, len(table), _BLOCK_ROWS)]}
+
+
+def read_matrix(matrix: Any) -> Matrix:
+    if isinstance(matrix, list):
+        cells = [(row, column, number(value, f"the entry ({row}, {column})"))
+                 for row, values in enumerate(matrix) for column, value in enumerate(values) if value]
+        return Matrix(Labels(range(len(matrix))), [c[0] for c in cells], [c[1] for c in cells], [c[2] for c in cells])
+    labels = Labels(matrix.index if is_frame(matrix) else range(matrix.shape[0] if matrix.shape else 0))
+    array = matrix[matrix.index.tolist()].to_numpy() if is_frame(matrix) else matrix
+    if len(array.shape) != 2 or array.shape[0] != array.shape[1]:
+        raise InputError(f"a matrix must be square, not of shape {array.shape}; pass rows of edges as a list")
+    if array.dtype.kind not in "biuf":
+        raise InputError(f"a matrix must hold real numbers, not {array.dtype}")
+    if hasattr(array, "tocoo"):
+        sparse = array.tocoo()
+        rows, columns, values = sparse.row, sparse.col, sparse.data
+    else:
+        rows, columns = array.nonzero()
+        values = array.__array__()[rows, columns]
+    for at in (~(abs(values.astype(float)) < math.inf)).nonzero()[0][:1]:
+        number(values[at], f"the entry ({rows[at]}, {columns[at]})")
+    return Matrix(labels, rows, columns, values + 0)
+
+
+def graph_of_matrix(given: Any, unweighted: bool) -> tuple[Labels, dict[str, Any], list[str]]:
+    """Labels, a request's edges, and warnings. A symmetric matrix says each edge twice; in any other they add up."""
+    matrix = read_matrix(given.tocsr() if hasattr(given, "tocoo") else given)
+    directed = False
+    if hasattr(given, "dtype") and (given != given.T).sum() == 0:
+        upper = matrix.rows <= matrix.columns
+        weights = matrix.values[upper]
+        fields = Matrix(matrix.labels, matrix.rows[upper], matrix.columns[upper],
+                         weights * 0 + 1 if unweighted else weights).fields("edges")
+    elif hasattr(given, "dtype") and not unweighted and not _has_mirrored_entries(given):
+        fields = matrix.fields("edges")
+    else:
+        edges = matrix.terms()
+        values = {(one, other): value for one, other, value in edges}
+        mirrored = [math.isclose(value, values[other, one], rel_tol=1e-9)
+                    for one, other, value in edges if one != other and (other, one) in values]
+        symmetric = all(mirrored) and len(mirrored) == sum(one != other for one, other, _ in edges)
+        directed = bool(mirrored) and not symmetric
+        fields = {"edges": [(one, other, 1 if unweighted else value) for one, other, value in edges
+                            if not symmetric or str(one) <= str(other)]}
+    warning = "the matrix is not symmetric, so the two entries of each pair were added"
+    return matrix.labels, fields, [warning] if directed else []
+
+
+def _has_mirrored_entries(array: Any) -> bool:
+    filled = array != 0
+    both = filled.multiply(filled.T) if hasattr(array, "tocoo") else filled & filled.T
+    return bool(both.sum() > both.diagonal().sum())
