@@ -55,7 +55,10 @@ final class Schedule {
                 isEarly(offered) && left() > finishing + slice;
                 slice *= 2) {
             slice = Math.min(slice, (left() - finishing) / (1 + TURN_PER_SLICE) + shortest);
+            double start = meter.seconds();
             spend(slice, search::advance);
+            // A slice that was too short for one episode has overrun, and the next would be as wasteful.
+            slice = Math.max(slice, meter.seconds() - start);
             bounding.turn(Math.min(TURN_PER_SLICE * slice, run.secondsLeft() - finishing));
             offered += TURN_PER_SLICE * slice;
         }

@@ -28,6 +28,9 @@ final class LaneAnnealing implements Annealing {
     /** On a larger graph, so few sweeps may be much of all the time that there is. */
     private static final double LONGEST_TRIAL_SECONDS = 0.25;
 
+    /** Of a trial's sweeps, so many already show whether merging pays. */
+    private static final double TELLING_SHARE = 0.25;
+
     private static final double SEED_HEAT = 0.4;
     private static final double[] POLISH_HEATS = {0.25, 0.4};
     private static final int POLISH_CYCLES = 12;
@@ -45,6 +48,9 @@ final class LaneAnnealing implements Annealing {
     private boolean judged;
 
     private boolean begun;
+    /** What the last episode took beyond its anneal. In a new process that is many times the nominal cost. */
+    private double besideAnneal;
+
     private double polishingSeconds;
     private int cycles;
 
@@ -71,11 +77,18 @@ final class LaneAnnealing implements Annealing {
         }
         begun = true;
         // A short slice must not use up the one plain episode that shows whether merging pays.
-        boolean trying = !judged && seeds.isEmpty() && seconds < Math.min(available, LONGEST_TRIAL_SECONDS);
-        boolean last =
-                sprints || (!trying && !mergingPays && available < (sweeps < mostSweeps() ? 1 + GROWTH : 2) * seconds);
+        boolean trying = !sprints
+                && !judged
+                && seeds.isEmpty()
+                && seconds < Math.min(available / TELLING_SHARE, LONGEST_TRIAL_SECONDS);
+        double next = (sweeps < mostSweeps() ? 1 + GROWTH : 2) * (seconds + besideAnneal);
+        boolean last = sprints || (!trying && !mergingPays && available < next);
         double length = last ? Math.max(available, (until - meter.seconds()) / 2) : Math.min(seconds, available);
-        return Optional.of(new Episode(anneal(seeds, length, until), length));
+        double start = meter.seconds();
+        // A trial whose merge is cut short shows nothing, and would have to be repeated.
+        Solution found = anneal(seeds, length, trying ? Math.max(until, start + LONGEST_TRIAL_SECONDS) : until);
+        besideAnneal = Math.max(0, meter.seconds() - start - length);
+        return Optional.of(new Episode(found, length));
     }
 
     @Override
@@ -129,7 +142,7 @@ final class LaneAnnealing implements Annealing {
         if (!selecting && seeds.isEmpty()) {
             double spread = problem.cost(replicas.get(replicas.size() - 1)) - leader.cost();
             boolean paid = leader.cost() - merged.cost() > PAYING_SPREADS * spread && spread > 0;
-            if (paid || (whole && recombiner.canAfford(problem))) {
+            if (paid || (length >= TELLING_SHARE * sweeps && recombiner.canAfford(problem))) {
                 mergingPays = paid;
                 judged = true;
             }

@@ -1,9 +1,11 @@
 package dev.roscut.app.function;
 
 import dev.roscut.engine.Devices;
+import dev.roscut.support.Settings;
 import dev.roscut.support.Workers;
 import io.quarkus.runtime.Quarkus;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,7 @@ public final class Server {
             "quarkus.http.body.handle-file-uploads", "false");
 
     private static volatile @Nullable String loadedDevice;
+    private static final CompletableFuture<Boolean> REHEARSED = new CompletableFuture<>();
 
     private Server() {}
 
@@ -39,10 +42,28 @@ public final class Server {
         System.setProperty(
                 "quarkus.thread-pool.max-threads",
                 String.valueOf(configuration.concurrency() + configuration.queue() + 32));
-        Workers.inBackground(() -> load(devices));
+        Workers.inBackground(() -> {
+            try {
+                load(devices);
+                if (isAttached()) {
+                    Rehearsal.run();
+                }
+            } finally {
+                REHEARSED.complete(true);
+            }
+        });
         AtomicInteger status = new AtomicInteger();
         Quarkus.run(null, (code, failure) -> status.set(code));
         return status.get();
+    }
+
+    /** Whether it serves one owner, such as the Python client, and ends with it. */
+    static boolean isAttached() {
+        return Settings.text("ROSCUT_ATTACHED").isPresent();
+    }
+
+    static void awaitRehearsal() {
+        REHEARSED.join();
     }
 
     static @Nullable String loadedDevice() {

@@ -4,7 +4,6 @@ import dev.roscut.app.wire.Request;
 import dev.roscut.format.text.Names;
 import dev.roscut.solve.Control;
 import dev.roscut.solve.Result;
-import dev.roscut.support.Settings;
 import dev.roscut.support.Signals;
 import dev.roscut.support.Workers;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -43,7 +42,8 @@ final class Service {
 
     /** An attached server's owner learns the port from it, and by ending closes its standard input. */
     void listen(@ObservesAsync HttpServerStart event, io.quarkus.vertx.http.HttpServer server) {
-        if (Settings.text("ROSCUT_ATTACHED").isPresent()) {
+        if (Server.isAttached()) {
+            Server.awaitRehearsal();
             System.out.println(server.getPort());
             Workers.inBackground(() -> {
                 try {

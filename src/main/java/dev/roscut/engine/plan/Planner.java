@@ -53,8 +53,9 @@ public final class Planner {
         return choices.timeLimit() < COLD_SECONDS;
     }
 
+    /** Only for the first solve: a process that gets a second will get more, and they repay the compiling. */
     boolean isCold() {
-        return isHurried(choices) && !now.lanesCompiled();
+        return isHurried(choices) && now.newProcess() && !now.lanesCompiled();
     }
 
     /** Whether the user waits for the bound. */

@@ -18,6 +18,9 @@ public final class Annealer {
     private static final int SWEEPS_PER_SELECTION = 100;
     private static final int MOST_PROBES_PER_SELECTION = 32;
     private static final int SWEEPS_PER_PROBE = 12;
+    /** Of an anneal's time. Until they are compiled, probes would leave none for the sweeps. */
+    private static final double MOST_PROBING = 0.3;
+
     /** Past this, a larger population finds more than a longer anneal. */
     private static final int SWEEPS_PER_BLOCK = 16_000;
 
@@ -105,6 +108,7 @@ public final class Annealer {
         double[] cuts = new double[population.size()];
         double start = meter.seconds();
         int probes = 0;
+        double probing = 0;
         int step = -1;
         double swept = 0;
         for (double done = schedule.seconds > 0 ? 0 : 1;
@@ -118,7 +122,9 @@ public final class Annealer {
             population.sweep(burst);
             swept += burst;
             meter.charge(secondsFor(burst * schedule.blocks));
-            if (done * schedule.selections * probesPerSelection > probes + 1) {
+            double now = meter.seconds();
+            if (done * schedule.selections * probesPerSelection > probes + 1
+                    && probing < MOST_PROBING * (now - start)) {
                 population.addCuts(cuts);
                 meter.charge(secondsFor(schedule.blocks));
                 if (++probes % probesPerSelection == 0) {
@@ -126,6 +132,7 @@ public final class Annealer {
                     meter.charge(secondsFor(2 * schedule.blocks));
                     Arrays.fill(cuts, 0);
                 }
+                probing += meter.seconds() - now;
             }
         }
     }

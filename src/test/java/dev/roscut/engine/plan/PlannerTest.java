@@ -43,6 +43,7 @@ class PlannerTest {
             1000    | 5000   | 2  | groups           |                          | TABLE
             1000    | 5000   | 2  | cold             | timeLimit=0.8            | TABLE
             1000    | 5000   | 2  | cold             | timeLimit=1.3            | LANES
+            1000    | 5000   | 2  | cold second      | timeLimit=0.8            | LANES
             1000    | 5000   | 2  |                  | timeLimit=0.8            | LANES
             1000    | 5000   | 2  | cold             |                          | LANES
             1000    | 5000   | 2  | sizes            |                          | LANES
@@ -208,6 +209,12 @@ class PlannerTest {
                         !words.contains("far"),
                         words.contains("groups")),
                 Budget.of(nodes, (int) edges, 0, choices),
-                new Situation(0, words.contains("cuda"), !warm, warm, warm, words.contains("merging")));
+                new Situation(
+                        0,
+                        words.contains("cuda"),
+                        !warm && !words.contains("second"),
+                        warm,
+                        warm,
+                        words.contains("merging")));
     }
 }
