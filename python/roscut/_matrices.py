@@ -85,7 +85,7 @@ def graph_of_matrix(given: Any, unweighted: bool) -> tuple[Labels, dict[str, Any
         upper = matrix.rows <= matrix.columns
         weights = matrix.values[upper]
         fields = Matrix(matrix.labels, matrix.rows[upper], matrix.columns[upper],
-                         weights * 0 + 1 if unweighted else weights).fields("edges")
+                        weights * 0 + 1 if unweighted else weights).fields("edges")
     elif hasattr(given, "dtype") and not unweighted and not _has_mirrored_entries(given):
         fields = matrix.fields("edges")
     else:

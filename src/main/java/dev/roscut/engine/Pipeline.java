@@ -108,7 +108,7 @@ public final class Pipeline {
 
     private void search() {
         Optional<GroupedQubo> groups = grouping.remaining();
-        Plan plan = run.plan(groups.isPresent());
+        Plan plan = run.plan(groups);
         Searching searching = new Searching(run, plan.search(), groups);
         Guiding guiding = new Guiding(run, plan.networks(), relaxing, searching);
         Schedule schedule = new Schedule(run, plan, searching);
@@ -156,7 +156,7 @@ public final class Pipeline {
                 BoundPlanning.share(run.choices) * run.budget.span(Traits.of(incumbent.problem()), 0));
         if (seconds > Costs.Pass.REBUILD.over(incumbent.problem())) {
             reduce();
-            Bounding bounding = new Bounding(run, run.plan(false).bound());
+            Bounding bounding = new Bounding(run, run.plan(Optional.empty()).bound());
             while (bounding.wantsTime()) {
                 bounding.turn(1);
             }

@@ -15,6 +15,7 @@ import dev.roscut.gnn.relax.Sessions;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
+import dev.roscut.graph.groups.GroupedQubo;
 import dev.roscut.refine.Goal;
 import dev.roscut.refine.anneal.WarmingKernel;
 import dev.roscut.solve.Device;
@@ -25,6 +26,7 @@ import dev.roscut.support.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -134,7 +136,7 @@ final class Run {
     }
 
     /** Plans the rest of the solve, for the problem as it stands. */
-    Plan plan(boolean grouped) {
+    Plan plan(Optional<GroupedQubo> grouped) {
         Problem problem = incumbent.problem();
         Features features = Features.of(
                 problem, incumbent.relaxation().problem(), incumbent.relaxed().inner(), grouped);

@@ -188,7 +188,7 @@ class FaultsTest {
                 Traits.of(graph.terms(4)),
                 Traits.of(graph.terms(4)),
                 false,
-                false);
+                Features.Groups.NONE);
         ToDoubleFunction<Options> boundSeconds = given -> Planner.plan(
                         features,
                         Budget.of(64, 600, 0, given.choices()),

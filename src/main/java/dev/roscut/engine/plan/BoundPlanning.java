@@ -1,5 +1,6 @@
 package dev.roscut.engine.plan;
 
+import dev.roscut.bound.sdp.DenseRelaxation;
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
 import dev.roscut.graph.Traits;
@@ -13,6 +14,9 @@ public final class BoundPlanning {
     private static final double GAP_SHARE = 0.5;
     private static final double PROOF_SHARE = 0.85;
     private static final double SHARE_BEFORE_ENUMERATION = 0.25;
+
+    /** The relaxations seldom pass the bound that exact groups give at once, unless the model is small enough to branch on. */
+    private static final double SHARE_BESIDE_GROUPS = 0.03;
 
     /** A turn's last step may overrun it, so the turns stay this far within their share. */
     private static final double MARGIN = 0.95;
@@ -48,7 +52,9 @@ public final class BoundPlanning {
     }
 
     Plan.Bound plan(boolean onlySprints) {
-        double share = planner.awaitsEnumeration() ? SHARE_BEFORE_ENUMERATION : share(choices);
+        double share = planner.awaitsEnumeration()
+                ? SHARE_BEFORE_ENUMERATION
+                : isLeftToGroups() ? SHARE_BESIDE_GROUPS : share(choices);
         double seconds = seconds(share);
         // Setting up cannot be cut short.
         double setup =
@@ -69,7 +75,7 @@ public final class BoundPlanning {
                 runs ? seconds : 0,
                 deferred || onlySprints || planner.awaitsEnumeration() || SHARE * planner.span < setup
                         ? 0
-                        : SHARE * planner.span + warming(),
+                        : usualShare() * planner.span + warming(),
                 runs && deferred && choices.isClocked() ? seconds : 0,
                 planner.isPersistent() && !deferred && !planner.awaitsEnumeration(),
                 Math.min(MOST_BYTES, (planner.ledger.room() - Footprint.bound(reduced)) / 2));
@@ -84,13 +90,25 @@ public final class BoundPlanning {
         }
         // A method that does not search has already spent all but the bound's share.
         return choices.searches()
-                ? Math.max(MARGIN * share * planner.span, share > 0 ? MARGIN * SHARE * planner.span + warming() : 0)
+                ? Math.max(
+                        MARGIN * share * planner.span, share > 0 ? MARGIN * usualShare() * planner.span + warming() : 0)
                 : MARGIN * Math.min(planner.span, share * choices.timeLimit());
+    }
+
+    private double usualShare() {
+        return isLeftToGroups() ? SHARE_BESIDE_GROUPS : SHARE;
+    }
+
+    private boolean isLeftToGroups() {
+        return planner.features.groups() == Features.Groups.EXACT
+                && reduced.nodes() > DenseRelaxation.MOST_NODES
+                && share(choices) == SHARE;
     }
 
     private double warming() {
         boolean helps = planner.now.newProcess()
                 && planner.features.nearlyRelaxed()
+                && !isLeftToGroups()
                 && choices.isClocked()
                 && choices.bounds()
                 && Costs.cholesky(reduced.nodes(), 0) < WARMING_SECONDS / 2;

@@ -93,6 +93,15 @@ public record GroupedQubo(
         return readBy(groups.stream().mapToInt(group -> countOn(group, labels)).toArray());
     }
 
+    public boolean isMostlyExact() {
+        return 2
+                        * Arrays.stream(groupsOf)
+                                .filter(own -> Arrays.stream(own)
+                                        .anyMatch(at -> groups.get(at).isExact()))
+                                .count()
+                > groupsOf.length;
+    }
+
     /** The groups that a partition does not keep. */
     public List<Group> brokenBy(int[] labels) {
         return groups.stream()

@@ -12,6 +12,11 @@ import java.util.SplittableRandom;
 /** Simulated annealing of one replica by {@link GroupMoves}. */
 public final class GroupAnnealer implements SingleAnnealer {
     private static final int QUENCHING_SWEEPS = 3;
+
+    /** In its last tenth an anneal falls far below its range. So a range can be narrow, around where the model freezes. */
+    private static final double TAIL_SHARE = 0.1;
+
+    private static final double TAIL_DROP = 0.7;
     private static final double MOST_SWEEPS_PER_VARIABLE = 10;
 
     /** In shorter races tabu search would win, and then fall behind. */
@@ -87,7 +92,12 @@ public final class GroupAnnealer implements SingleAnnealer {
         for (double done = seconds > 0 ? 0 : 1;
                 done < 1 && !meter.isDue();
                 done = (meter.seconds() - begin) / seconds) {
-            sweep(burst, range.cold() * StrictMath.pow(range.hot() / range.cold(), heat * (1 - done)), meter);
+            double above = heat * Math.max(0, 1 - done / (1 - TAIL_SHARE));
+            double below = Math.max(0, 1 - (1 - done) / TAIL_SHARE);
+            sweep(
+                    burst,
+                    range.cold() * StrictMath.pow(range.hot() / range.cold(), above) * (1 - TAIL_DROP * below),
+                    meter);
             if (settling) {
                 selection.forgetBest();
                 settling = false;

@@ -15,7 +15,7 @@ public final class GroupProblem {
     private static final int PROBES = 20_000;
 
     /** For each style, the uphill moves in a sweep for each variable that is on, at the hot end and at the cold. */
-    private static final double[][] UPHILL_MOVES = {{4, 0.01}, {1.5, 0.1}, {0.5, 0.02}};
+    private static final double[][] UPHILL_MOVES = {{4, 0.01}, {0.6, 0.12}, {0.5, 0.02}};
 
     final GroupedQubo qubo;
     final Crossings crossings;

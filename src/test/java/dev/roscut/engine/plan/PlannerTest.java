@@ -16,6 +16,7 @@ import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Traits;
 import dev.roscut.support.Limits;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,6 +108,8 @@ class PlannerTest {
             1000    | cold    | timeLimit=100             | 15.35    | 16.1  | 0
             1000    | cold    | timeLimit=2               | 0.285    | 0.3   | 0
             1000    | cold    | timeLimit=3               | 1.527    | 1.55  | 0
+            1000    | exact   | timeLimit=100             | 2.85     | 3     | 0
+            100     | exact   | timeLimit=100             | 14.25    | 15    | 0
             4000    | cold    | timeLimit=100             | 14.25    | 15    | 0
             3000    | cold    | timeLimit=1.8             | 0        | 0     | 0
             1000    |         | timeLimit=100 gap=0.1     | 47.5     | 15    | 0
@@ -163,7 +166,8 @@ class PlannerTest {
         Problem problem = free.with(Constraints.NONE
                 .with(Sizes.between(new int[2], new int[] {first, second}))
                 .with(rules.finish()));
-        assertThat(Features.of(problem, free, free, false).nearlyRelaxed()).isEqualTo(helps);
+        assertThat(Features.of(problem, free, free, Optional.empty()).nearlyRelaxed())
+                .isEqualTo(helps);
     }
 
     @Test
@@ -207,7 +211,9 @@ class PlannerTest {
                         free,
                         free,
                         !words.contains("far"),
-                        words.contains("groups")),
+                        words.contains("exact")
+                                ? Features.Groups.EXACT
+                                : words.contains("groups") ? Features.Groups.SOME : Features.Groups.NONE),
                 Budget.of(nodes, (int) edges, 0, choices),
                 new Situation(
                         0,
