@@ -41,7 +41,7 @@ import java.util.stream.Stream;
 /** The optimize and sample stages: which optimizer a method uses, from which weights, and for how long. */
 final class Relaxing {
     /** At an effort of 1, the bifurcation of a full batch takes as long as so many steps of fine-tuning. */
-    private static final int FINE_TUNING_STEPS_WORTH = 200;
+    private static final int FINE_TUNING_STEPS_WORTH = 185;
 
     /** Of the time, at most, for the fine-tuning before a bifurcation. */
     private static final double FINE_TUNING_SHARE = 0.15;

@@ -23,7 +23,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /**
- * For the launcher, once after each build: unpacks ONNX Runtime's libraries, and goes through a solve and a few calls
+ * For the launcher, once after each build: unpacks ONNX Runtime's libraries, and goes through some solves and a few calls
  * on loopback so that the JVM can archive the classes they load.
  */
 @Command(name = "rehearse", hidden = true)
@@ -43,10 +43,16 @@ final class RehearseCommand implements Callable<Integer> {
         }
         Main.run("solve", graph.toString(), "--device", "cpu");
         Main.run("solve", graph.toString(), "--device", "cpu", "-k", "3", "--time", "0.5", "--json");
+        Main.run("solve", graph.toString(), "--device", "cpu", "--no-refine", "--effort", "0.1");
+        Main.run("solve", graph.toString(), "-k", "3", "--balanced", "--negate", "--time", "0.3");
         byte[] body = Files.readAllBytes(graph);
         for (String edges : List.of("a b\nb c\nc a\n", "source,target,weight\n1,2,0.5\n2,3,2\n3,1,1\n1,4,1\n")) {
             Main.run("solve", Files.writeString(graph, edges).toString());
         }
+        Path model = folder.resolve("rehearsal.json");
+        Main.run("generate", "tour", "-n", "8", "-o", model.toString());
+        Main.run("solve", model.toString(), "--time", "0.5");
+        Files.delete(model);
         Files.delete(graph);
         int port;
         try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
