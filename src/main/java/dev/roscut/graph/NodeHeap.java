@@ -23,10 +23,6 @@ public final class NodeHeap {
         return places[node] > 0;
     }
 
-    public double leastKey() {
-        return keys[0];
-    }
-
     /** Adds the node, or changes its key. */
     public void put(int node, double key) {
         settle(node, key, contains(node) ? places[node] - 1 : size++);

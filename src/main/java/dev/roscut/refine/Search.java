@@ -26,8 +26,6 @@ public final class Search implements Exploration {
      */
     public record Crew(int chains, int threads, boolean clocked, Stop stop) {}
 
-    /** A problem, and how each chain is to anneal it. */
-
     /**
      * What it starts from. It returns nothing worse than the known solution.
      *
