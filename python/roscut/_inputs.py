@@ -31,6 +31,23 @@ class Encoded:
     from_file: bool = False
 
 
+@dataclass
+class _Attribute:
+    """Takes an edge's weight from its attributes, and notes whether it was among them."""
+
+    name: str = "weight"
+    found: set[bool] = field(default_factory=set)
+
+    def of(self, cell: Any) -> Any:
+        if not isinstance(cell, Mapping):
+            return cell
+        # A multigraph's adjacency has the attributes of each parallel edge.
+        if cell and all(isinstance(key, int) and isinstance(each, Mapping) for key, each in cell.items()):
+            return sum(number(self.of(each), "a parallel edge's weight") for each in cell.values())
+        self.found.add(self.name in cell)
+        return cell.get(self.name, 1)
+
+
 def file_url(path: str | os.PathLike[str]) -> str:
     """A file as a data URL. Its name goes along, as a hint at the format."""
     name = os.path.basename(path)
@@ -54,24 +71,25 @@ def graph(given: Any, options: dict[str, Any]) -> Encoded:
         labels, entries, warnings = graph_of_matrix(given, weight == "none")
         return Encoded({"graph": {"nodes": labels.ids(), **entries}, "duplicates": "sum"}, labels, warnings)
     labels = Labels()
-    fields = {}
+    attribute = _Attribute(weight or "weight")
+    # networkx lists an edge once, so there a repeat is another edge. Only its adjacency has both directions.
+    is_networkx = hasattr(given, "is_multigraph") or type(given).__module__ == "networkx.classes.reportviews"
     if hasattr(given, "is_multigraph"):
         labels = Labels(given.nodes)
-        rows: Iterable[Row] = given.edges(data=weight or "weight", default=1)
-        if weight not in (None, "none") and given.number_of_edges() and not any(
-                weight in attributes for _, _, attributes in given.edges(data=True)):
-            raise InputError(f"no edge has the attribute {weight!r}")
-        fields["duplicates"] = "sum"
+        rows: Iterable[Row] = ((u, v, attribute.of(data)) for u, v, data in given.edges(data=True))
     elif is_frame(given):
         rows = _rows_of_frame(given, columns, weight)
     elif isinstance(given, Mapping):
         if not isinstance(given, Set):
             labels = Labels(key for key, value in given.items() if not isinstance(value, numbers.Number))
-        rows = _rows_of_mapping(given, weight or "weight")
+        rows = _rows_of_mapping(given, attribute)
     else:
-        rows = _rows(given, weight or "weight")
+        rows = _rows(given, attribute)
     edges = _terms(((u, v, 1) for u, v, _ in rows) if weight == "none" else rows, labels)
-    return Encoded({"graph": {"nodes": labels.ids(), "edges": edges}, **fields}, labels)
+    if weight not in (None, "none") and attribute.found == {False}:
+        raise InputError(f"no edge has the attribute {weight!r}")
+    repeats = {"duplicates": "sum"} if is_networkx else {}
+    return Encoded({"graph": {"nodes": labels.ids(), "edges": edges}, **repeats}, labels)
 
 
 def qubo(given: Any, offset: float) -> Encoded:
@@ -93,6 +111,10 @@ def ising(h: Any, couplings: Any, offset: float) -> Encoded:
     if is_matrix(couplings, of_graph=False):
         matrix = read_matrix(couplings)
         labels, terms = matrix.labels, matrix.terms()
+        rows = set(labels.ids())
+        for label, _ in linear:
+            if labels.id_of(label) not in rows:
+                raise InputError(f"h has {label!r}, which is no row of the matrix J")
     else:
         labels = Labels(label for label, _ in linear)
         terms = _terms(_model_rows({} if couplings is None else couplings), labels)
@@ -116,7 +138,7 @@ def _model_file(kind: str, path: Any, offset: float) -> Encoded:
 def _model_rows(given: Any) -> Iterable[Row]:
     if is_frame(given):
         return _rows_of_frame(given, None, None)
-    return _rows_of_mapping(given, "weight") if isinstance(given, Mapping) else _rows(given, "weight")
+    return _rows_of_mapping(given, _Attribute()) if isinstance(given, Mapping) else _rows(given, _Attribute())
 
 
 def _terms(rows: Iterable[Row], labels: Labels) -> list[tuple[Id, Id, float]]:
@@ -128,35 +150,31 @@ def _terms(rows: Iterable[Row], labels: Labels) -> list[tuple[Id, Id, float]]:
     return terms
 
 
-def _rows(given: Any, weight: str) -> Iterator[Row]:
+def _rows(given: Any, weight: _Attribute) -> Iterator[Row]:
     if not isinstance(given, Iterable) or isinstance(given, bytes):
         raise InputError(f"expected a graph, rows, a matrix, a data frame, a dictionary or a path, not {given!r:.60}")
     for row in given:
         cells = tuple(row) if isinstance(row, Iterable) and not isinstance(row, (str, bytes, Mapping)) else ()
         if len(cells) not in (2, 3):
             raise InputError(f"a row must be (u, v) or (u, v, weight), not {row!r:.60}")
-        yield cells[0], cells[1], _weight_in(cells[2], weight) if len(cells) == 3 else 1
+        yield cells[0], cells[1], weight.of(cells[2]) if len(cells) == 3 else 1
 
 
-def _rows_of_mapping(given: Mapping[Any, Any], weight: str) -> Iterator[Row]:
+def _rows_of_mapping(given: Mapping[Any, Any], weight: _Attribute) -> Iterator[Row]:
     is_edge_view = isinstance(given, Set)
     for key, value in given.items():
         if isinstance(value, Mapping) and is_edge_view:
-            yield key[0], key[1], _weight_in(value, weight)
-        elif isinstance(value, Mapping) and weight in value and isinstance(key, tuple):
+            yield key[0], key[1], weight.of(value)
+        elif isinstance(value, Mapping) and weight.name in value and isinstance(key, tuple):
             raise InputError(f"{key!r} may be an edge with attributes, or a node; pass rows of (u, v, weight)")
         elif isinstance(value, Mapping):
-            yield from ((key, other, _weight_in(cell, weight)) for other, cell in value.items())
+            yield from ((key, other, weight.of(cell)) for other, cell in value.items())
         elif isinstance(value, Iterable) and not isinstance(value, (str, bytes)):
             yield from ((key, other, 1) for other in value)
         elif isinstance(key, tuple) and len(key) == 2:
             yield key[0], key[1], value
         else:
             raise InputError(f"a key must be a pair, such as ({key!r}, {key!r}) for a linear term, not {key!r}")
-
-
-def _weight_in(cell: Any, weight: str) -> Any:
-    return cell.get(weight, 1) if isinstance(cell, Mapping) else cell
 
 
 def _rows_of_frame(frame: Any, columns: Sequence[Hashable] | str | None, weight: Hashable | None) -> Iterable[Row]:

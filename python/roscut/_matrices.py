@@ -13,11 +13,14 @@ from ._labels import Id, Labels
 from ._values import is_frame, number
 
 _BLOCK_ROWS = 1 << 16
+# How far arithmetic may have moved two entries of a symmetric matrix apart.
+_ROUNDING = {"float16": 1e-2, "float32": 1e-5, "float64": 1e-9}
 
 
 def is_matrix(given: Any, of_graph: bool) -> bool:
     if is_frame(given):
-        return len(given) > 0 and len(given) == len(given.columns) and set(given.index) == set(given.columns)
+        square = len(given) > 0 and len(given) == len(given.columns) and set(given.index) == set(given.columns)
+        return square and (set(given.index) not in ({0, 1}, {0, 1, 2}) or _is_small_matrix(given, of_graph))
     if hasattr(given, "tocoo"):
         return True
     if hasattr(given, "dtype"):
@@ -28,6 +31,15 @@ def is_matrix(given: Any, of_graph: bool) -> bool:
         return False
     # Two or three rows of that length could be edges too, but hardly with a diagonal of zeros.
     return not of_graph or len(given) not in (2, 3) or not any(row[at] for at, row in enumerate(given))
+
+
+def _is_small_matrix(frame: Any, of_graph: bool) -> bool:
+    """Two or three rows of edges get the same default labels as their columns."""
+    rows = frame[frame.index.tolist()].to_numpy().tolist()
+    if not of_graph and len(rows) == 3 and is_matrix(rows, of_graph) and all(
+            cell >= 0 and cell % 1 == 0 for row in rows for cell in row[:2]):
+        raise InputError("this frame may be a matrix, or three terms; pass its to_numpy(), or name its columns")
+    return is_matrix(rows, of_graph)
 
 
 @dataclass
@@ -60,38 +72,56 @@ def read_matrix(matrix: Any) -> Matrix:
         cells = [(row, column, number(value, f"the entry ({row}, {column})"))
                  for row, values in enumerate(matrix) for column, value in enumerate(values) if value]
         return Matrix(Labels(range(len(matrix))), [c[0] for c in cells], [c[1] for c in cells], [c[2] for c in cells])
-    labels = Labels(matrix.index if is_frame(matrix) else range(matrix.shape[0] if matrix.shape else 0))
-    array = matrix[matrix.index.tolist()].to_numpy() if is_frame(matrix) else matrix
-    if len(array.shape) != 2 or array.shape[0] != array.shape[1]:
-        raise InputError(f"a matrix must be square, not of shape {array.shape}; pass rows of edges as a list")
-    if array.dtype.kind not in "biuf":
-        raise InputError(f"a matrix must hold real numbers, not {array.dtype}")
+    array = _array(matrix)
+    labels = Labels(matrix.index if is_frame(matrix) else range(array.shape[0]))
     if hasattr(array, "tocoo"):
         sparse = array.tocoo()
         rows, columns, values = sparse.row, sparse.col, sparse.data
     else:
         rows, columns = array.nonzero()
         values = array.__array__()[rows, columns]
-    for at in (~(abs(values.astype(float)) < math.inf)).nonzero()[0][:1]:
+    values = values.astype(float)
+    for at in (~(abs(values) < math.inf)).nonzero()[0][:1]:
         number(values[at], f"the entry ({rows[at]}, {columns[at]})")
-    return Matrix(labels, rows, columns, values + 0)
+    return Matrix(labels, rows, columns, values)
+
+
+def _array(matrix: Any) -> Any:
+    """Square and real, with no mask, and if sparse with no repeated entry and no stored zero."""
+    if is_frame(matrix):
+        matrix = matrix[matrix.index.tolist()]
+        numeric = all(dtype.kind in "biuf" for dtype in matrix.dtypes)
+        plain = matrix.to_numpy()
+        matrix = matrix.to_numpy(float, na_value=math.nan) if numeric and plain.dtype.kind == "O" else plain
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"a matrix must be square, not of shape {matrix.shape}; pass rows of edges as a list")
+    if matrix.dtype.kind not in "biuf":
+        raise InputError(f"a matrix must hold real numbers, not {matrix.dtype}")
+    if hasattr(matrix, "tocoo"):
+        matrix = matrix.tocsr(copy=True)
+        matrix.sum_duplicates()
+        matrix.eliminate_zeros()
+    return matrix.filled(0) if hasattr(matrix, "filled") else matrix
 
 
 def graph_of_matrix(given: Any, unweighted: bool) -> tuple[Labels, dict[str, Any], list[str]]:
     """Labels, a request's edges, and warnings. A symmetric matrix says each edge twice; in any other they add up."""
-    matrix = read_matrix(given.tocsr() if hasattr(given, "tocoo") else given)
+    matrix = read_matrix(given)
+    array = None if isinstance(given, list) else _array(given)
+    numbered = array if matrix.labels.are_rows() else None
     directed = False
-    if hasattr(given, "dtype") and (given != given.T).sum() == 0:
+    if numbered is not None and (numbered != numbered.T).sum() == 0:
         upper = matrix.rows <= matrix.columns
         weights = matrix.values[upper]
         fields = Matrix(matrix.labels, matrix.rows[upper], matrix.columns[upper],
                         weights * 0 + 1 if unweighted else weights).fields("edges")
-    elif hasattr(given, "dtype") and not unweighted and not _has_mirrored_entries(given):
+    elif numbered is not None and not unweighted and not _has_mirrored_entries(numbered):
         fields = matrix.fields("edges")
     else:
         edges = matrix.terms()
         values = {(one, other): value for one, other, value in edges}
-        mirrored = [math.isclose(value, values[other, one], rel_tol=1e-9)
+        rounding = _ROUNDING.get("float64" if array is None else array.dtype.name, _ROUNDING["float64"])
+        mirrored = [math.isclose(value, values[other, one], rel_tol=rounding)
                     for one, other, value in edges if one != other and (other, one) in values]
         symmetric = all(mirrored) and len(mirrored) == sum(one != other for one, other, _ in edges)
         directed = bool(mirrored) and not symmetric

@@ -61,7 +61,9 @@ class Request:
         return [self.parts.id_of(name) for name in _listed(names, "part_names")]
 
     def _part(self, part: Any) -> Any:
-        return self.parts.id_of(part) if self._named else part
+        if self._named:
+            return self.parts.id_of(part)
+        return int(part) if type(part).__name__ in ("bool", "bool_") else part
 
     def _pins(self, parts: Any) -> dict[str, Any]:
         return {str(self.nodes.id_of(node)): self._part(part) for node, part in _items(parts, "fixed")}

@@ -161,3 +161,49 @@ def test_a_matrix_of_many_blocks_arrives_whole():
         assert roscut.evaluate(matrix, bits).cut == (upper * crossing).sum()
         assert roscut.evaluate(matrix, bits, weight="none").cut == ((upper != 0) * crossing).sum()
         assert roscut.evaluate(matrix, bits, problem="qubo").objective == bits @ (matrix @ bits)
+
+
+def test_how_a_matrix_is_stored_has_no_say():
+    numpy, sparse, pandas = map(pytest.importorskip, ("numpy", "scipy.sparse", "pandas"))
+    zeroed = sparse.csr_matrix(numpy.array([[0, 1.0, 2], [1, 0, 3], [2, 3, 0]]))
+    zeroed[0, 1] = zeroed[1, 0] = 0
+    assert roscut.solve(zeroed, weight="none", k=3).cut == 2
+    assert zeroed.nnz == 6
+    masked = numpy.ma.array([[0, 5, 1], [5, 0, 2], [1, 2, 0]], mask=[[0, 1, 0], [0, 0, 0], [0, 0, 0]])
+    assert roscut.solve(masked).cut == roscut.solve(masked.filled(0)).cut == 9
+    assert roscut.solve(numpy.array([[0, 1], [2, 0]], numpy.longdouble)).cut == 3
+    assert roscut.solve(numpy.array([[0, 1], [1 + 2 ** -22, 0]], numpy.float32)).cut == 1
+    assert roscut.solve(pandas.DataFrame(MATRIX, dtype="Int64")).cut == 12
+
+
+def test_a_small_frame_without_labels_may_be_rows():
+    pandas = pytest.importorskip("pandas")
+    assert roscut.solve(pandas.DataFrame([(0, 1, 5), (1, 2, 7), (2, 3, 9)])).cut == 21
+    assert roscut.solve(pandas.DataFrame([("a", "b"), ("b", "c")])).cut == 2
+    assert roscut.solve_qubo(pandas.DataFrame([("x", "x", -1), ("y", "y", -1), ("x", "y", 4)])).objective == -1
+    assert roscut.solve_qubo(pandas.DataFrame([(-1, 4, 0), (0, -2, 0), (0, 0, -3)])).objective == -5
+    with pytest.raises(roscut.InputError, match="a matrix, or three terms"):
+        roscut.solve_qubo(pandas.DataFrame([(0, 0, -1), (1, 1, -1), (0, 1, 4)]))
+
+
+def test_the_views_of_a_graph_keep_its_weights():
+    networkx = pytest.importorskip("networkx")
+    parallel = networkx.MultiGraph([(0, 1, {"weight": 5}), (1, 2, {"weight": 7}), (1, 2, {})])
+    directed = networkx.DiGraph([(0, 1, {"weight": 6.5}), (1, 0, {"weight": 6.5})])
+    for view in (parallel.adj, networkx.to_dict_of_dicts(parallel), directed.edges, directed.edges(data="weight")):
+        assert roscut.solve(view).cut == 13
+    for view in (parallel, parallel.adj, directed.edges, list(directed.edges(data=True))):
+        with pytest.raises(roscut.InputError, match="no edge has the attribute 'cost'"):
+            roscut.solve(view, weight="cost")
+
+
+def test_fields_must_name_the_rows_of_a_matrix_of_couplings():
+    assert roscut.solve_ising({1: 2}, [[0, 1], [0, 0]]).values == {0: 1, 1: -1}
+    with pytest.raises(roscut.InputError, match="'a', which is no row"):
+        roscut.solve_ising({"a": 1, "b": -1}, [[0, 1], [0, 0]])
+
+
+def test_truth_values_are_parts():
+    numpy = pytest.importorskip("numpy")
+    for parts in ([True, False, True], numpy.array([3, -1, 2]) > 0, {0: True, 1: False, 2: True}):
+        assert roscut.evaluate([(0, 1), (1, 2)], parts).cut == 2

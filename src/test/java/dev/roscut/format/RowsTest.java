@@ -3,6 +3,7 @@ package dev.roscut.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.roscut.format.text.Delimiters;
 import dev.roscut.format.text.ReadOptions;
 import dev.roscut.format.text.Rows;
 import dev.roscut.support.Limits;
@@ -55,6 +56,21 @@ class RowsTest {
                         new Rows.Row(5, List.of("#d", "ef"), false),
                         new Rows.Row(6, List.of("#g", "h"), true));
         assertThatThrownBy(() -> read("a,b\nc,\"d\ne,f\n", ',')).hasMessage("line 2: a quoted field is not closed");
+    }
+
+    @Test
+    void aStrayQuoteSwallowsNoRows() throws IOException {
+        assertThat(read("# sizes,\"big\nb,c\n\"d\",e", ','))
+                .extracting(Rows.Row::marked)
+                .containsExactly(true, false, false);
+        assertThatThrownBy(() -> read("a,b\n\"b,c\nc,d\n\"d\",e", ','))
+                .hasMessage("line 2: a quoted field is not closed");
+    }
+
+    @Test
+    void aNameOfTwoLinesDoesNotHideTheTabs() {
+        assertThat(Delimiters.of(List.of("source\ttarget\tweight", "\"New", "York\"\tb\t7", "b\tc\t4")))
+                .isEqualTo('\t');
     }
 
     private static List<String> row(Random random) {

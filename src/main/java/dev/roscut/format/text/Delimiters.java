@@ -50,7 +50,10 @@ public final class Delimiters {
 
     /** The lines are no comments. Refuses a table that two delimiters split differently and equally well. */
     public static char of(List<String> sample) {
-        List<String> lines = sample.stream().map(Delimiters::masked).toList();
+        List<String> all = sample.stream().map(Delimiters::masked).toList();
+        // With a lone quote, a line is likely a piece of a row that has a line break in a name.
+        List<String> whole = all.stream().filter(line -> !line.contains("\"")).toList();
+        List<String> lines = whole.isEmpty() ? all : whole;
         List<Reading> readings = CANDIDATES
                 .chars()
                 .filter(candidate -> candidate == ' ' || lines.stream().anyMatch(line -> line.indexOf(candidate) >= 0))

@@ -5,11 +5,15 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Splits text into rows of fields, by a delimiter as in CSV or by white space. Blank rows are passed over. */
 public final class Rows {
 
     private static final int LONGEST_LINE = 1 << 20;
+
+    /** Surely a comment, in which an odd quote opens nothing. */
+    private static final Pattern REMARK = Pattern.compile("[#%/]++ ");
 
     /**
      * One row, without its trailing empty fields.
@@ -37,7 +41,7 @@ public final class Rows {
 
         Lines lines = new Lines(text, ' ', options);
         while (lines.next()) {
-            Row row = delimiter == ' ' ? spaced(lines) : delimited(lines, text(lines), delimiter);
+            Row row = delimiter == ' ' ? spaced(lines) : delimited(lines, delimiter);
             if (!row.fields().isEmpty() && !visitor.visit(row)) {
                 return;
             }
@@ -94,14 +98,21 @@ public final class Rows {
     }
 
     /** As in RFC 4180, but that spaces around a field are dropped, and text may follow a closing quote. */
-    private static Row delimited(Lines lines, String first, char delimiter) throws IOException {
+    private static Row delimited(Lines lines, char delimiter) throws IOException {
         long number = lines.number();
+        String first = text(lines);
+        if (isMarked(first)
+                && REMARK.matcher(first).lookingAt()
+                && first.chars().filter(each -> each == '"').count() % 2 == 1) {
+            return new Row(number, List.of(first), true);
+        }
         List<String> fields = new ArrayList<>(4);
         String line = first;
         for (int at = 0; at < line.length(); at++) {
             while (at < line.length() && line.charAt(at) != delimiter && Character.isWhitespace(line.charAt(at))) {
                 at++;
             }
+            long opened = lines.number();
             StringBuilder quoted = line.startsWith("\"", at) ? new StringBuilder() : null;
             while (quoted != null) {
                 int close = line.indexOf('"', ++at);
@@ -109,7 +120,7 @@ public final class Rows {
                 at = close + 1;
                 if (close < 0) {
                     if (quoted.length() > LONGEST_LINE || !lines.next()) {
-                        throw new InputException("line %d: a quoted field is not closed", number);
+                        throw notClosed(opened);
                     }
                     // It goes on as if a quote had opened it on the next line.
                     line = '"' + lines.lastEnding() + text(lines);
@@ -121,6 +132,10 @@ public final class Rows {
             }
             int end = line.indexOf(delimiter, at);
             String plain = line.substring(at, end < 0 ? line.length() : end);
+            // Lines later, a quote with text after it opens another field, and the rows between would be lost.
+            if (lines.number() > opened && !plain.isBlank()) {
+                throw notClosed(opened);
+            }
             at += plain.length();
             fields.add(quoted == null ? plain.stripTrailing() : quoted + plain.stripTrailing());
         }
@@ -130,6 +145,10 @@ public final class Rows {
         // In quotes, and with more beside it, a mark is the start of a name.
         boolean marked = !fields.isEmpty() && isMarked(fields.get(0)) && !(first.startsWith("\"") && fields.size() > 1);
         return new Row(number, fields, marked);
+    }
+
+    private static InputException notClosed(long line) {
+        return new InputException("line %d: a quoted field is not closed", line);
     }
 
     private static String text(Lines lines) {
