@@ -10,7 +10,7 @@ import io.netty.handler.codec.http.HttpRequest;
 
 /**
  * Declines an upgrade to HTTP/2 where the request's body is large or waits for 100 Continue. Vert.x would answer 101
- * before any route sees the request, and the body would never come. Netty finds this class as a service.
+ * before any route sees the request, and the body would never come. Netty finds this class as a service, so it also installs the {@link LateWriteGuard}.
  */
 public final class UpgradeFilter extends ChannelInitializerExtension {
     private static final String UPGRADE_HANDLER = "h2c";
@@ -29,7 +29,7 @@ public final class UpgradeFilter extends ChannelInitializerExtension {
     @Override
     public void postInitializeServerChildChannel(Channel channel) {
         if (enabled) {
-            channel.pipeline().addFirst(new Installer());
+            channel.pipeline().addFirst(new LateWriteGuard(), new Installer());
         }
     }
 
