@@ -50,7 +50,7 @@ class Labels:
 
     def label_of(self, found: Id) -> Hashable:
         """An id that came from a file is its own label."""
-        if self._rows and self._is_row(str(found)):
+        if self._rows and (found in self._rows if isinstance(found, int) else self._is_row(found)):
             return int(found)
         return self._labels.get(str(found), found)
 
