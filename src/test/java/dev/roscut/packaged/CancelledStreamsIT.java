@@ -13,7 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Speaks HTTP/2 itself, since no client cancels at the very moment of the answer. */
 class CancelledStreamsIT {
@@ -28,18 +29,22 @@ class CancelledStreamsIT {
     /** Netty closes a connection after 200. */
     private static final int RESETS = 150;
 
-    @Test
-    void cancellingRequestsLeavesTheirConnectionToTheOthers() throws Exception {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void cancellingRequestsLeavesTheirConnectionToTheOthers(boolean upgraded) throws Exception {
         Random random = new Random(1);
         try (Served server = new Served(Map.of())) {
-            for (int connection = 0; connection < 6; connection++) {
+            for (int connection = 0; connection < 4; connection++) {
                 try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port)) {
                     socket.setTcpNoDelay(true);
                     socket.setSoTimeout(60_000);
+                    if (upgraded) {
+                        upgrade(socket);
+                    }
                     socket.getOutputStream().write("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n".getBytes(US_ASCII));
                     send(socket, SETTINGS, 0, 0, new byte[0]);
                     send(socket, WINDOW_UPDATE, 0, 0, new byte[] {1, 0, 0, 0});
-                    int stream = 1;
+                    int stream = 3;
                     for (; stream < 2 * RESETS; stream += 2) {
                         request(socket, stream);
                         LockSupport.parkNanos(random.nextInt(4_000_000));
@@ -51,6 +56,17 @@ class CancelledStreamsIT {
                 }
             }
         }
+    }
+
+    private static void upgrade(Socket socket) throws IOException {
+        String request = "GET /q/health/live HTTP/1.1\r\nHost: test\r\nConnection: Upgrade, HTTP2-Settings\r\n"
+                + "Upgrade: h2c\r\nHTTP2-Settings: AAMAAABk\r\n\r\n";
+        socket.getOutputStream().write(request.getBytes(US_ASCII));
+        StringBuilder head = new StringBuilder();
+        while (head.indexOf("\r\n\r\n") < 0) {
+            head.append((char) new DataInputStream(socket.getInputStream()).readByte());
+        }
+        assertThat(head).startsWith("HTTP/1.1 101");
     }
 
     private static void request(Socket socket, int stream) throws IOException {

@@ -19,4 +19,14 @@ final class LateWriteGuard extends ChannelInboundHandlerAdapter {
             context.fireExceptionCaught(failure);
         }
     }
+
+    /** An upgrade from HTTP/1.1 empties the pipeline. */
+    @Override
+    public void handlerRemoved(ChannelHandlerContext context) {
+        context.executor().execute(() -> {
+            if (context.channel().isActive()) {
+                context.pipeline().addFirst(new LateWriteGuard());
+            }
+        });
+    }
 }
