@@ -101,9 +101,7 @@ public final class Rows {
     private static Row delimited(Lines lines, char delimiter) throws IOException {
         long number = lines.number();
         String first = text(lines);
-        if (isMarked(first)
-                && REMARK.matcher(first).lookingAt()
-                && first.chars().filter(each -> each == '"').count() % 2 == 1) {
+        if (isRemarkWithOddQuote(first)) {
             return new Row(number, List.of(first), true);
         }
         List<String> fields = new ArrayList<>(4);
@@ -139,11 +137,21 @@ public final class Rows {
             at += plain.length();
             fields.add(quoted == null ? plain.stripTrailing() : quoted + plain.stripTrailing());
         }
+        return trimmed(number, fields, first.startsWith("\""));
+    }
+
+    private static boolean isRemarkWithOddQuote(String line) {
+        return isMarked(line)
+                && REMARK.matcher(line).lookingAt()
+                && line.chars().filter(each -> each == '"').count() % 2 == 1;
+    }
+
+    private static Row trimmed(long number, List<String> fields, boolean startsQuoted) {
         while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
             fields.remove(fields.size() - 1);
         }
         // In quotes, and with more beside it, a mark is the start of a name.
-        boolean marked = !fields.isEmpty() && isMarked(fields.get(0)) && !(first.startsWith("\"") && fields.size() > 1);
+        boolean marked = !fields.isEmpty() && isMarked(fields.get(0)) && !(startsQuoted && fields.size() > 1);
         return new Row(number, fields, marked);
     }
 
