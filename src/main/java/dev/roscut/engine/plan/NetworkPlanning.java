@@ -97,14 +97,16 @@ public final class NetworkPlanning {
                 FineTuning.BRIEF_STEPS * FineTuning.brief(Map.of(), now.cuda()).stepSeconds(relaxed);
         double tuningBytes = Footprint.network(Networks.TUNED, relaxed, 1);
         double steeringBytes = Footprint.steering(reduced);
-        boolean fineTunes = !now.merging()
-                && affords(tuningSeconds, FINE_TUNING_SHARE)
-                && tuningBytes <= FineTuning.MOST_BRIEF_BYTES
-                && planner.fits("fine-tuning", tuningBytes);
         boolean steers = search.kernel() == Plan.FreeKernel.LANES
                 && affords(Costs.steering(reduced), STEERING_SHARE)
                 && steeringBytes <= MOST_STEERING_BYTES
                 && planner.fits("the steering network", steeringBytes);
+        // With nothing to steer, fine-tuning alone must repay the loading.
+        double loading = choices.isClocked() && !steers && !now.networksLoaded() ? Costs.LOADING_SECONDS : 0;
+        boolean fineTunes = !now.merging()
+                && affords(loading + tuningSeconds, FINE_TUNING_SHARE)
+                && tuningBytes <= FineTuning.MOST_BRIEF_BYTES
+                && planner.fits("fine-tuning", tuningBytes);
         int wanted = !now.merging() ? replicas(relaxed, choices, now.cuda()) : 1;
         double batchBytes = Footprint.bifurcation(new Bifurcation(wanted, 1, now.cuda()), relaxed);
         int replicas = wanted > 1 && planner.fits("the batch of " + wanted + " replicas", batchBytes) ? wanted : 1;
