@@ -22,14 +22,20 @@ final class ExchangeAnnealer implements SingleAnnealer {
      * @param hot the first temperature of each style
      * @param hotBreach how readily a limit's price falls at the hot end: about the odds of the limit being broken
      * @param coldBreaches at the cold end, about how many parts' limits are broken at a time
+     * @param sizeRise by what share a broken limit's price rises in each sweep, in an anneal of a thousand sweeps
+     * @param tolerance the share of the leeway that the prices allow until the anneal tightens
      */
-    private record Regime(double[] hot, float hotBreach, float coldBreaches, double mostSweeps) {}
+    private record Regime(
+            double[] hot, float hotBreach, float coldBreaches, float sizeRise, double tolerance, double mostSweeps) {}
 
     /** With exchanges, the limits can be kept nearly all the time, and one long anneal does best. */
-    private static final Regime TIGHT = new Regime(new double[] {0.5}, 0.05f, 0.1f, 1e7);
+    private static final Regime TIGHT = new Regime(new double[] {0.5}, 0.05f, 0.1f, 0.1f, 0, 1e7);
 
-    /** Borders shift only by single moves, which need loose limits. A mesh melts sooner than a graph with hubs. */
-    private static final Regime LOOSE = new Regime(new double[] {0.3, 1.2}, 1, 3, 8000);
+    /**
+     * Borders shift only by single moves, which need loose limits: at its very limit, a part takes one node at a time. A mesh
+     * melts sooner than a graph with hubs.
+     */
+    private static final Regime LOOSE = new Regime(new double[] {0.3, 1.2}, 1, 3, 0.03f, 0.5, 8000);
 
     private static final double COLD = 0.06;
 
@@ -45,9 +51,12 @@ final class ExchangeAnnealer implements SingleAnnealer {
     private static final float LEAST_SIZE_PRICE = 0.1f;
     private static final float LEAST_RULE_PRICE = 5;
 
-    /** By what share a broken limit's and a broken rule's price rise in each sweep, in an anneal of a thousand sweeps. */
-    private static final float SIZE_RISE = 0.1f;
+    /** Over this stretch of an anneal, the tolerance shrinks to nothing. */
+    private static final double TIGHTENING_FROM = 0.7;
 
+    private static final double TIGHTENING_TO = 0.9;
+
+    /** By what share a broken rule's price rises in each sweep, in an anneal of a thousand sweeps. */
     private static final float RULE_RISE = 0.05f;
 
     /** How fast a rule's price falls at the hot end, as a share of how fast it rises. */
@@ -132,7 +141,7 @@ final class ExchangeAnnealer implements SingleAnnealer {
         double begin = meter.seconds();
         // Prices must find their level early in a short anneal, and must not stir a long one.
         float haste = (float) (1000 / Math.max(20, seconds / secondsFor(1)));
-        float sizeRise = SIZE_RISE * (float) Math.sqrt(haste);
+        float sizeRise = regime.sizeRise * (float) Math.sqrt(haste);
         float ruleRise = RULE_RISE * haste;
         double stepsPerCheck = Math.min(STEPS_PER_CHECK, seconds / 100 / Costs.exchanging(problem.nodes(), 1));
         boolean left = false;
@@ -150,9 +159,12 @@ final class ExchangeAnnealer implements SingleAnnealer {
                     * StrictMath.pow(TAIL_COOLING, Math.max(0, done - (1 - TAIL)) / TAIL));
             float breach =
                     now * regime.hotBreach + (1 - now) * Math.min(regime.hotBreach, regime.coldBreaches / problem.k());
+            double tolerance = regime.tolerance
+                    * Math.max(0, Math.min(1, (TIGHTENING_TO - done) / (TIGHTENING_TO - TIGHTENING_FROM)));
             do {
                 placement.sweep(temperature, random.nextLong());
-                placement.adaptSizePrices(1 + sizeRise, 1 / (1 + sizeRise * breach), LEAST_SIZE_PRICE * temperature);
+                placement.adaptSizePrices(
+                        1 + sizeRise, 1 / (1 + sizeRise * breach), LEAST_SIZE_PRICE * temperature, tolerance);
                 placement.adaptRulePrices(1 + ruleRise, 1 - ruleRise * RULE_FALL * now, LEAST_RULE_PRICE * temperature);
             } while (placement.steps() < stepsPerCheck);
             charge(meter);
@@ -165,7 +177,7 @@ final class ExchangeAnnealer implements SingleAnnealer {
                 sweep == 0 || (!meter.isDue() && sweep < (placement.violations() > 0 ? MOST_REPAIRING_SWEEPS : sweeps));
                 sweep++) {
             placement.sweep(0, random.nextLong());
-            placement.adaptSizePrices(2, 1, 0);
+            placement.adaptSizePrices(2, 1, 0, 0);
             placement.adaptRulePrices(1.5f, 1, 0);
             charge(meter);
         }

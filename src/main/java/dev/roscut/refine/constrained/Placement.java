@@ -114,8 +114,8 @@ final class Placement {
         return cost;
     }
 
-    void adaptSizePrices(float rise, float fall, float leastPrice) {
-        sizePrices.adapt(rise, fall, leastPrice);
+    void adaptSizePrices(float rise, float fall, float leastPrice, double tolerance) {
+        sizePrices.adapt(rise, fall, leastPrice, tolerance);
     }
 
     void adaptRulePrices(float rise, float fall, float leastPrice) {

@@ -96,15 +96,16 @@ final class SizePrices {
 
     /**
      * Multiplies the price of each broken limit by {@code rise}, and every other by {@code fall}, down to that of a
-     * node of mean size.
+     * node of mean size. A limit counts as broken only past the given share of the leeway.
      */
-    void adapt(float rise, float fall, float leastPrice) {
+    void adapt(float rise, float fall, float leastPrice, double tolerance) {
+        int tolerated = (int) (tolerance * leeway);
         float floor = leastPrice / meanSize;
         highestOver = 0;
         highestUnder = 0;
         for (int part = 0; sizes.areLimited() && part < loads.length; part++) {
-            overPrices[part] = clamp(overPrices[part] * (loads[part] > most[part] ? rise : fall), floor);
-            underPrices[part] = clamp(underPrices[part] * (loads[part] < least[part] ? rise : fall), floor);
+            overPrices[part] = clamp(overPrices[part] * (loads[part] - tolerated > most[part] ? rise : fall), floor);
+            underPrices[part] = clamp(underPrices[part] * (loads[part] + tolerated < least[part] ? rise : fall), floor);
             highestOver = overPrices[part] > highestOver ? overPrices[part] : highestOver;
             highestUnder = least[part] > 0 && underPrices[part] > highestUnder ? underPrices[part] : highestUnder;
         }

@@ -47,7 +47,7 @@ class PlacementTest {
             placement.load(start, problem.sizes(), prepared.unit, prepared.unit);
             for (int sweep = 0; sweep < 120; sweep++) {
                 placement.sweep(prepared.unit / 3, random.nextLong());
-                placement.adaptSizePrices(1.1f, 0.95f, 0);
+                placement.adaptSizePrices(1.1f, 0.95f, 0, 0.5);
                 placement.adaptRulePrices(1.1f, 0.99f, 0);
             }
             Solution reached = problem.score(placement.labels());
