@@ -69,8 +69,8 @@ public final class SizeBound {
     }
 
     /** Every cost is a multiple of the largest power of two that divides all weights. */
-    private static double roundUp(Problem problem, double bound) {
-        if (bound == 0 || !problem.sumsExactly()) {
+    public static double roundUp(Problem problem, double bound) {
+        if (bound <= 0 || !problem.sumsExactly()) {
             return bound;
         }
         FixedPoint scale = FixedPoint.holding(problem.totalStrength(), 52);

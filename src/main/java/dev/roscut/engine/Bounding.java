@@ -1,11 +1,12 @@
 package dev.roscut.engine;
 
 import dev.roscut.bound.Prover;
+import dev.roscut.bound.SizeBound;
 import dev.roscut.engine.plan.Plan;
-import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.refine.anneal.Descent;
 import dev.roscut.support.Meter;
+import dev.roscut.transform.PenaltyRelaxation;
 import dev.roscut.transform.Transform;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +47,7 @@ final class Bounding {
         int[] known = prover.improve(relaxed.restrict(run.incumbent.best().labels()));
         int[] free = relaxed.lift(Descent.improve(relaxed.inner(), known, run.stopping));
         return run.incumbent.best().isFeasible()
-                && run.incumbent.relaxation().priced().cost(free)
-                        >= run.incumbent.best().cost();
+                && run.incumbent.relaxation().cost(free) >= run.incumbent.best().cost();
     }
 
     /** Works for at most about so long. */
@@ -87,18 +87,22 @@ final class Bounding {
         Solution found = incumbent.isRelaxed() ? incumbent.problem().score(relaxed.lift(inner.labels())) : inner;
         // A method that does not refine is there to be measured, so its answer stays its own.
         boolean welcome = run.choices.searches();
-        Problem priced = incumbent.relaxation().priced();
-        double pricedCost = incumbent.problem().isConstrained() ? priced.cost(found.labels()) : found.cost();
-        if (welcome && prover.isDone() && found.isFeasible() && pricedCost == found.cost()) {
+        PenaltyRelaxation relaxation = incumbent.relaxation();
+        boolean constrained = incumbent.problem().isConstrained();
+        if (welcome && prover.isDone() && found.isFeasible() && (!constrained || relaxation.isTightAt(found))) {
             incumbent.close(found, prover.by(), prover.slack() + 2 * relaxed.slack());
             return;
         }
+        double pricedCost = constrained ? relaxation.cost(found.labels()) : found.cost();
         double rounding = !incumbent.isRelaxed()
                 ? 0
                 : 2 * relaxed.slack()
-                        + 2 * priced.roundingOf(pricedCost)
+                        + 2 * relaxation.rounding(found.labels())
                         + relaxed.inner().roundingOf(inner.cost());
-        boolean news = incumbent.raiseBound(pricedCost - inner.cost() + prover.leastCost() - rounding, prover.by());
+        double leastCost = pricedCost - inner.cost() + prover.leastCost() - rounding;
+        // Charges are finer than the weights, and so is the bound that they give.
+        boolean news = incumbent.raiseBound(
+                constrained ? SizeBound.roundUp(incumbent.problem(), leastCost) : leastCost, prover.by());
         if ((welcome && incumbent.offer(found)) || news) {
             run.report(run.choices.searches() ? Run.Phase.REFINE : Run.Phase.SAMPLE);
         }

@@ -240,9 +240,9 @@ final class Relaxing {
     private Relaxed optimize(Function<DoublePredicate, Relaxed> optimizer) {
         double start = run.seconds();
         int[] any = run.incumbent.best().labels();
-        double offset = run.incumbent.problem().rules().count() == 0
-                ? 0
-                : run.incumbent.relaxation().priced().cost(any) - problem().cost(any);
+        double offset = run.incumbent.problem().isConstrained()
+                ? run.incumbent.relaxation().cost(any) - problem().cost(any)
+                : 0;
         Relaxed relaxed = optimizer.apply(cost -> {
             run.report(Run.Phase.OPTIMIZE, cost + offset);
             // Conditional expectation turns an expected cut into a real one, but into none that keeps constraints.

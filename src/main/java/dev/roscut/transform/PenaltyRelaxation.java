@@ -3,20 +3,21 @@ package dev.roscut.transform;
 import dev.roscut.graph.Constraints;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Rules;
+import dev.roscut.graph.Solution;
 import java.util.Arrays;
 
 /**
- * A problem without constraints that stands in for one with them, for the networks, the lanes and the bounds. The sizes are
- * dropped, each hard rule gets a price, and a distance counts only where both nodes share a part. No feasible partition costs
+ * A problem without constraints that stands in for one with them, for the networks, the lanes and the bounds. Uneven sizes
+ * become charges and others are dropped, each hard rule gets a price, and a distance counts only where both nodes share a part. No feasible partition costs
  * more here, whatever the prices, so a bound on this problem holds for the real one.
  *
  * @param priced the problem with soft rules only
  * @param folding from that to one with edges and fields only, whose partitions are the same arrays
  */
-public record PenaltyRelaxation(Problem priced, Transform folding) {
+public record PenaltyRelaxation(Problem priced, SizeMultipliers multipliers, Transform folding) {
     public static PenaltyRelaxation of(Problem problem) {
         if (!problem.isConstrained()) {
-            return new PenaltyRelaxation(problem, Transform.identity(problem));
+            return of(problem, problem, Transform.identity(problem));
         }
         Rules rules = problem.rules();
         double[] stakes = new double[problem.nodes()];
@@ -40,7 +41,29 @@ public record PenaltyRelaxation(Problem priced, Transform folding) {
                 .map(distance -> Math.min(1, distance))
                 .toArray();
         Rules soft = new Rules(rules.nodes(), rules.targets(), distances, prices, rules.sets(), rules.positions());
-        return new PenaltyRelaxation(problem.with(Constraints.NONE.with(soft)), Folding.ofAll(problem, soft));
+        return of(problem, problem.with(Constraints.NONE.with(soft)), Folding.ofAll(problem, soft));
+    }
+
+    private static PenaltyRelaxation of(Problem problem, Problem priced, Transform folding) {
+        SizeMultipliers multipliers = new SizeMultipliers(problem, folding.inner());
+        return new PenaltyRelaxation(priced, multipliers, folding.then(multipliers));
+    }
+
+    /** A partition's cost with all prices and charges, which is that in {@link #problem} but for a constant. */
+    public double cost(int[] labels) {
+        return priced.cost(labels) + multipliers.charge(labels);
+    }
+
+    /** The most by which {@link #cost} may have been rounded. */
+    public double rounding(int[] labels) {
+        double cost = priced.cost(labels);
+        return priced.roundingOf(cost)
+                + (multipliers.exist() ? 2 * Math.ulp(cost + Math.abs(multipliers.charge(labels))) : 0);
+    }
+
+    /** Whether the prices and charges leave this partition at its real cost. */
+    public boolean isTightAt(Solution solution) {
+        return priced.cost(solution.labels()) == solution.cost() && multipliers.charge(solution.labels()) == 0;
     }
 
     public Problem problem() {

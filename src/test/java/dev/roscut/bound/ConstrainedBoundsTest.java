@@ -3,8 +3,10 @@ package dev.roscut.bound;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.roscut.generate.Generator;
+import dev.roscut.graph.Constraints;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.Sizes;
 import dev.roscut.solve.Options;
 import dev.roscut.solve.Result;
 import dev.roscut.solve.Roscut;
@@ -15,8 +17,10 @@ import dev.roscut.testing.PlainPlan;
 import dev.roscut.transform.PenaltyRelaxation;
 import dev.roscut.transform.Pinning;
 import dev.roscut.transform.Transform;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Each bound under constraints on its own, since in a whole solve enumeration would hide it. */
@@ -40,12 +44,59 @@ class ConstrainedBoundsTest {
             assertThat(sizes).as("trial %d", trial).isLessThanOrEqualTo(optimum);
             bySizes += sizes > 0 ? 1 : 0;
             PenaltyRelaxation relaxation = PenaltyRelaxation.of(problem);
-            double relaxed =
-                    relaxation.priced().cost(Oracle.best(relaxation.problem(), Problem.noPins(problem.nodes())));
+            double relaxed = relaxation.cost(Oracle.best(relaxation.problem(), Problem.noPins(problem.nodes())));
             assertThat(relaxed).as("trial %d", trial).isLessThanOrEqualTo(optimum + 1e-7);
             tight += relaxed > 0 && relaxed > optimum - 1e-7 ? 1 : 0;
         }
         assertThat(List.of(bySizes, tight)).allMatch(count -> count > 60);
+    }
+
+    @Test
+    void chargesForUnevenSizesNeverPassTheOptimum() {
+        int raised = 0;
+        for (int trial = 0; trial < 300; trial++) {
+            int k = 2 + trial % 2;
+            int nodes = k == 2 ? 11 : 7;
+            Problem free =
+                    Problem.of(new Generator(Generator.Weights.values()[trial % 3], trial).random(nodes, 2 * nodes), k);
+            int[] nodeSizes = trial % 5 < 2 ? random.ints(nodes, 1, 4).toArray() : new int[0];
+            int total = nodeSizes.length == 0 ? nodes : Arrays.stream(nodeSizes).sum();
+            int[] least = new int[k];
+            int[] most = IntStream.range(0, k).map(part -> total).toArray();
+            if (random.nextBoolean()) {
+                least[random.nextInt(k)] = total - random.nextInt(3);
+            } else {
+                most[random.nextInt(k)] = random.nextInt(3);
+            }
+            Problem problem = free.with(Constraints.NONE.with(new Sizes(least, most, nodeSizes)));
+            PenaltyRelaxation relaxation = PenaltyRelaxation.of(problem);
+            double optimum = Double.POSITIVE_INFINITY;
+            double charged = Double.POSITIVE_INFINITY;
+            double uncharged = Double.POSITIVE_INFINITY;
+            double offset =
+                    relaxation.cost(new int[nodes]) - relaxation.problem().cost(new int[nodes]);
+            for (int code = 0; code < Math.pow(k, nodes); code++) {
+                int[] labels = new int[nodes];
+                for (int node = 0, rest = code; node < nodes; node++, rest /= k) {
+                    labels[node] = rest % k;
+                }
+                optimum = problem.sizes().admit(labels) ? Math.min(optimum, free.cost(labels)) : optimum;
+                charged = Math.min(charged, relaxation.problem().cost(labels) + offset);
+                uncharged = Math.min(uncharged, free.cost(labels));
+            }
+            assertThat(charged).as("trial %d", trial).isLessThanOrEqualTo(optimum + 1e-9);
+            raised += charged > uncharged + 1e-9 ? 1 : 0;
+        }
+        assertThat(raised).isGreaterThan(100);
+    }
+
+    /** Without the sizes, the best cut of this graph is over a quarter heavier. */
+    @Test
+    void theBoundSeesUnevenSizes() {
+        Graph graph = Graph.of(new Generator(Generator.Weights.UNIT, 1).random(200, 1500));
+        Result free = Roscut.solve(graph, Options.defaults());
+        Result uneven = Roscut.solve(graph, Options.defaults().maxSize(170, 30));
+        assertThat(uneven.upperBound()).isBetween(uneven.cut(), 0.85 * free.cut());
     }
 
     /** Each node can keep only the rest of its own clique, so the bound is the optimum. */

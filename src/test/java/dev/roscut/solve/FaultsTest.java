@@ -162,7 +162,7 @@ class FaultsTest {
                 .anyMatch(warning -> warning.contains("memory") && warning.contains("leaves room for only"));
     }
 
-    /** The relaxation knows no sizes, so its expected cut passes a target that no partition within them meets. */
+    /** The relaxation knows no even sizes, so its expected cut passes a target that no partition within them meets. */
     @ParameterizedTest
     @EnumSource(names = {"ROS", "MIRROR_DESCENT"})
     void aTargetThatTheSizesRuleOutDoesNotEndTheSolve(Method method) {
@@ -172,8 +172,10 @@ class FaultsTest {
                 Options.defaults()
                         .method(method)
                         .refine(false)
-                        .maxSize(270, 30)
-                        .target(700)
+                        .negate(true)
+                        .balanced(true)
+                        .target(-300)
+                        .bound(false)
                         .timeLimit(2));
         assertThat(result.stoppedBy()).isEqualTo(Result.Stop.TIME);
     }

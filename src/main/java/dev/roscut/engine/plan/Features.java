@@ -1,11 +1,10 @@
 package dev.roscut.engine.plan;
 
 import dev.roscut.graph.Problem;
-import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Traits;
 import dev.roscut.graph.groups.GroupedQubo;
+import dev.roscut.transform.SizeMultipliers;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The three forms of one problem. Without constraints they are the same.
@@ -23,18 +22,12 @@ public record Features(Traits problem, Traits relaxed, Traits reduced, boolean n
         EXACT
     }
 
-    /** Limits further than this share from the mean size are too far for a search without them to help. */
-    private static final double UNEVEN_SHARE = 0.05;
-
     @SuppressWarnings("ReferenceEquality")
     public static Features of(Problem problem, Problem relaxed, Problem reduced, Optional<GroupedQubo> grouped) {
         Traits traits = Traits.of(problem);
-        Sizes sizes = problem.sizes();
+
         // Left free, nodes that attract would share one part, and nodes that repel would fill all parts alike.
-        double mean = (double) sizes.total(problem.nodes()) / problem.k();
-        boolean even = IntStream.range(0, sizes.most().length)
-                .allMatch(part -> Math.abs(sizes.excess(part, (int) mean)) <= UNEVEN_SHARE * mean + 1);
-        boolean near = even
+        boolean near = SizeMultipliers.areNeedless(problem)
                 && !(traits.limitsSizes() && traits.attracts())
                 && !problem.rules().any(problem.rules()::needsPositions);
         return new Features(
