@@ -10,7 +10,7 @@ interface Annealing {
     record Episode(Solution found, double seconds) {}
 
     /** The next anneal, from the seeds if there are any. Nothing if too little time is left for one. */
-    Optional<Episode> episode(List<int[]> seeds, double until);
+    Optional<Episode> episode(Solution best, List<int[]> seeds, double until);
 
     /** One solution out of several, which come best first. It is never worse than the first. */
     Solution merge(List<Solution> solutions);

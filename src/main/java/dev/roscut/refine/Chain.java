@@ -52,7 +52,7 @@ final class Chain {
     /** Searches widely. It starts by reheating the seeds, if there are any, and may be called again to go on. */
     void explore(List<int[]> seeds, double until) {
         for (List<int[]> from = seeds; !meter.isDue(); from = List.of()) {
-            Optional<Annealing.Episode> episode = annealing.episode(from, until);
+            Optional<Annealing.Episode> episode = annealing.episode(best, from, until);
             if (episode.isEmpty()) {
                 return;
             }

@@ -9,10 +9,13 @@ import dev.roscut.support.Meter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Episodes on the lane kernel. Each anneals afresh and merges the replicas. While merging pays, as on lattices,
- * episodes stay short. Otherwise they grow fourfold and select among the replicas.
+ * episodes stay short. Otherwise they grow fourfold and select among the replicas, and short ones
+ * follow any that finds nothing.
  */
 final class LaneAnnealing implements Annealing {
     private static final int FIRST_SWEEPS = 200;
@@ -35,6 +38,12 @@ final class LaneAnnealing implements Annealing {
     private static final double[] POLISH_HEATS = {0.25, 0.4};
     private static final int POLISH_CYCLES = 12;
 
+    /** Of the time of a selective episode that found nothing, how long short ones follow. */
+    private static final double SCATTERING_SHARE = 2;
+
+    /** So many of those reheat the best, and the others start afresh. */
+    private static final double REHEATING_SHARE = 0.4;
+
     private final Problem problem;
     private final Chain.Kit kit;
     private final Meter meter;
@@ -51,6 +60,11 @@ final class LaneAnnealing implements Annealing {
     /** What the last episode took beyond its anneal. In a new process that is many times the nominal cost. */
     private double besideAnneal;
 
+    /** The chain's best before the last episode, if that selected. */
+    private @Nullable Solution beforeSelecting;
+
+    private double scatteringUntil;
+    private double lastLength;
     private double polishingSeconds;
     private int cycles;
 
@@ -65,7 +79,7 @@ final class LaneAnnealing implements Annealing {
     }
 
     @Override
-    public Optional<Episode> episode(List<int[]> seeds, double until) {
+    public Optional<Episode> episode(Solution best, List<int[]> seeds, double until) {
         double overhead =
                 2 * Recombiner.parents(problem) * Costs.Pass.CROSSOVER.over(problem) + annealer.secondsFor(20);
         double left = until - meter.seconds() - overhead;
@@ -76,6 +90,13 @@ final class LaneAnnealing implements Annealing {
             return Optional.empty();
         }
         begun = true;
+        if (beforeSelecting != null && !best.beats(beforeSelecting)) {
+            scatteringUntil = meter.seconds() + SCATTERING_SHARE * lastLength;
+        }
+        beforeSelecting = null;
+        if (meter.seconds() < scatteringUntil) {
+            return Optional.of(scatter(best, available, until));
+        }
         // A short slice must not use up the one plain episode that shows whether merging pays.
         boolean trying = !sprints
                 && !judged
@@ -87,6 +108,8 @@ final class LaneAnnealing implements Annealing {
         double start = meter.seconds();
         // A trial whose merge is cut short shows nothing, and would have to be repeated.
         Solution found = anneal(seeds, length, trying ? Math.max(until, start + LONGEST_TRIAL_SECONDS) : until);
+        beforeSelecting = selects(length) ? best : null;
+        lastLength = Math.min(length, seconds);
         besideAnneal = Math.max(0, meter.seconds() - start - length);
         return Optional.of(new Episode(found, length));
     }
@@ -119,15 +142,38 @@ final class LaneAnnealing implements Annealing {
         return Optional.of(problem.score(recombiner.crossover(problem, replicas)));
     }
 
+    /**
+     * Selection leads long anneals into the same broad valley again and again. Short ones without it end all over the
+     * place, and so now and then hold a part of a narrow, deeper one.
+     */
+    private Episode scatter(Solution known, double available, double until) {
+        SplittableRandom random = kit.random();
+        double length = FIRST_SWEEPS * StrictMath.pow(Math.max(1, sweeps / FIRST_SWEEPS / GROWTH), random.nextDouble());
+        double seconds = Math.min(available, annealer.secondsFor(length));
+        boolean reheats = random.nextDouble() < REHEATING_SHARE;
+        List<int[]> replicas = annealer.run(
+                reheats ? List.of(known.labels()) : List.of(),
+                Annealer.Schedule.plain(reheats ? random.nextDouble(0.25, 0.6) : 1, seconds),
+                Annealer.REPLICAS / 2 + 1,
+                meter);
+        recombiner.pace(length / 30, FUSING_SHARE * seconds, until);
+        return new Episode(recombiner.merge(problem, replicas), seconds);
+    }
+
     /** Past this, several runs find more than one longer run. */
     private double mostSweeps() {
         return MOST_SWEEPS_PER_NODE * Math.max(100, problem.nodes()) * (problem.k() - 1);
     }
 
+    private boolean selects(double seconds) {
+        return !sprints && !mergingPays && seconds > annealer.secondsFor(2.5 * FIRST_SWEEPS);
+    }
+
     private Solution anneal(List<int[]> seeds, double seconds, double until) {
         double length = seconds / annealer.secondsFor(1);
         boolean whole = seconds >= annealer.secondsFor(sweeps);
-        boolean selecting = !sprints && !mergingPays && length > 2.5 * FIRST_SWEEPS;
+        boolean selecting = selects(seconds);
+
         double heat = seeds.isEmpty() ? 1 : SEED_HEAT;
         List<int[]> replicas = annealer.run(
                 seeds,

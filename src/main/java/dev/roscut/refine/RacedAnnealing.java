@@ -66,7 +66,7 @@ final class RacedAnnealing implements Annealing {
     }
 
     @Override
-    public Optional<Episode> episode(List<int[]> seeds, double until) {
+    public Optional<Episode> episode(Solution best, List<int[]> seeds, double until) {
         if (until == deadline && (spent || left() <= 0)) {
             return Optional.empty();
         }
