@@ -169,7 +169,7 @@ public final class GraphDraft {
         List<String> alike = table.lookAlikes();
         if (!alike.isEmpty()) {
             warn(quote(alike.get(0)) + " and " + quote(alike.get(1))
-                    + " are two nodes, though they differ only in case, width or a final full stop");
+                    + " are two nodes, though they differ only in case, width, kind of space or a final full stop");
         }
         return ids;
     }

@@ -96,7 +96,7 @@ final class NodeTable {
         return new NodeIds.Listed(ids);
     }
 
-    /** Two names that differ only in case, width or a final full stop, if there are such. */
+    /** Two names that differ only in case, width, kind of space or a final full stop, if there are such. */
     List<String> lookAlikes() {
         Map<String, String> seen = new HashMap<>();
         for (String name : names.keySet()) {
