@@ -179,9 +179,23 @@ class ConstraintsTest {
     @Test
     void aProofThatSizesRuleOutIsGivenUp() {
         Graph graph = Graph.of(new Generator(Generator.Weights.SIGNED, 1).random(300, 1500));
-        Result result = Roscut.solve(graph, ANNEAL.effort(0.05).maxSize(300, 1).prove(true));
+        Result result = Roscut.solve(graph, ANNEAL.effort(0.05).maxSize(300, 40).prove(true));
         assertThat(result.optimal()).isFalse();
         assertThat(result.warnings()).singleElement().asString().contains("can be proven");
+    }
+
+    @Test
+    void aPartOfOneIsProvenByItsCharge() {
+        Adjacency edges = new Generator(Generator.Weights.SIGNED, 1).random(300, 1500);
+        double[] degrees = new double[300];
+        edges.forEachEdge((one, other, weight) -> {
+            degrees[one] += weight;
+            degrees[other] += weight;
+        });
+        Result result = Roscut.solve(
+                Graph.of(edges), ANNEAL.effort(0.05).maxSize(300, 1).prove(true));
+        assertThat(result.optimal()).isTrue();
+        assertThat(result.cut()).isEqualTo(Arrays.stream(degrees).max().orElseThrow());
     }
 
     @Test
