@@ -35,8 +35,8 @@ final class Searching {
 
     private static final double MOST_WARMING_SECONDS = 1;
 
-    /** Of a sprint, for merging and reheating its results. */
-    private static final double SPRINT_FINISH = 0.08;
+    /** Of a sprint, for merging and reheating its results. On lattices, merging gains more than a longer anneal. */
+    private static final double SPRINT_FINISH = 0.4;
 
     /** Up to this size the first descent takes milliseconds, and is worth them even if reading took all the time. */
     private static final int LARGEST_UNSTOPPED_DESCENT = 100_000;
