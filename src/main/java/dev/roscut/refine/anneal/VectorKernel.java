@@ -19,6 +19,7 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 
 import dev.roscut.support.Draws;
 import dev.roscut.support.VectorWidth;
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
@@ -64,9 +65,11 @@ final class VectorKernel implements LaneKernel {
         short[] labels = lanes.labels();
         int[] entries = layout.cutEntries;
         ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
+        // The sums stay in memory. A store after the loop runs too seldom to be profiled, and may then box its vector.
+        Arrays.fill(cuts, 0);
         for (int lane = 0; lane < LANES; lane += SHORTS.length()) {
-            FloatVector even = FloatVector.zero(FLOATS);
-            FloatVector odd = FloatVector.zero(FLOATS);
+            int even = lane / 2;
+            int odd = (LANES + lane) / 2;
             int at = layout.start(firstRow);
             for (int row = firstRow; row != endRow; row++) {
                 int end = layout.ends[row];
@@ -89,13 +92,15 @@ final class VectorKernel implements LaneKernel {
                 } while (at != end);
                 IntVector pairs = cut.reinterpretAsInts();
                 FloatVector unit = FloatVector.broadcast(FLOATS, layout.units[row]);
-                even = even.add(unit.mul(pairs.lanewise(LSHL, Short.SIZE)
-                        .lanewise(ASHR, Short.SIZE)
-                        .convert(I2F, 0)));
-                odd = odd.add(unit.mul(pairs.lanewise(ASHR, Short.SIZE).convert(I2F, 0)));
+                unit.mul(pairs.lanewise(LSHL, Short.SIZE)
+                                .lanewise(ASHR, Short.SIZE)
+                                .convert(I2F, 0))
+                        .add(FloatVector.fromArray(FLOATS, cuts, even))
+                        .intoArray(cuts, even);
+                unit.mul(pairs.lanewise(ASHR, Short.SIZE).convert(I2F, 0))
+                        .add(FloatVector.fromArray(FLOATS, cuts, odd))
+                        .intoArray(cuts, odd);
             }
-            even.intoArray(cuts, lane / 2);
-            odd.intoArray(cuts, (LANES + lane) / 2);
         }
     }
 
