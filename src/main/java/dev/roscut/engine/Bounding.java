@@ -47,7 +47,11 @@ final class Bounding {
         int[] known = prover.improve(relaxed.restrict(run.incumbent.best().labels()));
         int[] free = relaxed.lift(Descent.improve(relaxed.inner(), known, run.stopping));
         return run.incumbent.best().isFeasible()
-                && run.incumbent.relaxation().cost(free) >= run.incumbent.best().cost();
+                && run.incumbent
+                                .relaxation()
+                                .price(run.incumbent.problem().score(free))
+                                .cost()
+                        >= run.incumbent.best().cost();
     }
 
     /** Works for at most about so long. */
@@ -87,22 +91,20 @@ final class Bounding {
         Solution found = incumbent.isRelaxed() ? incumbent.problem().score(relaxed.lift(inner.labels())) : inner;
         // A method that does not refine is there to be measured, so its answer stays its own.
         boolean welcome = run.choices.searches();
-        PenaltyRelaxation relaxation = incumbent.relaxation();
-        boolean constrained = incumbent.problem().isConstrained();
-        if (welcome && prover.isDone() && found.isFeasible() && (!constrained || relaxation.isTightAt(found))) {
+
+        PenaltyRelaxation.Priced priced = incumbent.relaxation().price(found);
+        if (welcome && prover.isDone() && found.isFeasible() && priced.isTight()) {
             incumbent.close(found, prover.by(), prover.slack() + 2 * relaxed.slack());
             return;
         }
-        double pricedCost = constrained ? relaxation.cost(found.labels()) : found.cost();
+
         double rounding = !incumbent.isRelaxed()
                 ? 0
-                : 2 * relaxed.slack()
-                        + 2 * relaxation.rounding(found.labels())
-                        + relaxed.inner().roundingOf(inner.cost());
-        double leastCost = pricedCost - inner.cost() + prover.leastCost() - rounding;
-        // Charges are finer than the weights, and so is the bound that they give.
+                : 2 * relaxed.slack() + 2 * priced.rounding() + relaxed.inner().roundingOf(inner.cost());
+        double leastCost = priced.cost() - inner.cost() + prover.leastCost() - rounding;
+        // Charges and reductions make weights finer than the real ones, and the bound with them.
         boolean news = incumbent.raiseBound(
-                constrained ? SizeBound.roundUp(incumbent.problem(), leastCost) : leastCost, prover.by());
+                incumbent.isRelaxed() ? SizeBound.roundUp(incumbent.problem(), leastCost) : leastCost, prover.by());
         if ((welcome && incumbent.offer(found)) || news) {
             run.report(run.choices.searches() ? Run.Phase.REFINE : Run.Phase.SAMPLE);
         }

@@ -8,6 +8,7 @@ import dev.roscut.transform.Fitting;
 import dev.roscut.transform.PenaltyRelaxation;
 import dev.roscut.transform.Transform;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Incumbent {
     final Opening opening;
+    private final Function<Problem, PenaltyRelaxation> relaxing;
 
     private volatile Standing standing;
     /** From the opening's problem to the present one. */
@@ -25,7 +27,8 @@ final class Incumbent {
     private volatile @Nullable Transform relaxed;
     private @Nullable PenaltyRelaxation relaxation;
 
-    Incumbent(Opening opening, Outcome.Bound outside) {
+    Incumbent(Opening opening, Outcome.Bound outside, Function<Problem, PenaltyRelaxation> relaxing) {
+        this.relaxing = relaxing;
         this.opening = opening;
         Problem problem = opening.problem();
         narrowing = Transform.identity(problem);
@@ -47,7 +50,7 @@ final class Incumbent {
 
     /** Of {@link #problem}, with the same nodes. */
     synchronized PenaltyRelaxation relaxation() {
-        relaxation = relaxation != null ? relaxation : PenaltyRelaxation.of(problem());
+        relaxation = relaxation != null ? relaxation : relaxing.apply(problem());
         return relaxation;
     }
 

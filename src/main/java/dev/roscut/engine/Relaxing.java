@@ -239,9 +239,9 @@ final class Relaxing {
 
     private Relaxed optimize(Function<DoublePredicate, Relaxed> optimizer) {
         double start = run.seconds();
-        int[] any = run.incumbent.best().labels();
+        Solution any = run.incumbent.best();
         double offset = run.incumbent.problem().isConstrained()
-                ? run.incumbent.relaxation().cost(any) - problem().cost(any)
+                ? run.incumbent.relaxation().price(any).cost() - problem().cost(any.labels())
                 : 0;
         Relaxed relaxed = optimizer.apply(cost -> {
             run.report(Run.Phase.OPTIMIZE, cost + offset);

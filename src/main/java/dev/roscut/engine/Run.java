@@ -4,6 +4,7 @@ import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.Instance;
 import dev.roscut.engine.plan.Budget;
 import dev.roscut.engine.plan.Features;
+import dev.roscut.engine.plan.Footprint;
 import dev.roscut.engine.plan.Ledger;
 import dev.roscut.engine.plan.Plan;
 import dev.roscut.engine.plan.Planner;
@@ -23,6 +24,7 @@ import dev.roscut.solve.Result;
 import dev.roscut.support.Jit;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Workers;
+import dev.roscut.transform.PenaltyRelaxation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -79,12 +81,23 @@ final class Run {
         warnings.addAll(budget.warnings());
         devices.warning().ifPresent(warnings::add);
         startSeconds = watcher.seconds();
-        incumbent = new Incumbent(
-                Opening.of(instance, choices, () -> watcher.isCancelled() || watcher.seconds() >= budget.deadline()),
-                outside);
+        incumbent = new Incumbent(Opening.of(instance, choices, this::isLate), outside, this::relax);
         warnings.addAll(incumbent.opening.warnings());
         stopping = new Stopping(watcher, budget, incumbent, choices, graph);
         random = new SplittableRandom(choices.seed());
+    }
+
+    private boolean isLate() {
+        return watcher.isCancelled() || watcher.seconds() >= budget.deadline();
+    }
+
+    private PenaltyRelaxation relax(Problem problem) {
+        double bytes = Footprint.sizeCharges(problem);
+        boolean leftOut = bytes > 0 && !hasRoomFor(bytes);
+        if (leftOut) {
+            warn(Ledger.leftOut("charging for uneven sizes"));
+        }
+        return PenaltyRelaxation.of(problem, () -> leftOut || isLate());
     }
 
     /** A stream of a stage's own. Stages take theirs as they are made, before any thread starts. */

@@ -28,6 +28,9 @@ final class LaneAnnealing implements Annealing {
     /** Of an anneal's time. */
     private static final double FUSING_SHARE = 0.25;
 
+    /** Where merging is not expected to pay, it tries as hard as after an anneal of this share of the length. */
+    private static final double BRIEF_MERGING = 1.0 / 30;
+
     /** On a larger graph, so few sweeps may be much of all the time that there is. */
     private static final double LONGEST_TRIAL_SECONDS = 0.25;
 
@@ -151,13 +154,20 @@ final class LaneAnnealing implements Annealing {
         double length = FIRST_SWEEPS * StrictMath.pow(Math.max(1, sweeps / FIRST_SWEEPS / GROWTH), random.nextDouble());
         double seconds = Math.min(available, annealer.secondsFor(length));
         boolean reheats = random.nextDouble() < REHEATING_SHARE;
-        List<int[]> replicas = annealer.run(
+        List<int[]> replicas = betterHalf(
                 reheats ? List.of(known.labels()) : List.of(),
-                Annealer.Schedule.plain(reheats ? random.nextDouble(0.25, 0.6) : 1, seconds),
-                Annealer.REPLICAS / 2 + 1,
-                meter);
-        recombiner.pace(length / 30, FUSING_SHARE * seconds, until);
-        return new Episode(recombiner.merge(problem, replicas), seconds);
+                Annealer.Schedule.plain(reheats ? random.nextDouble(0.25, 0.6) : 1, seconds));
+        return new Episode(mergeAfter(seconds, replicas, BRIEF_MERGING * length, until), seconds);
+    }
+
+    private List<int[]> betterHalf(List<int[]> seeds, Annealer.Schedule schedule) {
+        return annealer.run(seeds, schedule, Annealer.REPLICAS / 2 + 1, meter);
+    }
+
+    /** The anneal's seconds and sweeps set how hard the merge tries. */
+    private Solution mergeAfter(double seconds, List<int[]> replicas, double length, double until) {
+        recombiner.pace(length, FUSING_SHARE * seconds, until);
+        return recombiner.merge(problem, replicas);
     }
 
     /** Past this, several runs find more than one longer run. */
@@ -175,15 +185,11 @@ final class LaneAnnealing implements Annealing {
         boolean selecting = selects(seconds);
 
         double heat = seeds.isEmpty() ? 1 : SEED_HEAT;
-        List<int[]> replicas = annealer.run(
-                seeds,
-                selecting ? annealer.selective(heat, seconds) : Annealer.Schedule.plain(heat, seconds),
-                Annealer.REPLICAS / 2 + 1,
-                meter);
+        List<int[]> replicas = betterHalf(
+                seeds, selecting ? annealer.selective(heat, seconds) : Annealer.Schedule.plain(heat, seconds));
         Solution leader = problem.score(replicas.get(0));
         kit.onImprovement().accept(leader);
-        recombiner.pace(selecting ? length / 30 : length, FUSING_SHARE * seconds, until);
-        Solution merged = recombiner.merge(problem, replicas);
+        Solution merged = mergeAfter(seconds, replicas, selecting ? BRIEF_MERGING * length : length, until);
         // Replicas that were selected or seeded are related, so their merging says nothing about the graph.
         if (!selecting && seeds.isEmpty()) {
             double spread = problem.cost(replicas.get(replicas.size() - 1)) - leader.cost();

@@ -4,20 +4,31 @@ import dev.roscut.graph.Constraints;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Rules;
 import dev.roscut.graph.Solution;
+import dev.roscut.support.Stop;
 import java.util.Arrays;
 
 /**
  * A problem without constraints that stands in for one with them, for the networks, the lanes and the bounds. Uneven sizes
- * become charges and others are dropped, each hard rule gets a price, and a distance counts only where both nodes share a part. No feasible partition costs
- * more here, whatever the prices, so a bound on this problem holds for the real one.
+ * become charges and others are dropped, each hard rule gets a price, and a distance counts only where both nodes share a
+ * part. No feasible partition costs more here, whatever the prices, so a bound on this problem holds for the real one.
  *
  * @param priced the problem with soft rules only
  * @param folding from that to one with edges and fields only, whose partitions are the same arrays
  */
 public record PenaltyRelaxation(Problem priced, SizeMultipliers multipliers, Transform folding) {
-    public static PenaltyRelaxation of(Problem problem) {
+    /**
+     * A partition with all prices and charges.
+     *
+     * @param cost that in {@link #problem}, but for a constant
+     * @param rounding the most by which it may have been rounded
+     * @param isTight whether the prices and charges leave the partition at its real cost
+     */
+    public record Priced(double cost, double rounding, boolean isTight) {}
+
+    /** If the stop comes before the charges are found, all sizes are dropped. */
+    public static PenaltyRelaxation of(Problem problem, Stop stop) {
         if (!problem.isConstrained()) {
-            return of(problem, problem, Transform.identity(problem));
+            return of(problem, problem, Transform.identity(problem), stop);
         }
         Rules rules = problem.rules();
         double[] stakes = new double[problem.nodes()];
@@ -41,29 +52,22 @@ public record PenaltyRelaxation(Problem priced, SizeMultipliers multipliers, Tra
                 .map(distance -> Math.min(1, distance))
                 .toArray();
         Rules soft = new Rules(rules.nodes(), rules.targets(), distances, prices, rules.sets(), rules.positions());
-        return of(problem, problem.with(Constraints.NONE.with(soft)), Folding.ofAll(problem, soft));
+        return of(problem, problem.with(Constraints.NONE.with(soft)), Folding.ofAll(problem, soft), stop);
     }
 
-    private static PenaltyRelaxation of(Problem problem, Problem priced, Transform folding) {
-        SizeMultipliers multipliers = new SizeMultipliers(problem, folding.inner());
+    private static PenaltyRelaxation of(Problem problem, Problem priced, Transform folding, Stop stop) {
+        SizeMultipliers multipliers = new SizeMultipliers(problem, folding.inner(), stop);
         return new PenaltyRelaxation(priced, multipliers, folding.then(multipliers));
     }
 
-    /** A partition's cost with all prices and charges, which is that in {@link #problem} but for a constant. */
-    public double cost(int[] labels) {
-        return priced.cost(labels) + multipliers.charge(labels);
-    }
-
-    /** The most by which {@link #cost} may have been rounded. */
-    public double rounding(int[] labels) {
-        double cost = priced.cost(labels);
-        return priced.roundingOf(cost)
-                + (multipliers.exist() ? 2 * Math.ulp(cost + Math.abs(multipliers.charge(labels))) : 0);
-    }
-
-    /** Whether the prices and charges leave this partition at its real cost. */
-    public boolean isTightAt(Solution solution) {
-        return priced.cost(solution.labels()) == solution.cost() && multipliers.charge(solution.labels()) == 0;
+    /** For a solution of the real problem. */
+    public Priced price(Solution solution) {
+        double cost = priced.rules().count() == 0 ? solution.cost() : priced.cost(solution.labels());
+        double charge = multipliers.charge(solution.labels());
+        return new Priced(
+                cost + charge,
+                priced.roundingOf(cost) + (multipliers.exist() ? 2 * Math.ulp(cost + Math.abs(charge)) : 0),
+                cost == solution.cost() && charge == 0);
     }
 
     public Problem problem() {

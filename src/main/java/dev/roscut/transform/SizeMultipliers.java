@@ -7,7 +7,9 @@ import dev.roscut.graph.ProblemDraft;
 import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Traits;
 import dev.roscut.support.Draws;
+import dev.roscut.support.Stop;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
@@ -45,7 +47,7 @@ public final class SizeMultipliers implements Reweighting {
     private final double slack;
 
     /** @param free the problem with edges and fields only */
-    SizeMultipliers(Problem problem, Problem free) {
+    SizeMultipliers(Problem problem, Problem free, Stop stop) {
         sizes = problem.sizes();
         double norm = suit(problem)
                 ? IntStream.range(0, free.nodes()).mapToDouble(free::norm).sum() / free.nodes()
@@ -54,7 +56,7 @@ public final class SizeMultipliers implements Reweighting {
         quantum = Math.scalb(1.0, Math.getExponent(norm / meanSize) - QUANTUM_BITS);
         multipliers = norm == 0
                 ? new long[0]
-                : Arrays.stream(estimate(free, norm, meanSize))
+                : Arrays.stream(estimate(free, norm, meanSize, stop))
                         .mapToLong(
                                 charge -> Math.round(Math.max(-MOST_QUANTA, Math.min(MOST_QUANTA, charge / quantum))))
                         .toArray();
@@ -86,7 +88,7 @@ public final class SizeMultipliers implements Reweighting {
     }
 
     /** Nodes that attract would all share the cheapest part, at any charges. Each node gets a field for each part. */
-    private static boolean suit(Problem problem) {
+    public static boolean suit(Problem problem) {
         return problem.nodes() > 0
                 && problem.k() <= Traits.FEW_PARTS
                 && !areNeedless(problem)
@@ -118,21 +120,20 @@ public final class SizeMultipliers implements Reweighting {
         return slack;
     }
 
-    /** The method of multipliers, over one very short anneal. */
-    private double[] estimate(Problem free, double norm, double meanSize) {
+    /** The method of multipliers, over one very short anneal. There are none if it is stopped. */
+    private double[] estimate(Problem free, double norm, double meanSize, Stop stop) {
         int k = free.k();
         double stiffness = norm / (meanSize * meanSize * Math.max(STIFF_NODES, STIFF_SHARE * free.nodes()));
-        int[] labels = new int[free.nodes()];
+        int[] labels = free.randomLabels(new SplittableRandom(1));
         long random = 1;
-        for (int node = 0; node < labels.length; node++) {
-            random = Draws.next(random);
-            labels[node] = Draws.below(k, random);
-        }
         int[] loads = sizes.loads(labels, k);
         double[] charges = new double[k];
         double[] means = new double[k];
         Neighbourhood around = new Neighbourhood(k);
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
+            if (stop.isDue()) {
+                return new double[0];
+            }
             double temperature = norm * (HOT + (COLD - HOT) * Math.min(1, (double) sweep / (SWEEPS - AVERAGED_SWEEPS)));
             for (int node = 0; node < labels.length; node++) {
                 around.load(free, node, labels);

@@ -43,8 +43,10 @@ class ConstrainedBoundsTest {
             double sizes = SizeBound.of(problem, Stop.NEVER);
             assertThat(sizes).as("trial %d", trial).isLessThanOrEqualTo(optimum);
             bySizes += sizes > 0 ? 1 : 0;
-            PenaltyRelaxation relaxation = PenaltyRelaxation.of(problem);
-            double relaxed = relaxation.cost(Oracle.best(relaxation.problem(), Problem.noPins(problem.nodes())));
+            PenaltyRelaxation relaxation = PenaltyRelaxation.of(problem, Stop.NEVER);
+            double relaxed = relaxation
+                    .price(problem.score(Oracle.best(relaxation.problem(), Problem.noPins(problem.nodes()))))
+                    .cost();
             assertThat(relaxed).as("trial %d", trial).isLessThanOrEqualTo(optimum + 1e-7);
             tight += relaxed > 0 && relaxed > optimum - 1e-7 ? 1 : 0;
         }
@@ -69,12 +71,18 @@ class ConstrainedBoundsTest {
                 most[random.nextInt(k)] = random.nextInt(3);
             }
             Problem problem = free.with(Constraints.NONE.with(new Sizes(least, most, nodeSizes)));
-            PenaltyRelaxation relaxation = PenaltyRelaxation.of(problem);
+            PenaltyRelaxation relaxation = PenaltyRelaxation.of(problem, Stop.NEVER);
+            assertThat(PenaltyRelaxation.of(problem, () -> true)
+                            .problem()
+                            .fields()
+                            .entries())
+                    .as("charges after a stop")
+                    .isZero();
             double optimum = Double.POSITIVE_INFINITY;
             double charged = Double.POSITIVE_INFINITY;
             double uncharged = Double.POSITIVE_INFINITY;
-            double offset =
-                    relaxation.cost(new int[nodes]) - relaxation.problem().cost(new int[nodes]);
+            double offset = relaxation.price(problem.score(new int[nodes])).cost()
+                    - relaxation.problem().cost(new int[nodes]);
             for (int code = 0; code < Math.pow(k, nodes); code++) {
                 int[] labels = new int[nodes];
                 for (int node = 0, rest = code; node < nodes; node++, rest /= k) {

@@ -298,6 +298,16 @@ class FaultsTest {
     }
 
     @Test
+    void chargesForUnevenSizesAreLeftOutWhereMemoryIsShort() {
+        Graph graph = Graph.of(new Generator(Generator.Weights.UNIT, 1).random(20_000, 20_000));
+        int[] most =
+                IntStream.range(0, 16).map(part -> part == 0 ? 20_000 : 100).toArray();
+        Result result = Roscut.solve(graph, withMemory(20).k(16).maxSize(most).effort(0.01));
+        assertThat(result.feasible()).isTrue();
+        assertThat(result.warnings()).anyMatch(warning -> warning.startsWith("charging for uneven sizes was left out"));
+    }
+
+    @Test
     void aStartIsCalledRepairedOnlyIfItWas() {
         Graph graph = Graph.builder().edge("a", "b", 1).edge("b", "c", 1).build();
         Options options = Options.defaults()

@@ -8,12 +8,15 @@ import dev.roscut.graph.Rules;
 import dev.roscut.graph.Traits;
 import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.table.TableProblem;
+import dev.roscut.transform.SizeMultipliers;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** The memory that each part of a solve takes, in bytes. {@code FootprintTest} holds these estimates against real use. */
 public final class Footprint {
+    private static final double BYTES_PER_FIELD = 60;
+
     private Footprint() {}
 
     /** The graph, its rules, their reduced copies, and the result. */
@@ -36,7 +39,12 @@ public final class Footprint {
                         rules.distances()[rule], Math.max(pins[rules.nodes()[rule]], pins[rules.targets()[rule]])));
             }
         }
-        return 60 * fields + fromPins.size() * (double) problem.k() / Byte.SIZE;
+        return BYTES_PER_FIELD * fields + fromPins.size() * (double) problem.k() / Byte.SIZE;
+    }
+
+    /** The charges for uneven sizes are a field from each node to each part. */
+    public static double sizeCharges(Problem problem) {
+        return SizeMultipliers.suit(problem) ? BYTES_PER_FIELD * problem.nodes() * problem.k() : 0;
     }
 
     /** A further answer's labels and key, and its ids in a result. */
