@@ -7,7 +7,7 @@ import dev.roscut.graph.Problem;
 import dev.roscut.graph.Rules;
 import dev.roscut.graph.Traits;
 import dev.roscut.refine.anneal.Annealer;
-import dev.roscut.refine.table.TableProblem;
+import dev.roscut.refine.anneal.FixedRule;
 import dev.roscut.transform.SizeMultipliers;
 import java.util.HashSet;
 import java.util.List;
@@ -62,7 +62,7 @@ public final class Footprint {
 
     public static double table(Traits problem, int chains) {
         double nodes = problem.nodes();
-        double ownRules = nodes > TableProblem.MOST_NODES_WITH_OWN_RULES ? 0 : 100 * nodes;
+        double ownRules = nodes > FixedRule.MOST_NODES_WITH_OWN_RULES ? 0 : 100 * nodes;
         int rows = problem.hasMorePartsThanNeighbours() ? 0 : Math.min(problem.k(), 4 * Traits.FEW_PARTS);
         return wholeWeights(problem)
                 + ownRules

@@ -15,6 +15,10 @@ public record AcceptanceRules(float[] settings, float[] drift) {
     /** Two parts, three, and more have kernels of their own, and so rules of their own. */
     public static final int KINDS = 3;
 
+    public static AcceptanceRules withoutDrift(float[] settings) {
+        return new AcceptanceRules(settings, new float[Setting.COUNT]);
+    }
+
     public static int kind(int k) {
         return Math.min(k - 2, KINDS - 1);
     }

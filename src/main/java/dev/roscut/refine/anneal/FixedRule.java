@@ -2,6 +2,7 @@ package dev.roscut.refine.anneal;
 
 import dev.roscut.graph.Problem;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The rule without a network: constants for all nodes, but that hubs run hotter, since they would freeze long before
@@ -9,6 +10,8 @@ import java.util.Arrays;
  * fitted on the steering network's training graphs. Each table has a row for each {@link AcceptanceRules#kind}.
  */
 public final class FixedRule {
+    public static final int MOST_NODES_WITH_OWN_RULES = 1_000_000;
+
     private static final float[][] SETTINGS = {
         {-0.08f, -0.35f, -0.08f, 0.47f, 0.45f, 1.41f, 1.51f, 0.45f, 0.15f, 0.98f},
         {0.73f, 1.21f, -0.26f, 0.65f, 0.65f, 1.01f, 1.05f, 0.28f, 0.33f, 0.50f},
@@ -30,6 +33,13 @@ public final class FixedRule {
 
     public static float[] constants(int k) {
         return SETTINGS[AcceptanceRules.kind(k)];
+    }
+
+    /** For one replica: a rule for each node only where hubs need one, and no drift. */
+    public static AcceptanceRules sparingly(Problem problem, float[] constants) {
+        boolean pays = problem.nodes() <= MOST_NODES_WITH_OWN_RULES
+                && IntStream.range(0, problem.nodes()).anyMatch(node -> hubOctaves(problem, node) > 1.5);
+        return AcceptanceRules.withoutDrift(pays ? withHubs(problem, constants) : constants);
     }
 
     /** The constants for every node, with the hubs' extra heat. */

@@ -4,8 +4,11 @@ import dev.roscut.graph.Problem;
 import dev.roscut.graph.Rules;
 import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Traits;
+import dev.roscut.refine.anneal.AcceptanceRules;
+import dev.roscut.refine.anneal.FixedRule;
 import dev.roscut.refine.table.IntWeights;
 import dev.roscut.transform.Fitting;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -27,6 +30,9 @@ final class ConstrainedProblem {
     final float mostPrice;
 
     final boolean exchanges;
+
+    /** The rule for sweeps that offer every node a move, where those are cheap and single moves are enough. */
+    final Optional<AcceptanceRules> inertia;
 
     ConstrainedProblem(Problem problem) {
         this.problem = problem;
@@ -63,6 +69,10 @@ final class ConstrainedProblem {
                 && (traits.isDense()
                         || (double) sizes.most()[0] * problem.nodes()
                                 <= LARGEST_EXCHANGING_PART * (double) sizes.total(problem.nodes()));
+        // A node is offered only its best move, so it chooses between two parts whatever k is.
+        inertia = exchanges || problem.k() > Traits.FEW_PARTS || !traits.keepsSumsInTable()
+                ? Optional.empty()
+                : Optional.of(FixedRule.sparingly(problem, FixedRule.constants(2)));
     }
 
     /** Where the parts are many and may stay empty, it uses few, and others are opened as they pay. */

@@ -1,6 +1,7 @@
 package dev.roscut.refine.table;
 
 import dev.roscut.graph.Fields;
+import dev.roscut.refine.anneal.NodeRules;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Draws;
 import java.util.stream.IntStream;
@@ -67,8 +68,7 @@ final class NeighbourReplica extends Replica {
             clear(count);
 
             random = Draws.next(random);
-            if (to != own
-                    && takes(node, gain, gain + rule[at + NodeRules.NOISE] * Draws.exponential(random), rule, at)) {
+            if (to != own && NodeRules.takes(rule, at, memories, node, gain, random)) {
                 move(node, to, gain);
                 list.move(own, to);
             }

@@ -1,5 +1,6 @@
 package dev.roscut.refine.table;
 
+import dev.roscut.refine.anneal.NodeRules;
 import java.util.Arrays;
 
 /**
@@ -85,20 +86,6 @@ abstract class Replica {
 
     final long gained() {
         return gained;
-    }
-
-    /** Applies the node's rule to the move that it is offered. {@code noisyGain} has its variate in it already. */
-    final boolean takes(int node, float gain, float noisyGain, float[] rule, int at) {
-        float memory = memories[node];
-        float next = memory
-                + rule[at + NodeRules.RATE]
-                        * (rule[at + NodeRules.REST] + rule[at + NodeRules.INERTIA] * gain - memory);
-        if (noisyGain + rule[at + NodeRules.LIFT] + memory < 0) {
-            memories[node] = next;
-            return false;
-        }
-        memories[node] = -next;
-        return true;
     }
 
     /** Books a move. The sums are the caller's to update. */

@@ -1,6 +1,7 @@
 package dev.roscut.refine.table;
 
 import dev.roscut.graph.Fields;
+import dev.roscut.refine.anneal.NodeRules;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Draws;
 import java.util.Arrays;
@@ -44,7 +45,7 @@ class SpinReplica extends Replica {
             int gain = gain(node);
 
             random = Draws.next(random);
-            if (takes(node, gain, gain + rule[at + NodeRules.NOISE] * Draws.exponential(random), rule, at)) {
+            if (NodeRules.takes(rule, at, memories, node, gain, random)) {
                 flip(node, gain);
             }
         }

@@ -2,6 +2,7 @@ package dev.roscut.refine.table;
 
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
+import dev.roscut.refine.anneal.NodeRules;
 import dev.roscut.refine.anneal.SingleAnnealer;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
@@ -87,7 +88,7 @@ public final class TableAnnealer implements SingleAnnealer {
                 step = (int) (done * steps);
                 double now = heat * (1 - (step + 0.5) / steps);
                 rules.set(tableProblem.weights.scale.scaled(way.temperatures().of(now)), (float) now, sweeps);
-                meter.charge(Costs.ruleUpdate(rules.stride == 0 ? 10 : start.length));
+                meter.charge(rules.settingSeconds());
             }
             for (int sweep = 0; sweep < burst; sweep++) {
                 sweep(rules, meter);

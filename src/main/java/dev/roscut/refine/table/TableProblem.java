@@ -5,19 +5,17 @@ import dev.roscut.graph.Solution;
 import dev.roscut.graph.Traits;
 import dev.roscut.refine.anneal.AcceptanceRules;
 import dev.roscut.refine.anneal.FixedRule;
-import dev.roscut.refine.anneal.Setting;
+import dev.roscut.refine.anneal.NodeRules;
 import dev.roscut.refine.anneal.Temperatures;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /** A problem prepared for one replica at a time, with the ways of annealing that may suit it. Threads may share it. */
 public final class TableProblem {
 
-    public static final int MOST_NODES_WITH_OWN_RULES = 1_000_000;
     private static final int MOST_QUENCHING_SWEEPS = 30;
 
     /** Fitted on generated graphs, for the time that a sweep takes here, which grows with its moves. */
@@ -44,7 +42,7 @@ public final class TableProblem {
         weights = new IntWeights(problem, traits.isDense(), 0);
         Replica replica = newReplica();
         replica.load(randomLabels(random));
-        NodeRules frozen = new NodeRules(forAll(METROPOLIS));
+        NodeRules frozen = new NodeRules(AcceptanceRules.withoutDrift(METROPOLIS));
         frozen.freeze();
         long before = Long.MIN_VALUE;
         for (int sweep = 0;
@@ -103,24 +101,13 @@ public final class TableProblem {
 
     private List<Style> styles(Problem problem, List<Temperatures> ranges) {
         Temperatures usual = ranges.get(0);
-        Style tuned = new Style(withHubs(problem, problem.k() == 2 ? SPARSE_RULE : PARTS_RULE), usual);
-        Style cold = new Style(forAll(METROPOLIS), ranges.get(1));
+        Style tuned = new Style(FixedRule.sparingly(problem, problem.k() == 2 ? SPARSE_RULE : PARTS_RULE), usual);
+        Style cold = new Style(AcceptanceRules.withoutDrift(METROPOLIS), ranges.get(1));
         if (problem.k() > 2) {
-            return List.of(tuned, new Style(withHubs(problem, FixedRule.constants(problem.k())), usual), cold);
+            return List.of(
+                    tuned, new Style(FixedRule.sparingly(problem, FixedRule.constants(problem.k())), usual), cold);
         }
-        Style calm = new Style(forAll(DENSE_RULE), usual);
+        Style calm = new Style(AcceptanceRules.withoutDrift(DENSE_RULE), usual);
         return weights.hasMatrix() ? List.of(calm, tuned, cold) : List.of(tuned, calm, cold);
-    }
-
-    private static AcceptanceRules withHubs(Problem problem, float[] settings) {
-        boolean pays = problem.nodes() <= MOST_NODES_WITH_OWN_RULES
-                && IntStream.range(0, problem.nodes()).anyMatch(node -> FixedRule.hubOctaves(problem, node) > 1.5);
-        return pays
-                ? new AcceptanceRules(FixedRule.withHubs(problem, settings), new float[Setting.COUNT])
-                : forAll(settings);
-    }
-
-    private static AcceptanceRules forAll(float[] settings) {
-        return new AcceptanceRules(settings, new float[Setting.COUNT]);
     }
 }

@@ -1,6 +1,7 @@
 package dev.roscut.refine.table;
 
 import dev.roscut.graph.Fields;
+import dev.roscut.refine.anneal.NodeRules;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Draws;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ final class TableReplica extends Replica {
             int gain = towards[own][node] - towards[to][node];
 
             random = Draws.next(random);
-            if (takes(node, gain, gain + rule[at + NodeRules.NOISE] * Draws.exponential(random), rule, at)) {
+            if (NodeRules.takes(rule, at, memories, node, gain, random)) {
                 move(node, to, gain);
                 list.move(own, to);
                 weights.spread(node, -1, towards[own]);

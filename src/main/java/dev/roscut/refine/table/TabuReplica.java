@@ -1,5 +1,6 @@
 package dev.roscut.refine.table;
 
+import dev.roscut.refine.anneal.NodeRules;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Draws;
 

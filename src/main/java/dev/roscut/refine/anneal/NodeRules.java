@@ -1,28 +1,29 @@
-package dev.roscut.refine.table;
+package dev.roscut.refine.anneal;
 
-import dev.roscut.refine.anneal.AcceptanceRules;
-import dev.roscut.refine.anneal.Setting;
+import dev.roscut.support.Costs;
+import dev.roscut.support.Draws;
 
 /**
  * The rule of {@link Setting} at one moment of an anneal, as floats on the weights' scale: {@link #STRIDE} for each node,
  * or for all nodes at once.
  */
-final class NodeRules {
-    static final int NOISE = 0;
-    static final int LIFT = 1;
-    static final int REST = 2;
-    static final int INERTIA = 3;
-    static final int RATE = 4;
+public final class NodeRules {
+    public static final int NOISE = 0;
+
+    private static final int LIFT = 1;
+    private static final int REST = 2;
+    private static final int INERTIA = 3;
+    private static final int RATE = 4;
     private static final int STRIDE = 5;
 
     /** Zero where all nodes share one rule. */
-    final int stride;
+    public final int stride;
 
-    final float[] values;
+    public final float[] values;
     private final AcceptanceRules rules;
     private final int count;
 
-    NodeRules(AcceptanceRules rules) {
+    public NodeRules(AcceptanceRules rules) {
         this.rules = rules;
         count = rules.settings().length / Setting.COUNT;
         stride = count == 1 ? 0 : STRIDE;
@@ -30,13 +31,13 @@ final class NodeRules {
     }
 
     /** Only moves that do not lose are taken, and memories fade at once. */
-    void freeze() {
+    public void freeze() {
         for (int at = 0; at < values.length; at++) {
             values[at] = at % STRIDE == RATE ? 1 : 0;
         }
     }
 
-    void set(double temperature, float heat, double sweeps) {
+    public void set(double temperature, float heat, double sweeps) {
         float[] drift = rules.driftAt(sweeps);
         for (int node = 0; node < count; node++) {
             float octaves = between(Setting.HOT, Setting.COLD, heat, node, drift)
@@ -49,6 +50,23 @@ final class NodeRules {
             values[at + INERTIA] = between(Setting.HOT_INERTIA, Setting.COLD_INERTIA, heat, node, drift);
             values[at + RATE] = read(Setting.FORGETTING, node, drift);
         }
+    }
+
+    /** What {@link #set} nominally costs. */
+    public double settingSeconds() {
+        return Costs.ruleUpdate(stride == 0 ? 10 : count);
+    }
+
+    /** Applies a node's rule, which starts {@code at} a place in the {@link #values}, to the move that it is offered. */
+    public static boolean takes(float[] rule, int at, float[] memories, int node, float gain, long word) {
+        float memory = memories[node];
+        float next = memory + rule[at + RATE] * (rule[at + REST] + rule[at + INERTIA] * gain - memory);
+        if (gain + rule[at + NOISE] * Draws.exponential(word) + rule[at + LIFT] + memory < 0) {
+            memories[node] = next;
+            return false;
+        }
+        memories[node] = -next;
+        return true;
     }
 
     private float between(Setting hot, Setting cold, float heat, int node, float[] drift) {
