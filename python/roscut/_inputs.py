@@ -10,10 +10,11 @@ import os
 import re
 import zlib
 from collections.abc import Set
-from dataclasses import dataclass, field
-from typing import Any, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Iterable, Iterator, Mapping
 
 from ._errors import InputError
+from ._frames import rows_of_frame
 from ._labels import Id, Labels
 from ._matrices import graph_of_matrix, is_matrix, read_matrix
 from ._values import is_frame, is_path, number
@@ -29,6 +30,8 @@ class Encoded:
     labels: Labels = field(default_factory=Labels)
     warnings: list[str] = field(default_factory=list)
     from_file: bool = False
+    # Whether the caller's object lists its labels in an order of its own.
+    ordered: bool = False
 
 
 @dataclass
@@ -58,6 +61,10 @@ def file_url(path: str | os.PathLike[str]) -> str:
             content, name = gzip.decompress(content), name.removesuffix(".gz")
     except (OSError, EOFError, zlib.error) as failure:
         raise InputError(f"cannot read {os.fspath(path)}: {getattr(failure, 'strerror', None) or failure}") from None
+    return data_url(name, content)
+
+
+def data_url(name: str, content: bytes) -> str:
     return f"data:;name={re.sub(r'[^A-Za-z0-9_.-]', '_', name)[-100:]};base64,{base64.b64encode(content).decode()}"
 
 
@@ -69,7 +76,8 @@ def graph(given: Any, options: dict[str, Any]) -> Encoded:
     columns = options.pop("columns", None)
     if is_matrix(given, of_graph=True) and columns is None:
         labels, entries, warnings = graph_of_matrix(given, weight == "none")
-        return Encoded({"graph": {"nodes": labels.ids(), **entries}, "duplicates": "sum"}, labels, warnings)
+        return Encoded({"graph": {"nodes": labels.ids(), **entries}, "duplicates": "sum"}, labels, warnings,
+                       ordered=True)
     labels = Labels()
     attribute = _Attribute(weight or "weight")
     # networkx lists an edge once, so there a repeat is another edge. Only its adjacency has both directions.
@@ -78,7 +86,7 @@ def graph(given: Any, options: dict[str, Any]) -> Encoded:
         labels = Labels(given.nodes)
         rows: Iterable[Row] = ((u, v, attribute.of(data)) for u, v, data in given.edges(data=True))
     elif is_frame(given):
-        rows = _rows_of_frame(given, columns, weight)
+        rows = rows_of_frame(given, columns, weight)
     elif isinstance(given, Mapping):
         if not isinstance(given, Set):
             labels = Labels(key for key, value in given.items() if not isinstance(value, numbers.Number))
@@ -89,7 +97,7 @@ def graph(given: Any, options: dict[str, Any]) -> Encoded:
     if weight not in (None, "none") and attribute.found == {False}:
         raise InputError(f"no edge has the attribute {weight!r}")
     repeats = {"duplicates": "sum"} if is_networkx else {}
-    return Encoded({"graph": {"nodes": labels.ids(), "edges": edges}, **repeats}, labels)
+    return Encoded({"graph": {"nodes": labels.ids(), "edges": edges}, **repeats}, labels, ordered=is_networkx)
 
 
 def qubo(given: Any, offset: float) -> Encoded:
@@ -97,7 +105,7 @@ def qubo(given: Any, offset: float) -> Encoded:
         return _model_file("qubo", given, offset)
     if is_matrix(given, of_graph=False):
         matrix = read_matrix(given)
-        return _model("qubo", matrix.labels, offset, **matrix.fields("terms"))
+        return replace(_model("qubo", matrix.labels, offset, **matrix.fields("terms")), ordered=True)
     labels = Labels()
     return _model("qubo", labels, offset, _terms(_model_rows(given), labels))
 
@@ -121,7 +129,8 @@ def ising(h: Any, couplings: Any, offset: float) -> Encoded:
     # A spin's square is 1.
     constant = number(offset, "offset") + sum(value for one, other, value in terms if one == other)
     terms = [term for term in terms if term[0] != term[1]]
-    return _model("ising", labels, constant, terms + _terms(((label, label, value) for label, value in linear), labels))
+    terms += _terms(((label, label, value) for label, value in linear), labels)
+    return replace(_model("ising", labels, constant, terms), ordered=is_matrix(couplings, of_graph=False))
 
 
 def _model(kind: str, labels: Labels, offset: float, terms: list[tuple[Id, Id, float]], **packed: list[str]) -> Encoded:
@@ -137,7 +146,7 @@ def _model_file(kind: str, path: Any, offset: float) -> Encoded:
 
 def _model_rows(given: Any) -> Iterable[Row]:
     if is_frame(given):
-        return _rows_of_frame(given, None, None)
+        return rows_of_frame(given, None, None)
     return _rows_of_mapping(given, _Attribute()) if isinstance(given, Mapping) else _rows(given, _Attribute())
 
 
@@ -170,25 +179,13 @@ def _rows_of_mapping(given: Mapping[Any, Any], weight: _Attribute) -> Iterator[R
         elif isinstance(value, Mapping):
             yield from ((key, other, weight.of(cell)) for other, cell in value.items())
         elif isinstance(value, Iterable) and not isinstance(value, (str, bytes)):
-            yield from ((key, other, 1) for other in value)
+            for other in value:
+                if isinstance(other, tuple) and len(other) == 2 and isinstance(other[1], numbers.Real) \
+                        and not isinstance(key, tuple) and other not in given:
+                    raise InputError(f"{other!r} may be a neighbour with its weight, or a node; "
+                                     "pass {u: {v: weight}}, or rows of (u, v)")
+                yield key, other, 1
         elif isinstance(key, tuple) and len(key) == 2:
             yield key[0], key[1], value
         else:
             raise InputError(f"a key must be a pair, such as ({key!r}, {key!r}) for a linear term, not {key!r}")
-
-
-def _rows_of_frame(frame: Any, columns: Sequence[Hashable] | str | None, weight: Hashable | None) -> Iterable[Row]:
-    names = list(frame.columns)
-    plain = {str(name).lower(): name for name in names}
-    usual = [[plain[one], plain[other]] for one, other in (("source", "target"), ("from", "to"))
-             if one in plain and other in plain]
-    ends = list(columns.split(",") if isinstance(columns, str) else columns or (usual + [names[:2]])[0])
-    others = [name for name in names if name not in ends]
-    if weight is None and "weight" not in plain and len(others) > 1:
-        raise InputError(f"say which of the columns {others} is the weight, with weight=NAME or weight='none'")
-    chosen = [] if weight == "none" else [weight] if weight is not None else [plain.get("weight")] \
-        if "weight" in plain else others
-    if len(ends) != 2 or any(names.count(name) != 1 for name in ends + chosen):
-        raise InputError(f"expected two columns of nodes and perhaps a weight, {ends + chosen}, but found {names}")
-    weights = frame[chosen[0]].tolist() if chosen else [1] * len(frame)
-    return zip(frame[ends[0]].tolist(), frame[ends[1]].tolist(), weights)

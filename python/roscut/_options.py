@@ -8,7 +8,7 @@ import re
 from typing import TYPE_CHECKING, Any, Hashable, Iterable, Mapping
 
 from ._errors import InputError
-from ._inputs import Encoded, file_url
+from ._inputs import Encoded, data_url, file_url
 from ._labels import Id, Labels
 from ._values import is_frame, is_path
 
@@ -85,10 +85,22 @@ class Request:
         if hasattr(given, "items"):
             return self._pins(given)
         result: Result | None = given if hasattr(given, "cut") else None
+        if result is not None and result.part_names and self._named:
+            return self._pins(result.part_of)
         entries = _listed(given if result is None else result.parts, "a partition")
         if all(isinstance(entry, Iterable) and not isinstance(entry, str) for entry in entries):
             return [[self.nodes.id_of(node) for node in part] for part in entries]
+        return self._in_order(entries)
+
+    def _in_order(self, entries: list[Any]) -> Any:
+        """As in a file, integers go in rising order."""
+        if self.problem.from_file:
+            return data_url("parts.txt", "\n".join(str(self._part(part)) for part in entries).encode())
         ids = self.nodes.ids()
+        if all(isinstance(node, int) for node in ids) and ids != sorted(ids):
+            if self.problem.ordered:
+                raise InputError("the labels are integers out of order, so a list may follow either; use a dictionary")
+            ids.sort()
         if len(entries) != len(ids):
             raise InputError(f"a partition has {len(entries)} entries for {len(ids)} labels; use a dictionary")
         return {str(node): self._part(part) for node, part in zip(ids, entries)}

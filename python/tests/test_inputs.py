@@ -207,3 +207,49 @@ def test_truth_values_are_parts():
     numpy = pytest.importorskip("numpy")
     for parts in ([True, False, True], numpy.array([3, -1, 2]) > 0, {0: True, 1: False, 2: True}):
         assert roscut.evaluate([(0, 1), (1, 2)], parts).cut == 2
+
+
+@pytest.mark.parametrize("table", [
+    "weight,u,v/5,1,2/6,2,3", "weight,a,b/5,1,2/6,2,3", ",u,v/0,10,11/1,11,12", ",a,b,km/0,10,11,4/1,11,12,5",
+    "source,target,weight,sign/1,2,2,-1/2,3,3,1", "from,to,sign/a,b,+/b,c,-", "id,src,dst,weight/7,1,2,3/8,2,3,4",
+])
+def test_a_frame_means_what_its_file_means(table, tmp_path):
+    pandas = pytest.importorskip("pandas")
+    path = tmp_path / "edges.csv"
+    path.write_text(table.replace("/", "\n"))
+    from_frame, from_file = roscut.solve(pandas.read_csv(path)), roscut.solve(path)
+    assert (from_frame.graph, from_frame.cut) == (from_file.graph, from_file.cut)
+    assert from_frame.part_of.keys() == from_file.part_of.keys()
+
+
+@pytest.mark.parametrize("columns, advice", [
+    ({"id": [11, 12], "source": [1, 2], "target": [2, 3]}, "weight=NAME"),
+    ({"id": [11, 12], "who": [1, 2], "whom": [2, 3]}, "columns="),
+    ({"u": [1], "v": [2], "weight": [-2], "sign": [1]}, "does not fit"),
+])
+def test_a_doubtful_frame_is_refused(columns, advice):
+    with pytest.raises(roscut.InputError, match=advice):
+        roscut.solve(pytest.importorskip("pandas").DataFrame(columns))
+
+
+def test_neighbours_that_may_carry_weights_are_refused():
+    with pytest.raises(roscut.InputError, match="a neighbour with its weight"):
+        roscut.solve({"a": [("b", 2), ("c", 3)], "b": [("c", 1)]})
+    assert roscut.solve({(0, 0): [(0, 1), (1, 0)], "hub": [(0, 0)]}).cut == 3
+
+
+def test_a_result_keeps_the_names_of_its_parts():
+    edges = [("a", "b", 2), ("b", "c", 3)]
+    result = roscut.solve(edges, part_names=["green", "red"], fixed={"a": "red"})
+    assert roscut.evaluate(edges, result, part_names=["red", "green"], rules=[("in", "a", ["red"])]).feasible
+    assert roscut.solve(edges, part_names=["red", "green"], fixed={"a": "red"}, start=result).cut == 5
+
+
+def test_a_list_of_parts_follows_rising_integers(tmp_path):
+    edges = [(3, 1, 2), (1, 2, 3), (2, 0, 4)]
+    path = tmp_path / "edges.txt"
+    path.write_text("3 1 2\n1 2 3\n2 0 4\n5 0 0\n")
+    assert roscut.evaluate(edges, [0, 0, 1, 1]).cut == roscut.evaluate(path, [0, 0, 1, 1, 0]).cut == 9
+    assert roscut.evaluate({(1, 1): 5, (0, 0): 1}, [1, 0], problem="qubo").objective == 1
+    with pytest.raises(roscut.InputError, match="out of order"):
+        roscut.evaluate(pytest.importorskip("networkx").Graph([edge[:2] for edge in edges]), [0, 0, 1, 1])
