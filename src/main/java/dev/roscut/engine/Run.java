@@ -296,7 +296,7 @@ final class Run {
 
     private Outcome outcome(Standing standing, List<Lifting.Lifted> others, Result.Stop stop, boolean unfinished) {
         Lifting.Lifted lifted = standing.lifted();
-        Appraisal appraisal = Appraisal.of(instance, lifted.labels(), Outcome.k(choices, lifted.labels()));
+        Appraisal appraisal = Appraisal.of(instance, lifted.labels(), Outcome.k(choices, lifted.labels()), true);
         List<String> all = new ArrayList<>(warnings);
         if (!appraisal.feasible()) {
             all.add((standing.proof().closed() ? "no partition keeps" : "no partition was found that keeps")

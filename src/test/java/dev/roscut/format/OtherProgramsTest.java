@@ -116,6 +116,12 @@ class OtherProgramsTest {
             key,kind,team1,team2,weight~7,x,1,2,3~8,y,2,3,4     | 1 2 3; 2 3 4 |
             graph { a -- b [weight=2, sign=-1] }                | a b 2 | sign was not applied
             0 0 -1~0 1 2~1 1 -1                                 | 0 1 2 | --problem qubo
+            0,1,2,3~1,0,5,0~2,5,0,0~3,0,0,0                     | 1 2 1; 1 3 2; 1 4 3; 2 3 5 | leave its first cell empty
+            ,1,2,3~1,0,5,0~2,5,0,0~3,0,0,0                      | 1 2 5 |
+            {"edges": [{"source": 0, "target": 1, "attributes": {"size": {"weight": 9}, "weight": 2}}]} | 0 1 2 |
+            Cell,Neighbour,Interference~name,name,dB~y,z,2~z,q,1 | y z 2; z q 1 | title or header
+            a,b,w~x,y,1~y,z,2~a,b,w~z,q,4                       | x y 1; y z 2; z q 4 | the first is on line 4
+            from,to~a,b~b,c~c,d~d,e~e,f~from,to~f,g             | a b 1; b c 1; c d 1; d e 1; e f 1; f g 1 | repeat the header
             likes a~likes b~likes c                             | likes a 1; likes b 1; likes c 1 | on every row
             {"nodes": [{"name": null, "id": 1}, {"id": 2, "name": null}], "links": [{"source": 1, "target": 2}]} | 1 2 1 |
             """)
@@ -152,6 +158,8 @@ class OtherProgramsTest {
             *Vertices 2~*Edges~1 3                              | line 3: node 3 is outside
             graph { a -- b } graph { c -- d }                   | more than one graph
             from,to,weight~a,#N/A,2~b,#N/A,3                    | #N/A
+            from,to,weight,,from,to,weight~a,b,2,,x,y,5         | several columns
+            Cell,Neighbour,Interference~x,y,n/a~y,z,2~z,q,1~q,r,1~r,s,2 | line 2
             from,to,weight,sign~a,b,-2,1                        | does not fit
             a,b,2024-01-05~b,c,2024-02-01                       | a date
             ,a,b~a,0,#REF!~b,2,0                                | line 2
@@ -194,6 +202,8 @@ class OtherProgramsTest {
             graph { a -- b [label=4] }               | --weight label     | a b 4
             target,weight~a,b                        | --header no        | a b 1; target weight 1
             who,whom~ash,elm~elm,fir~fir,ash         | --header yes       | ash elm 1; ash fir 1; elm fir 1
+            Country,Neighbour~FR,DE~DE,PL~FR,ES      | --header yes       | DE PL 1; FR DE 1; FR ES 1
+            u,v,weight,weight~a,b,2,3                | --weight 4         | a b 3
             0,1,2~5,6,3~6,7,4~7,8,1                  | --header yes       | 5 6 3; 6 7 4; 7 8 1
             a→b→1,234                                | --decimal point    | a b 1234
             a→b→1,234                                | --decimal comma    | a b 1.234

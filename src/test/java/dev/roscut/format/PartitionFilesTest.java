@@ -119,6 +119,6 @@ class PartitionFilesTest {
 
     private static int[] read(Graph graph, String text) {
         return PartitionFiles.read(Source.ofText("file", text), Limits.configured())
-                .complete(graph, 3, Problem.noPins(graph.nodes()));
+                .complete(graph, 3, Optional.empty(), Problem.noPins(graph.nodes()));
     }
 }

@@ -35,6 +35,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -305,6 +306,27 @@ class FaultsTest {
         Result result = Roscut.solve(graph, withMemory(20).k(16).maxSize(most).effort(0.01));
         assertThat(result.feasible()).isTrue();
         assertThat(result.warnings()).anyMatch(warning -> warning.startsWith("charging for uneven sizes was left out"));
+    }
+
+    @Test
+    void anEvaluationSeesPinsAndK() {
+        Graph graph = Graph.builder().edge("a", "b", 1).edge("b", "c", 1).build();
+        List<List<String>> apart = List.of(List.of("a"), List.of("b"), List.of("c"));
+        Options options = Options.defaults();
+        assertThat(Stream.of(options, options.k(3).fixed(Map.of("b", 1)), options.k(2), options.fixed(Map.of("b", 0))))
+                .map(each -> Roscut.evaluate(graph, apart, each).feasible())
+                .containsExactly(true, true, false, false);
+    }
+
+    @Test
+    void aStartAgainstAPinIsRefusedByThePartsNames() {
+        Graph graph = Graph.builder().edge("a", "b", 1).build();
+        Options options = Options.defaults()
+                .with("partNames", "1,6,11")
+                .fixed(Map.of("a", 6))
+                .start(List.of(List.of("a"), List.of("b")));
+        assertThatThrownBy(() -> Roscut.solve(graph, options))
+                .hasMessageContaining("in part 1, but it is fixed in part 6");
     }
 
     @Test

@@ -108,7 +108,8 @@ final class Shards {
         for (Assignment partition : answer.partitions) {
             // Only nodes of different sizes may be too hard to fit.
             Sizes sizes = instance.problem().sizes();
-            if (!sizes.admit(partition.complete(graph, choices.k(graph), pins)) && sizes.nodeSizes().length == 0) {
+            if (!sizes.admit(partition.complete(graph, choices.k(graph), choices.given(OptionTable.PART_NAMES), pins))
+                    && sizes.nodeSizes().length == 0) {
                 throw new InputException("%s breaks the sizes", result.name());
             }
         }
@@ -123,7 +124,7 @@ final class Shards {
         for (Answer answer : answers.values()) {
             for (Assignment partition : answer.partitions) {
                 merging = merging.with(OptionTable.START, partition);
-                int[] labels = partition.complete(graph, choices.k(graph), pins);
+                int[] labels = partition.complete(graph, choices.k(graph), choices.given(OptionTable.PART_NAMES), pins);
                 best = instance.problem().constraints().violations(labels) == 0
                         ? Math.max(best, instance.maximand(labels))
                         : best;

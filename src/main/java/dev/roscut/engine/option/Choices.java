@@ -191,14 +191,18 @@ public final class Choices {
 
     /** Each node's required part, or {@link Problem#FREE}. */
     public int[] pins(Graph graph) {
+        return pins(graph, k(graph));
+    }
+
+    public int[] pins(Graph graph, int k) {
         return given(OptionTable.FIXED)
-                .map(fixed -> fixed.named(given(OptionTable.PART_NAMES)).partial(graph, k(graph)))
+                .map(fixed -> fixed.partial(graph, k, given(OptionTable.PART_NAMES)))
                 .orElseGet(() -> Problem.noPins(graph.nodes()));
     }
 
     public List<int[]> starts(Graph graph, int[] pins) {
         return all(OptionTable.START).stream()
-                .map(start -> start.named(given(OptionTable.PART_NAMES)).complete(graph, k(graph), pins))
+                .map(start -> start.complete(graph, k(graph), given(OptionTable.PART_NAMES), pins))
                 .toList();
     }
 

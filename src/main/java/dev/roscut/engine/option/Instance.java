@@ -10,6 +10,7 @@ import dev.roscut.graph.Symmetry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A user's graph or model with all its constraints, checked against each other. This is what a solve works on, and what
@@ -36,6 +37,15 @@ public record Instance(
         return of(graph, choices, k, new int[0], sizes);
     }
 
+    public Instance withWarnings(List<String> more) {
+        return new Instance(
+                graph,
+                problem,
+                partNames,
+                rules,
+                Stream.concat(warnings.stream(), more.stream()).toList());
+    }
+
     /** What a solve maximises: the cut less the penalty, or a model's objective with the sign of its sense. */
     public double maximand(int[] labels) {
         return graph.maximand(labels) - problem.rules().penalty(labels);
@@ -52,7 +62,7 @@ public record Instance(
 
     /** A part as the user knows it, or a model's value. */
     public String nameOf(int part) {
-        return partNames.map(names -> names.of(part)).orElseGet(() -> String.valueOf(graph.value(part)));
+        return PartNames.show(partNames, graph, part);
     }
 
     private static Instance of(Graph graph, Choices choices, int k, int[] pins, Sizes sizes) {

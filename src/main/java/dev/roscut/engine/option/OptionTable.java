@@ -234,7 +234,7 @@ public final class OptionTable {
     /** Whether it has a say in what {@code evaluate} gives. */
     public static boolean judgesAPartition(Option<?> option) {
         return option.reach() == READING
-                || List.of(K, BALANCED, MIN_SIZE, MAX_SIZE, IMBALANCE, NODE_SIZES, PART_NAMES, RULES)
+                || List.of(K, BALANCED, MIN_SIZE, MAX_SIZE, IMBALANCE, NODE_SIZES, PART_NAMES, RULES, FIXED)
                         .contains(option);
     }
 

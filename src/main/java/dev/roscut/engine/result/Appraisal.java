@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
  *
  * @param cut for a model, its {@link Graph#maximand}
  * @param sizes each part's load
+ * @param keepsPins and has at most k parts, as every answer of a solve does
  * @param broken the first {@link #MOST_BROKEN} of the broken rules: the hard ones, and then the dearest
  */
 public record Appraisal(
@@ -26,13 +27,14 @@ public record Appraisal(
         double cost,
         int[] sizes,
         boolean keepsSizes,
+        boolean keepsPins,
         int brokenHard,
         int brokenSoft,
         List<GivenRules.Shown> broken) {
     public static final int MOST_BROKEN = 1000;
 
     /** For a partition into k parts. */
-    public static Appraisal of(Instance instance, int[] labels, int k) {
+    public static Appraisal of(Instance instance, int[] labels, int k, boolean keepsPins) {
         Graph graph = instance.graph();
         Sizes sizes = instance.problem().sizes();
         Rules rules = instance.problem().rules();
@@ -49,6 +51,7 @@ public record Appraisal(
                 !sizes.areLimited()
                         || (Arrays.stream(labels).allMatch(label -> label < sizes.most().length)
                                 && sizes.admit(labels)),
+                keepsPins,
                 hard,
                 broken.length - hard,
                 Arrays.stream(broken)
@@ -60,7 +63,7 @@ public record Appraisal(
     }
 
     public boolean feasible() {
-        return keepsSizes && brokenHard == 0;
+        return keepsSizes && keepsPins && brokenHard == 0;
     }
 
     /** The fields that a result and an evaluation of a graph share. */

@@ -7,6 +7,7 @@ import dev.roscut.format.text.ReadOptions;
 import dev.roscut.format.text.Rows.Row;
 import dev.roscut.graph.InputException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -190,6 +191,10 @@ final class Columns {
                 .mapToObj(header::get)
                 .toList();
         Optional<String> named = WeightNames.choose(others, options.weight());
+        if (named.isPresent() && Collections.frequency(others, named.get()) > 1) {
+            throw new InputException(
+                    "several columns are named %s; keep one table, or say --weight NUMBER", quote(named.get()));
+        }
         if (named.isPresent() || others.isEmpty()) {
             return named.map(header::lastIndexOf).orElse(NONE);
         }

@@ -37,6 +37,7 @@ public final class EdgeListFormat {
     private final long firstLine;
     private long firstUnweightedLine;
     private long firstLoneLine;
+    private long firstRepeatedHeader;
     private boolean warnedOfMark;
     /** KONECT numbers the two sides of a bipartite graph separately. */
     private boolean twoSided;
@@ -74,6 +75,13 @@ public final class EdgeListFormat {
                 .max()
                 .orElse(0);
         sample.removeIf(row -> RowChecks.isTotals(row, width));
+        sample.stream()
+                .filter(row -> !row.marked())
+                .findFirst()
+                .filter(top -> HeaderNames.namesColumns(top.fields())
+                        || top.fields().stream().skip(2).anyMatch(WeightNames::isKnown))
+                .ifPresent(top -> sample.removeIf(
+                        row -> row.line() > top.line() + 1 && row.fields().equals(top.fields())));
         List<Row> data = sample.stream().filter(row -> !row.marked()).toList();
         if (options.format() == null && options.header() == null && options.columns() == null && !data.isEmpty()) {
             OtherTables.refuse(source.name(), data, delimiter, options);
@@ -143,6 +151,10 @@ public final class EdgeListFormat {
 
     private boolean add(Row row) {
         if (row.line() < firstLine || isComment(row)) {
+            return true;
+        }
+        if (options.header() == null && row.fields().equals(columns.layout.header())) {
+            firstRepeatedHeader = firstRepeatedHeader == 0 ? row.line() : firstRepeatedHeader;
             return true;
         }
         String from = row.field(columns.layout.source());
@@ -247,6 +259,9 @@ public final class EdgeListFormat {
                             ? "rows of two fields are linear terms"
                             : "rows with one node add it without an edge")
                     + "; the first is on line " + firstLoneLine);
+        }
+        if (firstRepeatedHeader > 0) {
+            draft.warn("rows that repeat the header were passed over; the first is on line " + firstRepeatedHeader);
         }
         if (firstUnweightedLine > 0) {
             draft.warn("edges without a weight count as 1; the first is on line " + firstUnweightedLine);

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class JsonFormat {
     private static final Set<String> NODE_LINK_FIELDS = Set.of("directed", "multigraph", "graph");
 
+    /** Fields of a link under which some programs keep its attributes. */
+    private static final Set<String> WRAPPERS = Set.of("attributes", "attrs", "data", "properties", "metadata");
+
     private final GraphDraft draft;
     private final Set<String> attributes = new LinkedHashSet<>();
     /** The top-level field that holds the graph; empty where the whole document is the graph. */
@@ -173,6 +176,9 @@ public final class JsonFormat {
         }
         hasLinks = true;
         for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
+            if (WRAPPERS.contains(field)) {
+                noteAttributes(json);
+            }
             boolean fresh = !attributes.contains(field) && attributes.size() < WeightNames.MOST_CANDIDATES;
             if (fresh
                     && !field.equals("source")
@@ -211,14 +217,25 @@ public final class JsonFormat {
                 from = linkEnd(json);
             } else if (field.equals("target")) {
                 to = linkEnd(json);
-            } else if (field.equals(weightName)) {
-                weight = weight(json, true);
+            } else {
+                weight = weightIn(field, json, weight);
             }
         }
         if (from < 0 || to < 0) {
             throw new InputException("%s needs a \"source\" and a \"target\"", Json.path(json));
         }
         draft.edge(from, to, weight);
+    }
+
+    private double weightIn(String field, JsonParser json, double otherwise) throws IOException {
+        if (!WRAPPERS.contains(field) || json.currentToken() != JsonToken.START_OBJECT) {
+            return field.equals(weightName) ? weight(json, true) : otherwise;
+        }
+        double weight = otherwise;
+        for (String inner; (inner = Json.nextField(json)) != null; json.skipChildren()) {
+            weight = weightIn(inner, json, weight);
+        }
+        return weight;
     }
 
     private int linkEnd(JsonParser json) throws IOException {

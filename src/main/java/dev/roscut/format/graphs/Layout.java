@@ -78,8 +78,10 @@ record Layout(List<Row> above, List<String> header, List<Row> data, int source, 
     List<Doubt> doubts(ReadOptions options) {
         List<Doubt> doubts = new ArrayList<>();
         for (int at = 0; at < above.size(); at++) {
-            boolean belowTheHeader =
-                    at > 0 && HeaderNames.namesColumns(above.get(at - 1).fields()) && !isWorded(above.get(at), data);
+            boolean belowTheHeader = at > 0
+                    && !isWorded(above.get(at), data)
+                    && (HeaderNames.namesColumns(above.get(at - 1).fields())
+                            || (isWorded(above.get(at - 1), data) && sharesANode(above.get(at))));
             doubts.add(
                     belowTheHeader
                             ? new Doubt(DECISIVE, "")
@@ -102,6 +104,12 @@ record Layout(List<Row> above, List<String> header, List<Row> data, int source, 
         return doubts;
     }
 
+    private boolean sharesANode(Row row) {
+        List<String> ends = List.of(row.field(source), row.field(target));
+        return data.stream()
+                .anyMatch(other -> ends.contains(other.field(source)) || ends.contains(other.field(target)));
+    }
+
     private Doubt ofPassingOver(Row row, boolean last, ReadOptions options) {
         boolean numeric = row.fields().stream().anyMatch(Numbers::looksNumeric);
         boolean overNumbers = !numeric
@@ -116,8 +124,10 @@ record Layout(List<Row> above, List<String> header, List<Row> data, int source, 
                         || (overNumbers && !header.isEmpty()))) {
             return new Doubt(0, "");
         }
-        boolean likeAnEdge = data.stream()
-                        .anyMatch(other -> other.fields().size() == row.fields().size())
+        boolean likeAnEdge = (data.isEmpty()
+                        || data.stream()
+                                .anyMatch(other ->
+                                        other.fields().size() == row.fields().size()))
                 && row.fields().stream().skip(source).limit(3).anyMatch(Numbers::looksNumeric)
                 && (row.field(next()).isEmpty() || Numbers.looksNumeric(row.field(next())));
         return new Doubt(

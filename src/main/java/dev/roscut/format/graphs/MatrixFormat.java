@@ -32,6 +32,8 @@ public final class MatrixFormat {
     /** After a row that is blank but for its end, the last row of a triangle may be all blank. */
     private boolean lastRowWasTriangular;
 
+    private boolean firstRowCountsUp = true;
+
     private MatrixFormat(MatrixShape shape, Lines lines, ReadOptions options) {
         this.shape = shape;
         this.lines = lines;
@@ -117,6 +119,9 @@ public final class MatrixFormat {
             draft.warn("the rows were taken for a matrix's triangle without its diagonal, on " + size + " nodes");
         } else if (size == 3 && names.isEmpty() && options.format() == null) {
             draft.warn("three rows of three numbers were taken for a matrix; --format edges reads them as edges");
+        } else if (firstRowCountsUp && size > 3 && names.isEmpty() && shape.form() == MatrixForm.FULL) {
+            draft.warn(
+                    "the first row, 0 1 2 and so on, was taken for weights; if it holds labels, leave its first cell empty");
         }
         return draft;
     }
@@ -152,6 +157,7 @@ public final class MatrixFormat {
             double weight = lines.cellWeight();
             entries.add(node, first + count, Double.isNaN(weight) ? 0 : weight);
             filled += Double.isNaN(weight) ? 0 : 1;
+            firstRowCountsUp &= place > 0 || weight == count;
         }
         lastRowWasTriangular = filled <= 2 && count > 2;
         if (lines.hasCells() || (count < cells && !shape.gaps())) {

@@ -155,7 +155,11 @@ final class RowChecks {
         }
         boolean apart = top.size() == 2
                 && data.size() < Columns.SAMPLE_ROWS
-                && uses.size() < data.size() + 2
+                && (uses.size() < data.size() + 2
+                        || data.stream()
+                                .skip(1)
+                                .allMatch(
+                                        row -> row.fields().stream().anyMatch(node -> uses.getOrDefault(node, 0L) > 1)))
                 && top.stream().allMatch(node -> !Numbers.looksNumeric(node) && uses.getOrDefault(node, 0L) == 1);
         return apart ? Optional.of("no other edge has its nodes") : Optional.empty();
     }

@@ -94,7 +94,7 @@ public record Assignment(
     }
 
     /** With its words taken for the given names, or without any for numbers. Lists of members go by their order. */
-    public Assignment named(Optional<PartNames> names) {
+    private Assignment named(Optional<PartNames> names) {
         if (written.isEmpty() || names.isEmpty()) {
             return this;
         }
@@ -141,7 +141,11 @@ public record Assignment(
     }
 
     /** Each node's part, or {@link Problem#FREE} where it has none. */
-    public int[] partial(Graph graph, int k) {
+    public int[] partial(Graph graph, int k, Optional<PartNames> names) {
+        return named(names).labels(graph, k, names);
+    }
+
+    private int[] labels(Graph graph, int k, Optional<PartNames> names) {
         checkNumbers();
         Words words = Words.of(graph);
         boolean inOrder = nodes.isEmpty() && parts.length > 0;
@@ -167,8 +171,8 @@ public record Assignment(
                         words.twice,
                         source,
                         quote(graph.ids().get(node)),
-                        graph.value(labels[node]),
-                        graph.value(label));
+                        PartNames.show(names, graph, labels[node]),
+                        PartNames.show(names, graph, label));
             }
             labels[node] = label;
         }
@@ -176,9 +180,9 @@ public record Assignment(
     }
 
     /** Each node's part. Every node must have one, and pinned nodes their own. */
-    public int[] complete(Graph graph, int k, int[] pins) {
+    public int[] complete(Graph graph, int k, Optional<PartNames> names, int[] pins) {
         Words words = Words.of(graph);
-        int[] labels = partial(graph, k);
+        int[] labels = partial(graph, k, names);
         for (int node = 0; node < labels.length; node++) {
             if (labels[node] == Problem.FREE) {
                 throw new InputException(
@@ -189,8 +193,8 @@ public record Assignment(
                         words.againstPin,
                         source,
                         quote(graph.ids().get(node)),
-                        graph.value(labels[node]),
-                        graph.value(pins[node]));
+                        PartNames.show(names, graph, labels[node]),
+                        PartNames.show(names, graph, pins[node]));
             }
         }
         return labels;
@@ -226,13 +230,13 @@ public record Assignment(
                     ? new Words(
                             "model",
                             "variable",
-                            "%s gives variable %s both the value %d and %d",
-                            "%s gives variable %s the value %d, but it is fixed at %d")
+                            "%s gives variable %s both the value %s and %s",
+                            "%s gives variable %s the value %s, but it is fixed at %s")
                     : new Words(
                             "graph",
                             "node",
-                            "%s puts node %s in both part %d and part %d",
-                            "%s puts node %s in part %d, but it is fixed in part %d");
+                            "%s puts node %s in both part %s and part %s",
+                            "%s puts node %s in part %s, but it is fixed in part %s");
         }
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.roscut.format.text.Json;
 import dev.roscut.format.text.Source;
+import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.NodeIds;
 import dev.roscut.support.Limits;
@@ -15,6 +16,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -101,6 +103,11 @@ public final class PartNames {
             limits.checkParts(names.size());
         }
         return names;
+    }
+
+    /** A part as the user knows it, or a model's value. */
+    public static String show(Optional<PartNames> names, Graph graph, int part) {
+        return names.map(given -> given.of(part)).orElseGet(() -> String.valueOf(graph.value(part)));
     }
 
     public int count() {

@@ -12,9 +12,12 @@ import dev.roscut.graph.RulesDraft;
 import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Solution;
 import dev.roscut.graph.Symmetry;
+import dev.roscut.graph.Traits;
 import dev.roscut.refine.Goal;
 import dev.roscut.refine.Kernel;
 import dev.roscut.refine.Search;
+import dev.roscut.refine.anneal.FixedRule;
+import dev.roscut.refine.anneal.NodeRules;
 import dev.roscut.support.Stop;
 import dev.roscut.testing.Oracle;
 import dev.roscut.testing.PlainPlan;
@@ -44,9 +47,15 @@ class PlacementTest {
             ConstrainedProblem prepared = new ConstrainedProblem(problem);
             Placement placement = new Placement(prepared);
             int[] start = problem.randomLabels(random);
+            NodeRules inertia = new NodeRules(FixedRule.sparingly(problem, FixedRule.constants(2)));
+            inertia.set(prepared.unit / 3, 0.5f, 1);
             placement.load(start, problem.sizes(), prepared.unit, prepared.unit);
             for (int sweep = 0; sweep < 120; sweep++) {
-                placement.sweep(prepared.unit / 3, random.nextLong());
+                if (k <= Traits.FEW_PARTS && sweep % 2 == 0) {
+                    placement.sweep(inertia, random.nextLong());
+                } else {
+                    placement.sweep(prepared.unit / 3, random.nextLong());
+                }
                 placement.adaptSizePrices(1.1f, 0.95f, 0, 0.5);
                 placement.adaptRulePrices(1.1f, 0.99f, 0);
             }
