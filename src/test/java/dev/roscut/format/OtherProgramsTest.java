@@ -122,6 +122,7 @@ class OtherProgramsTest {
             Cell,Neighbour,Interference~name,name,dB~y,z,2~z,q,1 | y z 2; z q 1 | title or header
             a,b,w~x,y,1~y,z,2~a,b,w~z,q,4                       | x y 1; y z 2; z q 4 | the first is on line 4
             from,to~a,b~b,c~c,d~d,e~e,f~from,to~f,g             | a b 1; b c 1; c d 1; d e 1; e f 1; f g 1 | repeat the header
+            [{"source": 0, "target": 1, "weight": 3, "data": {"weight": 9}}] | 0 1 3 |
             likes a~likes b~likes c                             | likes a 1; likes b 1; likes c 1 | on every row
             {"nodes": [{"name": null, "id": 1}, {"id": 2, "name": null}], "links": [{"source": 1, "target": 2}]} | 1 2 1 |
             """)

@@ -211,7 +211,7 @@ public final class JsonFormat {
     private void readLink(JsonParser json) throws IOException {
         int from = -1;
         int to = -1;
-        double weight = 1;
+        double weight = Double.NaN;
         for (String field; (field = Json.nextField(json)) != null; json.skipChildren()) {
             if (field.equals("source")) {
                 from = linkEnd(json);
@@ -224,18 +224,19 @@ public final class JsonFormat {
         if (from < 0 || to < 0) {
             throw new InputException("%s needs a \"source\" and a \"target\"", Json.path(json));
         }
-        draft.edge(from, to, weight);
+        draft.edge(from, to, Double.isNaN(weight) ? 1 : weight);
     }
 
-    private double weightIn(String field, JsonParser json, double otherwise) throws IOException {
+    /** The link's weight after this field; NaN while it has none. Its own goes before a nested one. */
+    private double weightIn(String field, JsonParser json, double known) throws IOException {
         if (!WRAPPERS.contains(field) || json.currentToken() != JsonToken.START_OBJECT) {
-            return field.equals(weightName) ? weight(json, true) : otherwise;
+            return field.equals(weightName) ? weight(json, true) : known;
         }
-        double weight = otherwise;
+        double nested = Double.NaN;
         for (String inner; (inner = Json.nextField(json)) != null; json.skipChildren()) {
-            weight = weightIn(inner, json, weight);
+            nested = weightIn(inner, json, nested);
         }
-        return weight;
+        return Double.isNaN(known) ? nested : known;
     }
 
     private int linkEnd(JsonParser json) throws IOException {
