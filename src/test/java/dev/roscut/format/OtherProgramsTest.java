@@ -154,6 +154,7 @@ class OtherProgramsTest {
             A -> B, 2~B -> C, 3                                 | more than one node
             a 2~b {}~c {}                                       | multiline
             [[0 1 2 3 4]~ [1 2 3 4 0]]                          | transpose
+            from,to,weight~,b,2~,c,3                            | line 2: an edge needs two nodes
             from,to,weight~a,b,2~,,2                            | row of totals
             [[0 1 ... 0]~ [1 0 ... 0]]                          | leaves values out
             *Vertices 2~*Edges~1 3                              | line 3: node 3 is outside

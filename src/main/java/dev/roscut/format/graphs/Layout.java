@@ -93,7 +93,10 @@ record Layout(List<Row> above, List<String> header, List<Row> data, int source, 
             List<Row> below = data.subList(at + 1, data.size());
             Row row = data.get(at);
             doubts.add(new Doubt(
-                    isWorded(row, below) || (at == 0 && (hasCorner(row) || isCoded(row, below)))
+                    isWorded(row, below)
+                                    || (at == 0
+                                            && ((hasCorner(row) && !HeaderNames.namesColumns(header))
+                                                    || isCoded(row, below)))
                             ? DECISIVE
                             : lacksNumbers(row, below) ? STRONG : 0,
                     ""));
