@@ -72,12 +72,12 @@ public final class Footprint {
     /** Each chain also holds the coarser levels of the problem. */
     public static double constrained(Traits problem, int chains) {
         double nodes = problem.nodes();
-        double replica = 4 * nodes * (16 + (problem.keepsSumsInTable() ? problem.k() : 0))
+        double replica = 4 * nodes * (23 + (problem.keepsSumsInTable() ? problem.k() : 0))
                 + 16.0 * problem.rules()
                 + 60.0 * problem.k();
         double shared = 4.0 * problem.entries()
                 + (problem.isDense() ? 4 * nodes * nodes : 0)
-                + 8 * nodes
+                + 48 * nodes
                 + 44.0 * problem.rules();
         return shared + chains * (2 * replica + shared + 20.0 * problem.entries() + 30.0 * problem.rules());
     }

@@ -31,7 +31,7 @@ final class ConstrainedProblem {
 
     final boolean exchanges;
 
-    /** The rule for sweeps that offer every node a move, where those are cheap and single moves are enough. */
+    /** The rule for sweeps that offer every node a move, where those are cheap and keep the sizes without exchanges. */
     final Optional<AcceptanceRules> inertia;
 
     ConstrainedProblem(Problem problem) {
@@ -70,9 +70,9 @@ final class ConstrainedProblem {
                         || (double) sizes.most()[0] * problem.nodes()
                                 <= LARGEST_EXCHANGING_PART * (double) sizes.total(problem.nodes()));
         // A node is offered only its best move, so it chooses between two parts whatever k is.
-        inertia = exchanges || problem.k() > Traits.FEW_PARTS || !traits.keepsSumsInTable()
-                ? Optional.empty()
-                : Optional.of(FixedRule.sparingly(problem, FixedRule.constants(2)));
+        inertia = sizes.areLimited() && !exchanges && problem.k() <= Traits.FEW_PARTS && traits.keepsSumsInTable()
+                ? Optional.of(FixedRule.sparingly(problem, FixedRule.constants(2)))
+                : Optional.empty();
     }
 
     /** Where the parts are many and may stay empty, it uses few, and others are opened as they pay. */

@@ -39,13 +39,13 @@ final class ExchangeAnnealer implements SingleAnnealer {
      */
     private static final Regime LOOSE = new Regime(new double[] {0.3, 1.2}, 1, 3, 0.03f, 0.5, 8000);
 
+    /**
+     * A rule with inertia keeps nodes moving where Metropolis's would not, so it cools to zero, and from a share of the mean barrier.
+     * Metropolis's rule runs only the tail.
+     */
+    private static final Regime INERTIAL = new Regime(new double[] {0.5}, 1, 3, 0.03f, 0, 8000);
+
     private static final double COLD = 0.06;
-
-    /** A rule with inertia keeps nodes moving where Metropolis's would not, so it cools to zero: from this share of the mean barrier. */
-    private static final double INERTIA_HOT = 0.5;
-
-    /** Each of its styles starts so much hotter, which soon wears off. Heavy edges that attract melt only there. */
-    private static final double[] INERTIA_SURGES = {0, 2};
 
     /** This last share of an anneal cools by a further factor, for the nodes whose barriers are far below the median. */
     private static final double TAIL = 0.12;
@@ -87,7 +87,6 @@ final class ExchangeAnnealer implements SingleAnnealer {
     private final Placement placement;
     private final SplittableRandom random;
 
-    /** Where there is one, its styles come first, and only the likeliest of the regime follows. */
     private final Optional<NodeRules> inertia;
 
     /** Zero until the first anneal has measured it. */
@@ -99,14 +98,16 @@ final class ExchangeAnnealer implements SingleAnnealer {
         this.prepared = prepared;
         this.random = random;
         problem = prepared.problem;
-        regime = prepared.traits.limitsSizes() && !prepared.exchanges ? LOOSE : TIGHT;
+        regime = prepared.inertia.isPresent()
+                ? INERTIAL
+                : prepared.traits.limitsSizes() && !prepared.exchanges ? LOOSE : TIGHT;
         placement = new Placement(prepared);
         inertia = prepared.inertia.map(NodeRules::new);
     }
 
     @Override
     public int styles() {
-        return inertia.isPresent() ? INERTIA_SURGES.length + 1 : regime.hot.length;
+        return regime.hot.length;
     }
 
     @Override
@@ -142,7 +143,7 @@ final class ExchangeAnnealer implements SingleAnnealer {
             Sizes window = problem.sizes().window(Optional.of(start).filter(near -> heat < 1), random.nextDouble());
             placement.load(start, window, FIRST_SIZE_PRICE * barrier, FIRST_RULE_PRICE * barrier);
             meter.charge(2 * Costs.scoring(problem));
-            cool(style % styles(), heat, until - meter.seconds(), meter);
+            cool(regime.hot[style % styles()], heat, until - meter.seconds(), meter);
         } else {
             placement.load(start, problem.sizes().window(Optional.of(start), 0.5), prepared.unit, prepared.unit);
         }
@@ -151,8 +152,7 @@ final class ExchangeAnnealer implements SingleAnnealer {
         return problem.score(placement.best());
     }
 
-    private void cool(int style, double heat, double seconds, Meter meter) {
-        double hot = regime.hot[inertia.isPresent() ? 0 : style];
+    private void cool(double hot, double heat, double seconds, Meter meter) {
         double begin = meter.seconds();
         // Prices must find their level early in a short anneal, and must not stir a long one.
         float haste = (float) (1000 / Math.max(20, seconds / secondsFor(1)));
@@ -176,8 +176,8 @@ final class ExchangeAnnealer implements SingleAnnealer {
                     now * regime.hotBreach + (1 - now) * Math.min(regime.hotBreach, regime.coldBreaches / problem.k());
             double tolerance = regime.tolerance
                     * Math.max(0, Math.min(1, (TIGHTENING_TO - done) / (TIGHTENING_TO - TIGHTENING_FROM)));
-            Runnable sweep = inertia.isPresent() && style < INERTIA_SURGES.length && now > 0
-                    ? withInertia(inertia.get(), INERTIA_SURGES[style], now, meter)
+            Runnable sweep = inertia.isPresent() && now > 0
+                    ? withInertia(inertia.get(), hot, now, meter)
                     : () -> placement.sweep(temperature, random.nextLong());
             do {
                 sweep.run();
@@ -189,8 +189,8 @@ final class ExchangeAnnealer implements SingleAnnealer {
         }
     }
 
-    private Runnable withInertia(NodeRules rules, double surge, float heat, Meter meter) {
-        rules.set(meanBarrier * heat * (INERTIA_HOT + surge * heat * heat), heat, 1);
+    private Runnable withInertia(NodeRules rules, double hot, float heat, Meter meter) {
+        rules.set(meanBarrier * hot * heat, heat, 1);
         meter.charge(rules.settingSeconds());
         return () -> placement.sweep(rules, random.nextLong());
     }

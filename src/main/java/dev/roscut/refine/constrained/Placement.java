@@ -217,8 +217,8 @@ final class Placement {
     }
 
     private void quote(int part, int size) {
-        float toEnter = sizePrices.toll(part, size);
-        float toLeave = sizePrices.toll(part, -size);
+        float toEnter = sizePrices.smoothToll(part, size);
+        float toLeave = sizePrices.smoothToll(part, -size);
         entering[part] = toEnter < BARRED ? (long) toEnter : BARRED;
         leaving[part] = toLeave < BARRED ? (long) toLeave : BARRED;
     }

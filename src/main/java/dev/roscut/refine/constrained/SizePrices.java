@@ -12,6 +12,7 @@ import java.util.Arrays;
  */
 final class SizePrices {
     private static final float MOST_PRICE = 0x1p36f;
+    private static final float LINEAR_SHARE = 0.85f;
 
     /** Of the mean load, how far a part may be past a limit. The largest node always may. */
     private static final double LEEWAY = 0.02;
@@ -79,6 +80,14 @@ final class SizePrices {
         }
         return overPrices[part] * (Math.max(0, over + change) - Math.max(0, over))
                 + underPrices[part] * (Math.max(0, under - change) - Math.max(0, under));
+    }
+
+    /**
+     * The same, but most of a price is due on both sides of its limit, as in an augmented Lagrangian. So many nodes can come and
+     * go at once while the load stays near the limit.
+     */
+    float smoothToll(int part, int change) {
+        return LINEAR_SHARE * change * (overPrices[part] - underPrices[part]) + (1 - LINEAR_SHARE) * toll(part, change);
     }
 
     /** What a part's excess costs, and so the most that any move can save there. */
