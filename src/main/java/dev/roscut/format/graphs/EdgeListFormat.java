@@ -149,28 +149,22 @@ public final class EdgeListFormat {
         return comment;
     }
 
+    /** As in files that were joined end to end. */
+    private boolean repeatsTheHeader(Row row) {
+        boolean repeats = options.header() == null && row.fields().equals(columns.layout.header());
+        firstRepeatedHeader = repeats && firstRepeatedHeader == 0 ? row.line() : firstRepeatedHeader;
+        return repeats;
+    }
+
     private boolean add(Row row) {
-        if (row.line() < firstLine || isComment(row)) {
-            return true;
-        }
-        if (options.header() == null && row.fields().equals(columns.layout.header())) {
-            firstRepeatedHeader = firstRepeatedHeader == 0 ? row.line() : firstRepeatedHeader;
+        if (row.line() < firstLine || isComment(row) || repeatsTheHeader(row)) {
             return true;
         }
         String from = row.field(columns.layout.source());
         String to = columns.colons
                 ? row.field(columns.layout.target()).replaceFirst(":$", "")
                 : row.field(columns.layout.target());
-        if (to.equals("{}") || to.startsWith("{'")) {
-            throw new InputException(
-                    "line %d has attributes after one node, as in a multiline adjacency list; write an edge list",
-                    row.line());
-        }
-        if (Workbooks.isFault(from) || Workbooks.isFault(to)) {
-            throw new InputException(
-                    "line %d: %s is a spreadsheet's error, and no node",
-                    row.line(), InputException.quote(Workbooks.isFault(from) ? from : to));
-        }
+        checkNodes(row, from, to);
         if (row.fields().size() < columns.width && addShort(row, from, to)) {
             return true;
         }
@@ -192,6 +186,19 @@ public final class EdgeListFormat {
                 draft.untypedNode(twoSided ? "R" + to : to),
                 weight(row));
         return true;
+    }
+
+    private static void checkNodes(Row row, String from, String to) {
+        if (to.equals("{}") || to.startsWith("{'")) {
+            throw new InputException(
+                    "line %d has attributes after one node, as in a multiline adjacency list; write an edge list",
+                    row.line());
+        }
+        if (Workbooks.isFault(from) || Workbooks.isFault(to)) {
+            throw new InputException(
+                    "line %d: %s is a spreadsheet's error, and no node",
+                    row.line(), InputException.quote(Workbooks.isFault(from) ? from : to));
+        }
     }
 
     /** A node without an edge; or in a model, a variable and its linear term. */

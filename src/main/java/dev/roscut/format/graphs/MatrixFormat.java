@@ -131,20 +131,24 @@ public final class MatrixFormat {
         return Normalizer.normalize(name, Normalizer.Form.NFC);
     }
 
-    private void readRow(int place) {
-        int node = shape.form().node(place);
-        if (shape.labelled()) {
-            String label = composed(lines.cell());
-            byName = place == 0 ? columns.containsKey(label) && shape.form() == MatrixForm.FULL : byName;
-            if (RowChecks.isTotal(label) && !columns.containsKey(label)) {
-                throw lines.error("this is a row of totals; delete it");
-            }
-            if (byName && !columns.containsKey(label)) {
-                throw lines.error("the row %s has no column of that name", quote(label));
-            }
-            labels.add(label);
-            node = byName ? Objects.requireNonNull(columns.get(label)) : node;
+    /** Returns the row's node. */
+    private int readLabel(int place) {
+        String label = composed(lines.cell());
+        byName = place == 0 ? columns.containsKey(label) && shape.form() == MatrixForm.FULL : byName;
+        if (RowChecks.isTotal(label) && !columns.containsKey(label)) {
+            throw lines.error("this is a row of totals; delete it");
         }
+        if (byName && !columns.containsKey(label)) {
+            throw lines.error("the row %s has no column of that name", quote(label));
+        }
+        labels.add(label);
+        return byName
+                ? Objects.requireNonNull(columns.get(label))
+                : shape.form().node(place);
+    }
+
+    private void readRow(int place) {
+        int node = shape.labelled() ? readLabel(place) : shape.form().node(place);
         if (shape.size() > 0 && shape.form().node(place) >= shape.size()) {
             throw lines.error(
                     "a matrix of %d columns has more rows than that, so it is no adjacency matrix", shape.size());

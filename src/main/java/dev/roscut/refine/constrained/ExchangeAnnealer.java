@@ -3,7 +3,6 @@ package dev.roscut.refine.constrained;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Solution;
-import dev.roscut.refine.anneal.NodeRules;
 import dev.roscut.refine.anneal.SingleAnnealer;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
@@ -14,7 +13,7 @@ import java.util.stream.IntStream;
 
 /**
  * Simulated annealing under sizes and rules. Constraints may be broken on the way, at prices that adapt to them.
- * Temperatures are shares of the median barrier, which is measured on the moves that keep the sizes. All constants were
+ * Temperatures are shares of a usual barrier, which is measured on the moves that keep the sizes. All constants were
  * chosen on generated problems.
  */
 final class ExchangeAnnealer implements SingleAnnealer {
@@ -87,7 +86,7 @@ final class ExchangeAnnealer implements SingleAnnealer {
     private final Placement placement;
     private final SplittableRandom random;
 
-    private final Optional<NodeRules> inertia;
+    private final Optional<InertialSweep> inertia;
 
     /** Zero until the first anneal has measured it. */
     private float barrier;
@@ -102,7 +101,7 @@ final class ExchangeAnnealer implements SingleAnnealer {
                 ? INERTIAL
                 : prepared.traits.limitsSizes() && !prepared.exchanges ? LOOSE : TIGHT;
         placement = new Placement(prepared);
-        inertia = prepared.inertia.map(NodeRules::new);
+        inertia = prepared.inertia.map(rule -> new InertialSweep(prepared, placement, rule));
     }
 
     @Override
@@ -159,6 +158,7 @@ final class ExchangeAnnealer implements SingleAnnealer {
         float sizeRise = regime.sizeRise * (float) Math.sqrt(haste);
         float ruleRise = RULE_RISE * haste;
         double stepsPerCheck = Math.min(STEPS_PER_CHECK, seconds / 100 / Costs.exchanging(problem.nodes(), 1));
+        inertia.ifPresent(InertialSweep::forget);
         boolean left = false;
         for (double done = seconds > 0 ? 0 : 1;
                 done < 1 && !meter.isDue();
@@ -189,10 +189,10 @@ final class ExchangeAnnealer implements SingleAnnealer {
         }
     }
 
-    private Runnable withInertia(NodeRules rules, double hot, float heat, Meter meter) {
-        rules.set(meanBarrier * hot * heat, heat, 1);
-        meter.charge(rules.settingSeconds());
-        return () -> placement.sweep(rules, random.nextLong());
+    private Runnable withInertia(InertialSweep sweep, double hot, float heat, Meter meter) {
+        sweep.rules.set(meanBarrier * hot * heat, heat, 1);
+        meter.charge(sweep.rules.settingSeconds());
+        return () -> sweep.run(random.nextLong());
     }
 
     /** Takes no move that loses, and raises the price of what is broken until nothing is. */

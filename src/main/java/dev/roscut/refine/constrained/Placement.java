@@ -2,8 +2,6 @@ package dev.roscut.refine.constrained;
 
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Sizes;
-import dev.roscut.graph.Traits;
-import dev.roscut.refine.anneal.NodeRules;
 import dev.roscut.support.Draws;
 import java.util.Arrays;
 
@@ -22,13 +20,11 @@ final class Placement {
     private static final float LEAST_GAIN = 0.01f;
     private static final int NONE = -1;
 
-    /** The toll for a move that the sizes forbid. */
-    private static final long BARRED = 1L << 56;
+    final SizePrices sizePrices;
+    final Sums sums;
 
     private final int[] labels;
-    private final SizePrices sizePrices;
     private final RulePrices rulePrices;
-    private final Sums sums;
 
     private final ConstrainedProblem prepared;
     private final Sizes sizes;
@@ -43,12 +39,6 @@ final class Placement {
     private final float[] crowding;
 
     private float mostCrowding;
-    /** Of the inertia rule. */
-    private final float[] memories;
-
-    private final long[] entering;
-    private final long[] leaving;
-
     private final int[] partners = new int[MOST_PARTNERS];
 
     /** The moves of this sweep, and the parts that they left. */
@@ -85,9 +75,6 @@ final class Placement {
         moved = new int[2 * labels.length];
         left = new int[moved.length];
         best = new int[labels.length];
-        memories = new float[labels.length];
-        entering = new long[problem.k()];
-        leaving = new long[problem.k()];
     }
 
     /** All limits start at one price, and all hard rules at another. */
@@ -97,7 +84,6 @@ final class Placement {
         rulePrices.load(labels, rulePrice);
         members.load(labels);
         Arrays.fill(crowding, 0);
-        Arrays.fill(memories, 0);
         for (int node = 0; node < labels.length; node++) {
             crowding[labels[node]] += prepared.edges.meanWeights[node];
         }
@@ -183,65 +169,19 @@ final class Placement {
         endSweep();
     }
 
-    /**
-     * Offers every node its best single move, prices included, under a rule with inertia. It is for at most {@link Traits#FEW_PARTS}
-     * parts, with their sums in a table.
-     */
-    void sweep(NodeRules rules, long word) {
-        beginSweep();
-        float[] rule = rules.values;
-        long random = word;
-        int quoted = -1;
-        for (int node = 0, at = 0; node < labels.length; node++, at += rules.stride) {
-            if (sizes.of(node) != quoted) {
-                quoted = sizes.of(node);
-                for (int part = 0; part < entering.length; part++) {
-                    quote(part, quoted);
-                }
-            }
-            random = Draws.next(random);
-            int own = labels[node];
-            int to = entering.length == 2 ? 1 - own : cheapestOther(node, Draws.below(Traits.FEW_PARTS, random));
-            int loss = sums.loss(node, to);
-            long priced = loss + entering[to] + leaving[own];
-            random = Draws.next(random);
-            if (priced < BARRED / 2 && NodeRules.takes(rule, at, memories, node, (float) -priced, random)) {
-                move(node, to, loss);
-                noteBest();
-                quote(own, quoted);
-                quote(to, quoted);
-            }
-        }
-        sums.steps += labels.length * (entering.length == 2 ? 3L : 3L + 2 * entering.length);
-        endSweep();
-    }
-
-    private void quote(int part, int size) {
-        float toEnter = sizePrices.smoothToll(part, size);
-        float toLeave = sizePrices.smoothToll(part, -size);
-        entering[part] = toEnter < BARRED ? (long) toEnter : BARRED;
-        leaving[part] = toLeave < BARRED ? (long) toLeave : BARRED;
-    }
-
-    /** A key holds the loss above the part, which is scrambled to break ties. So the search has no branch. */
-    private int cheapestOther(int node, int scramble) {
-        long kept = entering[labels[node]];
-        entering[labels[node]] = 2 * BARRED;
-        long least = Long.MAX_VALUE;
-        for (int part = 0; part != entering.length; part++) {
-            least = Math.min(least, (sums.loss(node, part) + entering[part]) * Traits.FEW_PARTS + (part ^ scramble));
-        }
-        entering[labels[node]] = kept;
-        return (int) (least & (Traits.FEW_PARTS - 1)) ^ scramble;
-    }
-
-    private void beginSweep() {
+    void beginSweep() {
         moves = 0;
         movesToBest = -1;
         noteBest();
     }
 
-    private void endSweep() {
+    /** Within a sweep, and at most once for each node. */
+    void moveAlone(int node, int to, int loss) {
+        move(node, to, loss);
+        noteBest();
+    }
+
+    void endSweep() {
         sums.steps += 40 + labels.length / 2 + 4L * members.counts.length;
         if (movesToBest >= 0) {
             System.arraycopy(labels, 0, best, 0, labels.length);
@@ -291,8 +231,7 @@ final class Placement {
                 tried < count;
                 tried++, place = place + 1 == count ? 0 : place + 1) {
             if (sums.losses[place] + sizePrices.toll(sums.parts[place], size) <= forSingle) {
-                move(node, sums.parts[place], sums.losses[place]);
-                noteBest();
+                moveAlone(node, sums.parts[place], sums.losses[place]);
                 return;
             }
         }

@@ -20,10 +20,14 @@ public final class Repair {
     public static Solution of(Problem problem, int[] labels, SplittableRandom random, Meter meter, double seconds) {
         double until = meter.seconds() + seconds;
         Solution best = problem.score(Fitting.fit(problem, labels, meter));
-        if (best.isFeasible() || meter.isDue()) {
+        // Packing nodes of different sizes takes no notice of the weights, and a quench under rising prices does.
+        boolean packed =
+                problem.sizes().nodeSizes().length > 0 && !problem.sizes().admit(labels);
+        if ((best.isFeasible() && !packed) || meter.isDue()) {
             return best;
         }
         SingleAnnealer annealer = ConstrainedAnnealer.prepare(problem).apply(random);
+        best = packed ? best.orBetter(annealer.from(labels, 0, 0, 0, meter)) : best;
         for (int attempt = 0;
                 attempt < ATTEMPTS && !best.isFeasible() && !meter.isDue() && (attempt == 0 || meter.seconds() < until);
                 attempt++) {

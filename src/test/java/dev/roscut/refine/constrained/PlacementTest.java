@@ -16,11 +16,13 @@ import dev.roscut.graph.Traits;
 import dev.roscut.refine.Goal;
 import dev.roscut.refine.Kernel;
 import dev.roscut.refine.Search;
+import dev.roscut.refine.anneal.Descent;
 import dev.roscut.refine.anneal.FixedRule;
-import dev.roscut.refine.anneal.NodeRules;
+import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
 import dev.roscut.testing.Oracle;
 import dev.roscut.testing.PlainPlan;
+import dev.roscut.transform.Fitting;
 import dev.roscut.transform.Pinning;
 import dev.roscut.transform.Transform;
 import java.util.ArrayDeque;
@@ -47,12 +49,13 @@ class PlacementTest {
             ConstrainedProblem prepared = new ConstrainedProblem(problem);
             Placement placement = new Placement(prepared);
             int[] start = problem.randomLabels(random);
-            NodeRules inertia = new NodeRules(FixedRule.sparingly(problem, FixedRule.constants(2)));
-            inertia.set(prepared.unit / 3, 0.5f, 1);
+            InertialSweep inertia =
+                    new InertialSweep(prepared, placement, FixedRule.sparingly(problem, FixedRule.constants(2)));
+            inertia.rules.set(prepared.unit / 3, 0.5f, 1);
             placement.load(start, problem.sizes(), prepared.unit, prepared.unit);
             for (int sweep = 0; sweep < 120; sweep++) {
                 if (k <= Traits.FEW_PARTS && sweep % 2 == 0) {
-                    placement.sweep(inertia, random.nextLong());
+                    inertia.run(random.nextLong());
                 } else {
                     placement.sweep(prepared.unit / 3, random.nextLong());
                 }
@@ -100,6 +103,33 @@ class PlacementTest {
             }
         }
         assertThat(searched).isGreaterThan(150);
+    }
+
+    @Test
+    void aRepairUnderNodeSizesLosesLessThanPacking() {
+        Problem free = Problem.of(new Generator(Generator.Weights.UNIT, 1).random(600, 3000), 4);
+        int[] nodeSizes =
+                random.ints(600, 0, 6).map(draw -> draw == 0 ? 20 : draw).toArray();
+        int[] most = new int[4];
+        Arrays.fill(most, Arrays.stream(nodeSizes).sum() / 4 + 5);
+        Problem problem = free.with(Constraints.NONE.with(new Sizes(new int[4], most, nodeSizes)));
+        int[] labels = Descent.fromRandom(free, random, Stop.NEVER);
+        Solution repaired = Repair.of(problem, labels, random, new Meter(false, Stop.NEVER), 0);
+        assertThat(repaired.isFeasible()).isTrue();
+        assertThat(repaired.cost()).isLessThan(0.9 * problem.cost(Fitting.fit(problem, labels, Stop.NEVER)));
+    }
+
+    @Test
+    void anAnnealWithInertiaKeepsUnevenSizesAndBeatsAFittedDescent() {
+        Problem free = Problem.of(new Generator(Generator.Weights.UNIT, 1).random(500, 2500), 3);
+        Problem problem = free.with(Constraints.NONE.with(new Sizes(new int[3], new int[] {350, 100, 60}, new int[0])));
+        ConstrainedProblem prepared = new ConstrainedProblem(problem);
+        Solution found = new ExchangeAnnealer(prepared, random).afresh(0, 0.01, new Meter(false, Stop.NEVER));
+        assertThat(prepared.inertia).isPresent();
+        assertThat(found.isFeasible()).isTrue();
+        assertThat(found.cost())
+                .isLessThan(0.95
+                        * problem.cost(Fitting.fit(problem, Descent.fromRandom(free, random, Stop.NEVER), Stop.NEVER)));
     }
 
     private Problem constrained(int k, int edges, int sign, int trial) {
