@@ -26,7 +26,12 @@
     <forkCount>2</forkCount>
     <!-- What the integration tests run. -->
     <roscut.binary>${project.basedir}/roscut</roscut.binary>
-    <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
+    <!-- Under the soak profile, the long forms of the tests run. -->
+    <roscut.soak>false</roscut.soak>
+    <!-- Unlike the launcher's, these flags leave the Vector API's bounds checks on. FootprintTest needs a heap without dead space. -->
+    <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -Xms512m -XX:MarkSweepDeadRatio=0
+      -XX:+UnlockDiagnosticVMOptions -XX:CompilerDirectivesFile=config/compiler.json -XX:+DisplayVMOutputToStderr
+      -Droscut.soak=${roscut.soak}</argLine>
 
     <!-- Quarkus's build settings. As application.properties they would reach every program that uses the library. -->
     <quarkus.package.main-class>dev.roscut.app.cli.Main</quarkus.package.main-class>
@@ -499,6 +504,12 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>soak</id>
+      <properties>
+        <roscut.soak>true</roscut.soak>
+      </properties>
     </profile>
     <profile>
       <id>cuda</id>

@@ -14,6 +14,7 @@ import dev.roscut.solve.Rule;
 import dev.roscut.support.Stop;
 import dev.roscut.testing.Oracle;
 import dev.roscut.testing.PlainPlan;
+import dev.roscut.testing.Soak;
 import dev.roscut.transform.PenaltyRelaxation;
 import dev.roscut.transform.Pinning;
 import dev.roscut.transform.Transform;
@@ -31,7 +32,7 @@ class ConstrainedBoundsTest {
     void neitherTheSizesTermNorTheRelaxationPassesTheOptimum() {
         int bySizes = 0;
         int tight = 0;
-        for (int trial = 0; trial < 2500; trial++) {
+        for (int trial = 0; trial < Soak.trials(2500); trial++) {
             PlainPlan plan = PlainPlan.random(random);
             List<PlainPlan.Value> ranked = plan.ranked();
             if (ranked.isEmpty() || !ranked.get(0).feasible()) {
@@ -50,7 +51,7 @@ class ConstrainedBoundsTest {
             assertThat(relaxed).as("trial %d", trial).isLessThanOrEqualTo(optimum + 1e-7);
             tight += relaxed > 0 && relaxed > optimum - 1e-7 ? 1 : 0;
         }
-        assertThat(List.of(bySizes, tight)).allMatch(count -> count > 60);
+        assertThat(List.of(bySizes, tight)).allMatch(count -> count > Soak.trials(60));
     }
 
     @Test

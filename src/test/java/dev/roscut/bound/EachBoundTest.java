@@ -16,6 +16,7 @@ import dev.roscut.graph.Problem;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
 import dev.roscut.testing.Oracle;
+import dev.roscut.testing.Soak;
 import java.math.BigDecimal;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -30,7 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Each bound on its own against enumeration, with every kind of weight, two to five parts and fields. */
 @Timeout(300)
 class EachBoundTest {
-    private static final int TRIALS = 600;
+    private static final int TRIALS = Soak.trials(600);
 
     private final SplittableRandom random = new SplittableRandom(1);
 

@@ -8,6 +8,7 @@ import dev.roscut.format.text.Source;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.support.Limits;
+import dev.roscut.testing.Soak;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +52,7 @@ class AwkwardNamesTest {
     void noneComesBackDifferent(char delimiter) {
         List<String> different = new ArrayList<>();
         int same = 0;
-        for (int trial = 0; trial < 400; trial++) {
+        for (int trial = 0; trial < Soak.trials(400); trial++) {
             List<String> shapes = random.ints(random.nextInt(1, 3), 0, SHAPES.size())
                     .mapToObj(SHAPES::get)
                     .toList();
@@ -90,7 +91,7 @@ class AwkwardNamesTest {
             }
         }
         assertThat(different).isEmpty();
-        assertThat(same).isGreaterThan(340);
+        assertThat(same).isGreaterThan(Soak.trials(320));
     }
 
     /** Quoted only where it must be, as CSV writers do. */

@@ -15,6 +15,7 @@ import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.support.Limits;
+import dev.roscut.testing.Soak;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -25,11 +26,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class FormatPropertyTest {
     private static final Limits LIMITS = new Limits(100_000, 100_000, 64, 1 << 28);
@@ -66,7 +68,7 @@ class FormatPropertyTest {
             "<!DOCTYPE x [");
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10})
+    @MethodSource("seeds")
     void everyFormatInEverySavedFormReadsBackAsTheSameGraph(int seed) throws IOException {
         Adjacency graph = new Generator(Generator.Weights.values()[seed % 5], seed).regular(6 + 2 * seed, 2 + seed % 4);
         List<String> expected = Samples.describe(Graph.of(graph));
@@ -102,7 +104,7 @@ class FormatPropertyTest {
                 "*Vertices 2\n*Matrix\n0 1\n1 0\n"));
         files.addAll(List.of("node,part\na,0\nb,1\n", "1\n-1\n1\n", "{\"parts\": [[1], [2]]}"));
         int[] outcomes = new int[2];
-        for (int trial = 0; trial < Integer.getInteger("mutations", 5000); trial++) {
+        for (int trial = 0; trial < Integer.getInteger("mutations", Soak.trials(5000)); trial++) {
             StringBuilder text = new StringBuilder(files.get(trial % files.size()));
             for (int edit = random.nextInt(3); edit >= 0 && !text.isEmpty(); edit--) {
                 int at = random.nextInt(text.length());
@@ -118,8 +120,8 @@ class FormatPropertyTest {
                             : 0]++;
             refused(text, () -> PartitionFiles.read(source, LIMITS));
         }
-        assertThat(outcomes[0]).isGreaterThan(500);
-        assertThat(outcomes[1]).isGreaterThan(500);
+        assertThat(outcomes[0]).isGreaterThan(Soak.trials(500));
+        assertThat(outcomes[1]).isGreaterThan(Soak.trials(500));
     }
 
     @Test
@@ -134,7 +136,7 @@ class FormatPropertyTest {
                 Packed.bzip2(text),
                 Packed.xz(text));
         int refusals = 0;
-        for (int trial = 0; trial < Integer.getInteger("mutations", 9000) / 10; trial++) {
+        for (int trial = 0; trial < Integer.getInteger("mutations", Soak.trials(9000)) / 10; trial++) {
             Map<String, byte[]> parts = new LinkedHashMap<>(workbook);
             parts.compute(
                     List.copyOf(parts.keySet()).get(trial % parts.size()), (name, bytes) -> damaged(bytes, random));
@@ -145,7 +147,12 @@ class FormatPropertyTest {
                     ? 1
                     : 0;
         }
-        assertThat(refusals).isGreaterThan(300);
+        assertThat(refusals).isGreaterThan(Soak.trials(300));
+    }
+
+    /** Five give every kind of weight. */
+    static IntStream seeds() {
+        return IntStream.rangeClosed(1, Soak.trials(20));
     }
 
     private static byte[] damaged(byte[] whole, SplittableRandom random) {

@@ -3,6 +3,7 @@ package dev.roscut.packaged;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.roscut.testing.Soak;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -10,7 +11,6 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,8 +33,8 @@ class CancelledStreamsIT {
     @ValueSource(booleans = {false, true})
     void cancellingRequestsLeavesTheirConnectionToTheOthers(boolean upgraded) throws Exception {
         Random random = new Random(1);
-        try (Served server = new Served(Map.of())) {
-            for (int connection = 0; connection < 4; connection++) {
+        try (Served server = Served.common()) {
+            for (int connection = 0; connection < Soak.trials(8); connection++) {
                 try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port)) {
                     socket.setTcpNoDelay(true);
                     socket.setSoTimeout(60_000);

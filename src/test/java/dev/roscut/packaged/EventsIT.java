@@ -182,10 +182,11 @@ class EventsIT {
             return new Mock.Answer(202, "");
         })) {
             String event = ENVELOPE + ", 'subject': 'two\\nlines', 'traceparent': '" + TRACE + "'" + DATA;
-            Ended ended = Launched.start(
-                            Map.of("K_SINK", slow.url, "ROSCUT_SINK_TOKEN_FILE", token.toString()), "event", "-")
-                    .feed(event.replace('\'', '"'))
-                    .await();
+            Ended ended = Launched.piped(
+                    Map.of("K_SINK", slow.url, "ROSCUT_SINK_TOKEN_FILE", token.toString()),
+                    event.replace('\'', '"'),
+                    "event",
+                    "-");
             assertThat(ended.status()).isZero();
             assertThat(slow.received).hasSize(1);
             assertThat(Stream.of("Authorization", "traceparent", "ce-subject")
@@ -197,20 +198,15 @@ class EventsIT {
     @Test
     void aJobRepliesToWhateverAJobSinkMakesOfBinaryMode() throws Exception {
         String head = "{\"specversion\":\"1.0\",\"id\":\"7\",\"source\":\"/s\",\"type\":\"t\",\"data\":";
-        assertThat(Launched.start(Map.of(), "event", "-")
-                        .feed(head + "a,b,12\n}")
-                        .await()
+        assertThat(Launched.piped(Map.of(), head + "a,b,12\n}", "event", "-")
                         .json()
                         .at("/data/cut")
                         .asInt())
                 .isEqualTo(12);
-        assertThat(Launched.start(Map.of(), "event", "-")
-                        .feed(head + "\"\\u001f\\ufffd\\u0008\"}")
-                        .await()
+        assertThat(Launched.piped(Map.of(), head + "\"\\u001f\\ufffd\\u0008\"}", "event", "-")
                         .out())
                 .contains("solve.failed", "gzip");
-        Ended broken =
-                Launched.start(Map.of(), "event", "-").feed(head + "\"a,b").await();
+        Ended broken = Launched.piped(Map.of(), head + "\"a,b", "event", "-");
         assertThat(broken.status()).isEqualTo(2);
         assertThat(broken.out()).contains("solve.failed", "\"requestid\":\"7\"");
     }
@@ -289,21 +285,15 @@ class EventsIT {
     @Test
     void aJobPrintsOrDeliversItsReplyAndKeepsOneThatWasRefused() throws Exception {
         String event = (ENVELOPE + DATA).replace('\'', '"');
-        assertThat(Launched.start(Map.of(), "event", "-")
-                        .feed(event)
-                        .await()
+        assertThat(Launched.piped(Map.of(), event, "event", "-")
                         .json()
                         .at("/data/cut")
                         .asInt())
                 .isEqualTo(12);
         try (Mock sink = new Mock(request -> new Mock.Answer(request.path().equals("/open") ? 202 : 400, ""))) {
-            Ended delivered = Launched.start(Map.of("K_SINK", sink.url + "/open"), "event", "-")
-                    .feed(event)
-                    .await();
+            Ended delivered = Launched.piped(Map.of("K_SINK", sink.url + "/open"), event, "event", "-");
             assertThat(delivered).isEqualTo(new Ended(0, "", ""));
-            Ended refused = Launched.start(Map.of("K_SINK", sink.url + "/shut"), "event", "-")
-                    .feed(event)
-                    .await();
+            Ended refused = Launched.piped(Map.of("K_SINK", sink.url + "/shut"), event, "event", "-");
             assertThat(refused.status()).isEqualTo(1);
             assertThat(refused.out()).contains("\"cut\":12");
             assertThat(sink.received).hasSize(2);

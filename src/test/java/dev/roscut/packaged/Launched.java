@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.roscut.app.cli.InProcess;
+import dev.roscut.testing.Soak;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -15,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** A run of the packaged application: the launcher and its jar, or with -Pnative the binary. */
 final class Launched implements AutoCloseable {
@@ -56,7 +60,27 @@ final class Launched implements AutoCloseable {
     }
 
     static Ended run(Object... arguments) throws Exception {
-        return start(Map.of(), arguments).feed("").await();
+        return piped(Map.of(), "", arguments);
+    }
+
+    /** A command whose launcher is not the subject runs in this JVM, unless the binary is under test. */
+    static Ended piped(Map<String, String> settings, String input, Object... arguments) throws Exception {
+        if (alwaysLaunches()) {
+            return start(settings, arguments).feed(input).await();
+        }
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int status = InProcess.run(
+                settings,
+                input,
+                out,
+                err,
+                Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+        return new Ended(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+    }
+
+    static boolean alwaysLaunches() {
+        return isNative() || Soak.IS_ON;
     }
 
     /** Polls, for a minute at most. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.roscut.testing.Soak;
 import java.net.http.HttpClient;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
@@ -19,7 +20,7 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Mixed requests from 32 clients. -Drequests=100000 makes this the full run, which prints the resident memory by tenths. */
+/** Mixed requests from 32 clients. The soak profile makes this the full run, which prints the resident memory by tenths. */
 class LoadIT {
     private static final int CLIENTS = 32;
     private static final int TENTHS = 10;
@@ -36,14 +37,15 @@ class LoadIT {
             JsonNode glassParts =
                     Served.json(server.post(QUICK, Served.glass())).get("parts");
             for (int tenth = 0; tenth < TENTHS; tenth++) {
-                List<Callable<Integer>> requests = IntStream.range(0, Integer.getInteger("requests", 1000) / TENTHS)
+                List<Callable<Integer>> requests = IntStream.range(
+                                0, Integer.getInteger("requests", Soak.IS_ON ? 100_000 : 1000) / TENTHS)
                         .<Callable<Integer>>mapToObj(at -> () -> request(server, at, glassParts))
                         .toList();
                 for (Future<Integer> status : threads.invokeAll(requests)) {
                     statuses.merge(status.get(), 1, Integer::sum);
                 }
                 server.awaitLoad(0, 0);
-                if (System.getProperty("requests") != null) {
+                if (Soak.IS_ON || System.getProperty("requests") != null) {
                     Path status = Path.of("/proc", String.valueOf(server.launched.process.pid()), "status");
                     System.out.println(
                             Files.readAllLines(status).stream()

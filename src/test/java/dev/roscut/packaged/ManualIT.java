@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,22 +43,18 @@ class ManualIT {
                 .results()
                 .toList();
         assertThat(blocks).isNotEmpty();
-        try (Served server = new Served(Map.of())) {
+        try (Served server = Served.common()) {
             for (MatchResult block : blocks) {
                 // Maven is what runs this test, and the server is already up on another port.
                 String script = block.group(1)
                         .replaceAll("(?m)^(mvn |\\./roscut serve).*$", "")
                         .replace("http://127.0.0.1:8080", server.url);
-                ProcessBuilder shell =
-                        new ProcessBuilder("bash", "-euo", "pipefail", "-c", script).directory(folder.toFile());
-                shell.environment()
-                        .put("PYTHONPATH", Path.of("python").toAbsolutePath().toString());
-                Ended ended = new Launched(shell).await();
-                assertThat(ended.status()).as(script + ended.err()).isZero();
+                String printed =
+                        page.equals("README.md") || Launched.alwaysLaunches() ? inShell(script) : quickly(script);
                 for (String line : block.group(2) == null
                         ? List.<String>of()
                         : block.group(2).lines().toList()) {
-                    assertThat(ended.out()).contains(line.replaceFirst(" ?\\.\\.\\..*", ""));
+                    assertThat(printed).contains(line.replaceFirst(" ?\\.\\.\\..*", ""));
                 }
             }
         }
@@ -71,14 +68,40 @@ class ManualIT {
                 .toList();
         assertThat(blocks).hasSizeGreaterThanOrEqualTo(8);
         for (MatchResult block : blocks) {
-            assertThat(Launched.start(Map.of(), "solve", "-", "--json")
-                            .feed(block.group(1))
-                            .await()
+            assertThat(Launched.piped(Map.of(), block.group(1), "solve", "-", "--json")
                             .json()
                             .get("cut")
                             .asDouble())
                     .as(block.group(1))
                     .isEqualTo(5);
         }
+    }
+
+    /** Runs roscut's own lines in this JVM, and with a small effort in place of their seconds. */
+    private String quickly(String script) throws Exception {
+        StringBuilder printed = new StringBuilder();
+        for (String command : script.replace("\\\n", "").split("(?m)^(?=\\./roscut )|(?<=^\\./roscut .{1,500}\n)")) {
+            if (!command.startsWith("./roscut ")) {
+                printed.append(command.isBlank() ? "" : inShell(command));
+                continue;
+            }
+            String brief =
+                    command.replaceFirst(" --time \\S+", "").replace("roscut solve", "roscut solve --effort 0.2");
+            Ended ended = Launched.run(Stream.of(brief.strip().split(" +"))
+                    .skip(1)
+                    .map(word -> word.matches("[\\w/-]+\\.[a-z]+") ? folder.resolve(word) : word)
+                    .toArray());
+            assertThat(ended.status()).as(command + ended.err()).isZero();
+            printed.append(ended.out());
+        }
+        return printed.toString();
+    }
+
+    private String inShell(String script) throws Exception {
+        ProcessBuilder shell = new ProcessBuilder("bash", "-euo", "pipefail", "-c", script).directory(folder.toFile());
+        shell.environment().put("PYTHONPATH", Path.of("python").toAbsolutePath().toString());
+        Ended ended = new Launched(shell).await();
+        assertThat(ended.status()).as(script + ended.err()).isZero();
+        return ended.out();
     }
 }

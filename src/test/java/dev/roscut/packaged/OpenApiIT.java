@@ -17,7 +17,6 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AfterAll;
@@ -60,7 +59,7 @@ class OpenApiIT {
 
     @BeforeAll
     static void start() throws Exception {
-        server = new Served(Map.of());
+        server = Served.common();
         document = json(server.get("/q/openapi?format=json"));
     }
 

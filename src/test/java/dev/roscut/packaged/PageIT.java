@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
@@ -32,8 +32,12 @@ class PageIT {
     private static Served server;
     private static ChromeDriver browser;
 
-    @BeforeAll
-    static void start() throws Exception {
+    /** Not before all, where a skip would hide the tests and not report them. */
+    @BeforeEach
+    void start() throws Exception {
+        if (browser != null) {
+            return;
+        }
         ChromeOptions options =
                 new ChromeOptions().setBinary(Shared.program("chromium").toFile());
         options.addArguments(
@@ -143,7 +147,7 @@ class PageIT {
     void guestsAreSeatedAtEqualTables() throws Exception {
         open(1320);
         field("example").sendKeys("Guests");
-        type("time", "2" + Keys.ENTER);
+        type("time", "0.3" + Keys.ENTER);
         awaitText("status", "Done.");
         screenshot("balanced");
         assertThat(all("#parts td:first-of-type"))
@@ -168,7 +172,7 @@ class PageIT {
         field("negate").click();
         type("partNames", "1..11");
         type("maxSize", "11");
-        type("time", "1" + Keys.ENTER);
+        type("time", "0.3" + Keys.ENTER);
         awaitText("status", "Done.");
         screenshot("seating");
         assertThat(all("#members td:first-child"))
@@ -197,6 +201,7 @@ class PageIT {
         open(1320);
         field("file").sendKeys(Shared.file("data/gset/G81.txt").toRealPath().toString());
         type("k", "3");
+        type("time", "2");
         field("solve").click();
         awaitText("status", "Done.");
         screenshot("large");

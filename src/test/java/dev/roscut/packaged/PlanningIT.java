@@ -77,7 +77,7 @@ class PlanningIT {
 
     @Test
     void aServerAnswersAnInfeasiblePlanWith200AndShardsKeepTheRules() throws Exception {
-        try (Served server = new Served(Map.of())) {
+        try (Served server = Served.common()) {
             String request =
                     Launched.JSON.writeValueAsString(Map.of("graph", FRIENDS, "rules", COUPLES, "negate", true));
             HttpResponse<String> answer = server.post("/v1/solve?imbalance=0&partNames=x,y", request);
@@ -101,6 +101,8 @@ class PlanningIT {
                             2,
                             "--solutions",
                             3,
+                            "--effort",
+                            0.2,
                             "--json")
                     .json();
             assertThat(merged.get("feasible").asBoolean()).isTrue();

@@ -7,11 +7,11 @@ import java.io.IOException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Runs the Python client's own tests, against the jars that were just built. */
+/** Runs the Python client's own tests, against the jars that were just built. {@code -Droscut.python} picks the interpreter. */
 class PythonIT {
     @Test
     void theClientsTestsPass() throws Exception {
-        String python = Stream.of("/usr/bin/python3", "python3")
+        String python = Stream.of(System.getProperty("roscut.python", "/usr/bin/python3"), "python3")
                 .filter(PythonIT::hasPytest)
                 .findFirst()
                 .orElse("");

@@ -28,6 +28,8 @@ final class Served implements AutoCloseable {
     static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
+    private static Served common;
+
     final int port;
     final String url;
     final Launched launched;
@@ -44,6 +46,15 @@ final class Served implements AutoCloseable {
             launched.close();
             throw neverReady;
         }
+    }
+
+    /** One server with the default settings serves all of a JVM's tests. Closing it only checks its log. */
+    static synchronized Served common() throws Exception {
+        if (common == null) {
+            common = new Served(Map.of());
+            Runtime.getRuntime().addShutdownHook(new Thread(common.launched::close));
+        }
+        return common;
     }
 
     private void awaitReadiness() throws Exception {
@@ -114,8 +125,12 @@ final class Served implements AutoCloseable {
     /** No test may leave a fault in the server's log. */
     @Override
     public void close() throws IOException {
-        try (Launched server = launched) {
-            assertThat(server.err()).doesNotContain("\tat ", "SEVERE", "ERROR");
+        try {
+            assertThat(launched.err()).doesNotContain("\tat ", "SEVERE", "ERROR");
+        } finally {
+            if (this != common) {
+                launched.close();
+            }
         }
     }
 }

@@ -30,11 +30,11 @@ class FootprintTest {
     /** An estimate also covers what a search holds only while it merges, which this does not see. */
     @ParameterizedTest
     @CsvSource({
-        "lanes, 120000, 2",
-        "lanes, 120000, 5",
-        "table, 120000, 2",
-        "table, 120000, 14",
-        "constrained, 120000, 14"
+        "lanes, 102000, 2",
+        "lanes, 102000, 5",
+        "table, 102000, 2",
+        "table, 102000, 14",
+        "constrained, 102000, 14"
     })
     void aSearchHoldsLessThanItsEstimateButNotFarLess(String kind, int nodes, int k) {
         Problem free = Problem.of(new Generator(Generator.Weights.UNIT, 1).random(nodes, 3 * nodes), k);

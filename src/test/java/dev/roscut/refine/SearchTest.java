@@ -16,6 +16,7 @@ import dev.roscut.refine.table.TableProblem;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
 import dev.roscut.testing.Oracle;
+import dev.roscut.testing.Soak;
 import dev.roscut.transform.Transform;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -117,7 +118,7 @@ class SearchTest {
     void evolutionLeavesFewerConflictsThanTabuSearchInTheSameTime() {
         double bred = 0;
         double searched = 0;
-        for (int trial = 0; trial < 3; trial++) {
+        for (int trial = 0; trial < Soak.trials(4); trial++) {
             Problem problem = Problem.of(new Generator(Generator.Weights.UNIT, trial).random(250, 7500), 13);
             bred += new HybridEvolution(problem, random, meter)
                     .run(0.7, better -> {})

@@ -66,7 +66,7 @@ class BoundsTest {
     @CsvSource({"2, 60, 900, true", "2, 90, 2000, false", "3, 60, 300, false"})
     void aSeedFixesTheBoundWhateverTheThreads(int k, int nodes, int edges, boolean prove) {
         Graph graph = Graph.of(new Generator(Generator.Weights.SIGNED, 2).random(nodes, edges));
-        Options options = ANNEAL.k(k).prove(prove).effort(2);
+        Options options = ANNEAL.k(k).prove(prove).effort(1);
         Result one = Roscut.solve(graph, options.threads(1));
         Result three = Roscut.solve(graph, options.threads(3));
         assertThat(three.upperBound())

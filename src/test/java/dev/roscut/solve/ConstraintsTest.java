@@ -86,7 +86,7 @@ class ConstraintsTest {
             edges.add(node, (node + size) % 360, node % 6 == 0 ? -1 : 0);
         }
         Graph graph = Graph.of(new Generator(Generator.Weights.UNIT, 1).renumber(edges.toAdjacency(360)));
-        Result result = Roscut.solve(graph, ANNEAL.k(k).balanced(true));
+        Result result = Roscut.solve(graph, ANNEAL.k(k).balanced(true).effort(0.3));
         assertThat(result.parts()).allMatch(part -> part.size() == size);
         assertThat(result.cut()).isGreaterThanOrEqualTo(-60);
     }

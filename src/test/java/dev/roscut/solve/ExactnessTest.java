@@ -7,6 +7,7 @@ import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.EdgeList;
 import dev.roscut.testing.Oracle;
 import dev.roscut.testing.Pinned;
+import dev.roscut.testing.Soak;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
@@ -29,7 +30,7 @@ class ExactnessTest {
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "EXTREME")
     void smallGraphsAreSolvedExactlyAndSaySo(Oracle.Kind kind) {
-        for (int trial = 0; trial < 120; trial++) {
+        for (int trial = 0; trial < Soak.trials(120); trial++) {
             Pinned problem = Pinned.small(random, kind);
             Result result = problem.solve(Options.defaults());
             assertThat(result.cut())
@@ -44,7 +45,7 @@ class ExactnessTest {
     @Test
     void besideEnormousWeightsOptimalIsStillAProof() {
         int proven = 0;
-        for (int trial = 0; trial < 400; trial++) {
+        for (int trial = 0; trial < Soak.trials(400); trial++) {
             Pinned problem = Pinned.small(random, Oracle.Kind.EXTREME);
             Result result =
                     problem.solve(Options.defaults().method(Method.ANNEAL).effort(0.1));
@@ -56,13 +57,13 @@ class ExactnessTest {
                         .isEqualByComparingTo(optimum);
             }
         }
-        assertThat(proven).isGreaterThan(200);
+        assertThat(proven).isGreaterThan(Soak.trials(200));
     }
 
     @ParameterizedTest
     @EnumSource
     void everyMethodKeepsPinsAndClaimsOnlyWhatIsTrue(Method method) {
-        for (int trial = 0; trial < 12; trial++) {
+        for (int trial = 0; trial < Soak.trials(16); trial++) {
             Pinned problem = Pinned.small(random, Oracle.Kind.ordinary(random));
             Result result =
                     problem.solve(Options.defaults().effort(0.1).method(method).refine(method == Method.ANNEAL));
@@ -78,10 +79,11 @@ class ExactnessTest {
             names = {"EXTREME", "WIDE"})
     void throughTheNetworksAndTheSearchAStripGetsItsOptimum(Oracle.Kind kind) {
         int searched = 0;
-        for (int trial = 0; trial < 3; trial++) {
-            int k = 2 + trial % 3;
+        for (int trial = 0; trial < Soak.trials(4); trial++) {
+            int k = 2 + (trial + kind.ordinal()) % 3;
             int width = k == 2 ? 6 : 4;
-            Pinned problem = Pinned.share(strip(width, () -> kind.draw(random)), k, trial % 2 * 0.12, random);
+            Pinned problem =
+                    Pinned.share(strip(width, () -> kind.draw(random)), k, (trial + kind.ordinal()) % 2 * 0.12, random);
             Result result = problem.solve(Options.defaults().bound(false).effort(1.5));
             assertThat(result.cut())
                     .isCloseTo(optimum(problem, width), within(100 * Oracle.rounding(problem.unpinned())));
@@ -110,14 +112,15 @@ class ExactnessTest {
     @Test
     void aStripWithEnormousTiesGetsItsOptimumFromTheSearch() {
         int searched = 0;
-        for (int trial = 0; trial < 4; trial++) {
+        int trials = Soak.trials(8);
+        for (int trial = 0; trial < trials; trial++) {
             Adjacency graph = strip(5, () -> random.nextInt(25) == 0 ? -1e16 : Oracle.Kind.WHOLE.draw(random));
             Pinned problem = Pinned.free(graph, 2 + trial % 2);
             Result result = problem.solve(Options.defaults().bound(false).effort(1.5));
             assertThat(result.cut()).isEqualTo(optimum(problem, 5));
             searched += result.stages().size() == 3 ? 1 : 0;
         }
-        assertThat(searched).isGreaterThanOrEqualTo(3);
+        assertThat(searched).isGreaterThanOrEqualTo(3 * trials / 4);
     }
 
     /** Each column is a clique, and each node is joined to the nearest three of the next column. */

@@ -94,7 +94,7 @@ class ModelTest {
                 }
             }
         }
-        assertThat(Roscut.solve(builder.build(), Options.defaults()).objective())
+        assertThat(Roscut.solve(builder.build(), Options.defaults().effort(0.2)).objective())
                 .isEqualTo(-25);
     }
 

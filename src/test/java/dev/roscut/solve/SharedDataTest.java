@@ -169,7 +169,8 @@ class SharedDataTest {
         Graph graph = Roscut.read(Shared.file("data/bitcoin-otc.txt"), options);
         assertThat(graph.nodes()).isEqualTo(5881);
         assertThat(Roscut.solve(graph, options).cut())
-                .isGreaterThan(Roscut.solve(graph, options.method(Method.MIRROR_DESCENT))
+                .isGreaterThan(Roscut.solve(
+                                graph, options.method(Method.MIRROR_DESCENT).bound(false))
                         .cut());
     }
 

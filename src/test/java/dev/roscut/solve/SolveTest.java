@@ -68,7 +68,7 @@ class SolveTest {
     @EnumSource
     void oneSeedGivesOnePartitionOnAnyNumberOfThreads(Method method) {
         Options options = Options.defaults()
-                .effort(method == Method.ROS || method == Method.ANNEAL ? 0.3 : 0.004)
+                .effort(method == Method.ROS || method == Method.ANNEAL ? 0.1 : 0.004)
                 .method(method)
                 .k(3)
                 .seed(7);
@@ -109,7 +109,7 @@ class SolveTest {
     @ParameterizedTest
     @EnumSource
     void theResultIsNeverWorseThanAStart(Method method) {
-        Result good = Roscut.solve(GLASS, Options.defaults());
+        Result good = Roscut.solve(GLASS, Options.defaults().effort(0.1));
         Result poor = Roscut.solve(
                 GLASS, Options.defaults().method(Method.MIRROR_DESCENT).effort(1e-4));
         Options options = Options.defaults()

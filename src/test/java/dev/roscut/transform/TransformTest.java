@@ -15,6 +15,7 @@ import dev.roscut.support.Stop;
 import dev.roscut.testing.Awkward;
 import dev.roscut.testing.Oracle;
 import dev.roscut.testing.Pinned;
+import dev.roscut.testing.Soak;
 import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -31,7 +32,7 @@ class TransformTest {
     void everyRuleOfEliminationKeepsTheOptimum() {
         Map<Replacement.Rule, Integer> steps = new EnumMap<>(Replacement.Rule.class);
         int swaps = 0;
-        for (int trial = 0; trial < 1500; trial++) {
+        for (int trial = 0; trial < Soak.trials(1500); trial++) {
             Problem problem = Oracle.smallProblem(random);
             Elimination elimination = new Elimination(problem, Stop.NEVER);
             assertKeepsTheOptimum(problem, elimination);
@@ -41,8 +42,8 @@ class TransformTest {
         }
         assertThat(steps)
                 .hasSize(5)
-                .allSatisfy((rule, count) -> assertThat(count).as("%s", rule).isGreaterThan(50));
-        assertThat(swaps).isGreaterThan(10);
+                .allSatisfy((rule, count) -> assertThat(count).as("%s", rule).isGreaterThan(Soak.trials(50)));
+        assertThat(swaps).isGreaterThan(Soak.trials(10));
     }
 
     @Test
@@ -62,7 +63,7 @@ class TransformTest {
         int contracted = 0;
         int exact = 0;
         int refused = 0;
-        for (int trial = 0; trial < 1000; trial++) {
+        for (int trial = 0; trial < Soak.trials(1000); trial++) {
             int k = random.nextInt(2, 5);
             Adjacency graph = Oracle.graph(random, Oracle.mostNodes(k) - 1, Oracle.Kind.EXTREME);
             Problem problem = Oracle.withFields(graph, k, trial % 2 * 4, Oracle.Kind.WHOLE, random);

@@ -6,6 +6,7 @@ import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +15,9 @@ import java.util.List;
 
 /** The standard streams: results go to one, in UTF-8 whatever the locale, and everything else to the other. */
 final class Console {
+    /** Unlike System.out, this reports a full disk. Tests put their own stream here. */
+    static OutputStream results = new FileOutputStream(FileDescriptor.out);
+
     private Console() {}
 
     /** A file, or standard input for "-". */
@@ -21,10 +25,8 @@ final class Console {
         return file.toString().equals("-") ? Source.of("standard input", System.in) : Source.of(file);
     }
 
-    /** Unlike System.out, this reports a full disk. */
     static void print(OutputFile.Content content) throws IOException {
-        Writer out = new BufferedWriter(
-                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8));
+        Writer out = new BufferedWriter(new OutputStreamWriter(results, StandardCharsets.UTF_8));
         content.to(out);
         out.flush();
     }

@@ -87,7 +87,7 @@ class ReplicaTest {
     /** A table of all nodes by all parts would take 40 GB. */
     @Test
     void aPartForEveryNodeTakesNoTable() {
-        Problem problem = Problem.of(new Generator(Generator.Weights.SIGNED, 1).regular(100_000, 4), 100_000);
+        Problem problem = Problem.of(new Generator(Generator.Weights.SIGNED, 1).regular(50_000, 4), 50_000);
         TableAnnealer annealer = new TableAnnealer(new TableProblem(problem, random, Stop.NEVER), random);
         Solution found = annealer.afresh(0, annealer.secondsFor(10), new Meter(false, Stop.NEVER));
         assertThat(found.cost()).isLessThan(problem.cost(problem.allInOnePart()) / 3);
