@@ -30,6 +30,10 @@ record Row(String table, String kind, String input, String flags, Measure measur
         }
     }
 
+    Row with(String moreFlags) {
+        return new Row(table, kind, input, flags + " " + moreFlags, measure, reference);
+    }
+
     List<String> arguments(Path data) {
         return Arrays.stream(flags.split(" "))
                 .map(word ->

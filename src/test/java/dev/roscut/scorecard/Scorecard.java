@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
@@ -25,6 +26,11 @@ public final class Scorecard implements Callable<Integer> {
     /** The table that is measured both cold and warm, and on which builds are compared. */
     private static final String MAIN = "scorecard";
 
+    /** The table that is a {@link Race}, and the rival in it. */
+    private static final String RACE = "networks";
+
+    private static final String CONTROL = "--method anneal";
+
     /** Of two equal builds, one is behind in all of so many runs once in 70 times. */
     private static final int DECIDING_RUNS = 4;
 
@@ -37,6 +43,13 @@ public final class Scorecard implements Callable<Integer> {
             description = "Compare with this checkout or package, and write nothing.")
     Path other;
 
+    @Option(
+            names = "--race",
+            paramLabel = "RIVAL",
+            description =
+                    "Compare the time to equal cuts with a checkout, or with flags of solve, and write nothing. Repeatable.")
+    List<String> rivals = new ArrayList<>();
+
     @Option(names = "--tables", paramLabel = "REGEX", description = "Only these tables.")
     String tables = ".*";
 
@@ -46,8 +59,8 @@ public final class Scorecard implements Callable<Integer> {
             description = "Only the rows whose kind holds this. Nothing is written.")
     String only = "";
 
-    @Option(names = "--runs", description = "Seeds for each figure of a table. Default: 3.")
-    int runs = 3;
+    @Option(names = "--runs", description = "Seeds for each figure of a table. Default: 3, and 6 in a race.")
+    Integer runs;
 
     private final Build own = new Build(Path.of("."));
 
@@ -65,8 +78,16 @@ public final class Scorecard implements Callable<Integer> {
             if (other != null) {
                 return compare(byTable.getOrDefault(MAIN, List.of()));
             }
+            if (!rivals.isEmpty()) {
+                race(byTable.getOrDefault(RACE, List.of()), rivals);
+                return 0;
+            }
             for (Map.Entry<String, List<Row>> table : byTable.entrySet()) {
-                write(table.getKey(), measure(table.getValue(), table.getKey().equals(MAIN)));
+                write(
+                        table.getKey(),
+                        table.getKey().equals(RACE)
+                                ? race(table.getValue(), List.of(CONTROL))
+                                : measure(table.getValue(), table.getKey().equals(MAIN)));
             }
             for (Suite suite : Suite.values()) {
                 if (only.isEmpty() && suite.table().matches(tables)) {
@@ -92,7 +113,7 @@ public final class Scorecard implements Callable<Integer> {
             line.add(row.reference().isEmpty() ? "" : row.measure().show(Double.parseDouble(row.reference())));
             for (boolean warm : alsoWarm ? List.of(false, true) : List.of(false)) {
                 List<Double> values = new ArrayList<>();
-                while (values.size() < runs) {
+                while (values.size() < Objects.requireNonNullElse(runs, 3)) {
                     values.add(run(own, row, warm, 1 + values.size()));
                 }
                 line.add(row.measure().show(values));
@@ -130,6 +151,39 @@ public final class Scorecard implements Callable<Integer> {
         }
         System.out.println("\n" + worse + " of " + 2 * rows.size() + " are worse.");
         return worse == 0 ? 0 : 1;
+    }
+
+    /** All take turns run by run, so that a change in the machine's speed meets them alike. Returns the tables. */
+    private String race(List<Row> rows, List<String> others) throws Exception {
+        List<Build> builds = new ArrayList<>(List.of(own));
+        others.forEach(rival -> builds.add(rival.startsWith("-") ? own : new Build(Path.of(rival))));
+        int seeds = Objects.requireNonNullElse(runs, Race.SEEDS);
+        double[][][][] cuts = new double[builds.size()][rows.size()][seeds][Race.SECONDS.length];
+        try {
+            for (int turn = 0; turn < seeds * rows.size() * Race.SECONDS.length; turn++) {
+                int time = turn % Race.SECONDS.length;
+                int row = turn / Race.SECONDS.length % rows.size();
+                int seed = turn / Race.SECONDS.length / rows.size();
+                for (int side = 0; side < builds.size(); side++) {
+                    String flags = side > 0 && others.get(side - 1).startsWith("-") ? " " + others.get(side - 1) : "";
+                    Row timed = rows.get(row).with("--no-bound --time " + Race.SECONDS[time] + flags);
+                    cuts[side][row][seed][time] = run(builds.get(side), timed, true, 1 + seed);
+                }
+            }
+        } finally {
+            builds.stream().filter(build -> build != own).forEach(Build::close);
+        }
+        StringJoiner tables = new StringJoiner("\n");
+        for (int side = 1; side < builds.size(); side++) {
+            List<Race.Heat> heats = new ArrayList<>();
+            for (int row = 0; row < rows.size(); row++) {
+                heats.add(new Race.Heat(rows.get(row).kind(), rows.get(row).shown(), cuts[0][row], cuts[side][row]));
+                System.out.println(heats.get(row).means());
+            }
+            tables.add(new Race(heats).table(others.get(side - 1)));
+        }
+        System.out.print(tables);
+        return tables.toString();
     }
 
     private double run(Build build, Row row, boolean warm, int seed) throws Exception {
