@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -12,8 +13,11 @@ import java.util.function.Supplier;
  * while a thread runs both on a toy. The two give the same answers, so the moment of the change has no say in them.
  */
 public final class Jit<K> implements Supplier<K> {
-    /** A JVM in which the vector kernel has not won by then keeps the twin. */
-    private static final long PATIENCE_NANOS = 10_000_000_000L;
+    /**
+     * A JVM in which the vector kernel has not won after so many trials keeps the twin. They are counted and not timed,
+     * since a process that is paused or starved compiles nothing meanwhile.
+     */
+    private static final int MOST_TRIALS = 30_000;
 
     private static final int CALLS_PER_TRIAL = 8;
 
@@ -46,7 +50,7 @@ public final class Jit<K> implements Supplier<K> {
         Workers.inBackground(() -> {
             try {
                 K fast = vector.get();
-                kernel = overtakes(toy.apply(fast), toy.apply(plain)) ? fast : plain;
+                kernel = overtakes(toy.apply(fast), toy.apply(plain), System::nanoTime) ? fast : plain;
             } finally {
                 done = true;
             }
@@ -82,7 +86,7 @@ public final class Jit<K> implements Supplier<K> {
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         Runnable call = toy.apply(kernel);
         long least = Long.MAX_VALUE;
-        for (long start = System.nanoTime(); least > HARMLESS_BYTES && System.nanoTime() - start < PATIENCE_NANOS; ) {
+        for (int trial = 0; least > HARMLESS_BYTES && trial < MOST_TRIALS; trial++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             call.run();
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
@@ -109,12 +113,11 @@ public final class Jit<K> implements Supplier<K> {
         }
     }
 
-    private static boolean overtakes(Runnable vector, Runnable twin) {
-        long start = System.nanoTime();
+    static boolean overtakes(Runnable vector, Runnable twin, LongSupplier nanos) {
         long twinNanos = Long.MAX_VALUE;
-        for (int trial = 0; System.nanoTime() - start < PATIENCE_NANOS; trial++) {
-            twinNanos = trial < TWIN_TRIALS ? Math.min(twinNanos, fastestCall(twin)) : twinNanos;
-            long vectorNanos = fastestCall(vector);
+        for (int trial = 0; trial < MOST_TRIALS; trial++) {
+            twinNanos = trial < TWIN_TRIALS ? Math.min(twinNanos, fastestCall(twin, nanos)) : twinNanos;
+            long vectorNanos = fastestCall(vector, nanos);
             if (vectorNanos < twinNanos && trial >= TWIN_TRIALS) {
                 return true;
             }
@@ -122,12 +125,12 @@ public final class Jit<K> implements Supplier<K> {
         return false;
     }
 
-    private static long fastestCall(Runnable call) {
+    private static long fastestCall(Runnable call, LongSupplier nanos) {
         long fastest = Long.MAX_VALUE;
         for (int repeat = 0; repeat < CALLS_PER_TRIAL; repeat++) {
-            long start = System.nanoTime();
+            long start = nanos.getAsLong();
             call.run();
-            fastest = Math.min(fastest, System.nanoTime() - start);
+            fastest = Math.min(fastest, nanos.getAsLong() - start);
         }
         return fastest;
     }
