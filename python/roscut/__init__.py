@@ -4,9 +4,9 @@ from ._errors import InputError, Interrupted, SolverError
 from ._options import Rule
 from ._results import (Alternative, Evaluation, GraphSummary, ModelAlternative, ModelResult, ModelSummary, Progress,
                        Result, Stage)
-from ._solver import Solver
+from ._solver import SHARED, Solver
 
-_shared = Solver()
+_shared = SHARED
 solve = _shared.solve
 solve_qubo = _shared.solve_qubo
 solve_ising = _shared.solve_ising

@@ -1,22 +1,99 @@
-"""Finds the edges in a data frame's columns. Where their names leave a doubt, the caller must say."""
+"""Finds the edges in a table's columns. Where their names leave a doubt, the caller must say."""
 
 from __future__ import annotations
 
+import numbers
 import re
-from typing import Any, Hashable, Iterable, Sequence
+from collections.abc import Set
+from typing import Any, Hashable, Iterable, Mapping, Sequence
 
 from ._errors import InputError
-from ._values import number
+from ._values import is_frame, number
 
 _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("i", "j"), ("node1", "node2"))
 # A column that numbers or dates the rows.
 _BOOKKEEPING = re.compile("id|edgeid|key|index|time|timestamp|date|year|start|end")
 _SIGNS = {"+": 1, "positive": 1, "-": -1, "negative": -1}
 
+Table = list[tuple[Hashable, list[Any]]]
 
-def rows_of_frame(frame: Any, columns: Sequence[Hashable] | str | None,
+
+def table_of(given: Any, by_name: bool = False) -> Table | None:
+    """The columns of any library's frame, or of a dictionary that holds some. With `by_name` a dictionary must."""
+    if is_frame(given):
+        return [(name, given.iloc[:, at].tolist()) for at, name in enumerate(given.columns)]
+    if hasattr(given, "to_pydict"):
+        return list(given.to_pydict().items())
+    if hasattr(given, "get_columns"):
+        return [(column.name, column.to_list()) for column in given.get_columns()]
+    if getattr(getattr(given, "dtype", None), "names", None):
+        return [(name, given[name].tolist()) for name in given.dtype.names]
+    if isinstance(given, Mapping):
+        return None if isinstance(given, Set) else _table_of_mapping(given, by_name)
+    if any(hasattr(type(given), name) for name in ("columns", "column_names", "__dataframe__", "__arrow_c_stream__")):
+        raise InputError(f"a {type(given).__name__} is no table that roscut knows; collect it into a frame of pandas, "
+                         "polars or pyarrow, or pass rows of (u, v, weight)")
+    return None
+
+
+def doubt_about(given: Any) -> list[str]:
+    """A warning for a dictionary that is read as lists of neighbours, and might have been meant as columns."""
+    table = _possible_table(given) if isinstance(given, Mapping) and 2 <= len(given) <= 3 else None
+    if table is None or len({len(cells) for _, cells in table}) > 1 or len(table[0][1]) < 2 or any(
+            isinstance(cells, Mapping) for cells in given.values()):
+        return []
+    return [f"the keys {list(given)} were read as nodes with neighbours; if they are columns, pass columns=[A, B]"]
+
+
+def _possible_table(given: Mapping[Any, Any]) -> Table | None:
+    """Columns have names, and unlike nodes they are not among the cells."""
+    if not given or not all(isinstance(name, str) and isinstance(cells, Iterable)
+                            and not isinstance(cells, (str, bytes, Set)) for name, cells in given.items()):
+        return None
+    if any(iter(cells) is cells for cells in given.values()) or any(
+            isinstance(cell, str) and cell in given for cells in given.values() for cell in cells):
+        return None
+    return [(name, _cells(cells)) for name, cells in given.items()]
+
+
+def _cells(column: Any) -> list[Any]:
+    """A frame's to_dict() has each column by the rows' labels."""
+    if isinstance(column, Mapping):
+        return list(column.values())
+    return list(column.tolist() if hasattr(column, "tolist") else column)
+
+
+def _table_of_mapping(given: Mapping[Any, Any], by_name: bool) -> Table | None:
+    table = _possible_table(given)
+    if table is None:
+        if by_name:
+            raise InputError(f"expected a table, with a list for each column, not {given!r:.60}")
+        return None
+    names = {_plain(name) for name in given}
+    nested = [list(cells) for cells in given.values() if isinstance(cells, Mapping)]
+    even = len({len(cells) for _, cells in table}) == 1 and all(labels == nested[0] for labels in nested)
+    if by_name or "weight" in names or any(one in names and other in names for one, other in _ENDS):
+        if even:
+            return table
+        # Short names, such as u and v, are as likely those of nodes.
+        if by_name or names & {"weight", "source", "from", "src"}:
+            raise InputError(f"the keys {list(given)} look like columns, but they do not have the same rows")
+    elif even and not nested and len(table) > 1 and _has_a_column_of_values(table):
+        raise InputError(f"the keys {list(given)} may be columns, or nodes with their neighbours; "
+                         "pass columns=[A, B], or rows of (u, v)")
+    return None
+
+
+def _has_a_column_of_values(table: Table) -> bool:
+    """Neighbours are seldom fractions, or numbers in one list and text in another."""
+    numeric = [all(isinstance(cell, numbers.Real) for cell in cells) for _, cells in table]
+    return any(numeric) and (not all(numeric) or any(cell % 1 for _, cells in table for cell in cells))
+
+
+def rows_of_table(table: Table, columns: Sequence[Hashable] | str | None,
                   weight: Hashable | None) -> Iterable[tuple[Any, Any, Any]]:
-    names = list(frame.columns)
+    names = [name for name, _ in table]
+    cells = dict(table)
     plain = {_plain(name): name for name in names}
     # pandas gives this name to the row numbers of a file that it wrote itself.
     free = [name for name in names if _plain(name) not in ("unnamed0", "weight", "sign") and name != weight]
@@ -26,10 +103,10 @@ def rows_of_frame(frame: Any, columns: Sequence[Hashable] | str | None,
     signs = [name for name in names if _plain(name) == "sign" and weight != "none" and name not in ends + chosen]
     if len(ends) != 2 or any(names.count(name) != 1 for name in ends + chosen + signs):
         raise InputError(f"expected two columns of nodes and perhaps a weight, {ends + chosen}, but found {names}")
-    weights = frame[chosen[0]].tolist() if chosen else [1] * len(frame)
+    weights = cells[chosen[0]] if chosen else [1] * len(cells[ends[0]])
     if signs:
-        weights = [_signed(size, sign) for size, sign in zip(weights, frame[signs[0]].tolist())]
-    return zip(frame[ends[0]].tolist(), frame[ends[1]].tolist(), weights)
+        weights = [_signed(size, sign) for size, sign in zip(weights, cells[signs[0]])]
+    return zip(cells[ends[0]], cells[ends[1]], weights)
 
 
 def _plain(name: Hashable) -> str:

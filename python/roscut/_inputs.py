@@ -14,10 +14,10 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Iterable, Iterator, Mapping
 
 from ._errors import InputError
-from ._frames import rows_of_frame
+from ._frames import doubt_about, rows_of_table, table_of
 from ._labels import Id, Labels
 from ._matrices import graph_of_matrix, is_matrix, read_matrix
-from ._values import is_frame, is_path, number
+from ._values import is_path, number
 
 Row = tuple[Any, Any, Any]
 
@@ -72,23 +72,26 @@ def graph(given: Any, options: dict[str, Any]) -> Encoded:
     """Takes `weight` and `columns` out of the options, unless they are for a file."""
     if is_path(given):
         return Encoded({"graph": file_url(given)}, from_file=True)
+    unweighted_to_networkx = "weight" in options and options["weight"] is None
     weight = options.pop("weight", None)
     columns = options.pop("columns", None)
-    if is_matrix(given, of_graph=True) and columns is None:
+    if columns is None and is_matrix(given, of_graph=True):
         labels, entries, warnings = graph_of_matrix(given, weight == "none")
         return Encoded({"graph": {"nodes": labels.ids(), **entries}, "duplicates": "sum"}, labels, warnings,
                        ordered=True)
     labels = Labels()
+    warnings = []
     attribute = _Attribute(weight or "weight")
     # networkx lists an edge once, so there a repeat is another edge. Only its adjacency has both directions.
     is_networkx = hasattr(given, "is_multigraph") or type(given).__module__ == "networkx.classes.reportviews"
     if hasattr(given, "is_multigraph"):
         labels = Labels(given.nodes)
         rows: Iterable[Row] = ((u, v, attribute.of(data)) for u, v, data in given.edges(data=True))
-    elif is_frame(given):
-        rows = rows_of_frame(given, columns, weight)
+    elif (table := None if is_networkx else table_of(given, columns is not None)) is not None:
+        rows = rows_of_table(table, columns, weight)
     elif isinstance(given, Mapping):
         if not isinstance(given, Set):
+            warnings = doubt_about(given)
             labels = Labels(key for key, value in given.items() if not isinstance(value, numbers.Number))
         rows = _rows_of_mapping(given, attribute)
     else:
@@ -96,8 +99,11 @@ def graph(given: Any, options: dict[str, Any]) -> Encoded:
     edges = _terms(((u, v, 1) for u, v, _ in rows) if weight == "none" else rows, labels)
     if weight not in (None, "none") and attribute.found == {False}:
         raise InputError(f"no edge has the attribute {weight!r}")
+    if unweighted_to_networkx and True in attribute.found:
+        warnings.append('weight=None is the default here, so the attribute "weight" was used; '
+                        'pass weight="none" to count every edge as 1')
     repeats = {"duplicates": "sum"} if is_networkx else {}
-    return Encoded({"graph": {"nodes": labels.ids(), "edges": edges}, **repeats}, labels, ordered=is_networkx)
+    return Encoded({"graph": {"nodes": labels.ids(), "edges": edges}, **repeats}, labels, warnings, ordered=is_networkx)
 
 
 def qubo(given: Any, offset: float) -> Encoded:
@@ -145,8 +151,9 @@ def _model_file(kind: str, path: Any, offset: float) -> Encoded:
 
 
 def _model_rows(given: Any) -> Iterable[Row]:
-    if is_frame(given):
-        return rows_of_frame(given, None, None)
+    table = table_of(given)
+    if table is not None:
+        return rows_of_table(table, None, None)
     return _rows_of_mapping(given, _Attribute()) if isinstance(given, Mapping) else _rows(given, _Attribute())
 
 

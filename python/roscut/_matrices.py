@@ -23,14 +23,36 @@ def is_matrix(given: Any, of_graph: bool) -> bool:
         return square and (set(given.index) not in ({0, 1}, {0, 1, 2}) or _is_small_matrix(given, of_graph))
     if hasattr(given, "tocoo"):
         return True
-    if hasattr(given, "dtype"):
+    if hasattr(getattr(given, "dtype", None), "kind"):
         return bool(given.dtype.kind in "biufc")
-    if not isinstance(given, list) or not given or not all(
-            isinstance(row, list) and len(row) == len(given) and all(isinstance(cell, numbers.Real) for cell in row)
-            for row in given):
+    if not isinstance(given, (list, tuple)) or not given or not all(
+            (isinstance(row, (list, tuple)) or getattr(row, "ndim", 0) == 1) and len(row) == len(given)
+            and all(isinstance(cell, numbers.Real) for cell in row) for row in given):
         return False
+    if len(given) not in (2, 3):
+        return True
     # Two or three rows of that length could be edges too, but hardly with a diagonal of zeros.
-    return not of_graph or len(given) not in (2, 3) or not any(row[at] for at, row in enumerate(given))
+    if of_graph and any(row[at] for at, row in enumerate(given)):
+        return False
+    return (isinstance(given, list) and all(isinstance(row, list) for row in given)) or _are_no_terms(given)
+
+
+def _are_no_terms(rows: Any) -> bool:
+    """Whether two or three rows of as many numbers are a matrix. Tuples are the usual form of terms, and of edges."""
+    pairs = [(row, column) for row in range(len(rows)) for column in range(row)]
+    shaped = (all(rows[row][column] == rows[column][row] for row, column in pairs)
+              or not any(rows[row][column] for row, column in pairs)
+              or not any(rows[column][row] for row, column in pairs))
+    labelled = all(cell >= 0 and cell % 1 == 0 for row in rows for cell in row[:2])
+    weighed = len(rows) == 2 or all(row[2] for row in rows)
+    tuples = all(isinstance(row, tuple) for row in rows)
+    usual = tuples and isinstance(rows, list)
+    if (shaped and not (labelled and weighed)) or not (labelled or usual):
+        return True
+    if labelled and (usual or (tuples and not shaped)):
+        return False
+    raise InputError(f"{rows!r:.80} may be a matrix, or rows of (u, v, weight); pass a matrix as a list of lists or "
+                     "an array, and rows as a dictionary {(u, v): weight}")
 
 
 def _is_small_matrix(frame: Any, of_graph: bool) -> bool:
@@ -68,7 +90,7 @@ class Matrix:
 
 
 def read_matrix(matrix: Any) -> Matrix:
-    if isinstance(matrix, list):
+    if isinstance(matrix, (list, tuple)):
         cells = [(row, column, number(value, f"the entry ({row}, {column})"))
                  for row, values in enumerate(matrix) for column, value in enumerate(values) if value]
         return Matrix(Labels(range(len(matrix))), [c[0] for c in cells], [c[1] for c in cells], [c[2] for c in cells])
@@ -107,7 +129,7 @@ def _array(matrix: Any) -> Any:
 def graph_of_matrix(given: Any, unweighted: bool) -> tuple[Labels, dict[str, Any], list[str]]:
     """Labels, a request's edges, and warnings. A symmetric matrix says each edge twice; in any other they add up."""
     matrix = read_matrix(given)
-    array = None if isinstance(given, list) else _array(given)
+    array = None if isinstance(given, (list, tuple)) else _array(given)
     numbered = array if matrix.labels.are_rows() else None
     directed = False
     if numbered is not None and (numbered != numbered.T).sum() == 0:

@@ -8,9 +8,10 @@ import re
 from typing import TYPE_CHECKING, Any, Hashable, Iterable, Mapping
 
 from ._errors import InputError
+from ._frames import table_of
 from ._inputs import Encoded, data_url, file_url
 from ._labels import Id, Labels
-from ._values import is_frame, is_path
+from ._values import is_path
 
 if TYPE_CHECKING:
     from ._results import Result
@@ -106,7 +107,9 @@ class Request:
         return {str(node): self._part(part) for node, part in zip(ids, entries)}
 
     def _rules(self, rules: Any) -> list[dict[str, Any]]:
-        return [self._rule(rule) for rule in (rules.to_dict("records") if is_frame(rules) else _listed(rules, "rules"))]
+        table = dict(table_of(rules, by_name=True) or ())
+        records = [dict(zip(table, cells)) for cells in zip(*table.values())] if table else _listed(rules, "rules")
+        return [self._rule(rule) for rule in records]
 
     def _rule(self, given: Any) -> dict[str, Any]:
         try:

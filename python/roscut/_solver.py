@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import functools
 import json
 import os
 import sys
@@ -30,6 +31,7 @@ class Solver:
 
     def __init__(self, url: str | None = None, token: str | None = None, **options: Any) -> None:
         self._remote = None if url is None else Endpoint(url, token or os.environ.get("ROSCUT_TOKEN"))
+        self._address = (url, token)
         self._options = options
         self._processes: dict[frozenset[tuple[str, str]], Process] = {}
         self._page: str | None = None
@@ -84,6 +86,10 @@ class Solver:
         """Ends its local process. A later call would start a new one."""
         for process in list(self._processes.values()):
             process.close()
+
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        """A copy in another process has the same settings, and a solver process of its own."""
+        return "SHARED" if self is SHARED else (functools.partial(Solver, *self._address, **self._options), ())
 
     def __enter__(self) -> Solver:
         return self
@@ -145,6 +151,10 @@ class Solver:
             if not may_repeat():
                 raise
             return call(solver.endpoint(failed=endpoint))
+
+
+# Behind the package's own functions.
+SHARED = Solver()
 
 
 class _ProgressLine:

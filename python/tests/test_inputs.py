@@ -253,3 +253,70 @@ def test_a_list_of_parts_follows_rising_integers(tmp_path):
     assert roscut.evaluate({(1, 1): 5, (0, 0): 1}, [1, 0], problem="qubo").objective == 1
     with pytest.raises(roscut.InputError, match="out of order"):
         roscut.evaluate(pytest.importorskip("networkx").Graph([edge[:2] for edge in edges]), [0, 0, 1, 1])
+
+
+@pytest.mark.parametrize("matrix", [[[-1, 2, 0], [0, -1, 2], [0, 0, -1]], [[1, 2, 0], [0, 1, 2], [0, 0, 1]],
+                                    [[-1, 3], [0.5, -2]], [[-1, 2, 0, 1], [0, -1, 2, 0], [0, 0, -1, 3], [1, 0, 0, -2]]])
+def test_a_matrix_is_one_in_any_kind_of_sequence(matrix):
+    numpy = pytest.importorskip("numpy")
+    size = range(len(matrix))
+    least = min(sum(matrix[i][j] * bits[i] * bits[j] for i in size for j in size)
+                for bits in itertools.product((0, 1), repeat=len(matrix)))
+    for form in (tuple(map(tuple, matrix)), list(map(tuple, matrix)), tuple(matrix), list(numpy.array(matrix))):
+        result = roscut.solve_qubo(form)
+        assert (result.objective, set(result.values)) == (least, set(size))
+
+
+def test_three_terms_stay_terms_and_what_may_be_either_is_refused():
+    numpy = pytest.importorskip("numpy")
+    terms = [(0, 0, -1), (0, 1, 4), (1, 1, -2)]
+    assert roscut.solve_qubo(terms).values == roscut.solve_qubo(tuple(terms)).values == {0: 0, 1: 1}
+    assert roscut.solve(tuple(map(tuple, MATRIX))).cut == roscut.solve(tuple(TRIANGLE)).cut == 12
+    for doubtful in (list(numpy.array(terms)), ((1, 2, 3), (2, 1, 4), (3, 4, 1)), [(-1, 2, 1), (3, -1, 2), (0, 0, -1)]):
+        with pytest.raises(roscut.InputError, match="may be a matrix, or rows"):
+            roscut.solve_qubo(doubtful)
+
+
+COLUMNS = {"weight": [2, 3], "source": ["a", "b"], "target": ["b", "c"]}
+
+
+@pytest.mark.parametrize("library, make", [
+    ("builtins", lambda library: COLUMNS),
+    ("numpy", lambda numpy: {name: numpy.array(cells) for name, cells in COLUMNS.items()}),
+    ("numpy", lambda numpy: numpy.rec.fromarrays(list(COLUMNS.values()), names=list(COLUMNS))),
+    ("pandas", lambda pandas: pandas.DataFrame(COLUMNS).to_dict()),
+    ("polars", lambda polars: polars.DataFrame(COLUMNS)),
+    ("pyarrow", lambda pyarrow: pyarrow.table(COLUMNS)),
+])
+def test_columns_are_read_as_a_frame_whoever_holds_them(library, make):
+    table = make(pytest.importorskip(library))
+    result = roscut.solve(table)
+    assert (result.cut, set(result.part_of)) == (5, {"a", "b", "c"})
+    assert roscut.solve_qubo(table, sense="max").objective == 5
+
+
+def test_polars_gives_rules_and_a_lazy_frame_is_refused():
+    polars = pytest.importorskip("polars")
+    rules = polars.DataFrame({"rule": ["together"], "node": ["a"], "target": ["b"], "penalty": [None]})
+    assert roscut.solve(COLUMNS, rules=rules).cut == 3
+    with pytest.raises(roscut.InputError, match="LazyFrame"):
+        roscut.solve(polars.DataFrame(COLUMNS).lazy())
+
+
+def test_columns_under_other_names_are_not_taken_for_nodes():
+    own = {"left": ["a", "b"], "right": ["b", "c"], "score": [2, 3]}
+    with pytest.raises(roscut.InputError, match="columns="):
+        roscut.solve(own)
+    assert roscut.solve(own, columns=["left", "right"]).cut == 5
+    with pytest.raises(roscut.InputError, match="the same rows"):
+        roscut.solve({"source": ["a", "b"], "target": ["b"]})
+    assert "columns=" in roscut.solve({"left": ["a", "b"], "right": ["b", "c"]}).warnings[0]
+    flow = roscut.solve({"source": ["a"], "a": ["target"], "target": ["b"]})
+    assert (flow.cut, flow.warnings) == (3, [])
+
+
+def test_no_weight_in_the_manner_of_networkx_gets_a_warning():
+    graph = pytest.importorskip("networkx").Graph([(0, 1, {"weight": 4})])
+    assert 'weight="none"' in roscut.solve(graph, weight=None).warnings[0]
+    assert (roscut.solve(graph, weight=None).cut, roscut.solve(graph, weight="none").cut) == (4, 1)
+    assert roscut.solve(graph).warnings == roscut.solve(type(graph)([(0, 1)]), weight=None).warnings == []

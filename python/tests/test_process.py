@@ -2,10 +2,11 @@ import http.server
 import json
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -104,3 +105,24 @@ def test_a_url_gets_the_token_and_is_tried_again_when_busy():
         finally:
             server.shutdown()
     assert not statuses
+
+
+def test_the_calls_can_be_handed_to_a_process_pool():
+    weight_of(1)
+    with ProcessPoolExecutor(2, multiprocessing.get_context("fork")) as pool:
+        assert [result.cut for result in pool.map(roscut.solve, [[(1, 2, 3)], [(1, 2, 4)]])] == [3, 4]
+        assert pool.submit(roscut.solve_qubo, {(1, 1): -2}).result().objective == -2
+        with pytest.raises(roscut.InputError, match="finite"):
+            pool.submit(roscut.solve, [(1, 2, "x")]).result()
+    local = roscut._shared._processes[frozenset()].endpoint()
+    assert pickle.loads(pickle.dumps(roscut.Solver(local._url, local._token, seed=5).solve))([(1, 2)]).seed == 5
+
+
+def test_a_request_that_does_not_fit_the_heap_is_refused(monkeypatch, tmp_path):
+    monkeypatch.setenv("JAVA_OPTS", "-Xmx128m")
+    large = tmp_path / "large.txt"
+    large.write_bytes(b"1 2 3\n" * 9_000_000)
+    with roscut.Solver() as solver:
+        with pytest.raises(roscut.InputError, match="-Xmx"):
+            solver.solve(large)
+        assert solver.solve([(1, 2, 3)]).cut == 3
