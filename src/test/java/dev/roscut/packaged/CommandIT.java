@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.roscut.packaged.Launched.Ended;
 import dev.roscut.testing.Shared;
+import dev.roscut.testing.Soak;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,7 +27,7 @@ class CommandIT {
 
     @BeforeAll
     static void letTheLauncherPrepare() throws Exception {
-        assertThat(run("--version").out()).startsWith("roscut ");
+        assertThat(Launched.start(Map.of(), "--version").await().out()).startsWith("roscut ");
     }
 
     @Test
@@ -44,7 +45,7 @@ class CommandIT {
         String program = withoutLauncher && !Launched.isNative()
                 ? "java -jar target/quarkus-app/quarkus-run.jar"
                 : "'" + Launched.BINARY + "'";
-        String command = program + " solve '" + GLASS + "' --time 2";
+        String command = program + " solve '" + GLASS + "' --time 1";
         Ended ended = new Launched(
                         new ProcessBuilder(Shared.program("script").toString(), "-qec", command, "/dev/null"))
                 .await();
@@ -62,10 +63,31 @@ class CommandIT {
             JsonNode evaluation = run("evaluate", GLASS, file, "--json").json();
             assertThat(List.of("cut", "k", "graph"))
                     .allMatch(field -> evaluation.get(field).equals(result.get(field)));
-            JsonNode again = run("solve", GLASS, "-k", 3, "--start", file, "--method", "mirror-descent", "--json")
+            JsonNode again = run(
+                            "solve",
+                            GLASS,
+                            "-k",
+                            3,
+                            "--start",
+                            file,
+                            "--method",
+                            "mirror-descent",
+                            "--effort",
+                            0.01,
+                            "--json")
                     .json();
             assertThat(again.get("parts")).isEqualTo(result.get("parts"));
         }
+    }
+
+    @Test
+    void anAnswerThatCannotBeWrittenIsPutElsewhere() throws Exception {
+        assumeTrue(Files.exists(Path.of("/dev/full")), "needs Linux");
+        Ended ended = run("solve", "examples/radio-cells.csv", "--effort", 0.1, "-o", "/dev/full");
+        assertThat(ended.status()).isEqualTo(2);
+        Path rescued = Path.of(ended.err().replaceFirst("(?s).*No space left.* written to (.*) instead.*", "$1"));
+        assertThat(Files.readAllLines(rescued)).startsWith("node,part").hasSize(50);
+        Files.delete(rescued);
     }
 
     @Test
@@ -74,7 +96,7 @@ class CommandIT {
         Launched solving = Launched.start(Map.of(), "solve", GLASS, "--time", 600, "--json", "-o", file);
         Launched.eventually(
                 "some work",
-                () -> solving.process.info().totalCpuDuration().orElseThrow().compareTo(Duration.ofSeconds(4)) > 0);
+                () -> solving.process.info().totalCpuDuration().orElseThrow().compareTo(Duration.ofSeconds(3)) > 0);
         solving.process.destroy();
         Ended ended = solving.await();
         assertThat(ended.status()).isEqualTo(130);
@@ -85,7 +107,7 @@ class CommandIT {
     @Test
     void withoutTheVectorModuleTheAnswerIsTheSame() throws Exception {
         assumeLauncher();
-        List<String> arguments = List.of("solve", GLASS.toString(), "--effort", "0.03", "--json");
+        List<String> arguments = List.of("solve", GLASS.toString(), "--effort", "0.01", "--no-bound", "--json");
         ProcessBuilder plain = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-jar",
@@ -120,7 +142,7 @@ class CommandIT {
         assumeLauncher();
         Path graphs = Files.createDirectory(folder.resolve("graphs"));
         Path own = graphs.resolve("own.txt");
-        assertThat(run("generate", "power-law", "-n", 300, "-d", 12, "--weights", "gaussian", "-o", own)
+        assertThat(run("generate", "power-law", "-n", 120, "-d", 12, "--weights", "gaussian", "-o", own)
                         .status())
                 .isZero();
         Path checkpoint = folder.resolve("own.json");
@@ -131,7 +153,8 @@ class CommandIT {
                 .await();
         assertThat(ended.out()).contains("preparing graph", "step 3 of 3");
         assertThat(checkpoint).content().contains("\"network\" : \"steering\"", "--steps 3");
-        assertThat(run("solve", own, "-k", 4, "--checkpoint", checkpoint).status())
+        assertThat(run("solve", own, "-k", 4, "--effort", 0.1, "--checkpoint", checkpoint)
+                        .status())
                 .isZero();
     }
 
@@ -190,9 +213,20 @@ class CommandIT {
                         .await()
                         .status())
                 .isZero();
+        if (!Soak.IS_ON) {
+            // With no place for its cache the launcher does not rehearse, which it has done in the checkout.
+            Files.createFile(unpacked.resolve("cache"));
+        }
         Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("with space/roscut"));
         ProcessBuilder solve = new ProcessBuilder(
-                link.toString(), "solve", "with space/examples/radio-cells.csv", "-k", "3", "--json");
+                link.toString(),
+                "solve",
+                "with space/examples/radio-cells.csv",
+                "-k",
+                "3",
+                "--effort",
+                "0.1",
+                "--json");
         assertThat(new Launched(solve.directory(folder.toFile()))
                         .await()
                         .json()

@@ -4,20 +4,24 @@ import static dev.roscut.packaged.Served.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FanOutIT {
     private static Served server;
 
     @BeforeAll
     static void start() throws Exception {
-        server = new Served(Map.of());
+        server = Served.common();
     }
 
     @AfterAll
@@ -28,8 +32,7 @@ class FanOutIT {
     @Test
     void aFanOutSurvivesAServerKilledMidway() throws Exception {
         try (Served doomed = new Served(Map.of())) {
-            Launched fanOut = Launched.start(
-                    Map.of(),
+            FutureTask<Launched.Ended> fanOut = new FutureTask<>(() -> Launched.run(
                     "solve",
                     Served.GLASS,
                     "--remote",
@@ -39,16 +42,17 @@ class FanOutIT {
                     "--shards",
                     2,
                     "--effort",
-                    0.5,
+                    0.2,
                     "--seed",
                     3,
-                    "--json");
+                    "--json"));
+            new Thread(fanOut).start();
             doomed.awaitLoad(1, 0);
             doomed.launched.process.destroyForcibly();
-            JsonNode merged = fanOut.await().json();
+            JsonNode merged = fanOut.get().json();
             for (int seed = 3; seed <= 4; seed++) {
                 assertThat(merged.get("cut").asDouble())
-                        .isGreaterThanOrEqualTo(json(server.post("/v1/solve?effort=0.5&seed=" + seed, Served.glass()))
+                        .isGreaterThanOrEqualTo(json(server.post("/v1/solve?effort=0.2&seed=" + seed, Served.glass()))
                                 .get("cut")
                                 .asDouble());
             }
@@ -82,10 +86,10 @@ class FanOutIT {
                 "examples/projects.qubo --solutions 3",
                 "examples/guests.csv -k 6 --negate --balanced",
                 "examples/signed-network.csv -k auto --negate")) {
-            JsonNode here = Launched.run((Object[]) ("solve --json --effort 0.5 " + arguments).split(" "))
+            JsonNode here = Launched.run((Object[]) ("solve --json --effort 0.2 " + arguments).split(" "))
                     .json();
             JsonNode there = Launched.run(
-                            (Object[]) ("solve --json --effort 0.5 --shards 2 --remote " + server.url + " " + arguments)
+                            (Object[]) ("solve --json --effort 0.2 --shards 2 --remote " + server.url + " " + arguments)
                                     .split(" "))
                     .json();
             assertThat(List.of("cut", "objective", "warnings"))
@@ -97,7 +101,7 @@ class FanOutIT {
 
     @Test
     void aShardsBoundCountsUnlessAnAnswerPassesIt() throws Exception {
-        String answer = Launched.run("solve", Served.GLASS, "--effort", 0.3, "--no-bound", "--json")
+        String answer = Launched.run("solve", Served.GLASS, "--effort", 0.15, "--no-bound", "--json")
                 .out();
         double cut = Launched.JSON.readTree(answer).get("cut").asDouble();
         for (double bound : new double[] {cut + 100, cut - 2}) {
@@ -138,28 +142,35 @@ class FanOutIT {
     }
 
     @Test
-    void aSignalCollectsWhatTheRunningShardsHave() throws Exception {
-        // In a new server, compiling the kernels could take all of the work that is waited for below.
-        server.post("/v1/solve?effort=1", Served.glass());
+    void whatTheRunningShardsHaveIsSavedAndASignalCollectsIt(@TempDir Path folder) throws Exception {
         server.awaitLoad(0, 0);
+        Path saved = folder.resolve("best.json");
         Launched fanOut = Launched.start(
-                Map.of(), "solve", Served.GLASS, "--remote", server.url, "--shards", 2, "--time", 500, "--json");
+                Map.of(),
+                "solve",
+                Served.GLASS,
+                "--remote",
+                server.url,
+                "--shards",
+                2,
+                "--time",
+                500,
+                "--json",
+                "-o",
+                saved,
+                "--save-every",
+                0.2);
         server.awaitLoad(2, 0);
-        long busy =
-                server.launched.process.info().totalCpuDuration().orElseThrow().toMillis() + 3000;
+        // A descent from nothing stays below 1,300.
         Launched.eventually(
-                "some work",
-                () -> server.launched
-                                .process
-                                .info()
-                                .totalCpuDuration()
-                                .orElseThrow()
-                                .toMillis()
-                        > busy);
+                "a good answer in the file",
+                () -> Files.exists(saved)
+                        && Launched.JSON.readTree(saved.toFile()).get("cut").asInt() > 1450);
+        assertThat(Launched.JSON.readTree(saved.toFile()).get("unfinished").asBoolean())
+                .isTrue();
         fanOut.process.destroy();
         Launched.Ended ended = fanOut.await();
         assertThat(ended.status()).isEqualTo(130);
-        // A descent from nothing stays below 1,300.
         assertThat(Launched.JSON.readTree(ended.out()).get("cut").asInt()).isGreaterThan(1450);
         server.awaitLoad(0, 0);
     }

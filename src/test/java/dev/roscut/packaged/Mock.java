@@ -13,7 +13,7 @@ import java.util.function.Function;
 
 /** A loopback server that stands in for a sink, an object store or a broken shard. */
 final class Mock implements AutoCloseable {
-    record Received(String path, Headers headers, String body) {}
+    record Received(String method, String path, Headers headers, String body) {}
 
     /** Status 0 starts an answer and never ends it. */
     record Answer(int status, String body) {}
@@ -30,6 +30,7 @@ final class Mock implements AutoCloseable {
 
     private void answer(HttpExchange exchange, Function<Received, Answer> behaviour) throws IOException {
         Received request = new Received(
+                exchange.getRequestMethod(),
                 exchange.getRequestURI().toString(),
                 exchange.getRequestHeaders(),
                 new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));

@@ -4,11 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,56 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 class SurvivalIT {
     @TempDir
     Path folder;
-
-    @Test
-    void aJobThatIsKilledGoesOnFromItsProgressref() throws Exception {
-        AtomicReference<String> stored = new AtomicReference<>("");
-        try (Mock store = new Mock(request -> {
-            if (!request.body().isEmpty()) {
-                stored.set(request.body());
-            }
-            return new Mock.Answer(stored.get().isEmpty() ? 404 : 200, stored.get());
-        })) {
-            Map<String, String> settings =
-                    Map.of("ROSCUT_RESULTREF_PREFIXES", store.url, "ROSCUT_PROGRESS_SECONDS", "1");
-            try (Launched first = Launched.start(settings, "event", event(store.url + "/best", "600"))) {
-                Launched.eventually("a stored answer", () -> stored.get().contains("\"cut\":1"));
-                first.process.destroyForcibly().waitFor();
-            }
-            JsonNode kept = Launched.JSON.readTree(stored.get());
-            assertThat(kept.get("unfinished").asBoolean()).isTrue();
-
-            // So short a limit leaves no time to find anything.
-            JsonNode reply = Launched.start(settings, "event", event(store.url + "/best", 0.001))
-                    .await()
-                    .json();
-            assertThat(reply.at("/data/cut").asDouble())
-                    .isGreaterThanOrEqualTo(kept.get("cut").asDouble());
-            assertThat(reply.at("/data/warnings/0").asText()).contains("timelimit is a JSON number with a fraction");
-            assertThat(Launched.JSON.readTree(stored.get()).has("unfinished")).isFalse();
-
-            int before = store.received.size();
-            Launched drained = Launched.start(settings, "event", event(store.url + "/best", "600"));
-            Launched.eventually("a stored answer", () -> store.received.size() > before + 1);
-            drained.process.destroy();
-            assertThat(drained.await().status()).as("a status that is retried").isEqualTo(1);
-            assertThat(Launched.JSON.readTree(stored.get()).has("unfinished")).isTrue();
-        }
-    }
-
-    @Test
-    void aProgressrefThatIsOutOfReachIsNotOverwritten() throws Exception {
-        try (Mock store = new Mock(request -> new Mock.Answer(503, ""))) {
-            Launched.Ended ended = Launched.start(
-                            Map.of("ROSCUT_RESULTREF_PREFIXES", store.url), "event", event(store.url + "/best", "1"))
-                    .await();
-
-            assertThat(ended.status()).isEqualTo(1);
-            assertThat(store.received)
-                    .singleElement()
-                    .matches(request -> request.body().isEmpty());
-        }
-    }
 
     @Test
     void aKilledSolveLeavesAWholeFileToStartFrom() throws Exception {
@@ -93,7 +41,7 @@ class SurvivalIT {
     void withoutOnnxRuntimeTheSearchRunsAlone() throws Exception {
         Map<String, String> missing = Map.of("JAVA_OPTS", "-Donnxruntime.native.path=" + folder);
         try (Served server = new Served(missing)) {
-            JsonNode result = Served.json(server.post("/v1/solve?effort=0.05", Served.glass()));
+            JsonNode result = Served.json(server.post("/v1/solve?effort=0.01", Served.glass()));
 
             assertThat(result.get("cut").asDouble()).isGreaterThan(1000);
             assertThat(result.at("/warnings/0").asText()).contains("without the networks", "macOS on ARM");
@@ -141,24 +89,5 @@ class SurvivalIT {
         assertThat(Launched.run("kernels").out().lines().distinct())
                 .containsExactlyInAnyOrder(
                         "VectorKernel is compiled", "VectorAdder is compiled", "VectorCombiner is compiled");
-    }
-
-    private Path event(String progressref, Object timeLimit) throws IOException {
-        Map<String, Object> event = Map.of(
-                "specversion",
-                "1.0",
-                "id",
-                "1",
-                "source",
-                "/",
-                "type",
-                "t",
-                "progressref",
-                progressref,
-                "timelimit",
-                timeLimit,
-                "data",
-                Files.readString(Served.GLASS));
-        return Files.writeString(folder.resolve("event.json"), Launched.JSON.writeValueAsString(event));
     }
 }

@@ -128,10 +128,10 @@ final class BenchCommand implements Callable<Integer>, OptionFlags.Owner {
         }
         Console.println("\n" + table.summary());
         if (curveFile != null) {
-            curveFile.write(table::writeCurves);
+            curveFile.writeOrRescue(file -> file.write(table::writeCurves));
         }
         if (cutFile != null) {
-            cutFile.write(table::writeCuts);
+            cutFile.writeOrRescue(file -> file.write(table::writeCuts));
         }
         // Perturbed weights make another problem, and a mean over generated graphs is no one graph's cut.
         List<String> wrong =

@@ -105,7 +105,7 @@ final class PretrainCommand implements Callable<Integer>, OptionFlags.Owner {
         Checkpoint checkpoint = chosen instanceof RelaxingNetwork relaxing
                 ? onRegularGraphs(relaxing, choices.limits(), devices.cuda())
                 : steering((SteeringNetwork) chosen, choices, devices.cuda());
-        file.write(checkpoint::write);
+        file.writeOrRescue(target -> target.write(checkpoint::write));
         return Main.DONE;
     }
 

@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -92,9 +93,12 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
         Signals.onStop(() -> interrupt(control));
         WarmUp.inBackground(base);
         Report.Curve curve = new Report.Curve();
+        Optional<FanOut> fanOut = remotes.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new FanOut(remotes, shards == null ? remotes.size() : shards, control));
         Result result;
         try (ProgressLine line = new ProgressLine(control);
-                Saver saver = saver(control, resultFile)) {
+                Saver saver = saver(control, fanOut, resultFile)) {
             Request request = Request.read(Console.input(graph), Choices.none(), flags::apply);
             Choices choices = flags.applyFiles(request.choices());
             if (outputEndsWith(".xlsx") && choices.complete(request.graph()).nodes() >= WorkbookWriter.MOST_ROWS) {
@@ -105,35 +109,41 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
             control.onProgress(curve);
             line.solving(request.graph());
             solving = true;
-            result = remotes.isEmpty()
-                    ? Roscut.solve(request.graph(), Options.of(choices), control)
-                    : new FanOut(remotes, shards == null ? remotes.size() : shards, control)
-                            .solve(request.graph(), choices);
+            result = fanOut.isPresent()
+                    ? fanOut.get().solve(request.graph(), choices)
+                    : Roscut.solve(request.graph(), Options.of(choices), control);
         }
         Console.warn(result.warnings());
-        // Whichever of the outputs fails, the others still keep the result.
+        deliver(result, resultFile, reportFile, curve);
+        return control.isCancelled() ? Main.INTERRUPTED : result.feasible() ? Main.DONE : Main.INFEASIBLE;
+    }
+
+    /** Whichever of the outputs fails, the others still keep the result. */
+    private void deliver(
+            Result result, @Nullable OutputFile resultFile, @Nullable OutputFile reportFile, Report.Curve curve)
+            throws IOException {
         try {
             if (resultFile != null) {
-                writeResult(resultFile, result);
+                resultFile.writeOrRescue(file -> writeResult(file, result));
             }
         } finally {
             Console.print(out -> print(out, result));
         }
         if (reportFile != null) {
-            reportFile.write(out -> Report.write(out, String.valueOf(graph.getFileName()), result, curve));
+            reportFile.writeOrRescue(
+                    file -> file.write(out -> Report.write(out, String.valueOf(graph.getFileName()), result, curve)));
         }
-        return control.isCancelled() ? Main.INTERRUPTED : result.feasible() ? Main.DONE : Main.INFEASIBLE;
     }
 
     /** A write that fails is no reason to give up the solve. */
-    private @Nullable Saver saver(Control control, @Nullable OutputFile file) {
+    private @Nullable Saver saver(Control control, Optional<FanOut> fanOut, @Nullable OutputFile file) {
         return saveSeconds == null || file == null
                 ? null
-                : new Saver(control, saveSeconds, best -> {
+                : new Saver(control, saveSeconds, () -> fanOut.flatMap(FanOut::bestSoFar), best -> {
                     try {
                         writeResult(file, best);
                         return true;
-                    } catch (InputException | IOException failure) {
+                    } catch (InputException failure) {
                         Console.warn(List.of(String.valueOf(failure.getMessage())));
                         return false;
                     }
@@ -171,7 +181,7 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
         }
     }
 
-    private void writeResult(OutputFile file, Result result) throws IOException {
+    private void writeResult(OutputFile file, Result result) {
         if (outputEndsWith(".json")) {
             file.write(out -> writeJson(out, result));
         } else if (outputEndsWith(".xlsx")) {

@@ -62,15 +62,17 @@ record Event(Map<String, String> attributes, byte[] data, boolean binary, Set<St
         return get("type").equals(COMPLETED) || get("type").equals(FAILED);
     }
 
-    /** The reply's id depends only on this event's source and id, so a redelivery gets the same one. */
-    Event reply(String type, String json) {
+    /** It depends only on this event's source and id, so a redelivery gets the same one. */
+    String replyId() {
         String identity = get("source").length() + ":" + get("source") + get("id");
+        return UUID.nameUUIDFromBytes(identity.getBytes(binary ? StandardCharsets.ISO_8859_1 : StandardCharsets.UTF_8))
+                .toString();
+    }
+
+    Event reply(String type, String json) {
         Map<String, String> reply = new LinkedHashMap<>();
         reply.put("specversion", "1.0");
-        reply.put(
-                "id",
-                UUID.nameUUIDFromBytes(identity.getBytes(binary ? StandardCharsets.ISO_8859_1 : StandardCharsets.UTF_8))
-                        .toString());
+        reply.put("id", replyId());
         reply.put("source", SOURCE);
         reply.put("type", type);
         reply.put("datacontenttype", "application/json");

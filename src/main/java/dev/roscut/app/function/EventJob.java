@@ -37,7 +37,7 @@ public final class EventJob {
         Optional<Event> reply = Optional.empty();
         try {
             Optional<Sink> sink = Sink.configured(vertx, configuration);
-            EventSolver solver = new EventSolver(configuration, vertx);
+            EventSolver solver = new EventSolver(configuration, vertx, true);
             reply = Optional.of(mounted.fault()
                     .map(fault -> EventSolver.failed(request, fault))
                     .orElseGet(() -> solver.answer(request, control, read -> read.solve(control))));

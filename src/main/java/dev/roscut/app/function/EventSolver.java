@@ -24,22 +24,22 @@ record EventSolver(Configuration configuration, DataRefs dataRefs, ResultRefs re
             .filter(option -> option.type().isScalar())
             .toList();
 
-    EventSolver(Configuration configuration, Vertx vertx) {
+    EventSolver(Configuration configuration, Vertx vertx, boolean inJob) {
         this(
                 configuration,
                 new DataRefs(vertx, configuration.limits()),
-                new ResultRefs(vertx, configuration.replySeconds()));
+                new ResultRefs(vertx, configuration.replySeconds(), inJob));
     }
 
     /** Bad data gives a failed reply, since a retry cannot help. A passing fault is thrown. */
     Event answer(Event request, Control control, Function<Request, Result> solver) {
         try {
             Optional<URI> store = resultRefs.target(request, ResultRefs.EXTENSION);
-            Optional<URI> progress = resultRefs.target(request, ResultRefs.PROGRESS);
+            Optional<ResultRefs.Progress> progress = resultRefs.progress(request, control);
             Request read =
                     Request.read(data(request), configuration.choices(), choices -> withExtensions(choices, request));
             Request warned = new Request(read.graph().warned(fractionWarnings(request)), read.choices(), null);
-            Result result = progress.map(url -> resultRefs.resume(url, warned, control, solver))
+            Result result = progress.map(kept -> resultRefs.resume(kept, warned, control, solver))
                     .orElseGet(() -> solver.apply(warned));
             // A retry will go on from the progressref, so this is not yet the result.
             return store.filter(url -> progress.isEmpty() || !control.isCancelled())

@@ -38,7 +38,7 @@ final class HttpProblem extends RuntimeException {
             return new HttpProblem(refused.getResponse().getStatus(), "the request cannot be handled");
         }
         if (failure instanceof OutOfMemoryError) {
-            return new HttpProblem(503, "the server is out of memory");
+            return new HttpProblem(503, "the server is out of memory; -Xmx in JAVA_OPTS sets its heap");
         }
         Logger.getLogger(HttpProblem.class.getName()).log(Level.SEVERE, "a request failed", failure);
         return new HttpProblem(500, "an internal error; the server's log has the cause");

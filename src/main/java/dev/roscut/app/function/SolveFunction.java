@@ -33,7 +33,7 @@ public final class SolveFunction {
     SolveFunction(Service service, Vertx vertx, RoutingContext context) {
         this.service = service;
         this.context = context;
-        solver = new EventSolver(service.configuration, vertx);
+        solver = new EventSolver(service.configuration, vertx, false);
         sink = Sink.configured(vertx, service.configuration);
     }
 

@@ -70,7 +70,13 @@ final class Upload {
         if (over) {
             return;
         }
-        byte[] bytes = new byte[size];
+        byte[] bytes;
+        try {
+            bytes = new byte[size];
+        } catch (OutOfMemoryError full) {
+            fail(full);
+            return;
+        }
         int at = 0;
         for (Buffer chunk : chunks) {
             chunk.getBytes(bytes, at);
@@ -88,16 +94,16 @@ final class Upload {
         try {
             checkSize((double) size + chunk.length());
             ticket.hold(chunk.length());
-        } catch (RuntimeException tooMuch) {
+            // A client may send a byte at a time, and each Buffer has an overhead.
+            if (!chunks.isEmpty() && chunks.get(chunks.size() - 1).length() < 1024) {
+                chunks.get(chunks.size() - 1).appendBuffer(chunk);
+            } else {
+                chunks.add(Buffer.buffer(chunk.length()).appendBuffer(chunk));
+            }
+            size += chunk.length();
+        } catch (RuntimeException | OutOfMemoryError tooMuch) {
+            // On the event loop nobody else would answer the client.
             fail(tooMuch);
-            return;
-        }
-        size += chunk.length();
-        // A client may send a byte at a time, and each Buffer has an overhead.
-        if (!chunks.isEmpty() && chunks.get(chunks.size() - 1).length() < 1024) {
-            chunks.get(chunks.size() - 1).appendBuffer(chunk);
-        } else {
-            chunks.add(Buffer.buffer(chunk.length()).appendBuffer(chunk));
         }
     }
 
@@ -118,6 +124,12 @@ final class Upload {
     private void checkSize(double bytes) {
         if (bytes > configuration.bodyBytes()) {
             throw Bodies.tooLarge("the body", configuration.bodyBytes(), "ROSCUT_MAX_BODY_MIB");
+        }
+        // The chunks and the whole are held together for a moment.
+        long byHeap = Runtime.getRuntime().maxMemory() / 3;
+        if (bytes > byHeap) {
+            throw Bodies.tooLarge(
+                    "the body", (int) byHeap, "a third of the solver's heap, which -Xmx in JAVA_OPTS sets");
         }
     }
 }

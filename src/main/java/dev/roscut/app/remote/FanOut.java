@@ -44,6 +44,7 @@ public final class FanOut {
             .build();
     private final Map<Integer, String> failures = new ConcurrentSkipListMap<>();
     private volatile boolean refused;
+    private volatile Optional<Shards> running = Optional.empty();
 
     public FanOut(List<String> urls, int count, Control control) {
         if (count < 1 || count > MOST_SHARDS) {
@@ -58,6 +59,7 @@ public final class FanOut {
 
     public Result solve(Graph graph, Choices choices) throws IOException {
         Shards shards = new Shards(graph, choices, control);
+        running = Optional.of(shards);
         byte[] body = shards.body();
         Workers.forEach(IntStream.range(0, count).boxed().toList(), count, shard -> run(shard, shards, body));
         failures.keySet().removeAll(shards.answered());
@@ -74,6 +76,11 @@ public final class FanOut {
         return shards.merge(warnings);
     }
 
+    /** The best that any shard has sent. Any thread may ask. */
+    public Optional<Result> bestSoFar() {
+        return running.flatMap(Shards::bestSoFar);
+    }
+
     /** Each retry goes to the next service. */
     private void run(int shard, Shards shards, byte[] body) {
         failures.put(shard, "the time ran out before it was sent");
@@ -81,7 +88,7 @@ public final class FanOut {
             URI service = services.get((shard + attempt) % services.size());
             double backoff = FIRST_BACKOFF_SECONDS * (1 << attempt);
             try {
-                ShardCall.Ending ending = call(URI.create(service + "?" + shards.query(shard)), body, shards);
+                ShardCall.Ending ending = call(URI.create(service + "?" + shards.query(shard)), body, shards, shard);
                 Source answer = Source.ofText("the answer of " + service, ending.body());
                 if (ending.status() == 200) {
                     shards.accept(shard, answer);
@@ -106,13 +113,13 @@ public final class FanOut {
     }
 
     /** A shard that is not waited for gives the best that it has sent. */
-    private ShardCall.Ending call(URI service, byte[] body, Shards shards) throws IOException {
+    private ShardCall.Ending call(URI service, byte[] body, Shards shards, int shard) throws IOException {
         HttpRequest.Builder request = HttpRequest.newBuilder(service)
                 .header("Content-Type", "application/json")
                 .header("Content-Encoding", "gzip")
                 .POST(HttpRequest.BodyPublishers.ofByteArray(body));
         Settings.text("ROSCUT_TOKEN").ifPresent(token -> request.header("Authorization", "Bearer " + token));
-        try (ShardCall call = new ShardCall(client, request)) {
+        try (ShardCall call = new ShardCall(client, request, best -> shards.hearBestSoFar(shard, best))) {
             double giveUp = control.seconds() + LONGEST_REQUEST.toSeconds();
             while (shards.worthWaiting() && control.seconds() < giveUp) {
                 Optional<ShardCall.Ending> ending = call.await(POLL_MILLIS);

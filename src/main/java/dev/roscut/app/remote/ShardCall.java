@@ -15,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,7 +29,8 @@ final class ShardCall implements AutoCloseable {
     private final CompletableFuture<Ending> ending = new CompletableFuture<>();
     private volatile Optional<String> bestSoFar = Optional.empty();
 
-    ShardCall(HttpClient client, HttpRequest.Builder request) {
+    /** {@code onBest} hears each result that the service sends on the way. */
+    ShardCall(HttpClient client, HttpRequest.Builder request, Consumer<String> onBest) {
         response = client.sendAsync(
                 request.header("Accept", Http.EVENT_STREAM + ", application/json")
                         .header("Prefer", Http.BEST_SO_FAR)
@@ -36,7 +38,7 @@ final class ShardCall implements AutoCloseable {
                 HttpResponse.BodyHandlers.ofInputStream());
         Workers.inBackground(() -> {
             try {
-                ending.complete(read(response.join()));
+                ending.complete(read(response.join(), onBest));
             } catch (IOException | RuntimeException failure) {
                 ending.completeExceptionally(failure);
             }
@@ -67,7 +69,7 @@ final class ShardCall implements AutoCloseable {
         }
     }
 
-    private Ending read(HttpResponse<InputStream> answer) throws IOException {
+    private Ending read(HttpResponse<InputStream> answer, Consumer<String> onBest) throws IOException {
         String retryAfter = answer.headers().firstValue("Retry-After").orElse("");
         try (BufferedReader lines = new BufferedReader(new InputStreamReader(answer.body(), StandardCharsets.UTF_8))) {
             if (!answer.headers().firstValue("Content-Type").orElse("").startsWith(Http.EVENT_STREAM)) {
@@ -84,7 +86,10 @@ final class ShardCall implements AutoCloseable {
                             data,
                             retryAfter);
                 }
-                bestSoFar = !data.isEmpty() && event.equals("best") ? Optional.of(data) : bestSoFar;
+                if (!data.isEmpty() && event.equals("best")) {
+                    bestSoFar = Optional.of(data);
+                    onBest.accept(data);
+                }
             }
         }
         throw new IOException("the stream ended without a result");

@@ -30,7 +30,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.zip.GZIPOutputStream;
 
@@ -53,6 +55,10 @@ final class Shards {
     private final int[] pins;
     private final Instance instance;
     private final Map<Integer, Answer> answers = new ConcurrentSkipListMap<>();
+    /** The latest that each shard has sent on its way, not yet read. It counts even if that shard is lost. */
+    private final Map<Integer, String> unread = new ConcurrentSkipListMap<>();
+
+    private final Map<Integer, Answer> interim = new ConcurrentSkipListMap<>();
     private volatile double firstAnswerSeconds = Double.POSITIVE_INFINITY;
 
     Shards(Graph given, Choices choices, Control control) {
@@ -102,8 +108,47 @@ final class Shards {
         return answers.keySet();
     }
 
-    /** Refuses a result that is no answer to this problem, so that one bad shard cannot spoil the rest. */
     void accept(int shard, Source result) {
+        Answer answer = checked(result);
+        firstAnswerSeconds = Math.min(firstAnswerSeconds, control.seconds());
+        answers.put(shard, answer);
+    }
+
+    void hearBestSoFar(int shard, String result) {
+        unread.put(shard, result);
+    }
+
+    /** The best of all that has come, as an unfinished result. */
+    Optional<Result> bestSoFar() {
+        Control cancelled = new Control();
+        cancelled.cancel();
+        Map<Integer, Answer> known = known();
+        return known.isEmpty() ? Optional.empty() : Optional.of(merge(known, cancelled, List.of()));
+    }
+
+    Result merge(List<String> lost) {
+        return merge(known(), control, lost);
+    }
+
+    /** Each shard's answer, or else its best so far. */
+    private synchronized Map<Integer, Answer> known() {
+        unread.forEach((shard, result) -> {
+            unread.remove(shard, result);
+            try {
+                if (!answers.containsKey(shard)) {
+                    interim.put(shard, checked(Source.ofText("the best so far of shard " + shard, result)));
+                }
+            } catch (InputException bad) {
+                // Its final answer will be refused for the same cause, and that is reported.
+            }
+        });
+        Map<Integer, Answer> known = new TreeMap<>(interim);
+        known.putAll(answers);
+        return known;
+    }
+
+    /** Refuses a result that is no answer to this problem, so that one bad shard cannot spoil the rest. */
+    private Answer checked(Source result) {
         Answer answer = Json.read(result, json -> read(json, result.name()));
         for (Assignment partition : answer.partitions) {
             // Only nodes of different sizes may be too hard to fit.
@@ -113,15 +158,14 @@ final class Shards {
                 throw new InputException("%s breaks the sizes", result.name());
             }
         }
-        firstAnswerSeconds = Math.min(firstAnswerSeconds, control.seconds());
-        answers.put(shard, answer);
+        return answer;
     }
 
     /** Merges by contraction, where the method refines; otherwise picks the best. The least bound holds for all. */
-    Result merge(List<String> lost) {
+    private Result merge(Map<Integer, Answer> known, Control watcher, List<String> lost) {
         Choices merging = choices.with(OptionTable.EFFORT, Math.min(1, choices.effort()));
         double best = Double.NEGATIVE_INFINITY;
-        for (Answer answer : answers.values()) {
+        for (Answer answer : known.values()) {
             for (Assignment partition : answer.partitions) {
                 merging = merging.with(OptionTable.START, partition);
                 int[] labels = partition.complete(graph, choices.k(graph), choices.given(OptionTable.PART_NAMES), pins);
@@ -132,7 +176,7 @@ final class Shards {
         }
         List<String> warnings = new ArrayList<>(lost);
         Outcome.Bound least = Outcome.Bound.NONE;
-        for (Map.Entry<Integer, Answer> answer : answers.entrySet()) {
+        for (Map.Entry<Integer, Answer> answer : known.entrySet()) {
             Outcome.Bound bound = answer.getValue().bound;
             if (bound.value() < best - 1e-9 * Math.abs(best)) {
                 warnings.add("shard " + answer.getKey()
@@ -146,7 +190,7 @@ final class Shards {
                     "the first answer came after %.1f s, past the time limit; the service may have been starting",
                     firstAnswerSeconds));
         }
-        return Roscut.merge(graph, Options.of(merging), control, least, warnings);
+        return Roscut.merge(graph, Options.of(merging), watcher, least, warnings);
     }
 
     private Answer read(JsonParser json, String name) throws IOException {

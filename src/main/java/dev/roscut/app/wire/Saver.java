@@ -1,7 +1,6 @@
 package dev.roscut.app.wire;
 
 import dev.roscut.solve.Control;
-import dev.roscut.solve.Progress;
 import dev.roscut.solve.Result;
 import dev.roscut.support.Workers;
 import java.util.Arrays;
@@ -9,17 +8,21 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /** Stores a running solve's best answer from time to time, if it has improved. It has a thread of its own, so the solve never waits. */
 public final class Saver implements AutoCloseable {
     private final CountDownLatch ended = new CountDownLatch(1);
     private final Workers.Running thread;
-    private volatile @Nullable Progress latest;
+    private volatile Supplier<Optional<Result>> best;
 
-    /** {@code store} says whether it succeeded. If not, it is asked again the next time. */
-    public Saver(Control control, double everySeconds, Predicate<Result> store) {
-        control.onProgress(progress -> latest = progress);
+    /**
+     * @param elsewhere the best of other machines, until the solve here reports one
+     * @param store says whether it succeeded. If not, it is asked again the next time
+     */
+    public Saver(Control control, double everySeconds, Supplier<Optional<Result>> elsewhere, Predicate<Result> store) {
+        best = elsewhere;
+        control.onProgress(progress -> best = progress::bestSoFar);
         thread = Workers.start(() -> run(everySeconds, store));
     }
 
@@ -34,11 +37,11 @@ public final class Saver implements AutoCloseable {
         int[] stored = {};
         try {
             while (!ended.await((long) (1e9 * everySeconds), TimeUnit.NANOSECONDS)) {
-                Optional<Result> best = Optional.ofNullable(latest).flatMap(Progress::bestSoFar);
-                if (best.isPresent()
-                        && !Arrays.equals(best.get().outcome().labels(), stored)
-                        && store.test(best.get())) {
-                    stored = best.get().outcome().labels();
+                Optional<Result> latest = best.get();
+                if (latest.isPresent()
+                        && !Arrays.equals(latest.get().outcome().labels(), stored)
+                        && store.test(latest.get())) {
+                    stored = latest.get().outcome().labels();
                 }
             }
         } catch (InterruptedException interrupted) {

@@ -2,6 +2,7 @@ package dev.roscut.format.tables;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,12 +22,14 @@ public final class WorkbookWriter {
 
     private WorkbookWriter() {}
 
-    public static byte[] of(List<Sheet> sheets) throws IOException {
+    public static byte[] of(List<Sheet> sheets) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Workbook workbook = new Workbook(bytes, "roscut", null)) {
             for (Sheet sheet : sheets) {
                 fill(workbook.newWorksheet(sheet.name), sheet.rows.iterator());
             }
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
         }
         return bytes.toByteArray();
     }

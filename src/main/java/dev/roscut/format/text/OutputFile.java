@@ -6,11 +6,17 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Consumer;
 
 /** A file that is written whole or not at all. */
 public final class OutputFile {
@@ -49,6 +55,29 @@ public final class OutputFile {
         }
     }
 
+    /**
+     * For what took long to make. If this file cannot be written, a new one is, in the working folder or else the temporary
+     * one. The error still comes, and says where that is.
+     */
+    public void writeOrRescue(Consumer<OutputFile> writing) {
+        try {
+            writing.accept(this);
+        } catch (InputException failure) {
+            String name = "roscut-rescued-" + UUID.randomUUID().toString().substring(0, 8) + ending();
+            for (String folder : List.of("user.dir", "java.io.tmpdir")) {
+                Path other = Path.of(System.getProperty(folder), name);
+                try {
+                    writing.accept(new OutputFile(other));
+                } catch (InputException alsoFailed) {
+                    continue;
+                }
+                throw new InputException(
+                        "%s; it was written to %s instead", String.valueOf(failure.getMessage()), other);
+            }
+            throw failure;
+        }
+    }
+
     public void write(Content content) {
         replace(file -> {
             // Not newBufferedWriter, which fails on half a surrogate pair; JSON can put one in a node's name.
@@ -81,7 +110,24 @@ public final class OutputFile {
                 Files.deleteIfExists(draft);
             }
         } catch (IOException failure) {
-            throw new InputException("cannot write %s: %s", path, String.valueOf(failure.getMessage()));
+            throw new InputException("cannot write %s: %s", path, cause(failure));
         }
+    }
+
+    private String ending() {
+        return String.valueOf(path.getFileName()).replaceFirst("(?s)^.*?(\\.\\w{1,8})?$", "$1");
+    }
+
+    /** Some exceptions have nothing in their message but the draft's name. */
+    private static String cause(IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return "its folder has gone";
+        }
+        if (failure instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        return failure instanceof FileSystemException named
+                ? Objects.requireNonNullElse(named.getReason(), "the file system refuses it")
+                : String.valueOf(failure.getMessage());
     }
 }
