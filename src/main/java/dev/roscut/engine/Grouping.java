@@ -58,7 +58,9 @@ final class Grouping {
         GroupedQubo qubo = found.get().judgedBy(labels);
         run.describe("groups in the model's penalties: " + qubo.summary());
         bound(qubo);
-        List<Group> broken = qubo.brokenBy(labels);
+        List<Group> broken = qubo.brokenBy(labels).stream()
+                .filter(group -> !qubo.isPieceOfMore(group))
+                .toList();
         for (Group group : broken.subList(0, Math.min(MOST_WARNINGS, broken.size()))) {
             run.warn("the penalty on " + names(group) + " seems to ask for " + group.demand() + " of them to be "
                     + run.instance.nameOf(qubo.on()) + ", and this answer has " + qubo.countOn(group, labels)

@@ -47,8 +47,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(120)
 class FaultsTest {
     @Test
+    void aMultipliersGatesGetNoAdviceAboutPenalties() {
+        Result result = Roscut.solve(
+                Roscut.readModel(Shared.file("data/faults/mult143.bqm.json"), Options.defaults()), Options.defaults());
+        assertThat(result.optimal()).isTrue();
+        assertThat(result.warnings()).isEmpty();
+    }
+
+    @Test
     void aHeavyChainIsNotBroken() {
-        assertThat(solve("heavy-chain.txt", Choices.none()).cut()).isGreaterThanOrEqualTo(25_000);
+        assertThat(solve("heavy-chain.txt", Choices.none().with(OptionTable.EFFORT, 0.3))
+                        .cut())
+                .isGreaterThanOrEqualTo(25_000);
     }
 
     /** With the chain in one part, half of the ring can be in the other, with all of the ring's edges cut. */
@@ -177,7 +187,7 @@ class FaultsTest {
                         .balanced(true)
                         .target(-300)
                         .bound(false)
-                        .timeLimit(2));
+                        .timeLimit(0.4));
         assertThat(result.stoppedBy()).isEqualTo(Result.Stop.TIME);
     }
 

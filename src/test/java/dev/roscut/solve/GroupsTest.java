@@ -155,6 +155,24 @@ class GroupsTest {
                         "the penalty on (\"x[0-7]\"(, )?){4} and 4 more seems to ask for exactly 1 of them to be 1, and this answer has 0;.*");
     }
 
+    /** Each adder's penalty is (a + b + c - sum - 2 carry)², in which the inputs look like a group of at most one. */
+    @Test
+    void theInputsOfALogicGateAreNoBrokenGroup() {
+        Terms terms = new Terms(40);
+        int[] factors = {1, 1, 1, -1, -2};
+        for (int first = 0; first < 40; first += 5) {
+            for (int pair = 0; pair < 25; pair++) {
+                terms.add(first + pair / 5, first + pair % 5, 10 * factors[pair / 5] * factors[pair % 5]);
+            }
+            terms.add(first + 4, first + 4, -1);
+        }
+        Result result = Roscut.solve(terms.model(0, Sense.MIN, random), QUICK);
+
+        assertThat(result.objective()).isEqualTo(-8);
+        assertThat(result.plan()).anyMatch(line -> line.startsWith("groups in the model"));
+        assertThat(result.warnings()).isEmpty();
+    }
+
     /** The penalties are large, too small, or only nearly there. */
     @Test
     void answersAndBoundsAgreeWithEnumeration() {

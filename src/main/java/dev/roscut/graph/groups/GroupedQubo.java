@@ -109,6 +109,17 @@ public record GroupedQubo(
                 .toList();
     }
 
+    /**
+     * Whether the clique is only a piece of a larger penalty, such as a logic gate's or one with slack. Then a variable
+     * outside it attracts all members, and so pays for more of them being on.
+     */
+    public boolean isPieceOfMore(Group group) {
+        int first = group.members()[0];
+        return IntStream.range(rest.starts()[first], rest.starts()[first + 1])
+                .anyMatch(at -> Arrays.stream(group.members())
+                        .allMatch(node -> rest.between(node, rest.neighbours()[at]) <= -group.level() / 2));
+    }
+
     public int countOn(Group group, int[] labels) {
         return (int) Arrays.stream(group.members())
                 .filter(node -> labels[node] == on)
