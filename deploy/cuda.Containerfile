@@ -13,6 +13,8 @@ FROM ${JRE_IMAGE} AS jre
 
 FROM ${CUDA_IMAGE}
 ENV ORT_DISABLE_TELEMETRY=1 LANG=C.UTF-8 JAVA_HOME=/opt/java/openjdk
+# GKE mounts the driver in a folder that the base image's path lacks.
+ENV LD_LIBRARY_PATH=/usr/local/nvidia/lib64:/usr/local/nvidia/lib:/usr/local/cuda/lib64
 COPY --from=jre /opt/java/openjdk /opt/java/openjdk
 COPY --from=build /src/target/quarkus-app /opt/roscut/lib
 COPY config/jvm.options config/compiler.json /opt/roscut/lib/

@@ -25,6 +25,8 @@ RUN native-image @native-image.args && mv roscut-*-runner roscut
 
 FROM ${RUNTIME_IMAGE}
 ENV ORT_DISABLE_TELEMETRY=1 LANG=C.UTF-8 MALLOC_ARENA_MAX=2
+# For CUDA: GKE mounts the driver in a folder that the base image's path lacks.
+ENV LD_LIBRARY_PATH=/usr/local/nvidia/lib64:/usr/local/nvidia/lib:/usr/local/cuda/lib64
 COPY --from=sources /src/ai/onnxruntime/native/linux-x64 /opt/roscut/native
 # The binary, with any of the JDK's libraries that the build has put beside it.
 COPY --from=build /build/roscut /build/*.so /opt/roscut/

@@ -1,5 +1,6 @@
 package dev.roscut.engine;
 
+import dev.roscut.engine.option.OptionTable;
 import dev.roscut.engine.plan.Plan;
 import dev.roscut.gnn.relax.Bifurcation;
 import dev.roscut.gnn.relax.FineTuning;
@@ -53,13 +54,17 @@ final class Guiding {
             run.describe("networks: left out after all, as ONNX Runtime does not load");
             return;
         }
+        run.onAnyDevice(this::guide);
+    }
+
+    private void guide() {
         Optional<Probabilities> relaxed = Optional.empty();
         Optional<Relaxed> tuned = Optional.empty();
         if (plan.fineTunes() && isWanted()) {
             Map<String, float[]> weights =
                     relaxing.weights(Networks.TUNED, run.incumbent.problem().k());
             Relaxed found = relaxing.fineTune(
-                    FineTuning.brief(weights, run.cuda), FineTuning.BRIEF_STEPS, BATCH_SHARE * run.secondsLeft());
+                    FineTuning.brief(weights, run.cuda), plan.tuningSteps(), BATCH_SHARE * run.secondsLeft());
             tuned = Optional.of(found);
             // Under constraints the lanes search a reduced problem, and this is of the whole.
             relaxed = Optional.of(found.best())
@@ -73,7 +78,9 @@ final class Guiding {
             run.usedTheNetworksDevice();
             run.extend(Run.Phase.OPTIMIZE, run.seconds() - start);
         }
-        if (plan.replicas() > 1) {
+        // A batch that was planned for a GPU is too large for the CPU.
+        if (plan.replicas() > 1
+                && (run.cuda || run.choices.given(OptionTable.REPLICAS).isPresent())) {
             runBatches(tuned.orElseGet(
                     () -> Relaxed.uniform(run.incumbent.relaxation().problem())));
         }

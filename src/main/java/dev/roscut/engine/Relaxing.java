@@ -94,7 +94,7 @@ final class Relaxing {
                     default -> "the " + network().label() + " network";
                 });
         do {
-            optimizeAndSample(traits, spared);
+            run.onAnyDevice(() -> optimizeAndSample(traits, spared));
         } while (choices.isClocked()
                 && choices.given(OptionTable.TARGET).isPresent()
                 && !run.isOver()
@@ -165,11 +165,12 @@ final class Relaxing {
         }
         Meter meter = run.newMeter();
         Relaxed relaxed = optimize(enough -> {
-            Coefficients coefficients;
-            try (NodePacing pacing =
-                    new NodePacing(problem, Optional.of(tuned.best()).filter(best -> tuned.steps() > 0), run.cuda)) {
-                coefficients = pacing.coefficients(weights(Networks.PACING, 0), possible);
-            }
+            Coefficients coefficients = new NodePacing(problem)
+                    .coefficients(
+                            weights(Networks.PACING, 0),
+                            Optional.of(tuned.best()).filter(best -> tuned.steps() > 0),
+                            run.cuda,
+                            possible);
             Bifurcation.Task task =
                     new Bifurcation.Task(problem, coefficients, tuned.best(), steps, seconds - meter.seconds());
             Bifurcation.Found found = bifurcation.runWithinMemory(task, meter, random, enough);

@@ -12,6 +12,7 @@ import dev.roscut.engine.plan.Situation;
 import dev.roscut.engine.result.Appraisal;
 import dev.roscut.engine.result.Outcome;
 import dev.roscut.format.text.Names;
+import dev.roscut.gnn.relax.OutOfDeviceMemory;
 import dev.roscut.gnn.relax.Sessions;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
@@ -48,7 +49,9 @@ final class Run {
     final Budget budget;
     final Incumbent incumbent;
     final Stopping stopping;
-    final boolean cuda;
+
+    /** Whether the networks run on CUDA. That ends if the device is full. */
+    volatile boolean cuda;
 
     /** Whether the starts are other solves' answers. */
     final boolean merging;
@@ -145,6 +148,21 @@ final class Run {
         } finally {
             stopping.end();
             helping.join();
+        }
+    }
+
+    /** Runs a stage that uses the networks. If it finds the GPU full, it runs again on the CPU, as later ones then do. */
+    void onAnyDevice(Runnable stage) {
+        try {
+            stage.run();
+        } catch (OutOfDeviceMemory full) {
+            if (!cuda) {
+                throw full;
+            }
+            cuda = false;
+            device = Device.CPU;
+            warn("the GPU has too little free memory for this solve, so the networks ran on the CPU");
+            stage.run();
         }
     }
 

@@ -13,13 +13,20 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Episodes on the lane kernel. Each anneals afresh and merges the replicas. While merging pays, as on lattices,
- * episodes stay short. Otherwise they grow fourfold and select among the replicas, and short ones
- * follow any that finds nothing.
+ * Episodes on the lane kernel. Each anneals afresh and merges the replicas. The first is a short trial of whether merging
+ * pays. If it does, as on lattices, episodes stay short. Otherwise they grow eightfold and select among the replicas, and
+ * short ones follow any that finds nothing.
  */
 final class LaneAnnealing implements Annealing {
-    private static final int FIRST_SWEEPS = 200;
-    private static final double GROWTH = 4;
+    /** At k = 2; more parts get twice as many. */
+    private static final int FIRST_SWEEPS = 100;
+
+    private static final double GROWTH = 8;
+    private static final double FEWEST_SELECTING_SWEEPS = 500;
+    /** The short episodes that follow a fruitless one have between so many sweeps, and this share of its own. */
+    private static final double FEWEST_SCATTERING_SWEEPS = 200;
+
+    private static final double LONGEST_SCATTERING_SHARE = 0.25;
     private static final double MOST_SWEEPS_PER_NODE = 10;
 
     /** Merging pays when it gains this many times what the best replica has over the median one. */
@@ -34,8 +41,8 @@ final class LaneAnnealing implements Annealing {
     /** On a larger graph, so few sweeps may be much of all the time that there is. */
     private static final double LONGEST_TRIAL_SECONDS = 0.25;
 
-    /** Of a trial's sweeps, so many already show whether merging pays. */
-    private static final double TELLING_SHARE = 0.25;
+    /** The share of a trial that must finish before we judge whether merging pays. */
+    private static final double TELLING_SHARE = 0.5;
 
     private static final double SEED_HEAT = 0.4;
     private static final double[] POLISH_HEATS = {0.25, 0.4};
@@ -89,7 +96,7 @@ final class LaneAnnealing implements Annealing {
         // Where merging pays, it takes longer than the anneal.
         double available = mergingPays ? left / 3 : left;
         double seconds = annealer.secondsFor(sweeps);
-        if (available < seconds / 8 && begun) {
+        if (begun && available < (mergingPays ? seconds : lastLength) / 4) {
             return Optional.empty();
         }
         begun = true;
@@ -151,7 +158,12 @@ final class LaneAnnealing implements Annealing {
      */
     private Episode scatter(Solution known, double available, double until) {
         SplittableRandom random = kit.random();
-        double length = FIRST_SWEEPS * StrictMath.pow(Math.max(1, sweeps / FIRST_SWEEPS / GROWTH), random.nextDouble());
+        double length = FEWEST_SCATTERING_SWEEPS
+                * StrictMath.pow(
+                        Math.max(
+                                1,
+                                LONGEST_SCATTERING_SHARE * lastLength / annealer.secondsFor(FEWEST_SCATTERING_SWEEPS)),
+                        random.nextDouble());
         double seconds = Math.min(available, annealer.secondsFor(length));
         boolean reheats = random.nextDouble() < REHEATING_SHARE;
         List<int[]> replicas = betterHalf(
@@ -176,7 +188,7 @@ final class LaneAnnealing implements Annealing {
     }
 
     private boolean selects(double seconds) {
-        return !sprints && !mergingPays && seconds > annealer.secondsFor(2.5 * FIRST_SWEEPS);
+        return !sprints && !mergingPays && seconds > annealer.secondsFor(FEWEST_SELECTING_SWEEPS);
     }
 
     private Solution anneal(List<int[]> seeds, double seconds, double until) {
@@ -199,9 +211,9 @@ final class LaneAnnealing implements Annealing {
                 judged = true;
             }
         }
-        if (seeds.isEmpty() && whole && judged) {
-            double growth = !mergingPays ? GROWTH : problem.k() == 2 ? 1.02 : 2;
-            sweeps = Math.min(sweeps * growth, mostSweeps());
+        if (seeds.isEmpty() && judged && (whole || !mergingPays)) {
+            double next = !mergingPays ? GROWTH * length : (problem.k() == 2 ? 1.02 : 2) * sweeps;
+            sweeps = Math.min(Math.max(sweeps, next), mostSweeps());
         }
         return merged;
     }

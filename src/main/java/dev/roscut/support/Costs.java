@@ -52,7 +52,7 @@ public final class Costs {
 
     /** One sweep of all lanes over so many rows and padded entries. */
     public static double sweep(int rows, int entries, int k) {
-        double perRow = k == 2 ? 4 : 6;
+        double perRow = k == 2 ? 5 : k == 3 ? 8.5 : 6.5;
         double perEntry = k == 2 ? 0.7 : k == 3 ? 0.85 : 1.3;
         return 1e-9 * (150 + perRow * rows + perEntry * entries) * cacheFactor(rows);
     }
@@ -91,7 +91,7 @@ public final class Costs {
 
     /** Setting every row's rule for a stretch of sweeps. */
     public static double ruleUpdate(int rows) {
-        return 18e-9 * rows;
+        return 22e-9 * rows;
     }
 
     /** Turning so many replicas into partitions. */

@@ -112,6 +112,15 @@ class ReleasedTest {
     }
 
     @Test
+    void aPacingCheckpointStillPaces() {
+        Options unrefined = Options.defaults().refine(false).effort(0.2);
+        Graph graph = Graph.of(new Generator(Generator.Weights.SIGNED, 1).random(1000, 5000));
+        assertThat(Roscut.solve(graph, unrefined.checkpoint(Path.of("src/test/resources/released-09e29d7/pacing.json")))
+                        .parts())
+                .isNotEqualTo(Roscut.solve(graph, unrefined).parts());
+    }
+
+    @Test
     void aSteeringCheckpointStillSteers() {
         Graph graph = Graph.of(new Generator(Generator.Weights.GAUSSIAN, 1).random(1500, 9000));
         Options quick = Options.defaults().effort(0.03);

@@ -9,6 +9,7 @@ import dev.roscut.gnn.autodiff.Workload;
 import dev.roscut.gnn.relax.Bifurcation;
 import dev.roscut.gnn.relax.Coefficients;
 import dev.roscut.gnn.relax.Gpu;
+import dev.roscut.gnn.relax.GpuRound;
 import dev.roscut.gnn.relax.Probabilities;
 import dev.roscut.gnn.steer.NodePacing;
 import dev.roscut.graph.GraphDraft;
@@ -81,39 +82,38 @@ final class SpeedCommand implements Callable<Integer>, OptionFlags.Owner {
         int replicas = choices.given(OptionTable.REPLICAS).orElse(REPLICAS);
         Bifurcation onCpu = NetworkPlanning.bifurcation(replicas, choices, false);
         choices.limits().checkMemory("this batch", onCpu.bytes(Traits.of(problem)));
-        Workload work = onCpu.work(Traits.of(problem));
+        GpuRound round = onCpu.round(Traits.of(problem));
+        Workload work = round.work();
         double steps = Bifurcation.STEPS_PER_ROUND;
         return String.format(
                 Locale.ROOT,
                 "| %s | %,d | %.0f | %.1f | %.1f | %s | %s | %s | %s |",
                 kind,
                 nodes,
-                work.launches().size() / steps,
+                round.launches() / steps,
                 work.bytes() / steps / 1e6,
                 work.operations() / steps / 1e6,
-                time(Gpu.T4.seconds(work) / steps),
-                time(Gpu.A100.seconds(work) / steps),
+                time(Gpu.T4.seconds(round) / steps),
+                time(Gpu.A100.seconds(round) / steps),
                 time(measure(onCpu, problem)),
                 cuda ? time(measure(NetworkPlanning.bifurcation(replicas, choices, true), problem)) : "");
     }
 
     /** The first run loads the model. */
     private static double measure(Bifurcation bifurcation, Problem problem) {
-        try (NodePacing pacing = new NodePacing(problem, Optional.empty(), bifurcation.cuda())) {
-            Coefficients coefficients = pacing.coefficients(Map.of(), 1000);
-            double each = 0;
-            for (double seconds : new double[] {SECONDS / 4, SECONDS}) {
-                Meter meter = new Meter(true, Stop.NEVER);
-                double enough = Math.max(seconds, 40 * seconds * bifurcation.stepSeconds(Traits.of(problem)));
-                Bifurcation.Task task = new Bifurcation.Task(
-                        problem, coefficients, Probabilities.uniform(problem), Integer.MAX_VALUE, enough);
-                int steps = bifurcation
-                        .run(task, meter, new SplittableRandom(1), cost -> false)
-                        .steps();
-                each = meter.seconds() / steps;
-            }
-            return each;
+        Coefficients coefficients = new NodePacing(problem).coefficients(Map.of(), Optional.empty(), false, 1000);
+        double each = 0;
+        for (double seconds : new double[] {SECONDS / 4, SECONDS}) {
+            Meter meter = new Meter(true, Stop.NEVER);
+            double enough = Math.max(seconds, 40 * seconds * bifurcation.stepSeconds(Traits.of(problem)));
+            Bifurcation.Task task = new Bifurcation.Task(
+                    problem, coefficients, Probabilities.uniform(problem), Integer.MAX_VALUE, enough);
+            int steps = bifurcation
+                    .run(task, meter, new SplittableRandom(1), cost -> false)
+                    .steps();
+            each = meter.seconds() / steps;
         }
+        return each;
     }
 
     private static String time(double seconds) {

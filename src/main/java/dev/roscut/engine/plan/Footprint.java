@@ -54,15 +54,15 @@ public final class Footprint {
 
     public static double lanes(Traits problem, int chains) {
         double nodes = problem.nodes();
-        double block = 3.0 * Short.BYTES * Annealer.REPLICAS * nodes;
+        double block = (problem.k() == 3 ? 5.0 : 3.0) * Short.BYTES * Annealer.REPLICAS * nodes;
         double furtherBlocks = nodes > Annealer.MOST_NODES_IN_BLOCKS ? 0 : (Annealer.MOST_BLOCKS - 1) * block;
-        double chain = (problem.k() > 3 ? 560 : 500) * nodes + 32.0 * problem.entries() + furtherBlocks;
-        return 70 * nodes + 8.0 * problem.entries() + chains * (chain + tabuSearch(problem));
+        double chain = 380 * nodes + block + 32.0 * problem.entries() + furtherBlocks;
+        return 86 * nodes + 8.0 * problem.entries() + chains * (chain + tabuSearch(problem));
     }
 
     public static double table(Traits problem, int chains) {
         double nodes = problem.nodes();
-        double ownRules = nodes > FixedRule.MOST_NODES_WITH_OWN_RULES ? 0 : 100 * nodes;
+        double ownRules = nodes > FixedRule.MOST_NODES_WITH_OWN_RULES ? 0 : 116 * nodes;
         int rows = problem.hasMorePartsThanNeighbours() ? 0 : Math.min(problem.k(), 4 * Traits.FEW_PARTS);
         return wholeWeights(problem)
                 + ownRules
@@ -94,7 +94,7 @@ public final class Footprint {
         return Networks.STEERING.bytes(problem);
     }
 
-    /** The pacing network runs first. */
+    /** A pacing network, if one is given, runs first. */
     public static double bifurcation(Bifurcation bifurcation, Traits problem) {
         return Math.max(Networks.PACING.bytes(problem), bifurcation.bytes(problem));
     }

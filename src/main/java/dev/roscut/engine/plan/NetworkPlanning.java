@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 
 /** Which networks run beside a search. Each is left out where it would not repay its time. */
 public final class NetworkPlanning {
+    /** Of the budget. More steps gain the search nothing that shows, so fine-tuning takes only so many as fit in this. */
+    private static final double WANTED_TUNING_SHARE = 0.015;
+
     /** Of the budget, at most, for fine-tuning and for steering. */
     private static final double FINE_TUNING_SHARE = 0.04;
 
@@ -93,8 +96,8 @@ public final class NetworkPlanning {
     private Plan.Networks choose(Plan.Search search) {
         Traits relaxed = planner.features.relaxed();
         Traits reduced = planner.features.reduced();
-        double tuningSeconds =
-                FineTuning.BRIEF_STEPS * FineTuning.brief(Map.of(), now.cuda()).stepSeconds(relaxed);
+        double stepSeconds = FineTuning.brief(Map.of(), now.cuda()).stepSeconds(relaxed);
+        int tuningSteps = tuningSteps(stepSeconds);
         double tuningBytes = Footprint.network(Networks.TUNED, relaxed, 1);
         double steeringBytes = Footprint.steering(reduced);
         boolean steers = search.kernel() == Plan.FreeKernel.LANES
@@ -104,7 +107,7 @@ public final class NetworkPlanning {
         // With nothing to steer, fine-tuning alone must repay the loading.
         double loading = choices.isClocked() && !steers && !now.networksLoaded() ? Costs.LOADING_SECONDS : 0;
         boolean fineTunes = !now.merging()
-                && affords(loading + tuningSeconds, FINE_TUNING_SHARE)
+                && affords(loading + tuningSteps * stepSeconds, FINE_TUNING_SHARE)
                 && tuningBytes <= FineTuning.MOST_BRIEF_BYTES
                 && planner.fits("fine-tuning", tuningBytes);
         int wanted = !now.merging() ? replicas(relaxed, choices, now.cuda()) : 1;
@@ -113,7 +116,16 @@ public final class NetworkPlanning {
         // They run one after another.
         planner.ledger.claim(Math.max(
                 Math.max(steers ? steeringBytes : 0, fineTunes ? tuningBytes : 0), replicas > 1 ? batchBytes : 0));
-        return new Plan.Networks(fineTunes, steers, replicas);
+        return new Plan.Networks(fineTunes ? tuningSteps : 0, steers, replicas);
+    }
+
+    /** Whoever brings a checkpoint gets all the steps, on which an older steering network was trained. */
+    private int tuningSteps(double stepSeconds) {
+        return choices.given(OptionTable.CHECKPOINT).isPresent()
+                ? FineTuning.BRIEF_STEPS
+                : (int) Math.max(
+                        FineTuning.FEWEST_BRIEF_STEPS,
+                        Math.min(FineTuning.BRIEF_STEPS, WANTED_TUNING_SHARE * planner.span / stepSeconds));
     }
 
     private boolean affords(double seconds, double share) {

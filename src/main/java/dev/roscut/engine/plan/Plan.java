@@ -32,10 +32,15 @@ public record Plan(Search search, Networks networks, Bound bound, List<String> l
     /**
      * What the networks do for the search.
      *
+     * @param tuningSteps none if there is no fine-tuning
      * @param replicas above 1, batches of that many run the bifurcation, and their answers are merged into the search
      */
-    public record Networks(boolean fineTunes, boolean steers, int replicas) {
-        public static final Networks NONE = new Networks(false, false, 1);
+    public record Networks(int tuningSteps, boolean steers, int replicas) {
+        public static final Networks NONE = new Networks(0, false, 1);
+
+        public boolean fineTunes() {
+            return tuningSteps > 0;
+        }
     }
 
     /**

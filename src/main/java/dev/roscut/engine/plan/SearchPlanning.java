@@ -3,6 +3,7 @@ package dev.roscut.engine.plan;
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
 import dev.roscut.graph.Traits;
+import dev.roscut.support.Costs;
 
 /** Which kernel searches, on how many chains, and for how long. */
 final class SearchPlanning {
@@ -36,8 +37,8 @@ final class SearchPlanning {
     private static final double EFFORT_FOR_MORE_CHAINS = 16;
     private static final int MOST_NOMINAL_CHAINS = 64;
 
-    /** Beyond this many nodes and entries, two long chains beat more short ones. */
-    private static final int HUGE = 1_000_000;
+    /** With work for fewer than so many of the least searches, two long chains beat more short ones. */
+    private static final int SEARCHES_FOR_MORE_CHAINS = 8;
 
     private final Planner planner;
     private final Choices choices;
@@ -108,7 +109,9 @@ final class SearchPlanning {
 
     private int nominalChains() {
         double wanted = NOMINAL_CHAINS * Math.sqrt(Math.max(1, choices.effort() / EFFORT_FOR_MORE_CHAINS));
-        return problem.size() > HUGE ? 2 : 2 * (int) (Math.min(MOST_NOMINAL_CHAINS, wanted) / 2);
+        return planner.budget.work(problem) < SEARCHES_FOR_MORE_CHAINS * Costs.Pass.SEARCH.over(problem)
+                ? 2
+                : 2 * (int) (Math.min(MOST_NOMINAL_CHAINS, wanted) / 2);
     }
 
     private double bytes(Plan.FreeKernel kernel, int chains) {

@@ -1,6 +1,7 @@
 package dev.roscut.gnn.autodiff;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -87,7 +88,7 @@ public final class Program {
         });
         current = outer;
         List<Tensor> inputs = new ArrayList<>(List.of(count, always));
-        inputs.addAll(state.values());
+        inputs.addAll(onDevice(state.values()));
         outer.nodes().add(new Node("Loop", inputs, List.copyOf(results.values()), Map.of("body", body)));
         return results;
     }
@@ -115,6 +116,19 @@ public final class Program {
         gradients.keySet().retainAll(parameters);
         parameters.forEach(parameter -> gradients.computeIfPresent(parameter, Tensor::spread));
         return gradients;
+    }
+
+    /**
+     * ONNX Runtime puts a Loop on the CPU if all that it carries comes straight from the model's inputs, and then copies
+     * that to the device and back in every round. So one scalar is negated twice on its way in.
+     */
+    private static List<Tensor> onDevice(Collection<Tensor> state) {
+        Tensor scalar = state.stream()
+                .filter(each -> each.dimensions.isEmpty())
+                .findFirst()
+                .orElseThrow();
+        Tensor computed = scalar.apply("Neg", Map.of(), List.of()).apply("Neg", Map.of(), List.of());
+        return state.stream().map(each -> each.equals(scalar) ? computed : each).toList();
     }
 
     List<Tensor> split(Tensor whole, List<String> halfShape) {

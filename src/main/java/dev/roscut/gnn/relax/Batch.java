@@ -1,7 +1,6 @@
 package dev.roscut.gnn.relax;
 
 import ai.onnxruntime.OrtException;
-import ai.onnxruntime.OrtSession;
 import dev.roscut.graph.Fields;
 import dev.roscut.graph.Problem;
 import java.util.Arrays;
@@ -23,14 +22,14 @@ final class Batch implements AutoCloseable {
     private final Problem problem;
     private final int replicas;
     private final int channels;
-    private final OrtSession session;
+    private final Sessions sessions;
     private double unit;
     private double offset;
 
-    private Batch(Problem problem, int replicas, OrtSession session) {
+    private Batch(Problem problem, int replicas, Sessions sessions) {
         this.problem = problem;
         this.replicas = replicas;
-        this.session = session;
+        this.sessions = sessions;
         channels = BifurcationProgram.channels(problem.k());
     }
 
@@ -42,7 +41,9 @@ final class Batch implements AutoCloseable {
             Probabilities relaxed,
             SplittableRandom random)
             throws OrtException {
-        Batch batch = new Batch(problem, replicas, sessions.of(Exported.Role.STEPS));
+        // Loaded now, so that it does not count as the time of a round.
+        sessions.of(Exported.Role.STEPS);
+        Batch batch = new Batch(problem, replicas, sessions);
         return Feed.closingOnFailure(batch, () -> {
             batch.unit = coefficients.unit();
             GraphTensors.putGraph(batch.feed, problem.graph(), sessions.dense, 1, batch.unit);
@@ -58,7 +59,7 @@ final class Batch implements AutoCloseable {
         feed.putCount("rounds", rounds);
         feed.putScalar("progress", from);
         feed.putScalar("progressPerRound", (to - from) / rounds);
-        feed.run(session);
+        feed.run(sessions, Exported.Role.STEPS);
     }
 
     /** Of each replica's best partition, to the precision of float32. */

@@ -1,7 +1,6 @@
 package dev.roscut.gnn.relax;
 
 import ai.onnxruntime.OrtException;
-import dev.roscut.gnn.autodiff.Workload;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.graph.Traits;
@@ -14,7 +13,6 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,9 +32,6 @@ public record Bifurcation(int replicas, int batches, boolean cuda) {
 
     /** Under a time limit a run's length is a guess, so the schedule is corrected at least so often. */
     private static final int FEWEST_RUNS = 16;
-
-    private static final Pattern OUT_OF_MEMORY =
-            Pattern.compile("Failed to allocate memory|out of memory|ALLOC_FAILED");
 
     /** Each replica's best partition, the best first, and the steps that it took. */
     public record Found(List<Solution> solutions, int steps) {}
@@ -88,7 +83,7 @@ public record Bifurcation(int replicas, int batches, boolean cuda) {
         }
     }
 
-    /** The same, with half the replicas as often as the device has no room for them. ONNX Runtime cannot say how much it has. */
+    /** The same, with half the replicas as often as the device has no room for them. */
     public Found runWithinMemory(Task task, Meter meter, SplittableRandom random, DoublePredicate enough) {
         double start = meter.seconds();
         return halvingUntilItFits(
@@ -109,11 +104,8 @@ public record Bifurcation(int replicas, int batches, boolean cuda) {
     static <T> T halvingUntilItFits(int replicas, IntFunction<T> attempt) {
         try {
             return attempt.apply(replicas);
-        } catch (IllegalStateException failure) {
-            if (replicas == 1
-                    || !OUT_OF_MEMORY
-                            .matcher(String.valueOf(failure.getMessage()))
-                            .find()) {
+        } catch (OutOfDeviceMemory failure) {
+            if (replicas == 1) {
                 throw failure;
             }
             return halvingUntilItFits(replicas / 2, attempt);
@@ -124,17 +116,17 @@ public record Bifurcation(int replicas, int batches, boolean cuda) {
     public double stepSeconds(Traits problem) {
         int each = (replicas + batches - 1) / batches;
         return cuda
-                ? Gpu.PLANNED.seconds(work(problem)) / BifurcationProgram.STEPS_PER_ROUND
+                ? Gpu.PLANNED.seconds(round(problem)) / BifurcationProgram.STEPS_PER_ROUND
                 : Costs.bifurcationStep(problem, GraphTensors.isDense(problem), each);
     }
 
     /** What one round of the Loop does, for all replicas in one batch. */
-    public Workload work(Traits problem) {
+    public GpuRound round(Traits problem) {
         Map<String, Double> sizes = GraphTensors.sizes(problem, 1);
         sizes.put("replicas", (double) replicas);
         sizes.put("values", (double) replicas * BifurcationProgram.channels(problem.k()));
-        return Workload.ofLoop(
-                BifurcationProgram.of(problem.k()).program(Exported.Role.STEPS, GraphTensors.isDense(problem)), sizes);
+        return GpuRound.of(
+                BifurcationProgram.of(problem.k()), Exported.Role.STEPS, GraphTensors.isDense(problem), sizes);
     }
 
     /** An estimate of the memory that it takes. */

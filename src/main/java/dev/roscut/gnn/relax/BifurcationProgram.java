@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**
- * Discrete simulated bifurcation (Goto et al., 2021) on the simplex, as tensor expressions. All nodes of all replicas step
- * at once. Each feels the <em>rounded</em> positions of its neighbours, keeps its momentum, and stops at the walls. A pull
- * towards the uniform point fades as the run goes on.
+ * Simulated bifurcation (Goto et al., 2021) on the simplex, as tensor expressions. All nodes of all replicas step at once.
+ * Each feels its neighbours, keeps its momentum, and stops at the walls. A pull towards the uniform point fades as the run
+ * goes on. As in the lanes, a neighbour is felt as if it were in a corner unless it is near a tie, and there it is soft.
  *
  * <p>Like a training model, it takes its state, runs a Loop, and returns the state under {@link TrainingProgram#NEXT}.
  */
@@ -23,6 +23,9 @@ enum BifurcationProgram implements Exported {
 
     /** A round of the Loop takes so many steps, and only after the last do the replicas look at their cuts. */
     static final int STEPS_PER_ROUND = 4;
+
+    /** How many times as far from a tie a node is felt as it is. In a round's last step it is felt in a corner. */
+    private static final double SHARPNESS = 2;
 
     /** Keeps a node's probabilities from all being zero. */
     private static final double FLOOR = 1e-9;
@@ -108,10 +111,10 @@ enum BifurcationProgram implements Exported {
             Tensor previous = ForwardPass.get(before, "previous");
             Map<String, Tensor> after = new HashMap<>();
             for (int step = 1; step <= STEPS_PER_ROUND; step++) {
-                Tensor rounded = flat(swapped(round(position)));
-                Tensor felt = neighbourSum.apply(rounded).add(get("fields"));
+                Tensor shown = flat(swapped(step == STEPS_PER_ROUND ? round(position) : sharpen(position)));
+                Tensor felt = neighbourSum.apply(shown).add(get("fields"));
                 if (step == STEPS_PER_ROUND) {
-                    after.putAll(keepBest(before, rounded, felt));
+                    after.putAll(keepBest(before, shown, felt));
                 }
                 Tensor force = times(position, keep)
                         .sub(times(previous, get("momentum")))
@@ -124,17 +127,33 @@ enum BifurcationProgram implements Exported {
         }
 
         private Tensor round(Tensor position) {
+            return BifurcationProgram.this == SPINS
+                    ? sign(position)
+                    : sign(behind(position)).add(1);
+        }
+
+        private Tensor sharpen(Tensor position) {
             if (BifurcationProgram.this == SPINS) {
-                return sign(position);
+                return withinWalls(position.mul(SHARPNESS));
             }
-            Tensor top = position.apply("ReduceMax", Map.of("axes", new long[] {0}), List.of("1", "nodes", "replicas"));
-            return sign(position.sub(top)).add(1);
+            Tensor shares = behind(position).mul(SHARPNESS).add(1).relu();
+            return shares.div(shares.sum(0));
+        }
+
+        /** Each share less the node's largest. */
+        private Tensor behind(Tensor position) {
+            return position.sub(
+                    position.apply("ReduceMax", Map.of("axes", new long[] {0}), List.of("1", "nodes", "replicas")));
+        }
+
+        private Tensor withinWalls(Tensor spins) {
+            return spins.apply("Clip", Map.of(), dimensions(), program.scalar(-1), program.scalar(1));
         }
 
         /** The velocity is the last move as it was made, so a wall takes it away. */
         private Tensor move(Tensor position, Tensor force) {
             if (BifurcationProgram.this == SPINS) {
-                return force.apply("Clip", Map.of(), dimensions(), program.scalar(-1), program.scalar(1));
+                return withinWalls(force);
             }
             Tensor moved = position.add(force.sub(position.mul(force).sum(0)))
                     .apply("Clip", Map.of(), dimensions(), program.scalar(FLOOR));

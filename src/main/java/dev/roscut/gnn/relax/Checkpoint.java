@@ -29,7 +29,6 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public record Checkpoint(Network network, int k, String madeBy, Map<String, float[]> weights) {
     private static final String FORMAT = "roscut-checkpoint";
-    private static final int VERSION = 1;
     private static final Map<String, Optional<Checkpoint>> SHIPPED = new ConcurrentHashMap<>();
 
     public static Optional<Checkpoint> shipped(Network network, int k) {
@@ -72,7 +71,7 @@ public record Checkpoint(Network network, int k, String madeBy, Map<String, floa
         JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter();
         json.writeStartObject();
         json.writeStringField("format", FORMAT);
-        json.writeNumberField("version", VERSION);
+        json.writeNumberField("version", network.version());
         json.writeStringField("network", network.label());
         if (network.dependsOnK()) {
             json.writeNumberField("k", k);
@@ -95,10 +94,13 @@ public record Checkpoint(Network network, int k, String madeBy, Map<String, floa
     /** A later version may store its weights in another way, so this is asked before they are read. */
     private static void checkVersion(Map<String, String> fields) {
         String version = fields.get("version");
-        if (version != null && !version.equals(String.valueOf(VERSION))) {
+        int latest = Networks.named(fields.getOrDefault("network", ""))
+                .map(Network::version)
+                .orElse(Networks.STEERING.version());
+        if (version != null && !(version.matches("[1-9]") && Integer.parseInt(version) <= latest)) {
             throw new InputException(
-                    "the checkpoint has format version %s, and this roscut reads version %d",
-                    InputException.quote(version), VERSION);
+                    "the checkpoint has format version %s, and this roscut reads up to version %d",
+                    InputException.quote(version), latest);
         }
     }
 
@@ -112,8 +114,11 @@ public record Checkpoint(Network network, int k, String madeBy, Map<String, floa
                 || !k.matches("\\d{1,4}")) {
             throw new InputException("this is no roscut checkpoint: it needs a format, a version, a network and k");
         }
-        Checkpoint checkpoint =
-                new Checkpoint(network.get(), Integer.parseInt(k), fields.getOrDefault("madeBy", ""), weights);
+        Checkpoint checkpoint = new Checkpoint(
+                network.get(),
+                Integer.parseInt(k),
+                fields.getOrDefault("madeBy", ""),
+                network.get().migrated(weights, Integer.parseInt(fields.get("version"))));
         network.get().weights().forEach(checkpoint::checkSize);
         return checkpoint;
     }

@@ -18,6 +18,7 @@ public interface Exported {
     enum Role {
         TRAINING("Forward pass, backward pass and Adam"),
         EVALUATION("Forward pass"),
+        GRADIENT("Backward pass"),
         STEPS("Steps");
 
         final String description;

@@ -3,7 +3,6 @@ package dev.roscut.gnn.relax;
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
-import ai.onnxruntime.OrtSession;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.nio.LongBuffer;
@@ -62,12 +61,10 @@ final class Feed implements AutoCloseable {
         return Objects.requireNonNull(tensors.get(name), name).getFloatBuffer().array();
     }
 
-    /** Runs the session on the tensors that it asks for, and keeps its outputs, less the prefix of next state. */
+    /** Runs a model on the tensors that it asks for, and keeps its outputs, less the prefix of next state. */
     @SuppressWarnings("resource") // The outputs move into this feed, and a result holds nothing else.
-    void run(OrtSession session) throws OrtException {
-        Map<String, OnnxTensor> inputs = new HashMap<>(tensors);
-        inputs.keySet().retainAll(session.getInputNames());
-        session.run(inputs)
+    void run(Sessions sessions, Exported.Role role) throws OrtException {
+        sessions.run(role, tensors)
                 .forEach(output ->
                         put(output.getKey().replace(TrainingProgram.NEXT, ""), (OnnxTensor) output.getValue()));
     }

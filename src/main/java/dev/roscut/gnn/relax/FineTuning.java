@@ -28,6 +28,8 @@ public record FineTuning(
 
     /** Before a search, annealing soon overtakes the network, so it takes few steps. */
     public static final int BRIEF_STEPS = 30;
+
+    public static final int FEWEST_BRIEF_STEPS = 3;
     /** A constant, since a seed's answer must not depend on the memory that a server gives a solve. */
     public static final double MOST_BRIEF_BYTES = 256 << 20;
 

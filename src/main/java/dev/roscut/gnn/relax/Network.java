@@ -1,6 +1,7 @@
 package dev.roscut.gnn.relax;
 
 import java.util.List;
+import java.util.Map;
 
 /** A network that is exported as ONNX, and whose weights a {@link Checkpoint} can hold. */
 public interface Network extends Exported {
@@ -13,4 +14,14 @@ public interface Network extends Exported {
 
     /** Whether a checkpoint is for one k only. */
     boolean dependsOnK();
+
+    /** The format version of its checkpoints. */
+    default int version() {
+        return 1;
+    }
+
+    /** The weights of a checkpoint of an earlier version, as today's would hold them. */
+    default Map<String, float[]> migrated(Map<String, float[]> weights, int version) {
+        return weights;
+    }
 }

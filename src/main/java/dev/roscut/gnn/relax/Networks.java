@@ -12,10 +12,13 @@ public final class Networks {
     public static final RelaxingNetwork TUNED = new TunedNetwork();
     public static final RelaxingNetwork PAPER = new PaperNetwork();
     public static final RelaxingNetwork MLP = new MlpNetwork();
-    public static final SteeringNetwork STEERING = new SteeringNetwork("steering", 10);
+    public static final SteeringNetwork STEERING = new SteeringNetwork("steering", 10, 14);
     public static final SteeringNetwork PACING = new SteeringNetwork("pacing", 5);
 
     public static final List<Network> ALL = List.of(TUNED, STEERING, PACING, PAPER, MLP);
+
+    static final List<Exported> EXPORTED = Stream.<Exported>concat(ALL.stream(), Stream.of(BifurcationProgram.values()))
+            .toList();
 
     private Networks() {}
 
@@ -26,8 +29,7 @@ public final class Networks {
     /** Every ONNX model, by file name. */
     public static Map<String, byte[]> export() {
         Map<String, byte[]> files = new TreeMap<>();
-        for (Exported owner : Stream.<Exported>concat(ALL.stream(), Stream.of(BifurcationProgram.values()))
-                .toList()) {
+        for (Exported owner : EXPORTED) {
             String subject =
                     " of roscut's " + owner.label() + (owner instanceof Network ? " network" : "") + " for Max-k-Cut";
             for (Exported.Role role : owner.roles()) {

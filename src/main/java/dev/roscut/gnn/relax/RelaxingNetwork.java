@@ -2,7 +2,6 @@ package dev.roscut.gnn.relax;
 
 import dev.roscut.gnn.autodiff.Program;
 import dev.roscut.gnn.autodiff.Tensor;
-import dev.roscut.gnn.autodiff.Workload;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Traits;
 import dev.roscut.support.Costs;
@@ -59,7 +58,7 @@ public abstract class RelaxingNetwork implements Network {
         if (cuda) {
             Map<String, Double> sizes = GraphTensors.sizes(problem, replicas);
             sizes.put("width", (double) width);
-            return Gpu.PLANNED.seconds(Workload.ofLoop(program(Role.TRAINING, dense), sizes));
+            return Gpu.PLANNED.seconds(GpuRound.of(this, Role.TRAINING, dense, sizes));
         }
         return Costs.trainingOverhead()
                 + replicas

@@ -1,9 +1,11 @@
 package dev.roscut.gnn.relax;
 
+import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
+import ai.onnxruntime.providers.OrtCUDAProviderOptions;
 import dev.roscut.generate.Generator;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Problem;
@@ -18,75 +20,102 @@ import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Function;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A network's shipped models, loaded into ONNX Runtime. Any thread may run them. */
 public final class Sessions implements AutoCloseable {
-    private static final Map<String, Sessions> SHARED = new HashMap<>();
+    private static final Map<String, Sessions> SHARED = new ConcurrentHashMap<>();
+    private static final Pattern OUT_OF_MEMORY =
+            Pattern.compile("Failed to allocate memory|out of memory|ALLOC_FAILED");
     private static volatile boolean anyLoaded;
 
     private final Map<Exported.Role, OrtSession> sessions = new HashMap<>();
-    private final boolean shared;
+    private final Exported network;
+    private final boolean cuda;
+    private final int threads;
 
     /** Whether the models take the graph as a matrix. */
     final boolean dense;
 
-    Sessions(boolean shared, boolean dense) {
+    private Sessions(Exported network, boolean dense, boolean cuda, int threads) {
+        this.network = network;
         this.dense = dense;
-        this.shared = shared;
+        this.cuda = cuda;
+        this.threads = threads;
     }
 
     /** Sessions of one thread are loaded once, and closing them does nothing. */
-    static Sessions open(Network network, boolean dense, boolean cuda, int threads) throws OrtException {
-        return threads == 1
-                ? shared(network, dense, cuda)
-                : new Sessions(false, dense).load(network, cuda, threads, Sessions::shipped);
+    static Sessions open(Network network, boolean dense, boolean cuda, int threads) {
+        return threads == 1 ? shared(network, dense, cuda) : new Sessions(network, dense, cuda, threads);
     }
 
-    static Sessions shared(Exported network, boolean dense, boolean cuda) throws OrtException {
-        synchronized (SHARED) {
-            String key = network.label() + dense + cuda;
-            Sessions found = SHARED.get(key);
-            if (found == null) {
-                found = new Sessions(true, dense).load(network, cuda, 1, Sessions::shipped);
-                SHARED.put(key, found);
-            }
-            return found;
+    static Sessions shared(Exported network, boolean dense, boolean cuda) {
+        return SHARED.computeIfAbsent(network.label() + dense + cuda, key -> new Sessions(network, dense, cuda, 1));
+    }
+
+    /**
+     * Runs a model. Each has an arena of its own on the device, which would keep the most that it has ever needed, so after
+     * each run that gives back what it does not use.
+     */
+    OrtSession.Result run(Exported.Role role, Map<String, OnnxTensor> tensors) throws OrtException {
+        OrtSession session = of(role);
+        Map<String, OnnxTensor> inputs = new HashMap<>(tensors);
+        inputs.keySet().retainAll(session.getInputNames());
+        if (!cuda) {
+            return session.run(inputs);
+        }
+        try (OrtSession.RunOptions options = new OrtSession.RunOptions()) {
+            options.addRunConfigEntry("memory.enable_memory_arena_shrinkage", "gpu:0");
+            return session.run(inputs, options);
         }
     }
 
-    Sessions load(Exported network, boolean cuda, int threads, Function<String, byte[]> files) throws OrtException {
+    /** Each model is loaded when it is first asked for. */
+    synchronized OrtSession of(Exported.Role role) throws OrtException {
+        OrtSession session = sessions.get(role);
+        if (session == null) {
+            session = load(role);
+            sessions.put(role, session);
+            anyLoaded = true;
+        }
+        return session;
+    }
+
+    private OrtSession load(Exported.Role role) throws OrtException {
         OrtEnvironment environment = environment();
-        return Feed.closingOnFailure(this::release, () -> {
-            try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
-                // Both would hold on to memory for every shape that a long-lived session has seen.
-                options.setMemoryPatternOptimization(false);
-                options.setCPUArenaAllocator(!shared);
-                options.addConfigEntry("session.force_spinning_stop", "1");
-                if (cuda) {
-                    options.addCUDA();
-                }
-                for (Exported.Role role : network.roles()) {
-                    options.setIntraOpNumThreads(role == Exported.Role.TRAINING ? threads : 1);
-                    sessions.put(role, environment.createSession(files.apply(role.file(network, dense)), options));
-                }
-                anyLoaded = true;
-                return this;
+        try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
+            // Both would hold on to memory for every shape that a long-lived session has seen.
+            options.setMemoryPatternOptimization(false);
+            options.setCPUArenaAllocator(threads > 1);
+            options.addConfigEntry("session.force_spinning_stop", "1");
+            if (cuda) {
+                addCuda(options);
             }
-        });
+            options.setIntraOpNumThreads(role == Exported.Role.TRAINING ? threads : 1);
+            return environment.createSession(shipped(role.file(network, dense)), options);
+        }
+    }
+
+    private static void addCuda(OrtSession.SessionOptions options) throws OrtException {
+        try (OrtCUDAProviderOptions provider = new OrtCUDAProviderOptions(0)) {
+            // Doubling would take more than is needed, and the first block could never be given back.
+            provider.add("arena_extend_strategy", "kSameAsRequested");
+            // TF32 leaves a product three digits, too few to tell which of two cuts is better.
+            provider.add("use_tf32", "0");
+            options.addCUDA(provider);
+        }
     }
 
     static IllegalStateException failed(OrtException failure) {
-        return new IllegalStateException("ONNX Runtime failed: " + failure.getMessage(), failure);
-    }
-
-    OrtSession of(Exported.Role role) {
-        return Objects.requireNonNull(sessions.get(role));
+        String message = "ONNX Runtime failed: " + failure.getMessage();
+        return OUT_OF_MEMORY.matcher(message).find()
+                ? new OutOfDeviceMemory(message, failure)
+                : new IllegalStateException(message, failure);
     }
 
     /** Whether ONNX Runtime has loaded a model in this process. */
@@ -128,7 +157,7 @@ public final class Sessions implements AutoCloseable {
      */
     public static Optional<String> tryLoad(boolean cuda) {
         try {
-            shared(Networks.STEERING, false, cuda);
+            shared(Networks.STEERING, false, cuda).of(Exported.Role.EVALUATION);
             Problem toy = Problem.of(new Generator(Generator.Weights.UNIT, 1).torus(3, 3), 2);
             FineTuning.brief(Map.of(), cuda)
                     .run(
@@ -172,15 +201,11 @@ public final class Sessions implements AutoCloseable {
     }
 
     @Override
-    public void close() throws OrtException {
-        if (!shared) {
-            release();
-        }
-    }
-
-    private void release() throws OrtException {
-        for (OrtSession session : sessions.values()) {
-            session.close();
+    public synchronized void close() throws OrtException {
+        if (threads > 1) {
+            for (OrtSession session : sessions.values()) {
+                session.close();
+            }
         }
     }
 

@@ -7,7 +7,7 @@ import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Traits;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +16,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * A GNN that gives every node its own rule for moving: as the steering network in the search, and as the pacing
@@ -30,8 +31,14 @@ public final class SteeringNetwork implements Network {
     public static final int WIDTH = 8;
 
     private static final int ROUNDS = 2;
+    private static final String SLOPE = "slope.";
+    /** Of the largest, so that a quotient of two fits a float. */
+    private static final double LEAST_STRENGTH = 1e-15;
 
     private final String label;
+    /** How many numbers it gives each node in each format version. A later version only adds to them. */
+    private final int[] settingsByVersion;
+
     private final int settings;
     private final String outputs;
 
@@ -43,26 +50,39 @@ public final class SteeringNetwork implements Network {
      */
     public record Corrections(float[] settings, float[] drift) {}
 
-    /** One graph, held as tensors so that many sets of weights can be tried on it. For one thread at a time. */
+    /** One graph, held as tensors so that many sets of weights can be tried on it. */
     public final class Reading implements AutoCloseable {
         private final Sessions sessions;
+        private final float[] features;
         private final Feed feed = new Feed();
 
-        private Reading(Sessions sessions) {
+        private Reading(Sessions sessions, float[] features) {
             this.sessions = sessions;
+            this.features = features;
         }
 
-        public Corrections run(Map<String, float[]> weights) {
+        /** {@code [FEATURES, nodes]}. */
+        public float[] features() {
+            return features;
+        }
+
+        public synchronized Corrections run(Map<String, float[]> weights) {
             try {
-                for (Parameter each : weights()) {
-                    feed.put(
-                            each.name(),
-                            Objects.requireNonNull(weights.get(each.name())),
-                            size(each.rows(), 0),
-                            size(each.columns(), 0));
-                }
-                feed.run(sessions.of(Role.EVALUATION));
+                run(Role.EVALUATION, weights);
                 return new Corrections(feed.get("settings"), feed.get("settingDrift"));
+            } catch (OrtException failure) {
+                throw Sessions.failed(failure);
+            }
+        }
+
+        /** The backward pass: the gradient of the output's inner product with a direction, for each matrix of weights. */
+        public synchronized Map<String, float[]> slopes(Map<String, float[]> weights, Corrections direction) {
+            try {
+                feed.put("direction", direction.settings, settings, direction.settings.length / settings);
+                feed.put("driftDirection", direction.drift, settings, 1);
+                run(Role.GRADIENT, weights);
+                return weights().stream()
+                        .collect(Collectors.toMap(Parameter::name, each -> feed.get(SLOPE + each.name())));
             } catch (OrtException failure) {
                 throw Sessions.failed(failure);
             }
@@ -72,19 +92,37 @@ public final class SteeringNetwork implements Network {
         public void close() {
             feed.close();
         }
+
+        private void run(Role role, Map<String, float[]> weights) throws OrtException {
+            for (Parameter each : weights()) {
+                feed.put(
+                        each.name(),
+                        Objects.requireNonNull(weights.get(each.name())),
+                        size(each.rows(), 0),
+                        size(each.columns(), 0));
+            }
+            feed.run(sessions, role);
+        }
     }
 
-    SteeringNetwork(String label, int settings) {
+    SteeringNetwork(String label, int... settingsByVersion) {
         this.label = label;
-        this.settings = settings;
+        this.settingsByVersion = settingsByVersion;
+        settings = settingsByVersion[settingsByVersion.length - 1];
         outputs = String.valueOf(HEADS * settings);
+    }
+
+    /** How many numbers it gives each node. */
+    public int settings() {
+        return settings;
     }
 
     /** Takes a graph with its features, which are {@code [FEATURES, nodes]}. */
     public Reading read(Problem problem, float[] features, int head, boolean cuda) {
         try {
             Adjacency graph = problem.graph();
-            Reading reading = new Reading(Sessions.shared(this, GraphTensors.isDense(Traits.of(problem)), cuda));
+            Reading reading =
+                    new Reading(Sessions.shared(this, GraphTensors.isDense(Traits.of(problem)), cuda), features);
             return Feed.closingOnFailure(reading.feed, () -> {
                 float[] choice = new float[settings * HEADS * settings];
                 for (int setting = 0; setting < settings; setting++) {
@@ -92,7 +130,7 @@ public final class SteeringNetwork implements Network {
                 }
                 reading.feed.put("head", choice, settings, (long) HEADS * settings);
                 reading.feed.put("features", features, FEATURES, graph.nodes());
-                GraphTensors.putGraph(reading.feed, shares(graph), reading.sessions.dense, 1, 1);
+                putShares(reading.feed, graph, reading.sessions.dense);
                 return reading;
             });
         } catch (OrtException failure) {
@@ -122,7 +160,31 @@ public final class SteeringNetwork implements Network {
         return label;
     }
 
-    /** The heads start at zero, so an untrained network gives the fixed rule. */
+    @Override
+    public int version() {
+        return settingsByVersion.length;
+    }
+
+    /** Each head gains rows of zeros, for the settings that it did not have. A matrix of the wrong size is left as it is. */
+    @Override
+    public Map<String, float[]> migrated(Map<String, float[]> weights, int version) {
+        Map<String, float[]> migrated = new LinkedHashMap<>(weights);
+        for (Parameter each : weights()) {
+            int columns = size(each.columns(), 0);
+            int before = settingsByVersion[version - 1] * columns;
+            float[] stored = weights.get(each.name());
+            if (each.name().startsWith("head.") && stored != null && stored.length == HEADS * before) {
+                float[] widened = new float[HEADS * settings * columns];
+                for (int head = 0; head < HEADS; head++) {
+                    System.arraycopy(stored, head * before, widened, head * settings * columns, before);
+                }
+                migrated.put(each.name(), widened);
+            }
+        }
+        return migrated;
+    }
+
+    /** The heads start at zero, and so do the corrections. */
     @Override
     public List<Parameter> weights() {
         String width = String.valueOf(WIDTH);
@@ -153,13 +215,13 @@ public final class SteeringNetwork implements Network {
 
     @Override
     public List<Role> roles() {
-        return List.of(Role.EVALUATION);
+        return List.of(Role.EVALUATION, Role.GRADIENT);
     }
 
     @Override
     public Program program(Role role, boolean dense) {
         Program program = new Program("nodes");
-        Map<String, Tensor> weights = new HashMap<>();
+        Map<String, Tensor> weights = new LinkedHashMap<>();
         weights().forEach(each -> weights.put(each.name(), each.declare(program)));
         Tensor features = program.input("features", Tensor.Type.FLOAT, String.valueOf(FEATURES), "nodes");
         Tensor head = program.input("head", Tensor.Type.FLOAT, String.valueOf(settings), outputs);
@@ -168,7 +230,8 @@ public final class SteeringNetwork implements Network {
                 (name, values) -> ForwardPass.get(weights, name).times(false, values, false);
         Function<String, Tensor> chosen = name -> head.times(false, ForwardPass.get(weights, name), false);
         Tensor state = apply.apply("embed", features).tanh();
-        UnaryOperator<Tensor> messages = new NeighbourSum(program, dense).shapedLike(state, 1);
+        UnaryOperator<Tensor> mean = new NeighbourSum(program, dense).shapedLike(state, 1);
+        UnaryOperator<Tensor> messages = role == Role.GRADIENT ? withDerivative(mean, program) : mean;
         for (int round = 1; round <= ROUNDS; round++) {
             String layer = "round" + round + ".";
             state = state.add(apply.apply(layer + "root", state)
@@ -176,26 +239,49 @@ public final class SteeringNetwork implements Network {
                     .add(apply.apply(layer + "graph", state.sum(1).mul(nodeShare)))
                     .tanh());
         }
-        program.output(
-                "settings",
-                chosen.apply("head.node")
-                        .times(false, state, false)
-                        .add(chosen.apply("head.features").times(false, features, false))
-                        .add(chosen.apply("head.graph")
-                                .times(false, state.sum(1).mul(nodeShare), false)));
-        program.output("settingDrift", chosen.apply("head.drift"));
+        Tensor corrections = chosen.apply("head.node")
+                .times(false, state, false)
+                .add(chosen.apply("head.features").times(false, features, false))
+                .add(chosen.apply("head.graph").times(false, state.sum(1).mul(nodeShare), false));
+        Tensor drift = chosen.apply("head.drift");
+        if (role == Role.EVALUATION) {
+            program.output("settings", corrections);
+            program.output("settingDrift", drift);
+            return program;
+        }
+        String rows = String.valueOf(settings);
+        Tensor along = corrections
+                .mul(program.input("direction", Tensor.Type.FLOAT, rows, "nodes"))
+                .total()
+                .add(drift.mul(program.input("driftDirection", Tensor.Type.FLOAT, rows, "1"))
+                        .total());
+        Map<Tensor, Tensor> slopes = program.gradients(along, List.copyOf(weights.values()));
+        weights.forEach((name, matrix) -> program.output(SLOPE + name, Objects.requireNonNull(slopes.get(matrix))));
         return program;
     }
 
-    /** Each edge's share of its row's absolute weight. */
-    private static Adjacency shares(Adjacency graph) {
+    /** Unlike a sum, a mean over the neighbours is symmetric only if each node counts by its strength. */
+    private static UnaryOperator<Tensor> withDerivative(UnaryOperator<Tensor> mean, Program program) {
+        Tensor strengths = program.input("graph.strengths", Tensor.Type.FLOAT, "1", "nodes");
+        return values -> mean.apply(values)
+                .asFunctionOf(
+                        values, gradient -> mean.apply(gradient.div(strengths)).mul(strengths));
+    }
+
+    /** Each edge's share of its row's absolute weight, and that weight. */
+    private static void putShares(Feed feed, Adjacency graph, boolean dense) throws OrtException {
+        double[] strengths = new double[graph.nodes()];
+        Arrays.setAll(strengths, node -> Math.max(Double.MIN_NORMAL, graph.strength(node)));
+        double largest = Arrays.stream(strengths).max().orElse(1);
         double[] shares = new double[graph.weights().length];
+        float[] relative = new float[strengths.length];
         for (int node = 0; node < graph.nodes(); node++) {
-            double strength = Math.max(Double.MIN_NORMAL, graph.strength(node));
+            relative[node] = (float) Math.max(LEAST_STRENGTH, strengths[node] / largest);
             for (int at = graph.starts()[node]; at < graph.starts()[node + 1]; at++) {
-                shares[at] = Math.abs(graph.weights()[at]) / strength;
+                shares[at] = Math.abs(graph.weights()[at]) / strengths[node];
             }
         }
-        return new Adjacency(graph.starts(), graph.neighbours(), shares);
+        feed.put("graph.strengths", relative, 1, relative.length);
+        GraphTensors.putGraph(feed, new Adjacency(graph.starts(), graph.neighbours(), shares), dense, 1, 1);
     }
 }

@@ -89,12 +89,12 @@ final class Trainer implements AutoCloseable {
 
     void train(int steps) throws OrtException {
         feed.putCount("steps", steps);
-        feed.run(sessions.of(Network.Role.TRAINING));
+        feed.run(sessions, Network.Role.TRAINING);
     }
 
     /** Runs the evaluation model, whose outputs {@link #feed} then holds. */
     void evaluate() throws OrtException {
-        feed.run(sessions.of(Network.Role.EVALUATION));
+        feed.run(sessions, Network.Role.EVALUATION);
     }
 
     double scalar(String name) {

@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 
 /** The generated problems that the shipped steering network learns from: many families, weights, sizes and k. */
 public final class Curriculum {
-    private static final int[] PARTS = {2, 3, 2, 3, 2, 4, 2, 3, 2, 8, 2, 3, 5, 2, 3, 6, 12};
+    private static final int[] PARTS = {2, 3, 2, 3, 2, 4, 2, 3, 2, 8, 2, 3, 5, 2, 3, 4, 3, 12, 2};
     private static final Generator.Weights[] WEIGHTS = {
         Generator.Weights.UNIT,
         Generator.Weights.UNIT,
@@ -27,7 +27,7 @@ public final class Curriculum {
     /** So that the densest graph still fits its nodes, whatever k is. */
     private static final int MOST_LEAST_DEGREE = 100;
 
-    private static final double SMALL = 0.2;
+    private static final double SMALL = 0.3;
 
     private Curriculum() {}
 
@@ -57,7 +57,7 @@ public final class Curriculum {
         double least = positive ? Math.max(4, Math.min(MOST_LEAST_DEGREE, 2.4 * k * StrictMath.log(k))) : 4;
         int degree = (int) between(least, Math.max(30, 2 * least), random);
         int nodes = Math.max(
-                2 * degree, (int) (scale * between(1300, 4500, random) / Math.max(1, Math.sqrt(degree / 12.0))));
+                2 * degree, (int) (scale * between(1000, 3000, random) / Math.max(1, Math.sqrt(degree / 12.0))));
         int side = (int) Math.sqrt(nodes);
         int denseNodes = (int) (700 * Math.sqrt(scale));
         int cube = (int) StrictMath.cbrt(nodes) | 1;

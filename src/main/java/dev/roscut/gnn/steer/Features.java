@@ -76,7 +76,8 @@ final class Features {
         Temperatures temperatures = laneProblem.temperatures();
         features.readEdges(2 * temperatures.hot());
         features.fill(Feature.TEMPERATURE_RANGE, 0.5 * StrictMath.log(temperatures.hot() / temperatures.cold() / 6));
-        Annealer annealer = new Annealer(laneProblem, random);
+        // Always by the hard rule, so that a new fit of the soft one does not change what a checkpoint sees.
+        Annealer annealer = new Annealer(laneProblem.with(FixedRule.HARD.of(laneProblem.problem())), random);
         features.readQuench(annealer.run(
                 List.of(),
                 Annealer.Schedule.plain(0.7, annealer.secondsFor(QUENCH_SWEEPS)),

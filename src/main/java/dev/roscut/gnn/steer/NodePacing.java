@@ -12,16 +12,16 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The pacing network's view of one problem: it turns weights into each node's {@link Coefficients}. It corrects a fixed
- * rule, whose constants were fitted on its training graphs. For one thread at a time.
+ * Each node's {@link Coefficients}: a fixed rule, whose constants were fitted on generated graphs, and a pacing network's
+ * corrections if a checkpoint is given. None is shipped, since it gains too little.
  */
-public final class NodePacing implements AutoCloseable {
+public final class NodePacing {
     /**
      * For each {@link AcceptanceRules#kind}: the first and last coupling, in octaves over the inverse of a node's norm; the
      * first and last pull; and the momentum.
      */
     private static final double[][] FIXED = {
-        {-1.5, -1.5, 0.8, 0, 1}, {-1.5, -1.45, 0.5, -0.04, 1}, {-1.25, -1.2, 0.5, -0.04, 1}
+        {-1.45, -1.45, 0.85, 0.1, 1}, {-1.15, -1.1, 0.6, 0.1, 1}, {-1.05, -1, 0.55, 0.05, 1}
     };
 
     /** What one unit of the network's output is worth in each, so that all are about as sensitive. */
@@ -39,10 +39,10 @@ public final class NodePacing implements AutoCloseable {
     private final double[] norms;
     private final double unit;
     private final Resonance resonance;
-    /** None under a strong resonance, where corrections are unsafe. */
-    private final Optional<SteeringNetwork.Reading> reading;
+    private final Problem problem;
 
-    public NodePacing(Problem problem, Optional<Probabilities> relaxed, boolean cuda) {
+    public NodePacing(Problem problem) {
+        this.problem = problem;
         fixed = FIXED[AcceptanceRules.kind(problem.k())];
 
         // A field does not move, so however strong it is, it cannot make a node swing.
@@ -55,22 +55,39 @@ public final class NodePacing implements AutoCloseable {
                 .map(norm -> Math.max(norm, LEAST_NORM * unit))
                 .toArray();
         resonance = Resonance.of(problem.graph(), norms, unit);
-        reading = resonance.isStrong()
-                ? Optional.empty()
-                : Optional.of(Networks.PACING.read(
-                        problem,
-                        Features.of(problem, unit, resonance, relaxed),
-                        AcceptanceRules.kind(problem.k()),
-                        cuda));
     }
 
     /** For a run of so many steps. Without weights, the fixed rule's. */
-    public Coefficients coefficients(Map<String, float[]> weights, double steps) {
-        SteeringNetwork.Corrections corrections = reading.filter(network -> !weights.isEmpty())
-                .map(network -> network.run(weights))
-                .orElseGet(() -> new SteeringNetwork.Corrections(
-                        new float[fixed.length * norms.length], new float[fixed.length]));
-        double decades = StrictMath.log10(Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, steps))) - 3;
+    public Coefficients coefficients(
+            Map<String, float[]> weights, Optional<Probabilities> relaxed, boolean cuda, double steps) {
+        if (weights.isEmpty() || !takesCorrections()) {
+            return coefficients(uncorrected(), steps);
+        }
+        try (SteeringNetwork.Reading reading = read(relaxed, cuda)) {
+            return coefficients(reading.run(weights), steps);
+        }
+    }
+
+    /** Under a strong resonance they are unsafe. */
+    boolean takesCorrections() {
+        return !resonance.isStrong();
+    }
+
+    SteeringNetwork.Reading read(Optional<Probabilities> relaxed, boolean cuda) {
+        return Networks.PACING.read(
+                problem, Features.of(problem, unit, resonance, relaxed), AcceptanceRules.kind(problem.k()), cuda);
+    }
+
+    SteeringNetwork.Corrections uncorrected() {
+        return new SteeringNetwork.Corrections(new float[fixed.length * norms.length], new float[fixed.length]);
+    }
+
+    static double decades(double steps) {
+        return StrictMath.log10(Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, steps))) - 3;
+    }
+
+    Coefficients coefficients(SteeringNetwork.Corrections corrections, double steps) {
+        double decades = decades(steps);
         double safe = Math.min(1, Resonance.TOLERATED / resonance.eigenvalue());
 
         float[][] values = new float[fixed.length][norms.length];
@@ -84,10 +101,5 @@ public final class NodePacing implements AutoCloseable {
             }
         }
         return new Coefficients(unit, resonance.swing(), values[0], values[1], values[2], values[3], values[4]);
-    }
-
-    @Override
-    public void close() {
-        reading.ifPresent(SteeringNetwork.Reading::close);
     }
 }

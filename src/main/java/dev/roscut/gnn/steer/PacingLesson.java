@@ -3,13 +3,13 @@ package dev.roscut.gnn.steer;
 import dev.roscut.gnn.relax.Bifurcation;
 import dev.roscut.gnn.relax.Coefficients;
 import dev.roscut.gnn.relax.Probabilities;
+import dev.roscut.gnn.relax.SteeringNetwork;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.graph.Traits;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
 import dev.roscut.transform.Scaling;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
@@ -18,12 +18,12 @@ final class PacingLesson implements Lesson {
     private static final double FEWEST_STEPS = 160;
     private static final double MOST_STEPS = 3000;
     private static final double MOST_SECONDS = 0.15;
-    private static final double UNRELAXED_SHARE = 0.15;
 
     private final Problem problem;
     private final Bifurcation bifurcation;
     private final Probabilities relaxed;
     private final NodePacing pacing;
+    private final SteeringNetwork.Reading reading;
     private final int steps;
 
     /** Under the fixed rule: the score, and what twice the steps gain. */
@@ -34,25 +34,25 @@ final class PacingLesson implements Lesson {
     private PacingLesson(Problem problem, boolean cuda, SplittableRandom random) {
         this.problem = problem;
         bifurcation = new Bifurcation(Bifurcation.FULL_BATCH, 1, cuda);
-        Optional<Probabilities> tuned =
-                random.nextDouble() < UNRELAXED_SHARE ? Optional.empty() : Lesson.relaxed(problem, cuda, random);
+        Optional<Probabilities> tuned = Lesson.relaxed(problem, cuda, random);
         relaxed = tuned.orElseGet(() -> Probabilities.uniform(problem));
-        pacing = new NodePacing(problem, tuned, cuda);
+        pacing = new NodePacing(problem);
         double most = MOST_SECONDS / bifurcation.stepSeconds(Traits.of(problem));
         steps = (int) Curriculum.between(FEWEST_STEPS, Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, most)), random);
-        double longer = score(Map.of(), 2 * steps, random);
-        double shorter = score(Map.of(), steps / 4, random);
-        baseline = score(Map.of(), steps, random);
+        double longer = score(pacing.uncorrected(), 2 * steps, random);
+        double shorter = score(pacing.uncorrected(), steps / 4, random);
+        baseline = score(pacing.uncorrected(), steps, random);
         doubling = (longer - shorter) / 3;
+        reading = pacing.read(tuned, cuda);
     }
 
-    /** Nothing if more steps do not help. */
+    /** Nothing if more steps do not help, or if the network would have no say. */
     static Optional<Lesson> of(Problem problem, boolean cuda, SplittableRandom random) {
         PacingLesson lesson = new PacingLesson(new Scaling(problem).inner(), cuda, random);
-        if (lesson.doubling > 0) {
+        if (lesson.doubling > 0 && lesson.pacing.takesCorrections()) {
             return Optional.of(lesson);
         }
-        lesson.close();
+        lesson.reading.close();
         return Optional.empty();
     }
 
@@ -67,21 +67,23 @@ final class PacingLesson implements Lesson {
     }
 
     @Override
-    public double reward(Map<String, float[]> weights, long seed) {
-        return (score(weights, steps, new SplittableRandom(seed)) - baseline) / doubling;
+    public double decades() {
+        return NodePacing.decades(steps);
     }
 
     @Override
-    public void close() {
-        pacing.close();
+    public SteeringNetwork.Reading reading() {
+        return reading;
+    }
+
+    @Override
+    public double reward(SteeringNetwork.Corrections corrections, long seed) {
+        return (score(corrections, steps, new SplittableRandom(seed)) - baseline) / doubling;
     }
 
     /** Half of the replicas count, so that the weakened ones cannot hide a coupling that is too strong. */
-    private double score(Map<String, float[]> weights, int length, SplittableRandom random) {
-        Coefficients coefficients;
-        synchronized (pacing) {
-            coefficients = pacing.coefficients(weights, length);
-        }
+    private double score(SteeringNetwork.Corrections corrections, int length, SplittableRandom random) {
+        Coefficients coefficients = pacing.coefficients(corrections, length);
         Bifurcation.Task task = new Bifurcation.Task(problem, coefficients, relaxed, length, Double.POSITIVE_INFINITY);
         return -bifurcation.run(task, new Meter(false, Stop.NEVER), random, cost -> false).solutions().stream()
                 .limit(Bifurcation.FULL_BATCH / 2)

@@ -1,6 +1,8 @@
 package dev.roscut.gnn.steer;
 
 import dev.roscut.gnn.relax.SteeringNetwork;
+import java.util.Arrays;
+import java.util.List;
 
 /** How much of the steering network is trained. The rest is zero, so the lesser scopes are its ablations. */
 public enum Scope {
@@ -13,9 +15,21 @@ public enum Scope {
     /** Constants for all graphs, and the heat of hubs: how {@link FixedRule} is fitted. */
     CONSTANTS;
 
-    /** Few weights need larger changes to have the same effect. */
+    /** Few weights need larger steps to have the same effect. */
     double boldness() {
-        return this == CONSTANTS ? 3 : 1;
+        return this == CONSTANTS ? 2 : 1;
+    }
+
+    /** The features by which it is worth changing some nodes' rules more than others'. */
+    List<Features.Feature> patterns() {
+        return switch (this) {
+            case FULL, NODE ->
+                Arrays.stream(Features.Feature.values())
+                        .filter(feature -> !feature.global)
+                        .toList();
+            case GRAPH -> List.of();
+            case CONSTANTS -> List.of(Features.Feature.HUB);
+        };
     }
 
     /** Whether a weight is trained, by its place in its matrix or its head. A head's first two rows are those of the heat, or of the coupling. */

@@ -9,52 +9,69 @@ import dev.roscut.refine.anneal.FixedRule;
 import dev.roscut.refine.anneal.LaneProblem;
 import dev.roscut.refine.anneal.Setting;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 
-/** The steering network's view of one problem: it turns weights into rules. For one thread at a time. */
-public final class Steering implements AutoCloseable {
+/** Turns the steering network's output into rules. It is a correction to {@link FixedRule#HARD}. */
+public final class Steering {
     /** What one unit of the network's output is worth in each {@link Setting}, so that all are about as sensitive. */
-    private static final float[] REACH = {1, 1, 1, 0.5f, 0.5f, 1.5f, 1.5f, 0.4f, 0.4f, 0.4f};
+    private static final float[] REACH = {1, 1, 1, 0.5f, 0.5f, 1.5f, 1.5f, 0.4f, 0.4f, 0.4f, 1, 1, 0.5f, 0.4f};
 
-    private final AcceptanceRules fixed;
-    private final SteeringNetwork.Reading reading;
+    private Steering() {}
 
-    Steering(Problem problem, float[] features, boolean cuda) {
-        fixed = FixedRule.of(problem);
-        reading = Networks.STEERING.read(problem, features, AcceptanceRules.kind(problem.k()), cuda);
-    }
-
-    /** The problem must still have its fixed rule, by which the features are measured. */
     public static AcceptanceRules rules(
             LaneProblem laneProblem,
             Optional<Probabilities> relaxed,
             Map<String, float[]> weights,
             boolean cuda,
             SplittableRandom random) {
-        try (Steering steering = new Steering(laneProblem.problem(), Features.of(laneProblem, relaxed, random), cuda)) {
-            return steering.rules(weights);
+        try (SteeringNetwork.Reading reading = read(laneProblem, relaxed, cuda, random)) {
+            return corrected(FixedRule.HARD.of(laneProblem.problem()), reading.run(weights));
         }
     }
 
-    AcceptanceRules rules(Map<String, float[]> weights) {
-        SteeringNetwork.Corrections corrections = reading.run(weights);
-        return new AcceptanceRules(
-                corrected(fixed.settings(), corrections.settings()), corrected(fixed.drift(), corrections.drift()));
+    static SteeringNetwork.Reading read(
+            LaneProblem laneProblem, Optional<Probabilities> relaxed, boolean cuda, SplittableRandom random) {
+        Problem problem = laneProblem.problem();
+        return Networks.STEERING.read(
+                problem, Features.of(laneProblem, relaxed, random), AcceptanceRules.kind(problem.k()), cuda);
     }
 
-    @Override
-    public void close() {
-        reading.close();
+    static AcceptanceRules corrected(AcceptanceRules hard, SteeringNetwork.Corrections corrections) {
+        return new AcceptanceRules(
+                corrected(hard.settings(), corrections.settings()), corrected(hard.drift(), corrections.drift()));
+    }
+
+    /** Weights whose corrections lead to {@link FixedRule#SOFT}. */
+    static Map<String, float[]> untrained(SplittableRandom random) {
+        Map<String, float[]> weights = Networks.STEERING.startWeights(random);
+        float[] direct = Objects.requireNonNull(weights.get("head.features"));
+        float[] drift = Objects.requireNonNull(weights.get("head.drift"));
+        for (int row = 0; row < drift.length; row++) {
+            int k = 2 + row / Setting.COUNT;
+            int setting = row % Setting.COUNT;
+            int first = row * SteeringNetwork.FEATURES;
+            direct[first + Features.Feature.ONE.ordinal()] = softening(rule -> rule.constants(k), setting);
+            direct[first + Features.Feature.HUB.ordinal()] = softening(rule -> rule.hubHeat(k), setting);
+            drift[row] = softening(rule -> rule.drift(k), setting);
+        }
+        return weights;
+    }
+
+    private static float softening(Function<FixedRule, float[]> numbers, int setting) {
+        return (numbers.apply(FixedRule.SOFT)[setting] - numbers.apply(FixedRule.HARD)[setting]) / REACH[setting];
     }
 
     private static float[] corrected(float[] base, float[] corrections) {
+        float[] sums = new float[base.length];
         int each = base.length / Setting.COUNT;
         for (int setting = 0; setting < Setting.COUNT; setting++) {
             for (int at = setting * each; at < (setting + 1) * each; at++) {
-                corrections[at] = base[at] + REACH[setting] * corrections[at];
+                sums[at] = base[at] + REACH[setting] * corrections[at];
             }
         }
-        return corrections;
+        return sums;
     }
 }

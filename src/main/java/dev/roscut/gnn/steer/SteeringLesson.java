@@ -1,9 +1,10 @@
 package dev.roscut.gnn.steer;
 
-import dev.roscut.gnn.relax.Probabilities;
+import dev.roscut.gnn.relax.SteeringNetwork;
 import dev.roscut.graph.Problem;
 import dev.roscut.refine.anneal.AcceptanceRules;
 import dev.roscut.refine.anneal.Annealer;
+import dev.roscut.refine.anneal.FixedRule;
 import dev.roscut.refine.anneal.LaneProblem;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
@@ -11,37 +12,27 @@ import dev.roscut.transform.Reductions;
 import dev.roscut.transform.Scaling;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
-/** One anneal on which rules are scored: a problem as the search meets it, its features, and a number of sweeps. */
-final class SteeringLesson implements Lesson {
+/**
+ * One anneal on which rules are scored: a problem as the search meets it, and a number of sweeps.
+ *
+ * @param doubling what twice the sweeps gains under the fixed rule
+ * @param baseline the fixed rule's score
+ */
+record SteeringLesson(
+        LaneProblem laneProblem,
+        AcceptanceRules hard,
+        SteeringNetwork.Reading reading,
+        double sweeps,
+        double doubling,
+        double baseline)
+        implements Lesson {
     private static final int SMALLEST = 50;
-    private static final double FEWEST_SWEEPS = 400;
-    private static final double MOST_SWEEPS = 12_000;
-    private static final double MOST_SECONDS = 0.2;
-    /** The share of lessons without a relaxed solution, which a solve lacks where fine-tuning would not fit. */
-    private static final double UNRELAXED_SHARE = 0.15;
-
-    private static final int CALIBRATION_RUNS = 2;
-
-    private final LaneProblem laneProblem;
-    private final Steering steering;
-    private final double sweeps;
-    /** What twice the sweeps gains under the fixed rule. */
-    private final double doubling;
-    /** The fixed rule's score. */
-    private final double baseline;
-
-    private SteeringLesson(
-            LaneProblem laneProblem, Steering steering, double sweeps, double doubling, double baseline) {
-        this.baseline = baseline;
-        this.laneProblem = laneProblem;
-        this.steering = steering;
-        this.sweeps = sweeps;
-        this.doubling = doubling;
-    }
+    private static final double FEWEST_SWEEPS = 250;
+    private static final double MOST_SWEEPS = 16_000;
+    private static final double MOST_SECONDS = 0.25;
 
     /** Nothing if the reductions or a short anneal already solve the problem. */
     static Optional<Lesson> of(Problem given, boolean cuda, SplittableRandom random) {
@@ -53,23 +44,20 @@ final class SteeringLesson implements Lesson {
         LaneProblem laneProblem = LaneProblem.of(problem, random, Stop.NEVER);
         double most = Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, MOST_SECONDS / laneProblem.sweepSeconds()));
         double sweeps = Curriculum.between(FEWEST_SWEEPS, most, random);
-        double gain = 0;
-        double spread = 0;
-        double baseline = 0;
-        for (int run = 0; run < CALIBRATION_RUNS; run++) {
-            double[] longer = cuts(laneProblem, 2 * sweeps, random);
-            gain += (score(longer) - score(cuts(laneProblem, sweeps / 2, random))) / 2 / CALIBRATION_RUNS;
-            baseline += score(cuts(laneProblem, sweeps, random)) / CALIBRATION_RUNS;
-            spread += (score(longer) - longer[longer.length / 4]) / CALIBRATION_RUNS;
-        }
+        double[] cuts = cuts(laneProblem, sweeps, random);
+        double gain = (score(cuts(laneProblem, 2 * sweeps, random)) - score(cuts(laneProblem, sweeps / 4, random))) / 3;
+        double spread = score(cuts) - cuts[cuts.length / 4];
         if (!(gain > 0 && spread > 0)) {
             return Optional.empty();
         }
-        Optional<Probabilities> relaxed =
-                random.nextDouble() > UNRELAXED_SHARE ? Lesson.relaxed(problem, cuda, random) : Optional.empty();
-        Steering steering = new Steering(problem, Features.of(laneProblem, relaxed, random), cuda);
         // Where more sweeps gain less than luck does, the luck would drown every other lesson.
-        return Optional.of(new SteeringLesson(laneProblem, steering, sweeps, Math.max(gain, spread / 3), baseline));
+        return Optional.of(new SteeringLesson(
+                laneProblem,
+                FixedRule.HARD.of(problem),
+                Steering.read(laneProblem, Lesson.relaxed(problem, cuda, random), cuda, random),
+                sweeps,
+                Math.max(gain, spread / 3),
+                score(cuts)));
     }
 
     @Override
@@ -83,17 +71,14 @@ final class SteeringLesson implements Lesson {
     }
 
     @Override
-    public double reward(Map<String, float[]> weights, long seed) {
-        AcceptanceRules rules;
-        synchronized (steering) {
-            rules = steering.rules(weights);
-        }
-        return (score(cuts(laneProblem.with(rules), sweeps, new SplittableRandom(seed))) - baseline) / doubling;
+    public double decades() {
+        return AcceptanceRules.decades(sweeps);
     }
 
     @Override
-    public void close() {
-        steering.close();
+    public double reward(SteeringNetwork.Corrections corrections, long seed) {
+        LaneProblem steered = laneProblem.with(Steering.corrected(hard, corrections));
+        return (score(cuts(steered, sweeps, new SplittableRandom(seed))) - baseline) / doubling;
     }
 
     /** The search keeps its best replicas, so only the better half counts. */

@@ -1,5 +1,7 @@
 package dev.roscut.refine.anneal;
 
+import java.util.Arrays;
+
 /**
  * How every node moves.
  *
@@ -19,12 +21,22 @@ public record AcceptanceRules(float[] settings, float[] drift) {
         return new AcceptanceRules(settings, new float[Setting.COUNT]);
     }
 
+    /** One rule for all nodes. Settings that the constants leave out are zero. */
+    public static AcceptanceRules shared(float[] constants) {
+        return withoutDrift(Arrays.copyOf(constants, Setting.COUNT));
+    }
+
     public static int kind(int k) {
         return Math.min(k - 2, KINDS - 1);
     }
 
+    /** How many times the drift applies to an anneal of this length. */
+    public static double decades(double sweeps) {
+        return Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, StrictMath.log10(sweeps))) - 3;
+    }
+
     public float[] driftAt(double sweeps) {
-        double decades = Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, StrictMath.log10(sweeps))) - 3;
+        double decades = decades(sweeps);
         float[] shifts = new float[Setting.COUNT];
         for (int at = 0; at < shifts.length; at++) {
             shifts[at] = (float) (decades * drift[at]);

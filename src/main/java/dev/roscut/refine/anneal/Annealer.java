@@ -32,7 +32,7 @@ public final class Annealer {
     /** With several blocks, each takes so many sweeps in a row. */
     private static final int BURST = 4;
     /** The temperature falls in steps, this many for each square root of the sweeps. */
-    private static final double STEPS_PER_ROOT = 1.2;
+    private static final double STEPS_PER_ROOT = 0.8;
 
     private static final double MOST_LAG = 3;
     private static final double PATIENCE_SECONDS = 0.12;

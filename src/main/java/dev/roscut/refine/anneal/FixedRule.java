@@ -5,61 +5,101 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The rule without a network: constants for all nodes, but that hubs run hotter, since they would freeze long before
- * their neighbours have settled. It is all that {@code anneal} has, and {@code ros} starts with it. The constants were
- * fitted on the steering network's training graphs. Each table has a row for each {@link AcceptanceRules#kind}.
+ * A rule without a network: constants for all nodes, but that hubs run hotter, since they would freeze long before their
+ * neighbours have settled. The constants were fitted on the steering network's training graphs. Each table has a row for
+ * each {@link AcceptanceRules#kind}, in which the settings that are left out are zero.
  */
 public final class FixedRule {
     public static final int MOST_NODES_WITH_OWN_RULES = 1_000_000;
 
-    private static final float[][] SETTINGS = {
-        {-0.08f, -0.35f, -0.08f, 0.47f, 0.45f, 1.41f, 1.51f, 0.45f, 0.15f, 0.98f},
-        {0.73f, 1.21f, -0.26f, 0.65f, 0.65f, 1.01f, 1.05f, 0.28f, 0.33f, 0.50f},
-        {0.63f, -0.12f, 0.01f, 0.21f, 0.31f, 1.92f, 1.95f, 0.23f, 0.02f, 0.56f}
-    };
-    private static final float[][] DRIFT = {
-        {-0.08f, -0.02f, 0.05f, -0.10f, -0.05f, 0.05f, -0.46f, 0.00f, 0.07f, -0.04f},
-        {-0.30f, -0.06f, 0.09f, -0.10f, 0.00f, -0.18f, -0.30f, 0.00f, 0.07f, -0.01f},
-        {0.04f, -0.05f, 0.01f, 0.00f, 0.05f, -0.22f, -0.44f, -0.03f, -0.03f, 0.04f}
-    };
-    /** Octaves of heat for each octave of degree above the mean, at the hot end and at the cold. */
-    private static final float[][] HUB_HEAT = {{1.08f, 0.41f}, {0.73f, 0.11f}, {0.49f, 0.22f}};
+    /** For hard states. The steering network's outputs are corrections to this rule, so its numbers never change. */
+    public static final FixedRule HARD = new FixedRule(
+            new float[][] {
+                {-0.08f, -0.35f, -0.08f, 0.47f, 0.45f, 1.41f, 1.51f, 0.45f, 0.15f, 0.98f},
+                {0.73f, 1.21f, -0.26f, 0.65f, 0.65f, 1.01f, 1.05f, 0.28f, 0.33f, 0.50f},
+                {0.63f, -0.12f, 0.01f, 0.21f, 0.31f, 1.92f, 1.95f, 0.23f, 0.02f, 0.56f}
+            },
+            new float[][] {
+                {-0.08f, -0.02f, 0.05f, -0.10f, -0.05f, 0.05f, -0.46f, 0.00f, 0.07f, -0.04f},
+                {-0.30f, -0.06f, 0.09f, -0.10f, 0.00f, -0.18f, -0.30f, 0.00f, 0.07f, -0.01f},
+                {0.04f, -0.05f, 0.01f, 0.00f, 0.05f, -0.22f, -0.44f, -0.03f, -0.03f, 0.04f}
+            },
+            new float[][] {{1.08f, 0.41f}, {0.73f, 0.11f}, {0.49f, 0.22f}});
 
-    private FixedRule() {}
+    /** For the lanes, with soft states. It is all that {@code anneal} has, and {@code ros} starts with it. */
+    public static final FixedRule SOFT = new FixedRule(
+            new float[][] {
+                {-0.37f, -0.53f, -0.28f, 0.27f, 0.40f, 1.45f, 2.56f, 0.03f, 0.16f, 1.24f, 1.41f, 1.33f, -0.30f, 0.18f},
+                {0.44f, 0.32f, -0.26f, 0.53f, 0.82f, 1.56f, 1.62f, 0.35f, 0.07f, 1.07f, 0.93f, 1.19f, 0.40f, 0.15f},
+                {0.63f, -0.12f, 0.01f, 0.21f, 0.31f, 1.92f, 1.95f, 0.23f, 0.02f, 0.56f}
+            },
+            new float[][] {
+                {
+                    -0.06f, -0.22f, -0.19f, 0.03f, -0.43f, -0.30f, -0.40f, -0.24f, -0.19f, -0.38f, -0.12f, -0.34f,
+                    -0.38f, -0.02f
+                },
+                {
+                    -0.23f, -0.13f, -0.04f, -0.29f, -0.47f, -0.15f, -0.33f, -0.12f, -0.07f, -0.22f, -0.22f, -0.71f,
+                    -0.47f, -0.10f
+                },
+                {0.04f, -0.05f, 0.01f, 0.00f, 0.05f, -0.22f, -0.44f, -0.03f, -0.03f, 0.04f}
+            },
+            new float[][] {{0.82f, 0.37f}, {0.98f, 0.06f}, {0.49f, 0.22f}});
 
-    public static AcceptanceRules of(Problem problem) {
-        return new AcceptanceRules(withHubs(problem, constants(problem.k())), DRIFT[AcceptanceRules.kind(problem.k())]);
+    private final float[][] settings;
+    private final float[][] drift;
+    private final float[][] hubHeat;
+
+    private FixedRule(float[][] settings, float[][] drift, float[][] hubHeat) {
+        this.settings = settings;
+        this.drift = drift;
+        this.hubHeat = hubHeat;
     }
 
-    public static float[] constants(int k) {
-        return SETTINGS[AcceptanceRules.kind(k)];
+    public AcceptanceRules of(Problem problem) {
+        return new AcceptanceRules(withHubs(problem, constants(problem.k())), drift(problem.k()));
+    }
+
+    public float[] constants(int k) {
+        return Arrays.copyOf(settings[AcceptanceRules.kind(k)], Setting.COUNT);
+    }
+
+    public float[] drift(int k) {
+        return Arrays.copyOf(drift[AcceptanceRules.kind(k)], Setting.COUNT);
+    }
+
+    /** What each octave of degree above the mean adds to each setting. */
+    public float[] hubHeat(int k) {
+        return Arrays.copyOf(hubHeat[AcceptanceRules.kind(k)], Setting.COUNT);
     }
 
     /** For one replica: a rule for each node only where hubs need one, and no drift. */
     public static AcceptanceRules sparingly(Problem problem, float[] constants) {
         boolean pays = problem.nodes() <= MOST_NODES_WITH_OWN_RULES
                 && IntStream.range(0, problem.nodes()).anyMatch(node -> hubOctaves(problem, node) > 1.5);
-        return AcceptanceRules.withoutDrift(pays ? withHubs(problem, constants) : constants);
-    }
-
-    /** The constants for every node, with the hubs' extra heat. */
-    public static float[] withHubs(Problem problem, float[] constants) {
-        int nodes = problem.nodes();
-        int kind = AcceptanceRules.kind(problem.k());
-        float[] settings = new float[Setting.COUNT * nodes];
-        for (int setting = 0; setting < Setting.COUNT; setting++) {
-            Arrays.fill(settings, setting * nodes, (setting + 1) * nodes, constants[setting]);
-        }
-        for (int node = 0; node < nodes; node++) {
-            float octaves = hubOctaves(problem, node);
-            settings[Setting.HOT.ordinal() * nodes + node] += HUB_HEAT[kind][0] * octaves;
-            settings[Setting.COLD.ordinal() * nodes + node] += HUB_HEAT[kind][1] * octaves;
-        }
-        return settings;
+        return pays
+                ? AcceptanceRules.withoutDrift(HARD.withHubs(problem, constants))
+                : AcceptanceRules.shared(constants);
     }
 
     public static float hubOctaves(Problem problem, int node) {
         double excess = (double) problem.degree(node) * problem.nodes() / problem.entries();
         return excess > 1 ? (float) (StrictMath.log(excess) / StrictMath.log(2)) : 0;
+    }
+
+    /** The constants for every node, with the hubs' extra heat. */
+    private float[] withHubs(Problem problem, float[] constants) {
+        int nodes = problem.nodes();
+        float[] heat = hubHeat(problem.k());
+        float[] all = new float[Setting.COUNT * nodes];
+        for (int setting = 0; setting < constants.length; setting++) {
+            Arrays.fill(all, setting * nodes, (setting + 1) * nodes, constants[setting]);
+        }
+        for (int node = 0; node < nodes; node++) {
+            float octaves = hubOctaves(problem, node);
+            all[Setting.HOT.ordinal() * nodes + node] += heat[Setting.HOT.ordinal()] * octaves;
+            all[Setting.COLD.ordinal() * nodes + node] += heat[Setting.COLD.ordinal()] * octaves;
+        }
+        return all;
     }
 }

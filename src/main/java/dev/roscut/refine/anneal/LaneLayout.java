@@ -24,8 +24,11 @@ final class LaneLayout {
     /** Shorts before the first row. With a 16-byte array header, rows then fill whole cache lines. */
     static final int LEAD = 24;
 
-    /** The longest that a row's vector of weights may be, which leaves room for a temperature that melts it. */
-    private static final int LONGEST = 1600;
+    /**
+     * The longest that a row's vector of weights may be. That leaves room for a temperature that melts it, and a group's
+     * weights times {@link Simplex#CORNER} fit a short.
+     */
+    private static final int LONGEST = 1440;
 
     private static final int SORT_WINDOW = 2048;
 
@@ -39,8 +42,6 @@ final class LaneLayout {
     final int[] entries;
     /** The same with the fields doubled, since an edge is met from both ends and a field from one. */
     final int[] cutEntries;
-    /** Each row's sum of weights, {@link #twice}. */
-    final int[] totals;
     /** A row's rounded weights are the real ones times 2 to this power. */
     final int[] exponents;
     /** What one of each row's units is worth, in {@link #largestUnit}s. */
@@ -62,7 +63,6 @@ final class LaneLayout {
         }
         entries = new int[end];
         cutEntries = problem.fields().entries() == 0 ? entries : new int[end];
-        totals = new int[rows];
         exponents = new int[rows];
         int least = Double.MAX_EXPONENT;
         for (int row = 0; row < rows; row++) {
@@ -109,7 +109,6 @@ final class LaneLayout {
         // Rounding the running total keeps the sum within bounds, and keeps a hub's many small weights from vanishing.
         double total = 0;
         int rounded = 0;
-        int signed = 0;
         for (int place = 0, edges = graph.degree(node); place < problem.degree(node); place++) {
             boolean edge = place < edges;
             int at = edge ? graph.starts()[node] + place : fields.from(node) + place - edges;
@@ -118,14 +117,12 @@ final class LaneLayout {
             int size = (int) (total + 0.5) - rounded;
             rounded += size;
             size = weight < 0 ? -size : size;
-            signed += size;
             put(
                     first + 2 * place,
                     edge ? rowOfNode[graph.neighbours()[at]] : rows + fields.parts()[at],
                     size,
                     edge ? size : 2 * size);
         }
-        totals[row] = twice(signed);
     }
 
     private void put(int at, int row, int weight, int cutWeight) {

@@ -8,13 +8,13 @@ import java.util.SplittableRandom;
 
 /** 32 replicas in the lanes of a vector. For one thread. */
 final class Replicas {
+    final Lanes lanes;
     final RowRules rules;
 
     private final LaneLayout layout;
     private final LaneKernel kernel;
     private final SplittableRandom random;
     private final int k;
-    private final Lanes lanes;
     private int step;
 
     Replicas(Lanes lanes, LaneKernel kernel, SplittableRandom random) {
@@ -33,26 +33,26 @@ final class Replicas {
         for (int row = 0; row < layout.rows; row++) {
             int node = layout.nodeOfRow[row];
             for (int lane = 0; lane < LANES; lane++) {
-                lanes.labels()[LaneLayout.position(row) + lane] = Lanes.code(dealt[lane][node], k);
+                lanes.labels()[LaneLayout.position(row) + lane] = (short) dealt[lane][node];
             }
         }
-        start();
+        lanes.startAtLabels();
     }
 
     /** Gives every replica a random partition of its own. Rows are runs of one random table. */
     void scramble() {
-        short[] codes = new short[Math.min(4096, 8 * layout.rows) + LANES];
-        for (int at = 0; at < codes.length; at++) {
-            codes[at] = Lanes.code(random.nextInt(k), k);
+        short[] labels = new short[Math.min(4096, 8 * layout.rows) + LANES];
+        for (int at = 0; at < labels.length; at++) {
+            labels[at] = (short) random.nextInt(k);
         }
         for (int row = 0; row < layout.rows; row++) {
             System.arraycopy(
-                    codes, random.nextInt(codes.length - LANES), lanes.labels(), LaneLayout.position(row), LANES);
+                    labels, random.nextInt(labels.length - LANES), lanes.labels(), LaneLayout.position(row), LANES);
         }
-        start();
+        lanes.startAtLabels();
     }
 
-    /** Offers every node a move. The other parts are probed in turn. */
+    /** Visits every node. Above three parts, the other parts are probed in turn. */
     void sweep() {
         step = step % (k - 1) + 1;
         kernel.sweep(lanes, random.nextLong(), step);
@@ -61,11 +61,12 @@ final class Replicas {
     /** From now on no move that loses is taken. */
     void freeze() {
         rules.freeze();
-        Arrays.fill(lanes.memories(), (short) 0);
+        lanes.forget();
     }
 
     /** Adds each replica's cut, as the rounded weights have it, to its sum. The sums start at {@code first}. */
     void addCuts(double[] sums, int first) {
+        label();
         float[] cuts = new float[LANES];
         for (int row = 0; row < layout.rows; row += LaneKernel.BLOCK_ROWS) {
             kernel.cutOf(lanes, row, Math.min(layout.rows, row + LaneKernel.BLOCK_ROWS), cuts);
@@ -77,18 +78,21 @@ final class Replicas {
 
     /** Overwrites replica {@code to[i]} with the source's replica {@code from[i]}. */
     void copy(Replicas source, int[] from, int[] to) {
-        copy(source.lanes.labels(), from, lanes.labels(), to);
-        copy(source.lanes.memories(), from, lanes.memories(), to);
-        copy(source.lanes.rivals(), from, lanes.rivals(), to);
+        List<short[]> sources = source.lanes.state();
+        List<short[]> targets = lanes.state();
+        for (int array = 0; array < sources.size(); array++) {
+            copy(sources.get(array), from, targets.get(array), to);
+        }
     }
 
     /** The partitions of the chosen replicas. */
     List<int[]> partitions(int... chosen) {
+        label();
         int[][] partitions = new int[chosen.length][layout.rows];
         for (int node = 0; node < layout.rows; node++) {
             int own = LaneLayout.position(layout.rowOfNode[node]);
             for (int at = 0; at < chosen.length; at++) {
-                partitions[at][node] = Lanes.label(lanes.labels()[own + chosen[at]], k);
+                partitions[at][node] = lanes.labels()[own + chosen[at]];
             }
         }
         return List.of(partitions);
@@ -102,10 +106,10 @@ final class Replicas {
         }
     }
 
-    private void start() {
-        Arrays.fill(lanes.memories(), (short) 0);
-        for (int at = 0; at < lanes.rivals().length; at++) {
-            lanes.rivals()[at] = (short) (lanes.labels()[at] == 0 ? k - 1 : lanes.labels()[at] - 1);
+    /** Brings the labels up to date with the points. */
+    private void label() {
+        if (Simplex.holds(k)) {
+            kernel.round(lanes);
         }
     }
 }

@@ -8,6 +8,9 @@ package dev.roscut.refine.anneal;
  * where e is an exponential variate. The memory is a running mean, at the rate FORGETTING, of {@code restlessness T +
  * inertia gain}, and changes sign with each move. Each number goes from its hot value to its cold one as the anneal
  * cools. With all at zero this is Metropolis's rule.
+ *
+ * <p>Only the lanes read the last four. With some softness a node does not jump between parts, but is a point on the
+ * {@link Simplex}; {@link PlainKernel} has that form of the rule.
  */
 public enum Setting {
     /** Octaves above the graph's hot temperature. */
@@ -22,9 +25,16 @@ public enum Setting {
     COLD_RESTLESSNESS(-3, 4),
     HOT_INERTIA(-0.75f, 0.75f),
     COLD_INERTIA(-0.75f, 0.75f),
-    FORGETTING(0.0625f, 1);
+    FORGETTING(0.0625f, 1),
+    /** With this at z, it takes a field of T (2^z - 1) to bring a node from the middle of the simplex to a corner. */
+    HOT_SOFTNESS(0, 4),
+    COLD_SOFTNESS(0, 4),
+    /** A further steady allowance, in temperatures. */
+    LIFT(-2, 2),
+    /** Adds to the rate of forgetting, which may so pass 1. */
+    OVERSHOOT(-0.5f, 0.6f);
 
-    public static final int COUNT = 10;
+    public static final int COUNT = 14;
 
     private final float least;
     private final float most;

@@ -2,15 +2,23 @@ package dev.roscut.refine.anneal;
 
 import static dev.roscut.refine.anneal.LaneLayout.GROUP;
 import static dev.roscut.refine.anneal.LaneLayout.LANES;
+import static dev.roscut.refine.anneal.RowRules.FIELD_BITS;
+import static dev.roscut.refine.anneal.RowRules.FLOOR;
 import static dev.roscut.refine.anneal.RowRules.INERTIA;
 import static dev.roscut.refine.anneal.RowRules.INERTIA_BITS;
+import static dev.roscut.refine.anneal.RowRules.KEEP;
+import static dev.roscut.refine.anneal.RowRules.KEEP_BITS;
 import static dev.roscut.refine.anneal.RowRules.LIFT;
 import static dev.roscut.refine.anneal.RowRules.NOISE;
-import static dev.roscut.refine.anneal.RowRules.RATE;
-import static dev.roscut.refine.anneal.RowRules.RATE_BITS;
 import static dev.roscut.refine.anneal.RowRules.REST;
+import static dev.roscut.refine.anneal.RowRules.REST_BITS;
+import static dev.roscut.refine.anneal.RowRules.SLOPE;
+import static dev.roscut.refine.anneal.RowRules.SLOPE_BITS;
+import static dev.roscut.refine.anneal.RowRules.SPAN;
 import static dev.roscut.refine.anneal.RowRules.STRIDE;
 import static dev.roscut.refine.anneal.RowRules.TABLE;
+import static dev.roscut.refine.anneal.Simplex.CORNER_BITS;
+import static dev.roscut.refine.anneal.Simplex.THIRD;
 import static jdk.incubator.vector.VectorOperators.AND;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
@@ -27,12 +35,14 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * One load per neighbour serves a whole vector of replicas. Where vectors are narrower than a row, each slice of lanes
- * is swept in turn with the same random word, so the answer does not depend on the processor.
+ * is swept in turn with the same random word, so the answer does not depend on the processor. {@link PlainKernel} does
+ * the same arithmetic in a form that is easier to read.
  *
  * <p>Sign bits stand in for masks, which Java 17 compiles poorly. No vector crosses a method call of ours, since
  * one that is not inlined would box it; that is why each sweep spells out the rule. A short is broadcast as an int that
  * holds it twice, straight from memory. The edge loops test with {@code !=} so that the compiler does not split these
- * short loops in three.
+ * short loops in three. The first method that is called on a loaded or broadcast vector must be one that the kernel calls
+ * often: the compiler learns the vector's class only from that method's profile, and without one it boxes.
  */
 final class VectorKernel implements LaneKernel {
     private static final VectorSpecies<Short> SHORTS =
@@ -56,6 +66,28 @@ final class VectorKernel implements LaneKernel {
                 case 3 -> sweepThree(lanes, word, lane);
                 default -> sweepMany(lanes, word, step, lane);
             }
+        }
+    }
+
+    @Override
+    public void round(Lanes lanes) {
+        short[] labels = lanes.labels();
+        short[] firsts = lanes.points()[0];
+        short[] seconds = lanes.points()[lanes.points().length - 1];
+        // At k = 2 the second share is the first negated, and the third is 0, which never leads.
+        ShortVector sign = ShortVector.broadcast(SHORTS, (short) (lanes.points().length == 1 ? -1 : 1));
+        ShortVector minusOne = ShortVector.broadcast(SHORTS, (short) -1);
+        int end = LaneLayout.position(lanes.layout().rows);
+        for (int at = LaneLayout.position(0); at != end; at += SHORTS.length()) {
+            ShortVector first = ShortVector.fromArray(SHORTS, firsts, at);
+            ShortVector second = ShortVector.fromArray(SHORTS, seconds, at).mul(sign);
+            ShortVector thirdLeads = second.max(first).add(first).add(second).lanewise(ASHR, SIGN);
+            second.mul(minusOne)
+                    .add(first)
+                    .lanewise(ASHR, SIGN)
+                    .min(thirdLeads.add(thirdLeads))
+                    .mul(minusOne)
+                    .intoArray(labels, at);
         }
     }
 
@@ -107,114 +139,142 @@ final class VectorKernel implements LaneKernel {
     private static void sweepTwo(Lanes lanes, long word, int firstLane) {
         int lane = SLICED ? firstLane : 0;
         LaneLayout layout = lanes.layout();
-        short[] labels = lanes.labels();
-        short[] memories = lanes.memories();
+        short[] points = lanes.points()[0];
+        short[] memories = lanes.memories()[0];
         int[] rules = lanes.rules().values;
         int[] entries = layout.entries;
+        ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
+        ShortVector half = ShortVector.broadcast(SHORTS, (short) (1 << (KEEP_BITS - 1)));
+        ShortVector halfStep = ShortVector.broadcast(SHORTS, (short) (1 << (SLOPE_BITS - 1)));
         long random = word;
         for (int row = 0, rule = 0, at = 0; row < layout.rows; row++, rule += STRIDE) {
             int end = layout.ends[row];
             ShortVector field = ShortVector.zero(SHORTS);
             do {
-                field = field.add(ShortVector.fromArray(SHORTS, labels, entries[at] + lane)
+                field = field.add(ShortVector.fromArray(SHORTS, points, entries[at] + lane)
                         .mul(IntVector.broadcast(INTS, entries[at + 1]).reinterpretAsShorts())
-                        .add(ShortVector.fromArray(SHORTS, labels, entries[at + 2] + lane)
-                                .mul(IntVector.broadcast(INTS, entries[at + 3]).reinterpretAsShorts())));
+                        .add(ShortVector.fromArray(SHORTS, points, entries[at + 2] + lane)
+                                .mul(IntVector.broadcast(INTS, entries[at + 3]).reinterpretAsShorts()))
+                        .lanewise(ASHR, CORNER_BITS));
                 at += 2 * GROUP;
             } while (at != end);
             random = Draws.next(random);
             int own = LaneLayout.position(row) + lane;
-            ShortVector spins = ShortVector.fromArray(SHORTS, labels, own);
-            ShortVector gain = spins.mul(field);
+            ShortVector point = ShortVector.fromArray(SHORTS, points, own);
             ShortVector memory = ShortVector.fromArray(SHORTS, memories, own);
-            ShortVector stays = ShortVector.fromArray(
+            ShortVector push = ShortVector.fromArray(
                             SHORTS, Variates.TABLES, rules[rule + TABLE] + Variates.offset(random) + lane)
                     .mul(IntVector.broadcast(INTS, rules[rule + NOISE]).reinterpretAsShorts())
                     .add(IntVector.broadcast(INTS, rules[rule + LIFT]).reinterpretAsShorts())
+                    .lanewise(ASHR, CORNER_BITS)
+                    .mul(point)
                     .add(memory)
-                    .add(gain)
-                    .lanewise(ASHR, SIGN);
-            ShortVector aim = gain.lanewise(ASHR, INERTIA_BITS)
-                    .mul(IntVector.broadcast(INTS, rules[rule + INERTIA]).reinterpretAsShorts())
-                    .add(IntVector.broadcast(INTS, rules[rule + REST]).reinterpretAsShorts());
-            memory = memory.add(aim.sub(memory)
-                    .lanewise(ASHR, RATE_BITS)
-                    .mul(IntVector.broadcast(INTS, rules[rule + RATE]).reinterpretAsShorts()));
-            // With a mask of 0 or -1, mask - (x ^ mask) is -x or x.
-            stays.sub(spins.lanewise(XOR, stays)).intoArray(labels, own);
-            stays.sub(memory.lanewise(XOR, stays)).intoArray(memories, own);
+                    .add(field)
+                    .or(one)
+                    .max(IntVector.broadcast(INTS, rules[rule + FLOOR]).reinterpretAsShorts())
+                    .min(IntVector.broadcast(INTS, rules[rule + SPAN]).reinterpretAsShorts());
+            memory.add(half)
+                    .lanewise(ASHR, KEEP_BITS)
+                    .mul(IntVector.broadcast(INTS, rules[rule + KEEP]).reinterpretAsShorts())
+                    .add(field.lanewise(ASHR, FIELD_BITS)
+                            .mul(IntVector.broadcast(INTS, rules[rule + INERTIA])
+                                    .reinterpretAsShorts())
+                            .lanewise(ASHR, INERTIA_BITS - FIELD_BITS))
+                    .add(point.mul(IntVector.broadcast(INTS, rules[rule + REST]).reinterpretAsShorts())
+                            .lanewise(ASHR, REST_BITS))
+                    .intoArray(memories, own);
+            push.mul(IntVector.broadcast(INTS, rules[rule + SLOPE]).reinterpretAsShorts())
+                    .add(halfStep)
+                    .lanewise(ASHR, SLOPE_BITS)
+                    .intoArray(points, own);
         }
     }
 
-    /** With codes x of -1, 0 and 1, the sums of w x and of w x^2 give a node's weight towards all three parts. */
     private static void sweepThree(Lanes lanes, long word, int firstLane) {
         int lane = SLICED ? firstLane : 0;
         LaneLayout layout = lanes.layout();
-        short[] labels = lanes.labels();
-        short[] memories = lanes.memories();
+        short[] firsts = lanes.points()[0];
+        short[] seconds = lanes.points()[1];
+        short[] firstMemories = lanes.memories()[0];
+        short[] secondMemories = lanes.memories()[1];
         int[] rules = lanes.rules().values;
         int[] entries = layout.entries;
         ShortVector zero = ShortVector.zero(SHORTS);
-        ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
+        ShortVector half = ShortVector.broadcast(SHORTS, (short) (1 << (KEEP_BITS - 1)));
+        ShortVector halfStep = ShortVector.broadcast(SHORTS, (short) ((1 << (SLOPE_BITS - 1)) - (THIRD << SLOPE_BITS)));
+        ShortVector third = ShortVector.broadcast(SHORTS, (short) THIRD);
         long random = word;
         for (int row = 0, rule = 0, at = 0; row < layout.rows; row++, rule += STRIDE) {
             int end = layout.ends[row];
-            ShortVector linear = ShortVector.zero(SHORTS);
-            ShortVector square = ShortVector.zero(SHORTS);
+            ShortVector firstField = ShortVector.zero(SHORTS);
+            ShortVector secondField = ShortVector.zero(SHORTS);
             do {
-                ShortVector left = ShortVector.fromArray(SHORTS, labels, entries[at] + lane);
-                ShortVector right = ShortVector.fromArray(SHORTS, labels, entries[at + 2] + lane);
-                ShortVector leftTerm =
-                        left.mul(IntVector.broadcast(INTS, entries[at + 1]).reinterpretAsShorts());
-                ShortVector rightTerm =
-                        right.mul(IntVector.broadcast(INTS, entries[at + 3]).reinterpretAsShorts());
-                linear = linear.add(leftTerm.add(rightTerm));
-                square = square.add(leftTerm.mul(left).add(rightTerm.mul(right)));
+                int left = entries[at] + lane;
+                int right = entries[at + 2] + lane;
+                ShortVector leftWeight =
+                        IntVector.broadcast(INTS, entries[at + 1]).reinterpretAsShorts();
+                ShortVector rightWeight =
+                        IntVector.broadcast(INTS, entries[at + 3]).reinterpretAsShorts();
+                firstField = firstField.add(ShortVector.fromArray(SHORTS, firsts, left)
+                        .mul(leftWeight)
+                        .add(ShortVector.fromArray(SHORTS, firsts, right).mul(rightWeight))
+                        .lanewise(ASHR, CORNER_BITS));
+                secondField = secondField.add(ShortVector.fromArray(SHORTS, seconds, left)
+                        .mul(leftWeight)
+                        .add(ShortVector.fromArray(SHORTS, seconds, right).mul(rightWeight))
+                        .lanewise(ASHR, CORNER_BITS));
                 at += 2 * GROUP;
             } while (at != end);
             random = Draws.next(random);
             int own = LaneLayout.position(row) + lane;
-            ShortVector code = ShortVector.fromArray(SHORTS, labels, own);
-            ShortVector isHigh = zero.sub(code).lanewise(ASHR, SIGN);
-            ShortVector isLow = code.lanewise(ASHR, SIGN);
-            ShortVector middle = IntVector.broadcast(INTS, layout.totals[row])
-                    .reinterpretAsShorts()
-                    .sub(square);
-            // The gains of going round the circle; from the high part that is the linear sum.
-            ShortVector fromMiddle = middle.sub(square.add(linear).lanewise(ASHR, 1));
-            ShortVector fromLow = zero.sub(fromMiddle).sub(linear);
-            ShortVector onward = fromMiddle
-                    .add(isHigh.lanewise(AND, linear.sub(fromMiddle)))
-                    .add(isLow.lanewise(AND, fromLow.sub(fromMiddle)));
-            ShortVector back = isHigh.lanewise(AND, fromLow.sub(fromMiddle))
-                    .add(isLow.lanewise(AND, fromLow.sub(linear)))
-                    .sub(fromLow);
-            int variates = rules[rule + TABLE] + Variates.offset(random) + lane;
-            ShortVector noise = IntVector.broadcast(INTS, rules[rule + NOISE]).reinterpretAsShorts();
-            ShortVector first = ShortVector.fromArray(SHORTS, Variates.TABLES, variates)
-                    .mul(noise)
-                    .add(onward);
-            ShortVector second = ShortVector.fromArray(SHORTS, Variates.TABLES, variates + LANES)
-                    .mul(noise)
-                    .add(back);
-            ShortVector next = one.add(isHigh).add(isHigh).add(isLow);
-            ShortVector offered = next.sub(first.sub(second)
-                    .lanewise(ASHR, SIGN)
-                    .lanewise(AND, code.add(next).add(next)));
-            ShortVector memory = ShortVector.fromArray(SHORTS, memories, own);
-            ShortVector stays = first.max(second)
-                    .add(memory.add(
-                            IntVector.broadcast(INTS, rules[rule + LIFT]).reinterpretAsShorts()))
-                    .lanewise(ASHR, SIGN);
-            ShortVector aim = onward.max(back)
-                    .lanewise(ASHR, INERTIA_BITS)
-                    .mul(IntVector.broadcast(INTS, rules[rule + INERTIA]).reinterpretAsShorts())
-                    .add(IntVector.broadcast(INTS, rules[rule + REST]).reinterpretAsShorts());
-            memory = memory.add(aim.sub(memory)
-                    .lanewise(ASHR, RATE_BITS)
-                    .mul(IntVector.broadcast(INTS, rules[rule + RATE]).reinterpretAsShorts()));
-            offered.add(stays.lanewise(AND, code.sub(offered))).intoArray(labels, own);
-            stays.sub(memory.lanewise(XOR, stays)).intoArray(memories, own);
+            ShortVector allowance = ShortVector.fromArray(
+                            SHORTS, Variates.TABLES, rules[rule + TABLE] + Variates.offset(random) + lane)
+                    .mul(IntVector.broadcast(INTS, rules[rule + NOISE]).reinterpretAsShorts())
+                    .add(IntVector.broadcast(INTS, rules[rule + LIFT]).reinterpretAsShorts())
+                    .lanewise(ASHR, CORNER_BITS);
+            ShortVector keep = IntVector.broadcast(INTS, rules[rule + KEEP]).reinterpretAsShorts();
+            ShortVector inertia =
+                    IntVector.broadcast(INTS, rules[rule + INERTIA]).reinterpretAsShorts();
+            ShortVector rest = IntVector.broadcast(INTS, rules[rule + REST]).reinterpretAsShorts();
+            ShortVector first = ShortVector.fromArray(SHORTS, firsts, own);
+            ShortVector firstMemory = ShortVector.fromArray(SHORTS, firstMemories, own);
+            ShortVector firstPush = first.mul(allowance).add(firstMemory).add(firstField);
+            firstMemory
+                    .add(half)
+                    .lanewise(ASHR, KEEP_BITS)
+                    .mul(keep)
+                    .add(firstField.lanewise(ASHR, FIELD_BITS).mul(inertia).lanewise(ASHR, INERTIA_BITS - FIELD_BITS))
+                    .add(first.mul(rest).lanewise(ASHR, REST_BITS))
+                    .intoArray(firstMemories, own);
+            ShortVector second = ShortVector.fromArray(SHORTS, seconds, own);
+            ShortVector secondMemory = ShortVector.fromArray(SHORTS, secondMemories, own);
+            ShortVector secondPush = second.mul(allowance).add(secondMemory).add(secondField);
+            secondMemory
+                    .add(half)
+                    .lanewise(ASHR, KEEP_BITS)
+                    .mul(keep)
+                    .add(secondField.lanewise(ASHR, FIELD_BITS).mul(inertia).lanewise(ASHR, INERTIA_BITS - FIELD_BITS))
+                    .add(second.mul(rest).lanewise(ASHR, REST_BITS))
+                    .intoArray(secondMemories, own);
+            ShortVector thirdPush = zero.sub(firstPush).sub(secondPush);
+            ShortVector span = IntVector.broadcast(INTS, rules[rule + SPAN]).reinterpretAsShorts();
+            ShortVector level = firstPush
+                    .max(secondPush)
+                    .max(thirdPush)
+                    .sub(span)
+                    .lanewise(ASHR, 1)
+                    .max(IntVector.broadcast(INTS, rules[rule + FLOOR]).reinterpretAsShorts());
+            level = zero.sub(level).min(firstPush.min(secondPush).min(thirdPush).add(span));
+            ShortVector slope = IntVector.broadcast(INTS, rules[rule + SLOPE]).reinterpretAsShorts();
+            first = level.sub(firstPush).max(zero).mul(slope).add(halfStep).lanewise(ASHR, SLOPE_BITS);
+            first.intoArray(firsts, own);
+            level.sub(secondPush)
+                    .max(zero)
+                    .mul(slope)
+                    .add(halfStep)
+                    .lanewise(ASHR, SLOPE_BITS)
+                    .min(third.sub(first))
+                    .intoArray(seconds, own);
         }
     }
 
@@ -222,13 +282,14 @@ final class VectorKernel implements LaneKernel {
         int lane = SLICED ? firstLane : 0;
         LaneLayout layout = lanes.layout();
         short[] labels = lanes.labels();
-        short[] memories = lanes.memories();
+        short[] memories = lanes.memories()[0];
         short[] rivals = lanes.rivals();
         int[] rules = lanes.rules().values;
         int[] entries = layout.entries;
         ShortVector k = ShortVector.broadcast(SHORTS, (short) layout.problem.k());
         ShortVector stepBack = ShortVector.broadcast(SHORTS, (short) (step - layout.problem.k()));
         ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
+        ShortVector half = ShortVector.broadcast(SHORTS, (short) (1 << (KEEP_BITS - 1)));
         long random = word;
         for (int row = 0, rule = 0, at = 0; row < layout.rows; row++, rule += STRIDE) {
             int end = layout.ends[row];
@@ -265,14 +326,17 @@ final class VectorKernel implements LaneKernel {
                     .add(memory.add(
                             IntVector.broadcast(INTS, rules[rule + LIFT]).reinterpretAsShorts()))
                     .lanewise(ASHR, SIGN);
-            ShortVector aim = rivalCut.max(probeCut)
-                    .sub(ownCut)
-                    .lanewise(ASHR, INERTIA_BITS)
-                    .mul(IntVector.broadcast(INTS, rules[rule + INERTIA]).reinterpretAsShorts())
-                    .add(IntVector.broadcast(INTS, rules[rule + REST]).reinterpretAsShorts());
-            memory = memory.add(aim.sub(memory)
-                    .lanewise(ASHR, RATE_BITS)
-                    .mul(IntVector.broadcast(INTS, rules[rule + RATE]).reinterpretAsShorts()));
+            ShortVector rest = IntVector.broadcast(INTS, rules[rule + REST]).reinterpretAsShorts();
+            memory = memory.add(half)
+                    .lanewise(ASHR, KEEP_BITS)
+                    .mul(IntVector.broadcast(INTS, rules[rule + KEEP]).reinterpretAsShorts())
+                    .add(rivalCut.max(probeCut)
+                            .sub(ownCut)
+                            .lanewise(ASHR, FIELD_BITS)
+                            .mul(IntVector.broadcast(INTS, rules[rule + INERTIA])
+                                    .reinterpretAsShorts())
+                            .lanewise(ASHR, INERTIA_BITS - FIELD_BITS))
+                    .add(rest.lanewise(LSHL, CORNER_BITS - REST_BITS));
             ShortVector kept = stays.lanewise(AND, label.sub(offered));
             offered.add(kept).intoArray(labels, own);
             label.sub(kept).intoArray(rivals, own);

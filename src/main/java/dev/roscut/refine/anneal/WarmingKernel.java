@@ -48,13 +48,21 @@ public final class WarmingKernel implements LaneKernel {
     }
 
     @Override
+    public void round(Lanes lanes) {
+        (isWorthScoringFast() ? Scorer.ROUNDING.get() : PLAIN).round(lanes);
+    }
+
+    @Override
     public void cutOf(Lanes lanes, int firstRow, int endRow, float[] cuts) {
-        // The sweep has the JIT first, and a few scores are not worth compiling for.
         if (rowsScored < ROWS_WORTH_COMPILING) {
             rowsScored += endRow - firstRow;
         }
-        (sweeper.isDone() && rowsScored >= ROWS_WORTH_COMPILING ? Scorer.KERNEL.get() : PLAIN)
-                .cutOf(lanes, firstRow, endRow, cuts);
+        (isWorthScoringFast() ? Scorer.CUTTING.get() : PLAIN).cutOf(lanes, firstRow, endRow, cuts);
+    }
+
+    /** The sweep has the JIT first, and a few scores are not worth compiling for. */
+    private boolean isWorthScoringFast() {
+        return sweeper.isDone() && rowsScored >= ROWS_WORTH_COMPILING;
     }
 
     /** A wheel, whose rows are of several lengths. */
@@ -69,10 +77,14 @@ public final class WarmingKernel implements LaneKernel {
     }
 
     private static final class Scorer {
-        static final Jit<LaneKernel> KERNEL = new Jit<>(PLAIN, () -> new VectorKernel(), kernel -> {
+        static final Jit<LaneKernel> CUTTING = new Jit<>(PLAIN, () -> new VectorKernel(), kernel -> {
             Lanes toy = toy(2);
             float[] cuts = new float[LaneLayout.LANES];
             return () -> kernel.cutOf(toy, 0, TOY_NODES, cuts);
+        });
+        static final Jit<LaneKernel> ROUNDING = new Jit<>(PLAIN, () -> new VectorKernel(), kernel -> {
+            Lanes toy = toy(3);
+            return () -> kernel.round(toy);
         });
     }
 }

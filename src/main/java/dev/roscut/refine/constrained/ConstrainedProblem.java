@@ -71,7 +71,7 @@ final class ConstrainedProblem {
                                 <= LARGEST_EXCHANGING_PART * (double) sizes.total(problem.nodes()));
         // A node is offered only its best move, so it chooses between two parts whatever k is.
         inertia = sizes.areLimited() && !exchanges && problem.k() <= Traits.FEW_PARTS && traits.keepsSumsInTable()
-                ? Optional.of(FixedRule.sparingly(problem, FixedRule.constants(2)))
+                ? Optional.of(FixedRule.sparingly(problem, FixedRule.HARD.constants(2)))
                 : Optional.empty();
     }
 

@@ -42,7 +42,7 @@ public final class TableProblem {
         weights = new IntWeights(problem, traits.isDense(), 0);
         Replica replica = newReplica();
         replica.load(randomLabels(random));
-        NodeRules frozen = new NodeRules(AcceptanceRules.withoutDrift(METROPOLIS));
+        NodeRules frozen = new NodeRules(AcceptanceRules.shared(METROPOLIS));
         frozen.freeze();
         long before = Long.MIN_VALUE;
         for (int sweep = 0;
@@ -102,12 +102,12 @@ public final class TableProblem {
     private List<Style> styles(Problem problem, List<Temperatures> ranges) {
         Temperatures usual = ranges.get(0);
         Style tuned = new Style(FixedRule.sparingly(problem, problem.k() == 2 ? SPARSE_RULE : PARTS_RULE), usual);
-        Style cold = new Style(AcceptanceRules.withoutDrift(METROPOLIS), ranges.get(1));
+        Style cold = new Style(AcceptanceRules.shared(METROPOLIS), ranges.get(1));
         if (problem.k() > 2) {
             return List.of(
-                    tuned, new Style(FixedRule.sparingly(problem, FixedRule.constants(problem.k())), usual), cold);
+                    tuned, new Style(FixedRule.sparingly(problem, FixedRule.HARD.constants(problem.k())), usual), cold);
         }
-        Style calm = new Style(AcceptanceRules.withoutDrift(DENSE_RULE), usual);
+        Style calm = new Style(AcceptanceRules.shared(DENSE_RULE), usual);
         return weights.hasMatrix() ? List.of(calm, tuned, cold) : List.of(tuned, calm, cold);
     }
 }

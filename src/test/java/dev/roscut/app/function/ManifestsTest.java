@@ -10,6 +10,8 @@ import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import dev.roscut.testing.Shared;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -32,6 +34,14 @@ class ManifestsTest {
             "eventing-jobsink",
             "SinkBinding",
             "eventing-sinkbindings");
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cuda", "native"})
+    void theImagesForCudaLookForTheDriverWhereGkeMountsIt(String image) throws Exception {
+        String recipe = Files.readString(Path.of("deploy", image + ".Containerfile"));
+        assertThat(recipe.substring(recipe.lastIndexOf("\nFROM ")))
+                .containsPattern("\nENV LD_LIBRARY_PATH=/usr/local/nvidia/lib64:.*/usr/local/cuda/lib64");
+    }
 
     @ParameterizedTest
     @ValueSource(strings = {"base", "overlays/cpu", "overlays/gpu", "overlays/durable"})

@@ -66,10 +66,11 @@ class PlannerTest {
             1000    | effort=36                          | 6      | false
             1000    | effort=1000000                     | 64     | false
             1000    | threads=7 timeLimit=5              | 7      | false
-            250000  |                                    | 4      | false
-            250001  |                                    | 2      | false
-            100000  | memory=300 threads=1 method=anneal | 2      | true
-            100000  | memory=300 threads=8 method=anneal | 2      | true
+            80000   |                                    | 4      | false
+            100000  |                                    | 2      | false
+            7000    | effort=0.03                        | 2      | false
+            100000  | memory=300 effort=2 threads=1      | 2      | true
+            100000  | memory=300 effort=2 threads=8      | 2      | true
             """)
     void theChains(int nodes, String options, int chains, boolean warned) {
         Plan plan = plan(nodes, 1.5 * nodes, 2, "", options);
@@ -87,10 +88,10 @@ class PlannerTest {
             1000    | cold    | timeLimit=0.8            | false      | false  | 1
             1000    | cold    | timeLimit=10             | true       | true   | 1
             1000    | cuda    |                          | true       | true   | 1024
-            1000    | cuda    | timeLimit=2              | true       | true   | 256
+            1000    | cuda    | timeLimit=2              | true       | true   | 128
             1000    |         | replicas=8               | true       | true   | 8
             1000    |         | replicas=4096 memory=100 | true       | true   | 1
-            60000   |         | timeLimit=5              | false      | true   | 1
+            60000   |         | timeLimit=5              | true       | true   | 1
             30000   |         | timeLimit=60             | true       | true   | 1
             200000  |         | timeLimit=2              | false      | false  | 1
             200000  |         | timeLimit=1000           | false      | true   | 1
@@ -98,7 +99,15 @@ class PlannerTest {
             """)
     void theNetworks(int nodes, String words, String options, boolean fineTunes, boolean steers, int replicas) {
         assertThat(plan(nodes, 3.0 * nodes, 2, words, options).networks())
-                .isEqualTo(new Plan.Networks(fineTunes, steers, replicas));
+                .extracting(Plan.Networks::fineTunes, Plan.Networks::steers, Plan.Networks::replicas)
+                .containsExactly(fineTunes, steers, replicas);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"timeLimit=0.3,3", "timeLimit=3,21", "timeLimit=60,30"})
+    void fineTuningTakesASmallShareOfTheTime(String options, int steps) {
+        assertThat(plan(7000, 21_000, 2, null, options).networks().tuningSteps())
+                .isEqualTo(steps);
     }
 
     @ParameterizedTest

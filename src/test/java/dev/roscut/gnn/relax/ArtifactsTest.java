@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtSession;
 import dev.roscut.generate.Generator;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Problem;
@@ -19,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,7 +36,7 @@ class ArtifactsTest {
     @Test
     void theCommittedFilesAreAFreshExport() {
         assertThat(Networks.export())
-                .hasSize(20)
+                .hasSize(24)
                 .allSatisfy((name, bytes) -> assertThat(Path.of("onnx", name))
                         .as("run ./roscut export")
                         .hasBinaryContent(bytes));
@@ -197,12 +197,12 @@ class ArtifactsTest {
     }
 
     @Test
-    void sessionsThatFailToLoadFreeTheOnesBefore() {
-        Sessions sessions = new Sessions(false, false);
-        Function<String, byte[]> files = name -> name.contains("training") ? Sessions.shipped(name) : new byte[] {1};
-        assertThatThrownBy(() -> sessions.load(Networks.MLP, false, 2, files)).isInstanceOf(OrtException.class);
-        assertThatThrownBy(() -> sessions.of(Exported.Role.TRAINING).getInputNames())
-                .hasMessageContaining("closed");
+    void closingFreesWhateverWasLoaded() throws OrtException {
+        OrtSession training;
+        try (Sessions sessions = Sessions.open(Networks.MLP, false, false, 2)) {
+            training = sessions.of(Exported.Role.TRAINING);
+        }
+        assertThatThrownBy(training::getInputNames).hasMessageContaining("closed");
     }
 
     /** Takes a step, and reads its gradient off the decayed sums. */

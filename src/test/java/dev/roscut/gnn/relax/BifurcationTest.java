@@ -63,7 +63,9 @@ class BifurcationTest {
                     rounded = Arrays.stream(position)
                             .mapToInt(BifurcationTest::largest)
                             .toArray();
-                    double[][] next = plainStep(problem, given, position, previous, rounded);
+                    Probabilities shown =
+                            step + 1 < Bifurcation.STEPS_PER_ROUND ? sharpened(position) : Probabilities.of(k, rounded);
+                    double[][] next = plainStep(problem, given, position, previous, shown);
                     previous = position;
                     position = next;
                 }
@@ -91,7 +93,7 @@ class BifurcationTest {
                         Graph.of(edges), options.method(Method.ANNEAL).effort(0.2))
                 .cut();
 
-        assertThat(Roscut.solve(Graph.of(edges), options.refine(false).effort(4))
+        assertThat(Roscut.solve(Graph.of(edges), options.refine(false).effort(2))
                         .stages()
                         .get(0)
                         .cut())
@@ -115,36 +117,40 @@ class BifurcationTest {
     void aBatchThatTheDeviceHasNoRoomForIsHalved() {
         IntFunction<Integer> device = replicas -> {
             if (replicas > 100) {
-                throw new IllegalStateException(
+                throw Sessions.failed(new OrtException(
                         replicas > 2000
                                 ? "no kernel image"
-                                : "Failed to allocate memory for requested buffer of size 1");
+                                : "Failed to allocate memory for requested buffer of size 1"));
             }
             return replicas;
         };
         assertThat(Bifurcation.halvingUntilItFits(1024, device)).isEqualTo(64);
-        assertThatThrownBy(() -> Bifurcation.halvingUntilItFits(4096, device)).hasMessage("no kernel image");
+        assertThatThrownBy(() -> Bifurcation.halvingUntilItFits(4096, device)).hasMessageContaining("no kernel image");
     }
 
     @Test
     void theWorkloadOfADenseStepIsItsMatrixProduct() {
         Traits dense = new Traits(4000, 4_000_000, 0, 0, 0, 2, false, false, false, false);
-        Workload work = new Bifurcation(32, 1, true).work(dense);
+        GpuRound round = new Bifurcation(32, 1, true).round(dense);
+        Workload work = round.work();
 
         assertThat(work.operations() / Bifurcation.STEPS_PER_ROUND)
                 .isCloseTo(2.0 * 4000 * 4000 * 32, withinPercentage(1));
         assertThat(work.bytes() / Bifurcation.STEPS_PER_ROUND).isBetween(4.0 * 4000 * 4000, 1.5 * 4 * 4000 * 4000);
-        assertThat(Gpu.A100.seconds(work)).isLessThan(Gpu.T4.seconds(work));
+        assertThat(round.launches())
+                .as("as traced")
+                .isBetween(work.launches().size(), 2 * work.launches().size());
+        assertThat(Gpu.A100.seconds(round)).isLessThan(Gpu.T4.seconds(round));
         assertThat(Networks.PAPER.stepSeconds(dense, 1, true)).isLessThan(Networks.PAPER.stepSeconds(dense, 1, false));
     }
 
     private static double[][] plainStep(
-            Problem problem, Coefficients given, double[][] position, double[][] previous, int[] rounded) {
+            Problem problem, Coefficients given, double[][] position, double[][] previous, Probabilities shown) {
         int k = problem.k();
         double[][] felt = new double[NODES][k];
         double[] sums = new double[k];
         for (int node = 0; node < NODES; node++) {
-            Probabilities.of(k, rounded).towards(problem, node, felt[node]);
+            shown.towards(problem, node, felt[node]);
             for (int part = 0; part < k; part++) {
                 sums[part] += felt[node][part];
             }
@@ -169,6 +175,22 @@ class BifurcationTest {
             Arrays.setAll(row, part -> row[part] / sum);
         }
         return next;
+    }
+
+    private static Probabilities sharpened(double[][] position) {
+        int k = position[0].length;
+        double[] values = new double[NODES * k];
+        for (int node = 0; node < NODES; node++) {
+            double top = position[node][largest(position[node])];
+            double[] shares = Arrays.stream(position[node])
+                    .map(share -> Math.max(0, k == 2 ? Math.min(1, 0.5 + 2 * (share - 0.5)) : 1 + 2 * (share - top)))
+                    .toArray();
+            for (int part = 0; part < k; part++) {
+                values[node * k + part] =
+                        (float) (shares[part] / Arrays.stream(shares).sum());
+            }
+        }
+        return new Probabilities(k, values);
     }
 
     private static double[][] probabilities(float[] tensor, int k, int replica) {

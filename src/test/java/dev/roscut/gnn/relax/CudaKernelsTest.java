@@ -56,6 +56,28 @@ class CudaKernelsTest {
         assertThat(inLoops).contains("MatMul", "Sign").doesNotContain("Range", "If", "Loop", "NonZero", "Cast", "Size");
     }
 
+    /** Otherwise ONNX Runtime runs the Loop on the CPU, and copies its state in every round. {@code CudaIT} shows that it does not. */
+    @Test
+    void everyLoopCarriesAValueThatWasComputedOnTheDevice() throws IOException {
+        int loops = 0;
+        for (String name : Networks.export().keySet()) {
+            GraphProto graph = ModelProto.parseFrom(Files.readAllBytes(Path.of("onnx", name)))
+                    .getGraph();
+            List<String> negated = graph.getNodeList().stream()
+                    .filter(node -> node.getOpType().equals("Neg"))
+                    .map(node -> node.getOutput(0))
+                    .toList();
+            for (NodeProto node : graph.getNodeList()) {
+                if (node.getOpType().equals("Loop")) {
+                    assertThat(node.getInputList()).as(name).containsAnyElementsOf(negated);
+                    assertThat(Files.readString(Path.of("onnx/trace.csv"))).contains(name + ",");
+                    loops++;
+                }
+            }
+        }
+        assertThat(loops).isEqualTo(10);
+    }
+
     private void check(GraphProto graph) {
         graph.getInputList()
                 .forEach(input -> types.put(

@@ -8,6 +8,7 @@ import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Problem;
 import dev.roscut.refine.anneal.Setting;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -71,14 +72,56 @@ class SteeringNetworkTest {
                 .isGreaterThan(1e-3);
     }
 
+    @Test
+    void theBackwardPassAgreesWithFiniteDifferences() {
+        double[][] features = new double[NODES][];
+        Arrays.setAll(
+                features,
+                node -> random.doubles(SteeringNetwork.FEATURES, -1, 1).toArray());
+        SteeringNetwork.Corrections direction =
+                new SteeringNetwork.Corrections(noise(Setting.COUNT * NODES), noise(Setting.COUNT));
+        try (SteeringNetwork.Reading reading = read(GRAPH, features, 1)) {
+            reading.slopes(weights, direction).forEach((name, slopes) -> {
+                float[] change = noise(slopes.length);
+                double[] along = new double[2];
+                for (int side = 0; side < 2; side++) {
+                    Map<String, float[]> changed = new HashMap<>(weights);
+                    changed.put(name, weights.get(name).clone());
+                    for (int at = 0; at < change.length; at++) {
+                        changed.get(name)[at] += (2 * side - 1) * 1e-3f * change[at];
+                    }
+                    SteeringNetwork.Corrections output = reading.run(changed);
+                    along[side] = dot(output.settings(), direction.settings()) + dot(output.drift(), direction.drift());
+                }
+                assertThat(dot(slopes, change)).as(name).isCloseTo((along[1] - along[0]) / 2e-3, within(0.01));
+            });
+        }
+    }
+
+    private float[] noise(int count) {
+        float[] values = new float[count];
+        IntStream.range(0, count).forEach(at -> values[at] = (float) random.nextDouble(-1, 1));
+        return values;
+    }
+
+    private static double dot(float[] left, float[] right) {
+        return IntStream.range(0, left.length)
+                .mapToDouble(at -> (double) left[at] * right[at])
+                .sum();
+    }
+
     private SteeringNetwork.Corrections run(Adjacency graph, double[][] features, int head) {
+        try (SteeringNetwork.Reading reading = read(graph, features, head)) {
+            return reading.run(weights);
+        }
+    }
+
+    private static SteeringNetwork.Reading read(Adjacency graph, double[][] features, int head) {
         float[] flat = new float[SteeringNetwork.FEATURES * NODES];
         for (int at = 0; at < flat.length; at++) {
             flat[at] = (float) features[at % NODES][at / NODES];
         }
-        try (SteeringNetwork.Reading reading = Networks.STEERING.read(Problem.of(graph, 2), flat, head, false)) {
-            return reading.run(weights);
-        }
+        return Networks.STEERING.read(Problem.of(graph, 2), flat, head, false);
     }
 
     private double[] times(String name, double[] vector) {

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class KernelTest {
     private static final int[] ALL = IntStream.range(0, LaneLayout.LANES).toArray();
 
-    /** The plain twin sums in ints, so a lane that overflowed would differ. The rules go to every extreme. */
+    /** The plain twin sums its fields in ints, so a lane that overflowed would differ. The rules go to every extreme. */
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 4, 7, 1024})
     void theVectorKernelAndItsPlainTwinMoveAlike(int k) {
@@ -79,6 +79,43 @@ class KernelTest {
         }
         assertThat(Arrays.stream(sums).average().orElseThrow() / 10_000)
                 .isCloseTo(weightedAndTotal[0] / weightedAndTotal[1], within(0.02));
+    }
+
+    /** With no memory and next to no allowance, only its fields push a node. The projection here is the one by sorting. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void aSoftNodeGoesToTheNearestPointOfTheSimplex(int k) {
+        int nodes = 300;
+        Problem problem = Oracle.withFields(
+                new EdgeList(0).toAdjacency(nodes), k, 3 * nodes, Oracle.Kind.WHOLE, new SplittableRandom(k));
+        LaneProblem laneProblem = new LaneProblem(problem, new int[nodes]);
+        float[] rule = new float[Setting.COUNT];
+        rule[Setting.HOT_STEADINESS.ordinal()] = 0.95f;
+        rule[Setting.LIFT.ordinal()] = -1;
+        rule[Setting.HOT_SOFTNESS.ordinal()] = 4;
+        double span = problem.largestWeight() / 2;
+        Replicas replicas = replicas(laneProblem, new VectorKernel(), new int[nodes]);
+        replicas.rules.set(new float[nodes * Setting.COUNT], rule, span / 15, 1);
+        replicas.sweep();
+        int between = 0;
+        for (int node = 0; node < nodes; node++) {
+            int own = node;
+            double[] wanted = IntStream.range(0, k)
+                    .mapToDouble(part -> -problem.fields().towards(own, part) / span)
+                    .toArray();
+            double[] sorted = Arrays.stream(wanted).sorted().toArray();
+            double level = IntStream.range(0, k)
+                    .mapToDouble(from -> (Arrays.stream(sorted, from, k).sum() - 1) / (k - from))
+                    .max()
+                    .orElseThrow();
+            for (int channel = 0; channel < k - 1; channel++) {
+                double share = Math.max(0, wanted[channel] - level);
+                int point = replicas.lanes.points()[channel][LaneLayout.position(laneProblem.layout.rowOfNode[node])];
+                assertThat(1.0 / k + point * (k - 1.0) / k / Simplex.CORNER).isCloseTo(share, within(0.07));
+                between += share > 0.15 && share < 0.85 ? 1 : 0;
+            }
+        }
+        assertThat(between).isGreaterThan(nodes / 5);
     }
 
     /** Two separate pairs, each at rest with a gain of -1. At a temperature of 0.5 only the restless one can move. */
@@ -165,6 +202,7 @@ class KernelTest {
                 replicas.sweep();
             }
         }
+        assertThat(vector.lanes.state()).containsExactlyElementsOf(plain.lanes.state());
         assertThat(vector.partitions(ALL)).containsExactlyElementsOf(plain.partitions(ALL));
         double[] vectorCuts = new double[LaneLayout.LANES];
         double[] plainCuts = new double[LaneLayout.LANES];

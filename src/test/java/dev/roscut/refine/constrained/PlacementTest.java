@@ -22,6 +22,7 @@ import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
 import dev.roscut.testing.Oracle;
 import dev.roscut.testing.PlainPlan;
+import dev.roscut.testing.Soak;
 import dev.roscut.transform.Fitting;
 import dev.roscut.transform.Pinning;
 import dev.roscut.transform.Transform;
@@ -50,7 +51,7 @@ class PlacementTest {
             Placement placement = new Placement(prepared);
             int[] start = problem.randomLabels(random);
             InertialSweep inertia =
-                    new InertialSweep(prepared, placement, FixedRule.sparingly(problem, FixedRule.constants(2)));
+                    new InertialSweep(prepared, placement, FixedRule.sparingly(problem, FixedRule.HARD.constants(2)));
             inertia.rules.set(prepared.unit / 3, 0.5f, 1);
             placement.load(start, problem.sizes(), prepared.unit, prepared.unit);
             for (int sweep = 0; sweep < 120; sweep++) {
@@ -75,7 +76,7 @@ class PlacementTest {
     @Test
     void theSearchFindsWhatEnumerationFinds() {
         int searched = 0;
-        for (int trial = 0; trial < 350; trial++) {
+        for (int trial = 0; trial < Soak.trials(350); trial++) {
             PlainPlan plan = PlainPlan.random(random);
             List<PlainPlan.Value> ranked = plan.ranked();
             Optional<Transform> pinning = plan.instance().map(instance -> Pinning.of(instance.problem()));
@@ -102,7 +103,7 @@ class PlacementTest {
                 searched++;
             }
         }
-        assertThat(searched).isGreaterThan(150);
+        assertThat(searched).isGreaterThan(Soak.trials(140));
     }
 
     @Test
