@@ -1,5 +1,7 @@
 package dev.roscut.refine;
 
+import dev.roscut.refine.anneal.FixedRule;
+import dev.roscut.refine.anneal.Descent;
 import dev.roscut.bound.SmallComponents;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
@@ -143,7 +145,9 @@ final class Recombiner {
                             annealer.from(best, 0, LABEL_HEAT, seconds, meter).labels()));
         } else if (core.nodes() > 0 && !meter.isDue()) {
             boolean spins = core.k() == 2;
-            Annealer annealer = new Annealer(LaneProblem.of(core, random, meter), random);
+            // These anneals are short and on uneven weights, where hard states do better.
+            LaneProblem lanes = new LaneProblem(core, Descent.fromRandom(core, random, meter), FixedRule.HARD);
+            Annealer annealer = new Annealer(lanes, random);
             double seconds =
                     Math.min(annealer.secondsFor(spins ? SPIN_SWEEPS : labelSweeps), (until - meter.seconds()) / 2);
             // Spins anneal best from scratch. Labels would take too long to find a colouring again.

@@ -15,7 +15,11 @@ public final class LaneProblem {
 
     /** Reads the temperatures off the local optimum, which should come from a random partition. */
     public LaneProblem(Problem problem, int[] localOptimum) {
-        this(new LaneLayout(problem), Temperatures.at(problem, localOptimum), FixedRule.SOFT.of(problem));
+        this(problem, localOptimum, FixedRule.SOFT);
+    }
+
+    public LaneProblem(Problem problem, int[] localOptimum, FixedRule rule) {
+        this(new LaneLayout(problem), Temperatures.at(problem, localOptimum), rule.of(problem));
     }
 
     private LaneProblem(LaneLayout layout, Temperatures temperatures, AcceptanceRules rules) {
