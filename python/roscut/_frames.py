@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numbers
 import re
-from collections.abc import Set
+from collections.abc import Collection, Set
 from typing import Any, Hashable, Iterable, Mapping, Sequence
 
 from ._errors import InputError
@@ -14,6 +14,8 @@ _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("i",
 # A column that numbers or dates the rows.
 _BOOKKEEPING = re.compile("id|edgeid|key|index|time|timestamp|date|year|start|end")
 _SIGNS = {"+": 1, "positive": 1, "-": -1, "negative": -1}
+# A dictionary with more keys is not suspected of being a table, unless they name the ends.
+_MOST_COLUMNS = 8
 
 Table = list[tuple[Hashable, list[Any]]]
 
@@ -38,50 +40,63 @@ def table_of(given: Any, by_name: bool = False) -> Table | None:
 
 def doubt_about(given: Any) -> list[str]:
     """A warning for a dictionary that is read as lists of neighbours, and might have been meant as columns."""
-    table = _possible_table(given) if isinstance(given, Mapping) and 2 <= len(given) <= 3 else None
-    if table is None or len({len(cells) for _, cells in table}) > 1 or len(table[0][1]) < 2 or any(
-            isinstance(cells, Mapping) for cells in given.values()):
+    table = _possible_table(given) if isinstance(given, Mapping) and 2 <= len(given) <= _MOST_COLUMNS else None
+    if table is None or not _is_even(given) or len(table[0][1]) < 2 or _table_of_mapping(given, False) is not None:
         return []
-    return [f"the keys {list(given)} were read as nodes with neighbours; if they are columns, pass columns=[A, B]"]
+    if _names_ends(given) or not (_refers_to_itself(given) or isinstance(given[table[0][0]], Mapping)):
+        return [f"the keys {list(given)} were read as nodes with neighbours; if they are columns, pass columns=[A, B]"]
+    return []
 
 
 def _possible_table(given: Mapping[Any, Any]) -> Table | None:
-    """Columns have names, and unlike nodes they are not among the cells."""
-    if not given or not all(isinstance(name, str) and isinstance(cells, Iterable)
-                            and not isinstance(cells, (str, bytes, Set)) for name, cells in given.items()):
-        return None
-    if any(iter(cells) is cells for cells in given.values()) or any(
-            isinstance(cell, str) and cell in given for cells in given.values() for cell in cells):
+    """A frame's to_dict() has each column by the rows' numbers."""
+    if not given or not all(
+            isinstance(name, str) and isinstance(cells, Collection) and not isinstance(cells, (str, bytes, Set))
+            and (not isinstance(cells, Mapping) or all(isinstance(row, numbers.Integral) for row in cells))
+            for name, cells in given.items()):
         return None
     return [(name, _cells(cells)) for name, cells in given.items()]
 
 
 def _cells(column: Any) -> list[Any]:
-    """A frame's to_dict() has each column by the rows' labels."""
     if isinstance(column, Mapping):
         return list(column.values())
     return list(column.tolist() if hasattr(column, "tolist") else column)
 
 
 def _table_of_mapping(given: Mapping[Any, Any], by_name: bool) -> Table | None:
-    table = _possible_table(given)
-    if table is None:
-        if by_name:
-            raise InputError(f"expected a table, with a list for each column, not {given!r:.60}")
-        return None
+    if len(given) <= 2 and set(given) in ({"edges"}, {"nodes", "edges"}) and any(
+            isinstance(edge, (tuple, list)) for edge in given["edges"]):
+        raise InputError('pass the list of edges itself, and not a dictionary with the key "edges"')
+    table = _possible_table(given) if by_name or len(given) <= _MOST_COLUMNS or _names_ends(given) else None
+    if by_name and (table is None or not _is_even(given)):
+        raise InputError(f"expected a table, with a list of one length for each column, not {given!r:.60}")
+    if table is None or by_name:
+        return table
     names = {_plain(name) for name in given}
-    nested = [list(cells) for cells in given.values() if isinstance(cells, Mapping)]
-    even = len({len(cells) for _, cells in table}) == 1 and all(labels == nested[0] for labels in nested)
-    if by_name or "weight" in names or any(one in names and other in names for one, other in _ENDS):
-        if even:
-            return table
-        # Short names, such as u and v, are as likely those of nodes.
-        if by_name or names & {"weight", "source", "from", "src"}:
-            raise InputError(f"the keys {list(given)} look like columns, but they do not have the same rows")
-    elif even and not nested and len(table) > 1 and _has_a_column_of_values(table):
+    # Short names, such as u and v, are as likely those of nodes.
+    named = _names_ends(given) and ("weight" in names or not (names & {"u", "i"} or _refers_to_itself(given)))
+    if named and not _is_even(given):
+        raise InputError(f"the keys {list(given)} look like columns, but they do not have the same rows")
+    if not named and len(table) > 2 and _is_even(given) and not _refers_to_itself(given) and not isinstance(
+            given[table[0][0]], Mapping) and _has_a_column_of_values(table):
         raise InputError(f"the keys {list(given)} may be columns, or nodes with their neighbours; "
                          "pass columns=[A, B], or rows of (u, v)")
-    return None
+    return table if named else None
+
+
+def _names_ends(given: Mapping[Any, Any]) -> bool:
+    names = {_plain(name) for name in given if isinstance(name, str)}
+    return any(one in names and other in names for one, other in _ENDS)
+
+
+def _is_even(given: Mapping[Any, Any]) -> bool:
+    return len({tuple(cells) if isinstance(cells, Mapping) else len(cells) for cells in given.values()}) == 1
+
+
+def _refers_to_itself(given: Mapping[Any, Any]) -> bool:
+    """Nodes are among their neighbours' neighbours, and columns' names are seldom among the cells."""
+    return any(isinstance(cell, str) and cell in given for cells in given.values() for cell in cells)
 
 
 def _has_a_column_of_values(table: Table) -> bool:

@@ -16,7 +16,7 @@ from typing import Any, Iterable, Iterator, Mapping
 from ._errors import InputError
 from ._frames import doubt_about, rows_of_table, table_of
 from ._labels import Id, Labels
-from ._matrices import graph_of_matrix, is_matrix, read_matrix
+from ._matrices import as_sequence, doubt_about_rows, graph_of_matrix, is_matrix, read_matrix
 from ._values import is_path, number
 
 Row = tuple[Any, Any, Any]
@@ -75,12 +75,13 @@ def graph(given: Any, options: dict[str, Any]) -> Encoded:
     unweighted_to_networkx = "weight" in options and options["weight"] is None
     weight = options.pop("weight", None)
     columns = options.pop("columns", None)
+    given = as_sequence(given)
     if columns is None and is_matrix(given, of_graph=True):
         labels, entries, warnings = graph_of_matrix(given, weight == "none")
         return Encoded({"graph": {"nodes": labels.ids(), **entries}, "duplicates": "sum"}, labels, warnings,
                        ordered=True)
     labels = Labels()
-    warnings = []
+    warnings = doubt_about_rows(given, of_graph=True)
     attribute = _Attribute(weight or "weight")
     # networkx lists an edge once, so there a repeat is another edge. Only its adjacency has both directions.
     is_networkx = hasattr(given, "is_multigraph") or type(given).__module__ == "networkx.classes.reportviews"
@@ -109,11 +110,12 @@ def graph(given: Any, options: dict[str, Any]) -> Encoded:
 def qubo(given: Any, offset: float) -> Encoded:
     if is_path(given):
         return _model_file("qubo", given, offset)
+    given = as_sequence(given)
     if is_matrix(given, of_graph=False):
         matrix = read_matrix(given)
         return replace(_model("qubo", matrix.labels, offset, **matrix.fields("terms")), ordered=True)
     labels = Labels()
-    return _model("qubo", labels, offset, _terms(_model_rows(given), labels))
+    return replace(_model("qubo", labels, offset, _terms(_model_rows(given), labels)), warnings=_doubts(given))
 
 
 def ising(h: Any, couplings: Any, offset: float) -> Encoded:
@@ -122,7 +124,9 @@ def ising(h: Any, couplings: Any, offset: float) -> Encoded:
     if not isinstance(h, Iterable) or is_path(h):
         raise InputError(f"h must be a dictionary or a list of numbers, not {h!r}")
     linear = list(h.items() if hasattr(h, "items") else enumerate(h))
-    if is_matrix(couplings, of_graph=False):
+    couplings = as_sequence(couplings)
+    in_matrix = is_matrix(couplings, of_graph=False)
+    if in_matrix:
         matrix = read_matrix(couplings)
         labels, terms = matrix.labels, matrix.terms()
         rows = set(labels.ids())
@@ -136,7 +140,12 @@ def ising(h: Any, couplings: Any, offset: float) -> Encoded:
     constant = number(offset, "offset") + sum(value for one, other, value in terms if one == other)
     terms = [term for term in terms if term[0] != term[1]]
     terms += _terms(((label, label, value) for label, value in linear), labels)
-    return replace(_model("ising", labels, constant, terms), ordered=is_matrix(couplings, of_graph=False))
+    return replace(_model("ising", labels, constant, terms), ordered=in_matrix,
+                   warnings=[] if in_matrix else _doubts(couplings))
+
+
+def _doubts(terms: Any) -> list[str]:
+    return doubt_about(terms) + doubt_about_rows(terms, of_graph=False)
 
 
 def _model(kind: str, labels: Labels, offset: float, terms: list[tuple[Id, Id, float]], **packed: list[str]) -> Encoded:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import base64
 import math
 import numbers
+from collections import deque
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,34 +27,62 @@ def is_matrix(given: Any, of_graph: bool) -> bool:
         return True
     if hasattr(getattr(given, "dtype", None), "kind"):
         return bool(given.dtype.kind in "biufc")
-    if not isinstance(given, (list, tuple)) or not given or not all(
-            (isinstance(row, (list, tuple)) or getattr(row, "ndim", 0) == 1) and len(row) == len(given)
-            and all(isinstance(cell, numbers.Real) for cell in row) for row in given):
+    if not _is_square(given):
         return False
     if len(given) not in (2, 3):
         return True
     # Two or three rows of that length could be edges too, but hardly with a diagonal of zeros.
     if of_graph and any(row[at] for at, row in enumerate(given)):
         return False
-    return (isinstance(given, list) and all(isinstance(row, list) for row in given)) or _are_no_terms(given)
+    return (isinstance(given, list) and all(isinstance(row, list) for row in given)) or _are_no_terms(given, of_graph)
 
 
-def _are_no_terms(rows: Any) -> bool:
-    """Whether two or three rows of as many numbers are a matrix. Tuples are the usual form of terms, and of edges."""
-    pairs = [(row, column) for row in range(len(rows)) for column in range(row)]
-    shaped = (all(rows[row][column] == rows[column][row] for row, column in pairs)
-              or not any(rows[row][column] for row, column in pairs)
-              or not any(rows[column][row] for row, column in pairs))
-    labelled = all(cell >= 0 and cell % 1 == 0 for row in rows for cell in row[:2])
-    weighed = len(rows) == 2 or all(row[2] for row in rows)
+def doubt_about_rows(given: Any, of_graph: bool) -> list[str]:
+    """A warning for rows that are read as edges or terms, and look like a matrix too."""
+    if not _is_square(given) or (of_graph and (len(given) == 2 or any(row[at] for at, row in enumerate(given)))):
+        return []
+    return [f"{given!r:.80} was read as rows of (u, v, weight); pass a matrix as a list of lists"] \
+        if _is_shaped(given) or not _is_labelled(given) or not isinstance(given, list) else []
+
+
+def as_sequence(given: Any) -> Any:
+    """Other holders of rows, in a form in which a matrix is seen."""
+    if hasattr(given, "get_columns") and given.columns == [f"column_{at}" for at in range(given.height)]:
+        return tuple(map(list, given.rows()))
+    if getattr(getattr(given, "dtype", None), "kind", "") == "O" and getattr(given, "ndim", 0) == 2:
+        return tuple(given.tolist())
+    return list(given) if isinstance(given, (Iterator, deque)) else given
+
+
+def _is_square(given: Any) -> bool:
+    return isinstance(given, (list, tuple)) and len(given) > 0 and all(
+        (isinstance(row, (list, tuple)) or getattr(row, "ndim", 0) == 1) and len(row) == len(given)
+        and all(isinstance(cell, numbers.Real) for cell in row) for row in given)
+
+
+def _is_shaped(rows: Any) -> bool:
+    """Symmetric or triangular, as matrices mostly are."""
+    pairs = [(rows[row][column], rows[column][row]) for row in range(len(rows)) for column in range(row)]
+    return all(below == above for below, above in pairs) or not all(map(any, zip(*pairs)))
+
+
+def _is_labelled(rows: Any) -> bool:
+    return all(cell >= 0 and cell % 1 == 0 for row in rows for cell in row[:2])
+
+
+def _are_no_terms(rows: Any, of_graph: bool) -> bool:
+    """Whether two or three rows of as many numbers are a matrix. A list of tuples is the usual form of terms."""
     tuples = all(isinstance(row, tuple) for row in rows)
     usual = tuples and isinstance(rows, list)
-    if (shaped and not (labelled and weighed)) or not (labelled or usual):
-        return True
-    if labelled and (usual or (tuples and not shaped)):
+    if not _is_labelled(rows):
+        return _is_shaped(rows) or not usual
+    # As rows, one of these would have no weight.
+    if _is_shaped(rows) and len(rows) == 3 and (of_graph or not (tuples or all(row[2] for row in rows))):
+        return not usual or all(rows[row][column] == rows[column][row] for row in range(3) for column in range(row))
+    if usual or (tuples and (of_graph or not _is_shaped(rows))):
         return False
-    raise InputError(f"{rows!r:.80} may be a matrix, or rows of (u, v, weight); pass a matrix as a list of lists or "
-                     "an array, and rows as a dictionary {(u, v): weight}")
+    raise InputError(f"{rows!r:.80} may be a matrix, or rows of (u, v, weight); pass a matrix as a list of lists, "
+                     "and rows as a list of tuples")
 
 
 def _is_small_matrix(frame: Any, of_graph: bool) -> bool:

@@ -255,14 +255,15 @@ def test_a_list_of_parts_follows_rising_integers(tmp_path):
         roscut.evaluate(pytest.importorskip("networkx").Graph([edge[:2] for edge in edges]), [0, 0, 1, 1])
 
 
-@pytest.mark.parametrize("matrix", [[[-1, 2, 0], [0, -1, 2], [0, 0, -1]], [[1, 2, 0], [0, 1, 2], [0, 0, 1]],
-                                    [[-1, 3], [0.5, -2]], [[-1, 2, 0, 1], [0, -1, 2, 0], [0, 0, -1, 3], [1, 0, 0, -2]]])
+@pytest.mark.parametrize("matrix", [[[-1, 2, 0], [0, -1, 2], [0, 0, -1]], [[-1, 3], [3, -2]],
+                                    [[-1, 2, 0, 1], [0, -1, 2, 0], [0, 0, -1, 3], [1, 0, 0, -2]]])
 def test_a_matrix_is_one_in_any_kind_of_sequence(matrix):
     numpy = pytest.importorskip("numpy")
     size = range(len(matrix))
     least = min(sum(matrix[i][j] * bits[i] * bits[j] for i in size for j in size)
                 for bits in itertools.product((0, 1), repeat=len(matrix)))
-    for form in (tuple(map(tuple, matrix)), list(map(tuple, matrix)), tuple(matrix), list(numpy.array(matrix))):
+    for form in (tuple(map(tuple, matrix)), list(map(tuple, matrix)), tuple(matrix), list(numpy.array(matrix)),
+                 numpy.array(matrix, dtype=object), iter(matrix)):
         result = roscut.solve_qubo(form)
         assert (result.objective, set(result.values)) == (least, set(size))
 
@@ -272,9 +273,11 @@ def test_three_terms_stay_terms_and_what_may_be_either_is_refused():
     terms = [(0, 0, -1), (0, 1, 4), (1, 1, -2)]
     assert roscut.solve_qubo(terms).values == roscut.solve_qubo(tuple(terms)).values == {0: 0, 1: 1}
     assert roscut.solve(tuple(map(tuple, MATRIX))).cut == roscut.solve(tuple(TRIANGLE)).cut == 12
-    for doubtful in (list(numpy.array(terms)), ((1, 2, 3), (2, 1, 4), (3, 4, 1)), [(-1, 2, 1), (3, -1, 2), (0, 0, -1)]):
+    for doubtful in (list(numpy.array(terms)), ((1, 2, 3), (2, 1, 4), (3, 4, 1)), ((1, 2, 0), (0, 1, 2), (0, 0, 1))):
         with pytest.raises(roscut.InputError, match="may be a matrix, or rows"):
             roscut.solve_qubo(doubtful)
+    with_zeros = roscut.solve_qubo([(0, 0, 0), (1, 1, 0), (0, 1, -2)])
+    assert with_zeros.values == {0: 1, 1: 1} and "list of lists" in with_zeros.warnings[0]
 
 
 COLUMNS = {"weight": [2, 3], "source": ["a", "b"], "target": ["b", "c"]}
@@ -299,6 +302,7 @@ def test_polars_gives_rules_and_a_lazy_frame_is_refused():
     polars = pytest.importorskip("polars")
     rules = polars.DataFrame({"rule": ["together"], "node": ["a"], "target": ["b"], "penalty": [None]})
     assert roscut.solve(COLUMNS, rules=rules).cut == 3
+    assert roscut.solve(polars.DataFrame(MATRIX, orient="row")).cut == 12
     with pytest.raises(roscut.InputError, match="LazyFrame"):
         roscut.solve(polars.DataFrame(COLUMNS).lazy())
 
@@ -311,6 +315,11 @@ def test_columns_under_other_names_are_not_taken_for_nodes():
     with pytest.raises(roscut.InputError, match="the same rows"):
         roscut.solve({"source": ["a", "b"], "target": ["b"]})
     assert "columns=" in roscut.solve({"left": ["a", "b"], "right": ["b", "c"]}).warnings[0]
+    assert roscut.solve({"source": ["a", "source"], "target": ["b", "c"], "weight": [2, 3]}).cut == 5
+    assert roscut.solve({"u": ["a", "u"], "v": ["v", "c"]}, columns=["u", "v"]).cut == 2
+    assert roscut.solve({"u": {"x": 2, "y": 3}, "v": {"x": 5, "y": 7}}).cut == 17
+    with pytest.raises(roscut.InputError, match="the list of edges itself"):
+        roscut.solve({"nodes": ["a", "b"], "edges": [("a", "b")]})
     flow = roscut.solve({"source": ["a"], "a": ["target"], "target": ["b"]})
     assert (flow.cut, flow.warnings) == (3, [])
 

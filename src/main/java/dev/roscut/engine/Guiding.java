@@ -34,6 +34,8 @@ final class Guiding {
     private final Relaxing relaxing;
     private final Searching searching;
     private final SplittableRandom random;
+    private final boolean plannedForCuda;
+    private Optional<Relaxed> tuned = Optional.empty();
     private List<int[]> latest = List.of();
 
     Guiding(Run run, Plan.Networks plan, Relaxing relaxing, Searching searching) {
@@ -41,6 +43,7 @@ final class Guiding {
         this.plan = plan;
         this.relaxing = relaxing;
         this.searching = searching;
+        plannedForCuda = run.cuda;
         random = run.newRandom();
     }
 
@@ -54,47 +57,57 @@ final class Guiding {
             run.describe("networks: left out after all, as ONNX Runtime does not load");
             return;
         }
-        run.onAnyDevice(this::guide);
+        run.onAnyDevice(this::fineTune);
+        run.onAnyDevice(this::steer);
+        run.onAnyDevice(this::runBatches);
     }
 
-    private void guide() {
-        Optional<Probabilities> relaxed = Optional.empty();
-        Optional<Relaxed> tuned = Optional.empty();
+    private void fineTune() {
         if (plan.fineTunes() && isWanted()) {
             Map<String, float[]> weights =
                     relaxing.weights(Networks.TUNED, run.incumbent.problem().k());
-            Relaxed found = relaxing.fineTune(
-                    FineTuning.brief(weights, run.cuda), plan.tuningSteps(), BATCH_SHARE * run.secondsLeft());
+            int steps = hasLostItsGpu() ? FineTuning.FEWEST_BRIEF_STEPS : plan.tuningSteps();
+            Relaxed found =
+                    relaxing.fineTune(FineTuning.brief(weights, run.cuda), steps, BATCH_SHARE * run.secondsLeft());
             tuned = Optional.of(found);
-            // Under constraints the lanes search a reduced problem, and this is of the whole.
-            relaxed = Optional.of(found.best())
-                    .filter(best -> !run.incumbent.problem().isConstrained());
             handOver(found);
         }
+    }
+
+    private void steer() {
         if (plan.steers() && isWanted() && searching.lanes().isPresent()) {
             double start = run.seconds();
             LaneProblem lanes = searching.lanes().orElseThrow();
+            // Under constraints the lanes search a reduced problem, and the relaxed solution is of the whole.
+            Optional<Probabilities> relaxed = tuned.filter(
+                            found -> !run.incumbent.problem().isConstrained())
+                    .map(Relaxed::best);
             lanes.steer(Steering.rules(lanes, relaxed, relaxing.weights(Networks.STEERING, 0), run.cuda, random));
             run.usedTheNetworksDevice();
             run.extend(Run.Phase.OPTIMIZE, run.seconds() - start);
         }
-        // A batch that was planned for a GPU is too large for the CPU.
-        if (plan.replicas() > 1
-                && (run.cuda || run.choices.given(OptionTable.REPLICAS).isPresent())) {
-            runBatches(tuned.orElseGet(
-                    () -> Relaxed.uniform(run.incumbent.relaxation().problem())));
-        }
+    }
+
+    /** What was planned for a GPU is too much for the CPU. */
+    private boolean hasLostItsGpu() {
+        return plannedForCuda && !run.cuda;
     }
 
     /** Under a time limit, batch follows batch, each for longer. Without one there is a single batch. */
-    private void runBatches(Relaxed tuned) {
+    private void runBatches() {
+        if (plan.replicas() == 1
+                || (hasLostItsGpu() && run.choices.given(OptionTable.REPLICAS).isEmpty())) {
+            return;
+        }
+        Relaxed start =
+                tuned.orElseGet(() -> Relaxed.uniform(run.incumbent.relaxation().problem()));
         boolean clocked = run.choices.isClocked();
         int steps = Relaxing.steps(FIRST_BATCH_STEPS * (clocked ? 1 : run.choices.effort()), MOST_BATCH_STEPS);
         // One thread, since the search has the others.
         Bifurcation bifurcation = new Bifurcation(plan.replicas(), 1, run.cuda);
         for (boolean more = true; more && isWanted(); steps = Math.min(MOST_BATCH_STEPS, 2 * steps)) {
-            Relaxed batch = relaxing.bifurcate(bifurcation, tuned, steps, BATCH_SHARE * run.secondsLeft());
-            boolean ran = !batch.equals(tuned) && batch.steps() > 0;
+            Relaxed batch = relaxing.bifurcate(bifurcation, start, steps, BATCH_SHARE * run.secondsLeft());
+            boolean ran = !batch.equals(start) && batch.steps() > 0;
             more = clocked && ran;
             if (ran) {
                 handOver(batch);

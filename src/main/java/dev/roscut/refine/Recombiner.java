@@ -1,12 +1,12 @@
 package dev.roscut.refine;
 
-import dev.roscut.refine.anneal.FixedRule;
-import dev.roscut.refine.anneal.Descent;
 import dev.roscut.bound.SmallComponents;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.graph.Traits;
 import dev.roscut.refine.anneal.Annealer;
+import dev.roscut.refine.anneal.Descent;
+import dev.roscut.refine.anneal.FixedRule;
 import dev.roscut.refine.anneal.LaneProblem;
 import dev.roscut.refine.merge.Agreement;
 import dev.roscut.refine.merge.Alignment;

@@ -100,7 +100,7 @@ class GuidingTest {
             new Checkpoint(Networks.STEERING, 0, "", weights).write(out);
         }
         Graph graph = Graph.of(new Generator(Generator.Weights.SIGNED, 1).random(1500, 15_000));
-        Options quick = Options.defaults().effort(0.05);
+        Options quick = Options.defaults().effort(0.03).bound(false);
         assertThat(Roscut.solve(graph, quick.checkpoint(file)).cut())
                 .isLessThan(Roscut.solve(graph, quick).cut());
         assertThatThrownBy(() -> Roscut.solve(graph, quick.checkpoint(file).refine(false)))

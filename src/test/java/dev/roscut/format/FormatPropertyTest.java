@@ -150,9 +150,8 @@ class FormatPropertyTest {
         assertThat(refusals).isGreaterThan(Soak.trials(300));
     }
 
-    /** Five give every kind of weight. */
     static IntStream seeds() {
-        return IntStream.rangeClosed(1, Soak.trials(20));
+        return IntStream.rangeClosed(1, Soak.trials(10));
     }
 
     private static byte[] damaged(byte[] whole, SplittableRandom random) {

@@ -148,7 +148,7 @@ class ClientsIT {
                 int own = place;
                 answers.add(Served.CLIENT
                         .sendAsync(
-                                server.request("/v1/solve?effort=0.03", Served.glass()),
+                                server.request("/v1/solve?effort=0.03&bound=false", Served.glass()),
                                 HttpResponse.BodyHandlers.discarding())
                         .thenRun(() -> finished.add(own)));
                 server.awaitLoad(1, place);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -78,6 +79,29 @@ class FanOutIT {
                             .status())
                     .isEqualTo(2);
         }
+    }
+
+    @Test
+    void whatAShardSentBeforeItWasLostOutlivesItsRetries() throws Exception {
+        String good = server.post("/v1/solve?effort=0.1", Served.glass()).body();
+        String poor = server.post("/v1/solve?effort=0.0001&method=mirror-descent", Served.glass())
+                .body();
+        List<Mock.Answer> answers = List.of(stream(good), stream(poor), new Mock.Answer(403, ""));
+        AtomicInteger calls = new AtomicInteger();
+        try (Mock breaking = new Mock(request -> answers.get(calls.getAndIncrement()))) {
+            JsonNode merged = Launched.run(
+                            "solve", Served.GLASS, "--remote", breaking.url, "--effort", 0.0001, "--json")
+                    .json();
+            assertThat(merged.get("cut").asDouble())
+                    .isGreaterThanOrEqualTo(
+                            Launched.JSON.readTree(good).get("cut").asDouble());
+            assertThat(merged.get("warnings").toString()).contains("shard 0 of 1 was lost");
+        }
+    }
+
+    /** It ends without a result. */
+    private static Mock.Answer stream(String best) {
+        return new Mock.Answer(200, "event: best\ndata: " + best.strip() + "\n\n");
     }
 
     @Test

@@ -37,6 +37,9 @@ final class Mock implements AutoCloseable {
         received.add(request);
         Answer answer = behaviour.apply(request);
         exchange.getResponseHeaders().add("Location", url + "/graphs/triangle");
+        if (answer.body.startsWith("event: ")) {
+            exchange.getResponseHeaders().add("Content-Type", "text/event-stream");
+        }
         exchange.sendResponseHeaders(answer.status == 0 ? 200 : answer.status, 0);
         exchange.getResponseBody().write(answer.body.getBytes(StandardCharsets.UTF_8));
         exchange.getResponseBody().flush();

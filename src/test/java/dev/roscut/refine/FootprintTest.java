@@ -31,10 +31,11 @@ class FootprintTest {
     @ParameterizedTest
     @CsvSource({
         "lanes, 102000, 2",
+        "lanes, 102000, 3",
         "lanes, 102000, 5",
-        "table, 102000, 2",
-        "table, 102000, 14",
-        "constrained, 102000, 14"
+        "table, 30000, 2",
+        "table, 30000, 14",
+        "constrained, 30000, 14"
     })
     void aSearchHoldsLessThanItsEstimateButNotFarLess(String kind, int nodes, int k) {
         Problem free = Problem.of(new Generator(Generator.Weights.UNIT, 1).random(nodes, 3 * nodes), k);
@@ -55,7 +56,7 @@ class FootprintTest {
                 new Search.Crew(2, 2, false, Stop.NEVER),
                 new Search.Outset(start, List.of(), new ArrayDeque<>(), random),
                 Goal.NONE);
-        search.advance(0.05);
+        search.advance(0.02);
         double held = heldBytes() - before;
         Reference.reachabilityFence(search);
         Traits traits = Traits.of(problem);

@@ -122,7 +122,7 @@ class ReleasedTest {
 
     @Test
     void aSteeringCheckpointStillSteers() {
-        Graph graph = Graph.of(new Generator(Generator.Weights.GAUSSIAN, 1).random(1500, 9000));
+        Graph graph = Graph.of(new Generator(Generator.Weights.GAUSSIAN, 1).regular(4000, 10));
         Options quick = Options.defaults().effort(0.03);
         Result steered = Roscut.solve(graph, quick.checkpoint(LATER.resolve("steering.json")));
         assertThat(steered.plan()).anyMatch(line -> line.contains("steering"));

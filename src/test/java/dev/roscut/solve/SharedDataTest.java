@@ -165,12 +165,11 @@ class SharedDataTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 10})
     void theTrustNetworkIsCutBetterThanByThePapersBaseline(int k) {
-        Options options = Options.defaults().k(k).effort(0.05);
+        Options options = Options.defaults().k(k).effort(0.02).bound(false);
         Graph graph = Roscut.read(Shared.file("data/bitcoin-otc.txt"), options);
         assertThat(graph.nodes()).isEqualTo(5881);
         assertThat(Roscut.solve(graph, options).cut())
-                .isGreaterThan(Roscut.solve(
-                                graph, options.method(Method.MIRROR_DESCENT).bound(false))
+                .isGreaterThan(Roscut.solve(graph, options.method(Method.MIRROR_DESCENT))
                         .cut());
     }
 

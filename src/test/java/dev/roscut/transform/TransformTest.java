@@ -32,7 +32,7 @@ class TransformTest {
     void everyRuleOfEliminationKeepsTheOptimum() {
         Map<Replacement.Rule, Integer> steps = new EnumMap<>(Replacement.Rule.class);
         int swaps = 0;
-        for (int trial = 0; trial < Soak.trials(1500); trial++) {
+        for (int trial = 0; trial < 1500; trial++) {
             Problem problem = Oracle.smallProblem(random);
             Elimination elimination = new Elimination(problem, Stop.NEVER);
             assertKeepsTheOptimum(problem, elimination);
@@ -42,8 +42,8 @@ class TransformTest {
         }
         assertThat(steps)
                 .hasSize(5)
-                .allSatisfy((rule, count) -> assertThat(count).as("%s", rule).isGreaterThan(Soak.trials(50)));
-        assertThat(swaps).isGreaterThan(Soak.trials(10));
+                .allSatisfy((rule, count) -> assertThat(count).as("%s", rule).isGreaterThan(50));
+        assertThat(swaps).isGreaterThan(10);
     }
 
     @Test
@@ -88,7 +88,7 @@ class TransformTest {
                     ? 1
                     : 0;
         }
-        assertThat(List.of(contracted, exact, refused)).allMatch(count -> count > 200);
+        assertThat(List.of(contracted, exact, refused)).allMatch(count -> count > Soak.trials(200));
     }
 
     @Test

@@ -58,7 +58,7 @@ final class PretrainCommand implements Callable<Integer>, OptionFlags.Owner {
     @Option(
             names = "--from",
             paramLabel = "FOLDER",
-            description = "For steering and pacing: fit the shipped network to your own graphs.")
+            description = "For steering and pacing: fit the network to your own graphs.")
     @Nullable
     Path folder;
 

@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -122,16 +123,30 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
     private void deliver(
             Result result, @Nullable OutputFile resultFile, @Nullable OutputFile reportFile, Report.Curve curve)
             throws IOException {
+        List<String> failures = new ArrayList<>();
+        keep(resultFile, file -> writeResult(file, result), failures);
+        keep(
+                reportFile,
+                file -> file.write(out -> Report.write(out, String.valueOf(graph.getFileName()), result, curve)),
+                failures);
         try {
-            if (resultFile != null) {
-                resultFile.writeOrRescue(file -> writeResult(file, result));
-            }
-        } finally {
             Console.print(out -> print(out, result));
+        } catch (IOException failure) {
+            failures.forEach(Console::error);
+            throw failure;
         }
-        if (reportFile != null) {
-            reportFile.writeOrRescue(
-                    file -> file.write(out -> Report.write(out, String.valueOf(graph.getFileName()), result, curve)));
+        if (!failures.isEmpty()) {
+            throw new InputException("%s", String.join("; ", failures));
+        }
+    }
+
+    private static void keep(@Nullable OutputFile file, Consumer<OutputFile> writing, List<String> failures) {
+        try {
+            if (file != null) {
+                file.writeOrRescue(writing);
+            }
+        } catch (InputException failure) {
+            failures.add(String.valueOf(failure.getMessage()));
         }
     }
 

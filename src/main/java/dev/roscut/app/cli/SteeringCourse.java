@@ -44,7 +44,7 @@ record SteeringCourse(
                 "--graphs " + graphs);
     }
 
-    /** Starts from the shipped weights, which a few graphs of one kind could not teach from nothing. */
+    /** Starts from any shipped weights, which a few graphs of one kind could not teach from nothing. */
     Checkpoint onFolder(Path folder) {
         List<Problem> problems = new ArrayList<>();
         for (Case each : new Cases(folder, ks, ".*").list(null, "", Map.of())) {

@@ -63,7 +63,7 @@ public final class FanOut {
         byte[] body = shards.body();
         Workers.forEach(IntStream.range(0, count).boxed().toList(), count, shard -> run(shard, shards, body));
         failures.keySet().removeAll(shards.answered());
-        if (shards.answered().isEmpty() && !control.isCancelled()) {
+        if (!shards.hasAnything() && !control.isCancelled()) {
             String cause =
                     "no shard was solved: " + failures.values().iterator().next();
             if (refused) {
@@ -86,12 +86,13 @@ public final class FanOut {
         failures.put(shard, "the time ran out before it was sent");
         for (int attempt = 0; attempt < MOST_ATTEMPTS && shards.worthSending(); attempt++) {
             URI service = services.get((shard + attempt) % services.size());
+            Shards.Attempt own = new Shards.Attempt(shard, attempt);
             double backoff = FIRST_BACKOFF_SECONDS * (1 << attempt);
             try {
-                ShardCall.Ending ending = call(URI.create(service + "?" + shards.query(shard)), body, shards, shard);
+                ShardCall.Ending ending = call(URI.create(service + "?" + shards.query(shard)), body, shards, own);
                 Source answer = Source.ofText("the answer of " + service, ending.body());
                 if (ending.status() == 200) {
-                    shards.accept(shard, answer);
+                    shards.accept(own, answer);
                     return;
                 }
                 failures.put(shard, service + " answered " + ending.status() + detail(answer));
@@ -113,13 +114,13 @@ public final class FanOut {
     }
 
     /** A shard that is not waited for gives the best that it has sent. */
-    private ShardCall.Ending call(URI service, byte[] body, Shards shards, int shard) throws IOException {
+    private ShardCall.Ending call(URI service, byte[] body, Shards shards, Shards.Attempt attempt) throws IOException {
         HttpRequest.Builder request = HttpRequest.newBuilder(service)
                 .header("Content-Type", "application/json")
                 .header("Content-Encoding", "gzip")
                 .POST(HttpRequest.BodyPublishers.ofByteArray(body));
         Settings.text("ROSCUT_TOKEN").ifPresent(token -> request.header("Authorization", "Bearer " + token));
-        try (ShardCall call = new ShardCall(client, request, best -> shards.hearBestSoFar(shard, best))) {
+        try (ShardCall call = new ShardCall(client, request, best -> shards.hearBestSoFar(attempt, best))) {
             double giveUp = control.seconds() + LONGEST_REQUEST.toSeconds();
             while (shards.worthWaiting() && control.seconds() < giveUp) {
                 Optional<ShardCall.Ending> ending = call.await(POLL_MILLIS);

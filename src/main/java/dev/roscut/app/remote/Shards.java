@@ -27,13 +27,15 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.GZIPOutputStream;
 
 /** One solve split by seed: the requests for other machines, and the merging of their answers. */
@@ -46,6 +48,9 @@ final class Shards {
     /** Until the first answer comes, the service may still be starting, and gets this long beyond the time limit. */
     private static final double STARTING_SECONDS = 120;
 
+    /** One call for one shard. */
+    record Attempt(int shard, int number) {}
+
     /** What a shard found, and what it proved. */
     record Answer(List<Assignment> partitions, Outcome.Bound bound) {}
 
@@ -54,11 +59,14 @@ final class Shards {
     private final Control control;
     private final int[] pins;
     private final Instance instance;
-    private final Map<Integer, Answer> answers = new ConcurrentSkipListMap<>();
-    /** The latest that each shard has sent on its way, not yet read. It counts even if that shard is lost. */
-    private final Map<Integer, String> unread = new ConcurrentSkipListMap<>();
+    private final Set<Integer> answered = ConcurrentHashMap.newKeySet();
+    /** The latest that each attempt has sent on its way, not yet read. It counts even if that attempt is lost. */
+    private final Map<Attempt, String> unread = new ConcurrentHashMap<>();
 
-    private final Map<Integer, Answer> interim = new ConcurrentSkipListMap<>();
+    /** All that has been read: each attempt's answer, or else its best so far. */
+    private final Map<Attempt, Answer> known =
+            new TreeMap<>(Comparator.comparingInt(Attempt::shard).thenComparingInt(Attempt::number));
+
     private volatile double firstAnswerSeconds = Double.POSITIVE_INFINITY;
 
     Shards(Graph given, Choices choices, Control control) {
@@ -98,53 +106,57 @@ final class Shards {
     /** After a late first answer, the others are about to come too. */
     boolean worthWaiting() {
         double usual = WAITING_SHARE * choices.timeLimit();
-        double grace = firstAnswerSeconds > usual && !answers.isEmpty()
+        double grace = firstAnswerSeconds > usual && !answered.isEmpty()
                 ? firstAnswerSeconds + (1 - REMOTE_SHARE) * choices.timeLimit()
                 : 0;
         return !control.isCancelled() && (control.seconds() < Math.max(usual, grace) || mayBeStarting());
     }
 
     Set<Integer> answered() {
-        return answers.keySet();
+        return answered;
     }
 
-    void accept(int shard, Source result) {
+    void accept(Attempt attempt, Source result) {
         Answer answer = checked(result);
+        synchronized (known) {
+            unread.remove(attempt);
+            known.put(attempt, answer);
+        }
         firstAnswerSeconds = Math.min(firstAnswerSeconds, control.seconds());
-        answers.put(shard, answer);
+        answered.add(attempt.shard);
     }
 
-    void hearBestSoFar(int shard, String result) {
-        unread.put(shard, result);
+    void hearBestSoFar(Attempt attempt, String result) {
+        unread.put(attempt, result);
+    }
+
+    boolean hasAnything() {
+        return !known().isEmpty();
     }
 
     /** The best of all that has come, as an unfinished result. */
     Optional<Result> bestSoFar() {
         Control cancelled = new Control();
         cancelled.cancel();
-        Map<Integer, Answer> known = known();
-        return known.isEmpty() ? Optional.empty() : Optional.of(merge(known, cancelled, List.of()));
+        return hasAnything() ? Optional.of(merge(known(), cancelled, List.of())) : Optional.empty();
     }
 
     Result merge(List<String> lost) {
         return merge(known(), control, lost);
     }
 
-    /** Each shard's answer, or else its best so far. */
-    private synchronized Map<Integer, Answer> known() {
-        unread.forEach((shard, result) -> {
-            unread.remove(shard, result);
-            try {
-                if (!answers.containsKey(shard)) {
-                    interim.put(shard, checked(Source.ofText("the best so far of shard " + shard, result)));
+    private Map<Attempt, Answer> known() {
+        synchronized (known) {
+            unread.forEach((attempt, result) -> {
+                unread.remove(attempt, result);
+                try {
+                    known.put(attempt, checked(Source.ofText("the best so far of shard " + attempt.shard, result)));
+                } catch (InputException bad) {
+                    // Its final answer will be refused for the same cause, and that is reported.
                 }
-            } catch (InputException bad) {
-                // Its final answer will be refused for the same cause, and that is reported.
-            }
-        });
-        Map<Integer, Answer> known = new TreeMap<>(interim);
-        known.putAll(answers);
-        return known;
+            });
+            return new LinkedHashMap<>(known);
+        }
     }
 
     /** Refuses a result that is no answer to this problem, so that one bad shard cannot spoil the rest. */
@@ -162,10 +174,10 @@ final class Shards {
     }
 
     /** Merges by contraction, where the method refines; otherwise picks the best. The least bound holds for all. */
-    private Result merge(Map<Integer, Answer> known, Control watcher, List<String> lost) {
+    private Result merge(Map<Attempt, Answer> all, Control watcher, List<String> lost) {
         Choices merging = choices.with(OptionTable.EFFORT, Math.min(1, choices.effort()));
         double best = Double.NEGATIVE_INFINITY;
-        for (Answer answer : known.values()) {
+        for (Answer answer : all.values()) {
             for (Assignment partition : answer.partitions) {
                 merging = merging.with(OptionTable.START, partition);
                 int[] labels = partition.complete(graph, choices.k(graph), choices.given(OptionTable.PART_NAMES), pins);
@@ -176,15 +188,15 @@ final class Shards {
         }
         List<String> warnings = new ArrayList<>(lost);
         Outcome.Bound least = Outcome.Bound.NONE;
-        for (Map.Entry<Integer, Answer> answer : known.entrySet()) {
+        for (Map.Entry<Attempt, Answer> answer : all.entrySet()) {
             Outcome.Bound bound = answer.getValue().bound;
             if (bound.value() < best - 1e-9 * Math.abs(best)) {
-                warnings.add("shard " + answer.getKey()
+                warnings.add("shard " + answer.getKey().shard
                         + " claims a bound that a known answer passes, so it was not believed");
             }
             least = bound.value() >= best && bound.value() < least.value() ? bound : least;
         }
-        if (!answers.isEmpty() && firstAnswerSeconds > choices.timeLimit()) {
+        if (!answered.isEmpty() && firstAnswerSeconds > choices.timeLimit()) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "the first answer came after %.1f s, past the time limit; the service may have been starting",
@@ -221,7 +233,7 @@ final class Shards {
     }
 
     private boolean mayBeStarting() {
-        return answers.isEmpty() && control.seconds() < choices.timeLimit() + STARTING_SECONDS;
+        return answered.isEmpty() && control.seconds() < choices.timeLimit() + STARTING_SECONDS;
     }
 
     private double remoteSeconds() {

@@ -37,15 +37,23 @@ public final class Saver implements AutoCloseable {
         int[] stored = {};
         try {
             while (!ended.await((long) (1e9 * everySeconds), TimeUnit.NANOSECONDS)) {
-                Optional<Result> latest = best.get();
-                if (latest.isPresent()
-                        && !Arrays.equals(latest.get().outcome().labels(), stored)
-                        && store.test(latest.get())) {
-                    stored = latest.get().outcome().labels();
-                }
+                stored = storeIfOther(stored, store);
             }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Returns the labels that are stored now. A failure here must not cost the solve its final answer. */
+    private int[] storeIfOther(int[] stored, Predicate<Result> store) {
+        try {
+            return best.get()
+                    .filter(latest -> !Arrays.equals(latest.outcome().labels(), stored) && store.test(latest))
+                    .map(latest -> latest.outcome().labels())
+                    .orElse(stored);
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            System.err.println("warning: the best so far was not stored: " + failure);
+            return stored;
         }
     }
 }

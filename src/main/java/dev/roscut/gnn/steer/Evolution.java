@@ -39,7 +39,7 @@ public record Evolution(
         boolean cuda) {
     private static final int TRIALS = 16;
     /** At the start. It falls to nothing, which averages the noise away. */
-    private static final double RATE = 0.012;
+    private static final double RATE = 0.01;
 
     /** A longer training than this takes smaller steps. */
     private static final double STEPS_AT_FULL_RATE = 400;

@@ -9,10 +9,10 @@ import java.util.Arrays;
  */
 final class Spread {
     /** In the network's units, along a direction that does no harm. */
-    private static final double WIDEST = 0.3;
+    private static final double WIDEST = 0.24;
 
     /** Twice the doublings that a typical change along any one direction may cost. */
-    private static final double TOLERATED_HARM = 0.06;
+    private static final double TOLERATED_HARM = 0.05;
 
     private static final double RATE = 0.008;
     /** In doublings. */

@@ -26,6 +26,9 @@ record Trial(Lesson lesson, double[] normals, double gain, Map<String, float[]> 
     /** A feature that varies less than about this is not stretched to the full size of a change. */
     private static final double LEAST_VARIANCE = 0.1;
 
+    /** A hub's features are far from the mean, and a larger change than this would only ruin its rule both ways. */
+    private static final double LARGEST_SHARE = 4;
+
     static Trial of(Lesson lesson, Map<String, float[]> weights, Scope scope, Spread spread, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         SteeringNetwork.Reading reading = lesson.reading();
@@ -65,8 +68,13 @@ record Trial(Lesson lesson, double[] normals, double gain, Map<String, float[]> 
                     .average()
                     .orElse(0);
             if (variance > LEAST_VARIANCE / 4) {
+                double furthest = Arrays.stream(pattern)
+                        .map(value -> Math.abs(value - mean))
+                        .max()
+                        .orElse(0);
+                double unit = Math.max(Math.sqrt(variance + LEAST_VARIANCE), furthest / LARGEST_SHARE);
                 return Arrays.stream(pattern)
-                        .map(value -> (value - mean) / Math.sqrt(variance + LEAST_VARIANCE))
+                        .map(value -> (value - mean) / unit)
                         .toArray();
             }
         }

@@ -13,6 +13,10 @@ import java.util.Arrays;
  *
  * <p>Weights are rounded to shorts on a scale of the row's own, a power of two. So no lane overflows, and a light node
  * keeps its precision beside a heavy one.
+ *
+ * <p>A soft sweep rounds each group's sum down, which over a hub's many groups would add up to a false field. So in soft
+ * lanes every other group's weights are negated, the last not, and a row is summed as {@code sum = group - sum}. The errors
+ * then cancel.
  */
 final class LaneLayout {
     /** Fixed, so that a seed means the same on every processor. */
@@ -48,10 +52,13 @@ final class LaneLayout {
     final float[] units;
 
     final double largestUnit;
+    /** What a row's sum is multiplied by before each group is added. */
+    final int turn;
 
     LaneLayout(Problem problem) {
         this.problem = problem;
         rows = problem.nodes();
+        turn = Simplex.holds(problem.k()) ? -1 : 1;
         nodeOfRow = rowOrder(problem);
         rowOfNode = new int[rows];
         ends = new int[rows];
@@ -109,6 +116,7 @@ final class LaneLayout {
         // Rounding the running total keeps the sum within bounds, and keeps a hub's many small weights from vanishing.
         double total = 0;
         int rounded = 0;
+        int groups = groups(problem, node);
         for (int place = 0, edges = graph.degree(node); place < problem.degree(node); place++) {
             boolean edge = place < edges;
             int at = edge ? graph.starts()[node] + place : fields.from(node) + place - edges;
@@ -116,7 +124,7 @@ final class LaneLayout {
             total += scale.scaled(Math.abs(weight));
             int size = (int) (total + 0.5) - rounded;
             rounded += size;
-            size = weight < 0 ? -size : size;
+            size *= (weight < 0 ? -1 : 1) * ((groups - place / GROUP) % 2 == 0 ? turn : 1);
             put(
                     first + 2 * place,
                     edge ? rowOfNode[graph.neighbours()[at]] : rows + fields.parts()[at],

@@ -58,6 +58,7 @@ final class PlainKernel implements LaneKernel {
                 short own = labels[LaneLayout.position(row) + lane];
                 int cut = 0;
                 for (int entry = layout.start(row); entry < layout.ends[row]; entry += 2) {
+                    cut *= entry % (2 * LaneLayout.GROUP) == 0 ? layout.turn : 1;
                     cut += (short) layout.cutEntries[entry + 1] * differs(labels[layout.entries[entry] + lane], own);
                 }
                 cuts[lane / 2 + lane % 2 * LANES / 2] += cut * layout.units[row];
@@ -73,8 +74,9 @@ final class PlainKernel implements LaneKernel {
             int right = layout.entries[entry + 2];
             int rightWeight = (short) layout.entries[entry + 3];
             for (int lane = 0; lane < LANES; lane++) {
-                fields[lane] +=
-                        (leftWeight * points[left + lane] + rightWeight * points[right + lane]) >> Simplex.CORNER_BITS;
+                fields[lane] =
+                        ((leftWeight * points[left + lane] + rightWeight * points[right + lane]) >> Simplex.CORNER_BITS)
+                                - fields[lane];
             }
         }
     }

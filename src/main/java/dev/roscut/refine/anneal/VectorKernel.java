@@ -97,6 +97,7 @@ final class VectorKernel implements LaneKernel {
         short[] labels = lanes.labels();
         int[] entries = layout.cutEntries;
         ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
+        ShortVector turn = ShortVector.broadcast(SHORTS, (short) layout.turn);
         // The sums stay in memory. A store after the loop runs too seldom to be profiled, and may then box its vector.
         Arrays.fill(cuts, 0);
         for (int lane = 0; lane < LANES; lane += SHORTS.length()) {
@@ -108,7 +109,8 @@ final class VectorKernel implements LaneKernel {
                 ShortVector own = ShortVector.fromArray(SHORTS, labels, LaneLayout.position(row) + lane);
                 ShortVector cut = ShortVector.zero(SHORTS);
                 do {
-                    cut = cut.add(ShortVector.fromArray(SHORTS, labels, entries[at] + lane)
+                    cut = cut.mul(turn)
+                            .add(ShortVector.fromArray(SHORTS, labels, entries[at] + lane)
                                     .sub(own)
                                     .abs()
                                     .min(one)
@@ -151,11 +153,12 @@ final class VectorKernel implements LaneKernel {
             int end = layout.ends[row];
             ShortVector field = ShortVector.zero(SHORTS);
             do {
-                field = field.add(ShortVector.fromArray(SHORTS, points, entries[at] + lane)
+                field = ShortVector.fromArray(SHORTS, points, entries[at] + lane)
                         .mul(IntVector.broadcast(INTS, entries[at + 1]).reinterpretAsShorts())
                         .add(ShortVector.fromArray(SHORTS, points, entries[at + 2] + lane)
                                 .mul(IntVector.broadcast(INTS, entries[at + 3]).reinterpretAsShorts()))
-                        .lanewise(ASHR, CORNER_BITS));
+                        .lanewise(ASHR, CORNER_BITS)
+                        .sub(field);
                 at += 2 * GROUP;
             } while (at != end);
             random = Draws.next(random);
@@ -215,14 +218,16 @@ final class VectorKernel implements LaneKernel {
                         IntVector.broadcast(INTS, entries[at + 1]).reinterpretAsShorts();
                 ShortVector rightWeight =
                         IntVector.broadcast(INTS, entries[at + 3]).reinterpretAsShorts();
-                firstField = firstField.add(ShortVector.fromArray(SHORTS, firsts, left)
+                firstField = ShortVector.fromArray(SHORTS, firsts, left)
                         .mul(leftWeight)
                         .add(ShortVector.fromArray(SHORTS, firsts, right).mul(rightWeight))
-                        .lanewise(ASHR, CORNER_BITS));
-                secondField = secondField.add(ShortVector.fromArray(SHORTS, seconds, left)
+                        .lanewise(ASHR, CORNER_BITS)
+                        .sub(firstField);
+                secondField = ShortVector.fromArray(SHORTS, seconds, left)
                         .mul(leftWeight)
                         .add(ShortVector.fromArray(SHORTS, seconds, right).mul(rightWeight))
-                        .lanewise(ASHR, CORNER_BITS));
+                        .lanewise(ASHR, CORNER_BITS)
+                        .sub(secondField);
                 at += 2 * GROUP;
             } while (at != end);
             random = Draws.next(random);

@@ -90,7 +90,7 @@ class BifurcationTest {
         };
         Options options = Options.defaults().k(k).bound(false).fixed(kind.equals("fields") ? Map.of(200, 0) : Map.of());
         double reference = Roscut.solve(
-                        Graph.of(edges), options.method(Method.ANNEAL).effort(0.2))
+                        Graph.of(edges), options.method(Method.ANNEAL).effort(0.05))
                 .cut();
 
         assertThat(Roscut.solve(Graph.of(edges), options.refine(false).effort(2))

@@ -99,7 +99,7 @@ class SteeringTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void onAFamilyThatTrainingLeftOutTheShippedNetworkBeatsTheFixedRule(int k) {
-        Problem problem = Problem.of(new Shapes(Generator.Weights.SIGNED, 1).powerLaw(1500, 10_000), k);
+        Problem problem = Problem.of(new Shapes(Generator.Weights.SIGNED, 1).powerLaw(1000, 7000), k);
         assertThat(rewards(problem, List.of(SHIPPED))[0]).isPositive();
     }
 

@@ -118,6 +118,32 @@ class KernelTest {
         assertThat(between).isGreaterThan(nodes / 5);
     }
 
+    /** Its neighbours are in all parts alike, and its weights are too small to be multiples of a point's steps. */
+    @Test
+    void roundingGivesAHubNoFieldOfItsOwn() {
+        EdgeList star = new EdgeList(0);
+        IntStream.rangeClosed(1, 6000).forEach(leaf -> star.add(0, leaf, 1));
+        Problem problem = Problem.of(star.toAdjacency(6001), 3);
+        LaneProblem laneProblem = new LaneProblem(problem, new int[6001]);
+        Replicas replicas = replicas(laneProblem, new VectorKernel(), new int[6001]);
+        // The hub's row comes after some of the leaves', which must not have moved by then.
+        float[] rule = new float[Setting.COUNT];
+        rule[Setting.LIFT.ordinal()] = -2;
+        rule[Setting.HOT_STEADINESS.ordinal()] = 0.95f;
+        rule[Setting.FORGETTING.ordinal()] = 1;
+        rule[Setting.HOT_INERTIA.ordinal()] = 0.5f;
+        replicas.rules.set(new float[6001 * Setting.COUNT], rule, 1000, 1);
+        replicas.scramble();
+        replicas.sweep();
+        int own = LaneLayout.position(laneProblem.layout.rowOfNode[0]);
+        assertThat(IntStream.range(own, own + LaneLayout.LANES)
+                        .map(at -> replicas.lanes.memories()[0][at])
+                        .average()
+                        .orElseThrow())
+                .as("half the field")
+                .isCloseTo(0, within(100.0));
+    }
+
     /** Two separate pairs, each at rest with a gain of -1. At a temperature of 0.5 only the restless one can move. */
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 5})
