@@ -343,6 +343,8 @@
           <includes>
             <include>**/*IT.java</include>
           </includes>
+          <!-- PythonIT comes early, and runs while the launcher prepares for the others. -->
+          <runOrder>reversealphabetical</runOrder>
           <systemPropertyVariables>
             <roscut.binary>${roscut.binary}</roscut.binary>
           </systemPropertyVariables>

@@ -57,8 +57,10 @@ final class Guiding {
             run.describe("networks: left out after all, as ONNX Runtime does not load");
             return;
         }
-        run.onAnyDevice(this::fineTune);
-        run.onAnyDevice(this::steer);
+        // Where even the fewest steps pass their share of the time, the search must not wait for them.
+        boolean hurried = run.choices.isClocked() && plan.tuningSteps() == FineTuning.FEWEST_BRIEF_STEPS;
+        run.onAnyDevice(hurried ? this::steer : this::fineTune);
+        run.onAnyDevice(hurried ? this::fineTune : this::steer);
         run.onAnyDevice(this::runBatches);
     }
 

@@ -33,7 +33,8 @@ final class Recombiner {
     private static final long EXACT_WORK = 20_000;
     private static final int SPIN_SWEEPS = 60;
     private static final int TABLE_SWEEPS = 500;
-    private static final double LABEL_HEAT = 0.45;
+    private static final double TABLE_HEAT = 0.45;
+    private static final double LABEL_HEAT = 0.6;
     private static final int SPIN_PARENTS = 10;
 
     private static final int LABEL_PARENTS = 8;
@@ -142,7 +143,7 @@ final class Recombiner {
                     core,
                     List.of(
                             best,
-                            annealer.from(best, 0, LABEL_HEAT, seconds, meter).labels()));
+                            annealer.from(best, 0, TABLE_HEAT, seconds, meter).labels()));
         } else if (core.nodes() > 0 && !meter.isDue()) {
             boolean spins = core.k() == 2;
             // These anneals are short and on uneven weights, where hard states do better.

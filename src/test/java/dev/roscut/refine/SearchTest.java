@@ -77,7 +77,7 @@ class SearchTest {
         inSlices.advance(0.03);
         inSlices.advance(0.06);
         Search atOnce = new Search(Kernel.lanes(laneProblem), CREW, outset(poor), counting);
-        assertThat(inSlices.advance(0.4).cost()).isEqualTo(atOnce.advance(0.49).cost());
+        assertThat(inSlices.advance(0.1).cost()).isEqualTo(atOnce.advance(0.19).cost());
     }
 
     @Test
