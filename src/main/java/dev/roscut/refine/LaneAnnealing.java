@@ -38,8 +38,8 @@ final class LaneAnnealing implements Annealing {
     /** Where merging is not expected to pay, it tries as hard as after an anneal of this share of the length. */
     private static final double BRIEF_MERGING = 1.0 / 30;
 
-    /** On a larger graph, so few sweeps may be much of all the time that there is. */
-    private static final double LONGEST_TRIAL_SECONDS = 0.25;
+    /** On a larger graph, so few sweeps and their merge may be much of all the time that there is. */
+    private static final double LONGEST_TRIAL_SECONDS = 0.12;
 
     /** The share of a trial that must finish before we judge whether merging pays. */
     private static final double TELLING_SHARE = 0.5;
@@ -117,7 +117,7 @@ final class LaneAnnealing implements Annealing {
         double length = last ? Math.max(available, (until - meter.seconds()) / 2) : Math.min(seconds, available);
         double start = meter.seconds();
         // A trial whose merge is cut short shows nothing, and would have to be repeated.
-        Solution found = anneal(seeds, length, trying ? Math.max(until, start + LONGEST_TRIAL_SECONDS) : until);
+        Solution found = anneal(seeds, length, trying ? Math.max(until, start + 2 * LONGEST_TRIAL_SECONDS) : until);
         beforeSelecting = selects(length) ? best : null;
         lastLength = Math.min(length, seconds);
         besideAnneal = Math.max(0, meter.seconds() - start - length);

@@ -13,9 +13,9 @@ import java.util.SplittableRandom;
 public final class Annealer {
     public static final int REPLICAS = LaneLayout.LANES;
 
-    private static final int FEWEST_SELECTIONS = 50;
+    private static final int FEWEST_SELECTIONS = 20;
     private static final int MOST_SELECTIONS = 80;
-    private static final int SWEEPS_PER_SELECTION = 100;
+    private static final int SWEEPS_PER_SELECTION = 60;
     private static final int MOST_PROBES_PER_SELECTION = 32;
     private static final int SWEEPS_PER_PROBE = 12;
     /** Of an anneal's time. Until they are compiled, probes would leave none for the sweeps. */
