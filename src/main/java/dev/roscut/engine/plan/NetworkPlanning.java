@@ -106,8 +106,9 @@ public final class NetworkPlanning {
                 && planner.fits("the steering network", steeringBytes);
         // With nothing to steer, fine-tuning alone must repay the loading.
         double loading = choices.isClocked() && !steers && !now.networksLoaded() ? Costs.LOADING_SECONDS : 0;
+        // It is judged by all its steps, since on a large graph setting up and sampling cost more than a few of them.
         boolean fineTunes = !now.merging()
-                && affords(loading + tuningSteps * stepSeconds, FINE_TUNING_SHARE)
+                && affords(loading + FineTuning.BRIEF_STEPS * stepSeconds, FINE_TUNING_SHARE)
                 && tuningBytes <= FineTuning.MOST_BRIEF_BYTES
                 && planner.fits("fine-tuning", tuningBytes);
         int wanted = !now.merging() ? replicas(relaxed, choices, now.cuda()) : 1;

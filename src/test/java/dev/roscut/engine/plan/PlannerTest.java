@@ -91,7 +91,7 @@ class PlannerTest {
             1000    | cuda    | timeLimit=2              | true       | true   | 128
             1000    |         | replicas=8               | true       | true   | 8
             1000    |         | replicas=4096 memory=100 | true       | true   | 1
-            60000   |         | timeLimit=5              | true       | true   | 1
+            60000   |         | timeLimit=5              | false      | true   | 1
             30000   |         | timeLimit=60             | true       | true   | 1
             200000  |         | timeLimit=2              | false      | false  | 1
             200000  |         | timeLimit=1000           | false      | true   | 1
