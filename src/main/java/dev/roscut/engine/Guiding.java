@@ -8,7 +8,7 @@ import dev.roscut.gnn.relax.Networks;
 import dev.roscut.gnn.relax.Probabilities;
 import dev.roscut.gnn.relax.Relaxed;
 import dev.roscut.gnn.steer.Steering;
-import dev.roscut.refine.anneal.LaneProblem;
+import dev.roscut.refine.lanes.LaneProblem;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +16,7 @@ import java.util.SplittableRandom;
 
 /**
  * What the networks do for a search under {@code ros}. The tuned one is fine-tuned briefly on the graph; the steering
- * one reads that relaxed solution and gives each node its rule; and batches of the bifurcation, if there are any, give the
+ * one reads that relaxed solution and gives each node its update; and batches of the bifurcation, if there are any, give the
  * search further partitions to merge.
  */
 final class Guiding {
@@ -84,7 +84,7 @@ final class Guiding {
             Optional<Probabilities> relaxed = tuned.filter(
                             found -> !run.incumbent.problem().isConstrained())
                     .map(Relaxed::best);
-            lanes.steer(Steering.rules(lanes, relaxed, relaxing.weights(Networks.STEERING, 0), run.cuda, random));
+            lanes.steer(Steering.updates(lanes, relaxed, relaxing.weights(Networks.STEERING, 0), run.cuda, random));
             run.usedTheNetworksDevice();
             run.extend(Run.Phase.OPTIMIZE, run.seconds() - start);
         }

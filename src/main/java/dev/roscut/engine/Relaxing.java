@@ -89,7 +89,7 @@ final class Relaxing {
         run.describe("optimize and sample only, by "
                 + switch (choices.method()) {
                     case MIRROR_DESCENT -> "mirror descent";
-                    case ANNEAL -> "bifurcation under the fixed rule";
+                    case ANNEAL -> "bifurcation under the fixed update";
                     case ROS -> "the tuned network and bifurcation";
                     default -> "the " + network().label() + " network";
                 });

@@ -19,7 +19,7 @@ import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.graph.groups.GroupedQubo;
 import dev.roscut.refine.Goal;
-import dev.roscut.refine.anneal.WarmingKernel;
+import dev.roscut.refine.lanes.WarmingKernel;
 import dev.roscut.solve.Device;
 import dev.roscut.solve.Result;
 import dev.roscut.support.Jit;

@@ -10,10 +10,10 @@ import dev.roscut.refine.Kernel;
 import dev.roscut.refine.RelaxedSearch;
 import dev.roscut.refine.Search;
 import dev.roscut.refine.anneal.Descent;
-import dev.roscut.refine.anneal.LaneProblem;
-import dev.roscut.refine.anneal.WarmingKernel;
 import dev.roscut.refine.constrained.Repair;
 import dev.roscut.refine.groups.GroupProblem;
+import dev.roscut.refine.lanes.LaneProblem;
+import dev.roscut.refine.lanes.WarmingKernel;
 import dev.roscut.refine.table.TableProblem;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Jit;
@@ -125,15 +125,15 @@ final class Searching {
     Exploration start() {
         run.report(Run.Phase.REFINE);
 
-        Search.Crew crew = crew();
-        Search.Outset outset = new Search.Outset(incumbent.best(), incumbent.starts(), parents, random);
+        Search.Resources resources = resources();
+        Search.Start start = new Search.Start(incumbent.best(), incumbent.starts(), parents, random);
         Optional<Kernel> free =
                 lanes().map(Kernel::lanes).or(() -> Optional.ofNullable(table).map(this::onTable));
         awaitTheLanes();
         if (!plan.constrained()) {
-            return new Search(free.orElseThrow(), crew, outset, run.goal());
+            return new Search(free.orElseThrow(), resources, start, run.goal());
         }
-        Search own = new Search(Kernel.constrained(incumbent.problem()), crew, outset, run.goal());
+        Search own = new Search(Kernel.constrained(incumbent.problem()), resources, start, run.goal());
         if (free.isEmpty()) {
             return own;
         }
@@ -159,15 +159,15 @@ final class Searching {
     private Search searchWithoutConstraints(Kernel kernel, Goal goal) {
         Transform relaxed = incumbent.relaxed();
         Solution known = relaxed.inner().score(relaxed.restrict(incumbent.best().labels()));
-        return new Search(kernel, crew(), new Search.Outset(known, List.of(), new ArrayDeque<>(), random), goal);
+        return new Search(kernel, resources(), new Search.Start(known, List.of(), new ArrayDeque<>(), random), goal);
     }
 
     private Kernel onTable(TableProblem prepared) {
         return grouped.map(moves -> Kernel.groups(moves, prepared)).orElseGet(() -> Kernel.table(prepared));
     }
 
-    private Search.Crew crew() {
-        return new Search.Crew(plan.chains(), run.choices.threads(), run.choices.isClocked(), run.stopping);
+    private Search.Resources resources() {
+        return new Search.Resources(plan.chains(), run.choices.threads(), run.choices.isClocked(), run.stopping);
     }
 
     private void awaitTheLanes() {

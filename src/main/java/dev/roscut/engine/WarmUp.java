@@ -4,7 +4,7 @@ import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
 import dev.roscut.engine.plan.Planner;
 import dev.roscut.graph.Traits;
-import dev.roscut.refine.anneal.WarmingKernel;
+import dev.roscut.refine.lanes.WarmingKernel;
 
 /** Gets the JIT ready before it is needed. */
 public final class WarmUp {

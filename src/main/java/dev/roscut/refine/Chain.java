@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /** One thread's line of search, over any kernel, with the best that it has found. Times are readings of its own meter. */
 final class Chain {
     /** What a chain and its kernel are given. {@code onImprovement} may hear of any solution. */
-    record Kit(SplittableRandom random, Meter meter, Consumer<Solution> onImprovement) {}
+    record Context(SplittableRandom random, Meter meter, Consumer<Solution> onImprovement) {}
 
     final Meter meter;
 
@@ -27,13 +27,13 @@ final class Chain {
     private Solution best;
 
     /** The parents are batches of partitions from outside, which may arrive at any time. */
-    Chain(Kernel kernel, Solution start, Queue<List<int[]>> parents, Kit kit) {
+    Chain(Kernel kernel, Solution start, Queue<List<int[]>> parents, Context context) {
         this.parents = parents;
         problem = kernel.problem();
-        meter = kit.meter;
-        onImprovement = kit.onImprovement;
+        meter = context.meter;
+        onImprovement = context.onImprovement;
         best = start;
-        Kit own = new Kit(kit.random, meter, this::offer);
+        Context own = new Context(context.random, meter, this::offer);
         annealing = kernel.annealing(own);
         colouring =
                 kernel.traits().suitsTabuSearch() ? Optional.of(new ColouringSearch(problem, own)) : Optional.empty();

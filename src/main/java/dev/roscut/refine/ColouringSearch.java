@@ -22,28 +22,28 @@ final class ColouringSearch {
     private static final double EVOLUTION_PER_SEARCH = 6;
 
     private final Problem problem;
-    private final Chain.Kit kit;
+    private final Chain.Context context;
     private double evolvedUntil;
 
-    ColouringSearch(Problem problem, Chain.Kit kit) {
+    ColouringSearch(Problem problem, Chain.Context context) {
         this.problem = problem;
-        this.kit = kit;
+        this.context = context;
     }
 
     void follow(Annealing.Episode episode, double until) {
-        Meter meter = kit.meter();
+        Meter meter = context.meter();
         int[] labels = episode.found().labels();
         if (meter.isDue() || conflicts(labels) > Math.min(MOST_CONFLICTS, problem.nodes() / NODES_PER_CONFLICT)) {
             return;
         }
-        Solution found = new TabuSearch(problem, kit.random())
+        Solution found = new TabuSearch(problem, context.random())
                 .run(labels, Long.MAX_VALUE, Math.min(until, meter.seconds() + TABU_SHARE * episode.seconds()), meter);
-        kit.onImprovement().accept(found);
+        context.onImprovement().accept(found);
         double length = EVOLUTION_SHARE * (until - meter.seconds());
         if (found.cost() > 0
                 && length > HybridEvolution.fewestSeconds(problem)
                 && length < EVOLUTION_PER_SEARCH * (meter.seconds() - evolvedUntil)) {
-            new HybridEvolution(problem, kit.random(), meter).run(length, kit.onImprovement());
+            new HybridEvolution(problem, context.random(), meter).run(length, context.onImprovement());
             evolvedUntil = meter.seconds();
         }
     }

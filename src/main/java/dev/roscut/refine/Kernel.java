@@ -2,11 +2,11 @@ package dev.roscut.refine;
 
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Traits;
-import dev.roscut.refine.anneal.LaneProblem;
 import dev.roscut.refine.anneal.SingleAnnealer;
 import dev.roscut.refine.constrained.ConstrainedAnnealer;
 import dev.roscut.refine.groups.GroupAnnealer;
 import dev.roscut.refine.groups.GroupProblem;
+import dev.roscut.refine.lanes.LaneProblem;
 import dev.roscut.refine.table.TableAnnealer;
 import dev.roscut.refine.table.TableProblem;
 import dev.roscut.support.Stop;
@@ -18,21 +18,21 @@ import java.util.function.Function;
 public final class Kernel {
     private final Problem problem;
     private final Traits traits;
-    private final BiFunction<Traits, Chain.Kit, Annealing> maker;
+    private final BiFunction<Traits, Chain.Context, Annealing> maker;
 
-    private Kernel(Problem problem, BiFunction<Traits, Chain.Kit, Annealing> maker) {
+    private Kernel(Problem problem, BiFunction<Traits, Chain.Context, Annealing> maker) {
         this.problem = problem;
         this.maker = maker;
         traits = Traits.of(problem);
     }
 
     public static Kernel lanes(LaneProblem prepared) {
-        return new Kernel(prepared.problem(), (traits, kit) -> new LaneAnnealing(prepared, kit, false));
+        return new Kernel(prepared.problem(), (traits, context) -> new LaneAnnealing(prepared, context, false));
     }
 
     /** One plain anneal takes all the time, with no trials and no selection. */
     public static Kernel sprint(LaneProblem prepared) {
-        return new Kernel(prepared.problem(), (traits, kit) -> new LaneAnnealing(prepared, kit, true));
+        return new Kernel(prepared.problem(), (traits, context) -> new LaneAnnealing(prepared, context, true));
     }
 
     public static Kernel table(TableProblem prepared) {
@@ -67,13 +67,14 @@ public final class Kernel {
         return traits;
     }
 
-    Annealing annealing(Chain.Kit kit) {
-        return maker.apply(traits, kit);
+    Annealing annealing(Chain.Context context) {
+        return maker.apply(traits, context);
     }
 
     private static Kernel single(Problem problem, Function<SplittableRandom, SingleAnnealer> annealer) {
         return new Kernel(
-                problem, (traits, kit) -> new RacedAnnealing(problem, traits, annealer.apply(kit.random()), kit));
+                problem,
+                (traits, context) -> new RacedAnnealing(problem, traits, annealer.apply(context.random()), context));
     }
 
     private static SingleAnnealer flips(TableProblem prepared, SplittableRandom random) {

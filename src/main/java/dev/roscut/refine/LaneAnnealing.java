@@ -2,8 +2,8 @@ package dev.roscut.refine;
 
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
-import dev.roscut.refine.anneal.Annealer;
-import dev.roscut.refine.anneal.LaneProblem;
+import dev.roscut.refine.lanes.LaneAnnealer;
+import dev.roscut.refine.lanes.LaneProblem;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
 import java.util.ArrayList;
@@ -55,9 +55,9 @@ final class LaneAnnealing implements Annealing {
     private static final double REHEATING_SHARE = 0.4;
 
     private final Problem problem;
-    private final Chain.Kit kit;
+    private final Chain.Context context;
     private final Meter meter;
-    private final Annealer annealer;
+    private final LaneAnnealer annealer;
     private final Recombiner recombiner;
     private final boolean sprints;
     private double sweeps;
@@ -78,13 +78,13 @@ final class LaneAnnealing implements Annealing {
     private double polishingSeconds;
     private int cycles;
 
-    LaneAnnealing(LaneProblem prepared, Chain.Kit kit, boolean sprints) {
+    LaneAnnealing(LaneProblem prepared, Chain.Context context, boolean sprints) {
         this.sprints = sprints;
-        this.kit = kit;
+        this.context = context;
         problem = prepared.problem();
-        meter = kit.meter();
-        annealer = new Annealer(prepared, kit.random());
-        recombiner = new Recombiner(kit.random(), meter);
+        meter = context.meter();
+        annealer = new LaneAnnealer(prepared, context.random());
+        recombiner = new Recombiner(context.random(), meter);
         sweeps = FIRST_SWEEPS * (problem.k() == 2 ? 1 : 2);
     }
 
@@ -140,15 +140,15 @@ final class LaneAnnealing implements Annealing {
     /** Thermal cycling: each replica strays from the known solution in its own places, and crossover keeps every gain. */
     @Override
     public Optional<Solution> reheat(Solution known, double until) {
-        double overhead = Annealer.REPLICAS * Costs.Pass.CROSSOVER.over(problem) / 3 + annealer.secondsFor(10);
+        double overhead = LaneAnnealer.REPLICAS * Costs.Pass.CROSSOVER.over(problem) / 3 + annealer.secondsFor(10);
         if (meter.seconds() + 1.5 * overhead >= until) {
             return Optional.empty();
         }
         double length = Math.max(2 * overhead, Math.min(polishingSeconds / POLISH_CYCLES, annealer.secondsFor(sweeps)));
-        Annealer.Schedule schedule = Annealer.Schedule.plain(
+        LaneAnnealer.Schedule schedule = LaneAnnealer.Schedule.plain(
                 POLISH_HEATS[cycles++ % POLISH_HEATS.length], Math.min(length, until - meter.seconds() - overhead));
         List<int[]> replicas = new ArrayList<>(List.of(known.labels()));
-        replicas.addAll(annealer.run(replicas, schedule, Annealer.REPLICAS, meter));
+        replicas.addAll(annealer.run(replicas, schedule, LaneAnnealer.REPLICAS, meter));
         return Optional.of(problem.score(recombiner.crossover(problem, replicas)));
     }
 
@@ -157,7 +157,7 @@ final class LaneAnnealing implements Annealing {
      * place, and so now and then hold a part of a narrow, deeper one.
      */
     private Episode scatter(Solution known, double available, double until) {
-        SplittableRandom random = kit.random();
+        SplittableRandom random = context.random();
         double length = FEWEST_SCATTERING_SWEEPS
                 * StrictMath.pow(
                         Math.max(
@@ -168,12 +168,12 @@ final class LaneAnnealing implements Annealing {
         boolean reheats = random.nextDouble() < REHEATING_SHARE;
         List<int[]> replicas = betterHalf(
                 reheats ? List.of(known.labels()) : List.of(),
-                Annealer.Schedule.plain(reheats ? random.nextDouble(0.25, 0.6) : 1, seconds));
+                LaneAnnealer.Schedule.plain(reheats ? random.nextDouble(0.25, 0.6) : 1, seconds));
         return new Episode(mergeAfter(seconds, replicas, BRIEF_MERGING * length, until), seconds);
     }
 
-    private List<int[]> betterHalf(List<int[]> seeds, Annealer.Schedule schedule) {
-        return annealer.run(seeds, schedule, Annealer.REPLICAS / 2 + 1, meter);
+    private List<int[]> betterHalf(List<int[]> seeds, LaneAnnealer.Schedule schedule) {
+        return annealer.run(seeds, schedule, LaneAnnealer.REPLICAS / 2 + 1, meter);
     }
 
     /** The anneal's seconds and sweeps set how hard the merge tries. */
@@ -198,9 +198,9 @@ final class LaneAnnealing implements Annealing {
 
         double heat = seeds.isEmpty() ? 1 : SEED_HEAT;
         List<int[]> replicas = betterHalf(
-                seeds, selecting ? annealer.selective(heat, seconds) : Annealer.Schedule.plain(heat, seconds));
+                seeds, selecting ? annealer.selective(heat, seconds) : LaneAnnealer.Schedule.plain(heat, seconds));
         Solution leader = problem.score(replicas.get(0));
-        kit.onImprovement().accept(leader);
+        context.onImprovement().accept(leader);
         Solution merged = mergeAfter(seconds, replicas, selecting ? BRIEF_MERGING * length : length, until);
         // Replicas that were selected or seeded are related, so their merging says nothing about the graph.
         if (!selecting && seeds.isEmpty()) {

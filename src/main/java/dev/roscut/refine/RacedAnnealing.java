@@ -36,7 +36,7 @@ final class RacedAnnealing implements Annealing {
     private final Problem problem;
     private final Traits traits;
     private final SingleAnnealer annealer;
-    private final Chain.Kit kit;
+    private final Chain.Context context;
     private final Meter meter;
     private final Recombiner recombiner;
     private final Multilevel multilevel;
@@ -53,14 +53,14 @@ final class RacedAnnealing implements Annealing {
     /** Whether the last anneal before the deadline has run. */
     private boolean spent;
 
-    RacedAnnealing(Problem problem, Traits traits, SingleAnnealer annealer, Chain.Kit kit) {
+    RacedAnnealing(Problem problem, Traits traits, SingleAnnealer annealer, Chain.Context context) {
         this.problem = problem;
         this.traits = traits;
         this.annealer = annealer;
-        this.kit = kit;
-        meter = kit.meter();
-        recombiner = new Recombiner(kit.random(), meter);
-        multilevel = new Multilevel(kit.random(), meter);
+        this.context = context;
+        meter = context.meter();
+        recombiner = new Recombiner(context.random(), meter);
+        multilevel = new Multilevel(context.random(), meter);
         sweeps = Math.max(FIRST_SWEEPS, annealer.fewestSweeps());
         losses = new int[annealer.styles()];
     }
@@ -73,7 +73,7 @@ final class RacedAnnealing implements Annealing {
         deadline = until;
         for (int[] seed : seeds) {
             double length = Math.min(left() / (1 + seeds.size()), annealer.secondsFor(10 * FIRST_SWEEPS));
-            kit.onImprovement().accept(annealer.from(seed, leader, SEED_HEAT, length, meter));
+            context.onImprovement().accept(annealer.from(seed, leader, SEED_HEAT, length, meter));
         }
         double seconds = annealer.secondsFor(sweeps);
         double round = seconds * (racing().length + REHEATS / 4.0 + MERGING_SHARE);
@@ -164,7 +164,7 @@ final class RacedAnnealing implements Annealing {
     }
 
     private Episode follow(Solution fresh, double seconds) {
-        kit.onImprovement().accept(fresh);
+        context.onImprovement().accept(fresh);
         Solution found = fresh;
         for (int cycle = 0; cycle < REHEATS && left() > 0 && !meter.isDue(); cycle++) {
             found = improved(found, seconds / 4);
@@ -175,9 +175,9 @@ final class RacedAnnealing implements Annealing {
 
     /** A reheat, of which every region that gained is kept. */
     private Solution improved(Solution known, double seconds) {
-        Solution found = annealer.from(known.labels(), leader, kit.random().nextDouble(0.25, 0.75), seconds, meter);
+        Solution found = annealer.from(known.labels(), leader, context.random().nextDouble(0.25, 0.75), seconds, meter);
         Solution improved = found.orBetter(crossed(List.of(known, found))).orBetter(known);
-        kit.onImprovement().accept(improved);
+        context.onImprovement().accept(improved);
         return improved;
     }
 

@@ -4,10 +4,10 @@ import dev.roscut.bound.SmallComponents;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.graph.Traits;
-import dev.roscut.refine.anneal.Annealer;
 import dev.roscut.refine.anneal.Descent;
-import dev.roscut.refine.anneal.FixedRule;
-import dev.roscut.refine.anneal.LaneProblem;
+import dev.roscut.refine.anneal.FixedUpdate;
+import dev.roscut.refine.lanes.LaneAnnealer;
+import dev.roscut.refine.lanes.LaneProblem;
 import dev.roscut.refine.merge.Agreement;
 import dev.roscut.refine.merge.Alignment;
 import dev.roscut.refine.merge.Crossover;
@@ -147,12 +147,12 @@ final class Recombiner {
         } else if (core.nodes() > 0 && !meter.isDue()) {
             boolean spins = core.k() == 2;
             // These anneals are short and on uneven weights, where hard states do better.
-            LaneProblem lanes = new LaneProblem(core, Descent.fromRandom(core, random, meter), FixedRule.HARD);
-            Annealer annealer = new Annealer(lanes, random);
+            LaneProblem lanes = new LaneProblem(core, Descent.fromRandom(core, random, meter), FixedUpdate.HARD);
+            LaneAnnealer annealer = new LaneAnnealer(lanes, random);
             double seconds =
                     Math.min(annealer.secondsFor(spins ? SPIN_SWEEPS : labelSweeps), (until - meter.seconds()) / 2);
             // Spins anneal best from scratch. Labels would take too long to find a colouring again.
-            Annealer.Schedule schedule = Annealer.Schedule.plain(spins ? 1 : LABEL_HEAT, seconds);
+            LaneAnnealer.Schedule schedule = LaneAnnealer.Schedule.plain(spins ? 1 : LABEL_HEAT, seconds);
             int[] fresh = merge(core, annealer.run(spins ? List.of() : seeds, schedule, parents(core), meter), depth);
             best = spins
                     ? merge(core, List.of(best, fresh), depth)

@@ -24,7 +24,7 @@ public final class Search implements Exploration {
      *
      * @param clocked whether its seconds are real, or nominal
      */
-    public record Crew(int chains, int threads, boolean clocked, Stop stop) {}
+    public record Resources(int chains, int threads, boolean clocked, Stop stop) {}
 
     /**
      * What it starts from. It returns nothing worse than the known solution.
@@ -32,12 +32,12 @@ public final class Search implements Exploration {
      * @param seeds what the first anneal reheats, if there are any
      * @param parents batches of partitions to merge in, which may arrive while the search runs
      */
-    public record Outset(Solution known, List<int[]> seeds, Queue<List<int[]>> parents, SplittableRandom random) {}
+    public record Start(Solution known, List<int[]> seeds, Queue<List<int[]>> parents, SplittableRandom random) {}
 
     /** A chain's first solution that met the goal, and when on its meter it came. */
     private record Finish(Solution solution, double seconds, int chain) {}
 
-    private final Crew crew;
+    private final Resources resources;
     private final Goal goal;
     private final Kernel kernel;
 
@@ -46,15 +46,15 @@ public final class Search implements Exploration {
     private volatile @Nullable Finish finish;
     private volatile boolean failed;
 
-    public Search(Kernel kernel, Crew crew, Outset outset, Goal goal) {
-        this.crew = crew;
+    public Search(Kernel kernel, Resources resources, Start start, Goal goal) {
+        this.resources = resources;
         this.goal = goal;
         this.kernel = kernel;
-        seeds = outset.seeds;
-        for (int index = 0; index < crew.chains; index++) {
+        seeds = start.seeds;
+        for (int index = 0; index < resources.chains; index++) {
             // One chain takes all the parents, so that the threads have no say in who gets which.
             chains.add(new Chain(
-                    kernel, outset.known, index == 0 ? outset.parents : new ArrayDeque<>(), kit(index, outset)));
+                    kernel, start.known, index == 0 ? start.parents : new ArrayDeque<>(), context(index, start)));
         }
     }
 
@@ -84,7 +84,7 @@ public final class Search implements Exploration {
         Crossover crossover = new Crossover(kernel.problem());
         bests().stream()
                 .skip(1)
-                .filter(other -> !crew.stop.isDue())
+                .filter(other -> !resources.stop.isDue())
                 .forEach(other -> crossover.absorb(child, other.labels()));
         return kernel.problem().score(child);
     }
@@ -95,10 +95,10 @@ public final class Search implements Exploration {
 
     /** A chain that fails ends the others, whose results would only be thrown away. */
     private void onEveryChain(double seconds, BiConsumer<Chain, Double> phase) {
-        if (finish != null || crew.stop.isDue()) {
+        if (finish != null || resources.stop.isDue()) {
             return;
         }
-        Workers.forEach(chains, crew.threads, chain -> {
+        Workers.forEach(chains, resources.threads, chain -> {
             try {
                 phase.accept(chain, chain.meter.seconds() + seconds);
             } catch (RuntimeException | Error failure) {
@@ -109,13 +109,13 @@ public final class Search implements Exploration {
     }
 
     /** A chain runs until its meter passes the earliest finish, so the earliest wins however the threads interleave. */
-    private Chain.Kit kit(int index, Outset outset) {
-        Meter meter = new Meter(crew.clocked, crew.stop);
+    private Chain.Context context(int index, Start start) {
+        Meter meter = new Meter(resources.clocked, resources.stop);
         meter.alsoStopOn(() -> {
             Finish first = finish;
             return failed || (first != null && (first.chain == index || meter.seconds() > first.seconds));
         });
-        return new Chain.Kit(outset.random.split(), meter, solution -> {
+        return new Chain.Context(start.random.split(), meter, solution -> {
             goal.offer(solution);
             if (goal.isMetBy(solution)) {
                 record(new Finish(solution, meter.seconds(), index));

@@ -89,8 +89,8 @@ public final class Costs {
                 * cacheFactor(problem.nodes());
     }
 
-    /** Setting every row's rule for a stretch of sweeps. */
-    public static double ruleUpdate(int rows) {
+    /** Setting every row's update for a stretch of sweeps. */
+    public static double settingUpdates(int rows) {
         return 22e-9 * rows;
     }
 

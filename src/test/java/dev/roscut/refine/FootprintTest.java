@@ -10,7 +10,7 @@ import dev.roscut.graph.Problem;
 import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Solution;
 import dev.roscut.graph.Traits;
-import dev.roscut.refine.anneal.LaneProblem;
+import dev.roscut.refine.lanes.LaneProblem;
 import dev.roscut.refine.table.TableProblem;
 import dev.roscut.support.Stop;
 import java.lang.management.ManagementFactory;
@@ -53,8 +53,8 @@ class FootprintTest {
         };
         Search search = new Search(
                 kernel,
-                new Search.Crew(2, 2, false, Stop.NEVER),
-                new Search.Outset(start, List.of(), new ArrayDeque<>(), random),
+                new Search.Resources(2, 2, false, Stop.NEVER),
+                new Search.Start(start, List.of(), new ArrayDeque<>(), random),
                 Goal.NONE);
         search.advance(0.02);
         double held = heldBytes() - before;

@@ -10,7 +10,7 @@ import dev.roscut.graph.EdgeList;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.refine.anneal.Descent;
-import dev.roscut.refine.anneal.LaneProblem;
+import dev.roscut.refine.lanes.LaneProblem;
 import dev.roscut.refine.merge.Agreement;
 import dev.roscut.refine.table.TableProblem;
 import dev.roscut.support.Meter;
@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The search's parts on their own, so that no reduction solves a problem before they see it. */
 @Timeout(120)
 class SearchTest {
-    private static final Search.Crew CREW = new Search.Crew(2, 2, false, Stop.NEVER);
+    private static final Search.Resources RESOURCES = new Search.Resources(2, 2, false, Stop.NEVER);
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final Meter meter = new Meter(false, Stop.NEVER);
@@ -59,8 +59,8 @@ class SearchTest {
             Solution found = run(
                     new Search(
                             Kernel.lanes(LaneProblem.of(problem, random, Stop.NEVER)),
-                            CREW,
-                            outset(problem.score(problem.randomLabels(random))),
+                            RESOURCES,
+                            start(problem.score(problem.randomLabels(random))),
                             counting),
                     0.002);
             assertOptimal(problem, found);
@@ -73,10 +73,10 @@ class SearchTest {
         Problem problem = Problem.of(new Generator(Generator.Weights.SIGNED, 1).torus(60, 100), 2);
         LaneProblem laneProblem = LaneProblem.of(problem, random, Stop.NEVER);
         Solution poor = problem.score(problem.allInOnePart());
-        Search inSlices = new Search(Kernel.lanes(laneProblem), CREW, outset(poor), counting);
+        Search inSlices = new Search(Kernel.lanes(laneProblem), RESOURCES, start(poor), counting);
         inSlices.advance(0.03);
         inSlices.advance(0.06);
-        Search atOnce = new Search(Kernel.lanes(laneProblem), CREW, outset(poor), counting);
+        Search atOnce = new Search(Kernel.lanes(laneProblem), RESOURCES, start(poor), counting);
         assertThat(inSlices.advance(0.1).cost()).isEqualTo(atOnce.advance(0.19).cost());
     }
 
@@ -88,8 +88,8 @@ class SearchTest {
         BiFunction<Double, List<List<int[]>>, Solution> search = (seconds, parents) -> run(
                 new Search(
                         Kernel.lanes(laneProblem),
-                        CREW,
-                        new Search.Outset(poor, List.of(), new ArrayDeque<>(parents), new SplittableRandom(1)),
+                        RESOURCES,
+                        new Search.Start(poor, List.of(), new ArrayDeque<>(parents), new SplittableRandom(1)),
                         counting),
                 seconds);
         Solution good = search.apply(0.2, List.of());
@@ -195,8 +195,8 @@ class SearchTest {
                     run(
                             new Search(
                                     Kernel.table(tableProblem),
-                                    CREW,
-                                    outset(problem.score(problem.allInOnePart())),
+                                    RESOURCES,
+                                    start(problem.score(problem.allInOnePart())),
                                     counting),
                             0.001));
         }
@@ -220,8 +220,8 @@ class SearchTest {
         }
     }
 
-    private Search.Outset outset(Solution known) {
-        return new Search.Outset(known, List.of(), new ArrayDeque<>(), random);
+    private Search.Start start(Solution known) {
+        return new Search.Start(known, List.of(), new ArrayDeque<>(), random);
     }
 
     private static Solution run(Exploration search, double seconds) {

@@ -7,7 +7,7 @@ import dev.roscut.format.graphs.GraphWriter;
 import dev.roscut.format.text.Source;
 import dev.roscut.generate.Generator;
 import dev.roscut.graph.Adjacency;
-import dev.roscut.refine.anneal.WarmingKernel;
+import dev.roscut.refine.lanes.WarmingKernel;
 import dev.roscut.solve.Control;
 import dev.roscut.support.Stop;
 import java.io.IOException;

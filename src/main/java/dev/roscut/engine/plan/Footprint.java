@@ -6,8 +6,8 @@ import dev.roscut.gnn.relax.RelaxingNetwork;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Rules;
 import dev.roscut.graph.Traits;
-import dev.roscut.refine.anneal.Annealer;
-import dev.roscut.refine.anneal.FixedRule;
+import dev.roscut.refine.anneal.FixedUpdate;
+import dev.roscut.refine.lanes.LaneAnnealer;
 import dev.roscut.transform.SizeMultipliers;
 import java.util.HashSet;
 import java.util.List;
@@ -54,15 +54,15 @@ public final class Footprint {
 
     public static double lanes(Traits problem, int chains) {
         double nodes = problem.nodes();
-        double block = (problem.k() == 3 ? 5.0 : 3.0) * Short.BYTES * Annealer.REPLICAS * nodes;
-        double furtherBlocks = nodes > Annealer.MOST_NODES_IN_BLOCKS ? 0 : (Annealer.MOST_BLOCKS - 1) * block;
+        double block = (problem.k() == 3 ? 5.0 : 3.0) * Short.BYTES * LaneAnnealer.REPLICAS * nodes;
+        double furtherBlocks = nodes > LaneAnnealer.MOST_NODES_IN_BLOCKS ? 0 : (LaneAnnealer.MOST_BLOCKS - 1) * block;
         double chain = 380 * nodes + block + 32.0 * problem.entries() + furtherBlocks;
         return 86 * nodes + 8.0 * problem.entries() + chains * (chain + tabuSearch(problem));
     }
 
     public static double table(Traits problem, int chains) {
         double nodes = problem.nodes();
-        double ownRules = nodes > FixedRule.MOST_NODES_WITH_OWN_RULES ? 0 : 116 * nodes;
+        double ownRules = nodes > FixedUpdate.MOST_NODES_WITH_OWN_SETTINGS ? 0 : 116 * nodes;
         int rows = problem.hasMorePartsThanNeighbours() ? 0 : Math.min(problem.k(), 4 * Traits.FEW_PARTS);
         return wholeWeights(problem)
                 + ownRules

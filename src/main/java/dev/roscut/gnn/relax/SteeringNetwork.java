@@ -19,9 +19,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
- * A GNN that gives every node its own rule for moving: as the steering network in the search, and as the pacing
+ * A GNN that gives every node its own update for moving: as the steering network in the search, and as the pacing
  * network in the {@link Bifurcation}. It embeds each node's features, passes messages twice, and
- * reads corrections to the fixed rule off the result. A message is the mean of the neighbours' states, by the sizes of
+ * reads corrections to the fixed update off the result. A message is the mean of the neighbours' states, by the sizes of
  * the edges; each layer also sees the mean over the whole graph. The body serves every k, and each kernel has a head.
  */
 public final class SteeringNetwork implements Network {

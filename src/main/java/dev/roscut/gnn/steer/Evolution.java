@@ -4,7 +4,7 @@ import dev.roscut.gnn.relax.Networks;
 import dev.roscut.gnn.relax.SteeringNetwork;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Problem;
-import dev.roscut.refine.anneal.AcceptanceRules;
+import dev.roscut.refine.anneal.UpdateSettings;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
 import dev.roscut.support.Workers;
@@ -52,7 +52,7 @@ public record Evolution(
     public interface Listener {
         void prepared(int problems);
 
-        /** Gives a running estimate of how many times the sweeps the fixed rule would need to match the trials. */
+        /** Gives a running estimate of how many times the sweeps the fixed update would need to match the trials. */
         void stepped(int step, double speedUp);
     }
 
@@ -136,12 +136,12 @@ public record Evolution(
         return Ascent.weights(matrices);
     }
 
-    /** It gives the fixed rule. */
+    /** It gives the fixed update. */
     private Map<String, float[]> untrained(SplittableRandom random) {
         return network.equals(Networks.STEERING) ? Steering.untrained(random) : network.startWeights(random);
     }
 
     private static Spread spreadOf(Lesson lesson, List<Spread> spreads) {
-        return spreads.get(AcceptanceRules.kind(lesson.k()));
+        return spreads.get(UpdateSettings.kind(lesson.k()));
     }
 }

@@ -5,10 +5,10 @@ import dev.roscut.gnn.relax.SteeringNetwork;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Neighbourhood;
 import dev.roscut.graph.Problem;
-import dev.roscut.refine.anneal.Annealer;
-import dev.roscut.refine.anneal.FixedRule;
-import dev.roscut.refine.anneal.LaneProblem;
+import dev.roscut.refine.anneal.FixedUpdate;
 import dev.roscut.refine.anneal.Temperatures;
+import dev.roscut.refine.lanes.LaneAnnealer;
+import dev.roscut.refine.lanes.LaneProblem;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
 import java.util.Arrays;
@@ -76,11 +76,11 @@ final class Features {
         Temperatures temperatures = laneProblem.temperatures();
         features.readEdges(2 * temperatures.hot());
         features.fill(Feature.TEMPERATURE_RANGE, 0.5 * StrictMath.log(temperatures.hot() / temperatures.cold() / 6));
-        // Always by the hard rule, so that a new fit of the soft one does not change what a checkpoint sees.
-        Annealer annealer = new Annealer(laneProblem.with(FixedRule.HARD.of(laneProblem.problem())), random);
+        // Always by the hard update, so that a new fit of the soft one does not change what a checkpoint sees.
+        LaneAnnealer annealer = new LaneAnnealer(laneProblem.with(FixedUpdate.HARD.of(laneProblem.problem())), random);
         features.readQuench(annealer.run(
                 List.of(),
-                Annealer.Schedule.plain(0.7, annealer.secondsFor(QUENCH_SWEEPS)),
+                LaneAnnealer.Schedule.plain(0.7, annealer.secondsFor(QUENCH_SWEEPS)),
                 QUENCHED_REPLICAS,
                 new Meter(false, Stop.NEVER)));
         relaxed.ifPresent(features::readRelaxed);
@@ -118,7 +118,7 @@ final class Features {
             }
             double strength = Math.max(Double.MIN_NORMAL, problem.strength(node));
             put(Feature.DEGREE, node, StrictMath.log(Math.max(1, problem.degree(node)) / meanDegree));
-            put(Feature.HUB, node, FixedRule.hubOctaves(problem, node));
+            put(Feature.HUB, node, FixedUpdate.hubOctaves(problem, node));
             put(Feature.NORM, node, 1.5 * StrictMath.log(norms[node] / typicalNorm));
             put(Feature.HEAVIEST_SHARE, node, 3 * (heaviest / norms[node] - 0.5));
             put(Feature.SIGN_BALANCE, node, sum / strength);

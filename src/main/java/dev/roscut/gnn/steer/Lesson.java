@@ -28,7 +28,7 @@ interface Lesson {
     /** The network's view of the problem. Whoever has the lesson closes it. */
     SteeringNetwork.Reading reading();
 
-    /** What these corrections gain over the fixed rule, in doublings of the run's length. Any thread may ask. */
+    /** What these corrections gain over the fixed update, in doublings of the run's length. Any thread may ask. */
     double reward(SteeringNetwork.Corrections corrections, long seed);
 
     /** A relaxed solution such as a solve might have. */

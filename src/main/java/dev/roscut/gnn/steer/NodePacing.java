@@ -5,19 +5,19 @@ import dev.roscut.gnn.relax.Networks;
 import dev.roscut.gnn.relax.Probabilities;
 import dev.roscut.gnn.relax.SteeringNetwork;
 import dev.roscut.graph.Problem;
-import dev.roscut.refine.anneal.AcceptanceRules;
+import dev.roscut.refine.anneal.UpdateSettings;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Each node's {@link Coefficients}: a fixed rule, whose constants were fitted on generated graphs, and a pacing network's
+ * Each node's {@link Coefficients}: a fixed update, whose constants were fitted on generated graphs, and a pacing network's
  * corrections if a checkpoint is given. None is shipped, since it gains too little.
  */
 public final class NodePacing {
     /**
-     * For each {@link AcceptanceRules#kind}: the first and last coupling, in octaves over the inverse of a node's norm; the
+     * For each {@link UpdateSettings#kind}: the first and last coupling, in octaves over the inverse of a node's norm; the
      * first and last pull; and the momentum.
      */
     private static final double[][] FIXED = {
@@ -43,7 +43,7 @@ public final class NodePacing {
 
     public NodePacing(Problem problem) {
         this.problem = problem;
-        fixed = FIXED[AcceptanceRules.kind(problem.k())];
+        fixed = FIXED[UpdateSettings.kind(problem.k())];
 
         // A field does not move, so however strong it is, it cannot make a node swing.
         Problem edges = Problem.of(problem.graph(), problem.k());
@@ -57,7 +57,7 @@ public final class NodePacing {
         resonance = Resonance.of(problem.graph(), norms, unit);
     }
 
-    /** For a run of so many steps. Without weights, the fixed rule's. */
+    /** For a run of so many steps. Without weights, the fixed update's. */
     public Coefficients coefficients(
             Map<String, float[]> weights, Optional<Probabilities> relaxed, boolean cuda, double steps) {
         if (weights.isEmpty() || !takesCorrections()) {
@@ -75,7 +75,7 @@ public final class NodePacing {
 
     SteeringNetwork.Reading read(Optional<Probabilities> relaxed, boolean cuda) {
         return Networks.PACING.read(
-                problem, Features.of(problem, unit, resonance, relaxed), AcceptanceRules.kind(problem.k()), cuda);
+                problem, Features.of(problem, unit, resonance, relaxed), UpdateSettings.kind(problem.k()), cuda);
     }
 
     SteeringNetwork.Corrections uncorrected() {

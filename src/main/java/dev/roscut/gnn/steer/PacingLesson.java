@@ -26,7 +26,7 @@ final class PacingLesson implements Lesson {
     private final SteeringNetwork.Reading reading;
     private final int steps;
 
-    /** Under the fixed rule: the score, and what twice the steps gain. */
+    /** Under the fixed update: the score, and what twice the steps gain. */
     private final double baseline;
 
     private final double doubling;

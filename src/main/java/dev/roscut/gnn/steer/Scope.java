@@ -8,11 +8,11 @@ import java.util.List;
 public enum Scope {
     /** Everything. */
     FULL,
-    /** A rule for each node, from its own features and the whole graph's. No message passes along an edge. */
+    /** An update for each node, from its own features and the whole graph's. No message passes along an edge. */
     NODE,
     /** One correction for all nodes of a graph. */
     GRAPH,
-    /** Constants for all graphs, and the heat of hubs: how {@link FixedRule} is fitted. */
+    /** Constants for all graphs, and the heat of hubs: how {@link FixedUpdate} is fitted. */
     CONSTANTS;
 
     /** Few weights need larger steps to have the same effect. */
@@ -20,7 +20,7 @@ public enum Scope {
         return this == CONSTANTS ? 2 : 1;
     }
 
-    /** The features by which it is worth changing some nodes' rules more than others'. */
+    /** The features by which it is worth changing some nodes' updates more than others'. */
     List<Features.Feature> patterns() {
         return switch (this) {
             case FULL, NODE ->

@@ -3,7 +3,7 @@ package dev.roscut.gnn.steer;
 import java.util.Arrays;
 
 /**
- * How far {@link Evolution} changes a rule's settings, and which of them together. Good rules lie in a narrow valley: more
+ * How far {@link Evolution} changes an update's settings, and which of them together. Good updates lie in a narrow valley: more
  * heat, say, needs less restlessness. So the changes start wide and round, and shrink along each direction in which they
  * do much harm, as in exponential natural evolution strategies (Glasmachers et al., 2010).
  */

@@ -4,31 +4,31 @@ import dev.roscut.gnn.relax.Networks;
 import dev.roscut.gnn.relax.Probabilities;
 import dev.roscut.gnn.relax.SteeringNetwork;
 import dev.roscut.graph.Problem;
-import dev.roscut.refine.anneal.AcceptanceRules;
-import dev.roscut.refine.anneal.FixedRule;
-import dev.roscut.refine.anneal.LaneProblem;
+import dev.roscut.refine.anneal.FixedUpdate;
 import dev.roscut.refine.anneal.Setting;
+import dev.roscut.refine.anneal.UpdateSettings;
+import dev.roscut.refine.lanes.LaneProblem;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 
-/** Turns the steering network's output into rules. It is a correction to {@link FixedRule#HARD}. */
+/** Turns the steering network's output into updates. It is a correction to {@link FixedUpdate#HARD}. */
 public final class Steering {
     /** What one unit of the network's output is worth in each {@link Setting}, so that all are about as sensitive. */
     private static final float[] REACH = {1, 1, 1, 0.5f, 0.5f, 1.5f, 1.5f, 0.4f, 0.4f, 0.4f, 1, 1, 0.5f, 0.4f};
 
     private Steering() {}
 
-    public static AcceptanceRules rules(
+    public static UpdateSettings updates(
             LaneProblem laneProblem,
             Optional<Probabilities> relaxed,
             Map<String, float[]> weights,
             boolean cuda,
             SplittableRandom random) {
         try (SteeringNetwork.Reading reading = read(laneProblem, relaxed, cuda, random)) {
-            return corrected(FixedRule.HARD.of(laneProblem.problem()), reading.run(weights));
+            return corrected(FixedUpdate.HARD.of(laneProblem.problem()), reading.run(weights));
         }
     }
 
@@ -36,15 +36,15 @@ public final class Steering {
             LaneProblem laneProblem, Optional<Probabilities> relaxed, boolean cuda, SplittableRandom random) {
         Problem problem = laneProblem.problem();
         return Networks.STEERING.read(
-                problem, Features.of(laneProblem, relaxed, random), AcceptanceRules.kind(problem.k()), cuda);
+                problem, Features.of(laneProblem, relaxed, random), UpdateSettings.kind(problem.k()), cuda);
     }
 
-    static AcceptanceRules corrected(AcceptanceRules hard, SteeringNetwork.Corrections corrections) {
-        return new AcceptanceRules(
+    static UpdateSettings corrected(UpdateSettings hard, SteeringNetwork.Corrections corrections) {
+        return new UpdateSettings(
                 corrected(hard.settings(), corrections.settings()), corrected(hard.drift(), corrections.drift()));
     }
 
-    /** Weights whose corrections lead to {@link FixedRule#SOFT}. */
+    /** Weights whose corrections lead to {@link FixedUpdate#SOFT}. */
     static Map<String, float[]> untrained(SplittableRandom random) {
         Map<String, float[]> weights = Networks.STEERING.startWeights(random);
         float[] direct = Objects.requireNonNull(weights.get("head.features"));
@@ -53,15 +53,15 @@ public final class Steering {
             int k = 2 + row / Setting.COUNT;
             int setting = row % Setting.COUNT;
             int first = row * SteeringNetwork.FEATURES;
-            direct[first + Features.Feature.ONE.ordinal()] = softening(rule -> rule.constants(k), setting);
-            direct[first + Features.Feature.HUB.ordinal()] = softening(rule -> rule.hubHeat(k), setting);
-            drift[row] = softening(rule -> rule.drift(k), setting);
+            direct[first + Features.Feature.ONE.ordinal()] = softening(update -> update.constants(k), setting);
+            direct[first + Features.Feature.HUB.ordinal()] = softening(update -> update.hubHeat(k), setting);
+            drift[row] = softening(update -> update.drift(k), setting);
         }
         return weights;
     }
 
-    private static float softening(Function<FixedRule, float[]> numbers, int setting) {
-        return (numbers.apply(FixedRule.SOFT)[setting] - numbers.apply(FixedRule.HARD)[setting]) / REACH[setting];
+    private static float softening(Function<FixedUpdate, float[]> numbers, int setting) {
+        return (numbers.apply(FixedUpdate.SOFT)[setting] - numbers.apply(FixedUpdate.HARD)[setting]) / REACH[setting];
     }
 
     private static float[] corrected(float[] base, float[] corrections) {

@@ -2,10 +2,10 @@ package dev.roscut.gnn.steer;
 
 import dev.roscut.gnn.relax.SteeringNetwork;
 import dev.roscut.graph.Problem;
-import dev.roscut.refine.anneal.AcceptanceRules;
-import dev.roscut.refine.anneal.Annealer;
-import dev.roscut.refine.anneal.FixedRule;
-import dev.roscut.refine.anneal.LaneProblem;
+import dev.roscut.refine.anneal.FixedUpdate;
+import dev.roscut.refine.anneal.UpdateSettings;
+import dev.roscut.refine.lanes.LaneAnnealer;
+import dev.roscut.refine.lanes.LaneProblem;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
 import dev.roscut.transform.Reductions;
@@ -16,14 +16,14 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
- * One anneal on which rules are scored: a problem as the search meets it, and a number of sweeps.
+ * One anneal on which updates are scored: a problem as the search meets it, and a number of sweeps.
  *
- * @param doubling what twice the sweeps gains under the fixed rule
- * @param baseline the fixed rule's score
+ * @param doubling what twice the sweeps gains under the fixed update
+ * @param baseline the fixed update's score
  */
 record SteeringLesson(
         LaneProblem laneProblem,
-        AcceptanceRules hard,
+        UpdateSettings hard,
         SteeringNetwork.Reading reading,
         double sweeps,
         double doubling,
@@ -53,7 +53,7 @@ record SteeringLesson(
         // Where more sweeps gain less than luck does, the luck would drown every other lesson.
         return Optional.of(new SteeringLesson(
                 laneProblem,
-                FixedRule.HARD.of(problem),
+                FixedUpdate.HARD.of(problem),
                 Steering.read(laneProblem, Lesson.relaxed(problem, cuda, random), cuda, random),
                 sweeps,
                 Math.max(gain, spread / 3),
@@ -72,7 +72,7 @@ record SteeringLesson(
 
     @Override
     public double decades() {
-        return AcceptanceRules.decades(sweeps);
+        return UpdateSettings.decades(sweeps);
     }
 
     @Override
@@ -89,9 +89,9 @@ record SteeringLesson(
     }
 
     private static double[] cuts(LaneProblem laneProblem, double sweeps, SplittableRandom random) {
-        Annealer annealer = new Annealer(laneProblem, random);
+        LaneAnnealer annealer = new LaneAnnealer(laneProblem, random);
         double[] cuts = annealer.cuts(
-                List.of(), Annealer.Schedule.plain(1, annealer.secondsFor(sweeps)), new Meter(false, Stop.NEVER));
+                List.of(), LaneAnnealer.Schedule.plain(1, annealer.secondsFor(sweeps)), new Meter(false, Stop.NEVER));
         Arrays.sort(cuts);
         return cuts;
     }

@@ -18,7 +18,7 @@ record Trial(Lesson lesson, double[] normals, double gain, Map<String, float[]> 
     /** In doublings. A change that ruins one lesson must not outvote all others. */
     private static final double LARGEST_DIFFERENCE = 2;
 
-    /** Being slower than the fixed rule on one graph is worse than being that much faster on another is good. */
+    /** Being slower than the fixed update on one graph is worse than being that much faster on another is good. */
     private static final double URGENCY_OF_A_LOSS = 1.4;
 
     private static final double SHARE_FOR_ALL_NODES = 0.45;
@@ -26,7 +26,7 @@ record Trial(Lesson lesson, double[] normals, double gain, Map<String, float[]> 
     /** A feature that varies less than about this is not stretched to the full size of a change. */
     private static final double LEAST_VARIANCE = 0.1;
 
-    /** A hub's features are far from the mean, and a larger change than this would only ruin its rule both ways. */
+    /** A hub's features are far from the mean, and a larger change than this would only ruin its update both ways. */
     private static final double LARGEST_SHARE = 4;
 
     static Trial of(Lesson lesson, Map<String, float[]> weights, Scope scope, Spread spread, long seed) {

@@ -1,4 +1,4 @@
-/** The steering network at work: a graph's features, the rules that come of them, and training. */
+/** The steering network at work: a graph's features, the updates that come of them, and training. */
 @NullMarked
 package dev.roscut.gnn.steer;
 

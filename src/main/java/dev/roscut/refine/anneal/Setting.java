@@ -1,16 +1,16 @@
 package dev.roscut.refine.anneal;
 
 /**
- * The numbers of a node's rule. A node takes a move when
+ * The numbers of a node's update. A node takes a move when
  *
  * <pre>gain + T ((1 - steadiness) e + steadiness) + memory >= 0</pre>
  *
  * where e is an exponential variate. The memory is a running mean, at the rate FORGETTING, of {@code restlessness T +
  * inertia gain}, and changes sign with each move. Each number goes from its hot value to its cold one as the anneal
- * cools. With all at zero this is Metropolis's rule.
+ * cools. With all at zero this is Metropolis's update.
  *
  * <p>Only the lanes read the last four. With some softness a node does not jump between parts, but is a point on the
- * {@link Simplex}; {@link PlainKernel} has that form of the rule.
+ * simplex; the lanes' plain kernel has that form of the update.
  */
 public enum Setting {
     /** Octaves above the graph's hot temperature. */
@@ -46,10 +46,15 @@ public enum Setting {
 
     /** 2 to a power, to 0.1%, and the same on every machine. */
     public static float power(float octave) {
-        int whole = RowRules.round(octave);
+        int whole = round(octave);
         float rest = octave - whole;
         return Float.intBitsToFloat((whole + Float.MAX_EXPONENT) << 23)
                 * (1 + rest * (0.6931f + rest * (0.2420f + rest * 0.0555f)));
+    }
+
+    /** For sizes below 2^22: the sum's last bits are the rounded number. A cast costs several times as much. */
+    public static int round(float value) {
+        return Float.floatToRawIntBits(value + 0x1.8p23f) - Float.floatToRawIntBits(0x1.8p23f);
     }
 
     /** Anything that is no number becomes the least. */

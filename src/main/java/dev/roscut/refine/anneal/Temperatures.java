@@ -15,7 +15,7 @@ public record Temperatures(double hot, double cold) {
     /** Over a wider ratio than this, the schedule bends from linear towards geometric. */
     private static final double LINEAR_RATIO = 10;
 
-    static Temperatures at(Problem problem, int[] localOptimum) {
+    public static Temperatures at(Problem problem, int[] localOptimum) {
         return usual(problem, barriers(problem, localOptimum));
     }
 

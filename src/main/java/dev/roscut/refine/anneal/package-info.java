@@ -1,4 +1,4 @@
-/** Simulated annealing: its engines and temperatures. */
+/** What all annealing shares: temperatures, and the settings of the update by which a node moves. */
 @NullMarked
 package dev.roscut.refine.anneal;
 

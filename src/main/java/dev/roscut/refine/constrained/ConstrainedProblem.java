@@ -4,8 +4,8 @@ import dev.roscut.graph.Problem;
 import dev.roscut.graph.Rules;
 import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Traits;
-import dev.roscut.refine.anneal.AcceptanceRules;
-import dev.roscut.refine.anneal.FixedRule;
+import dev.roscut.refine.anneal.FixedUpdate;
+import dev.roscut.refine.anneal.UpdateSettings;
 import dev.roscut.refine.table.IntWeights;
 import dev.roscut.transform.Fitting;
 import java.util.Optional;
@@ -32,7 +32,7 @@ final class ConstrainedProblem {
     final boolean exchanges;
 
     /** The rule for sweeps that offer every node a move, where those are cheap and keep the sizes without exchanges. */
-    final Optional<AcceptanceRules> inertia;
+    final Optional<UpdateSettings> inertia;
 
     ConstrainedProblem(Problem problem) {
         this.problem = problem;
@@ -71,7 +71,7 @@ final class ConstrainedProblem {
                                 <= LARGEST_EXCHANGING_PART * (double) sizes.total(problem.nodes()));
         // A node is offered only its best move, so it chooses between two parts whatever k is.
         inertia = sizes.areLimited() && !exchanges && problem.k() <= Traits.FEW_PARTS && traits.keepsSumsInTable()
-                ? Optional.of(FixedRule.sparingly(problem, FixedRule.HARD.constants(2)))
+                ? Optional.of(FixedUpdate.forOneReplica(problem, FixedUpdate.HARD.constants(2)))
                 : Optional.empty();
     }
 

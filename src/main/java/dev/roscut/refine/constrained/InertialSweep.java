@@ -2,8 +2,8 @@ package dev.roscut.refine.constrained;
 
 import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Traits;
-import dev.roscut.refine.anneal.AcceptanceRules;
-import dev.roscut.refine.anneal.NodeRules;
+import dev.roscut.refine.anneal.NodeUpdates;
+import dev.roscut.refine.anneal.UpdateSettings;
 import dev.roscut.support.Draws;
 import java.util.Arrays;
 
@@ -15,7 +15,7 @@ final class InertialSweep {
     /** The toll for a move that the sizes forbid. */
     private static final long BARRED = 1L << 56;
 
-    final NodeRules rules;
+    final NodeUpdates rules;
 
     private final Placement placement;
     private final Sums sums;
@@ -27,9 +27,9 @@ final class InertialSweep {
 
     private final long[] leaving;
 
-    InertialSweep(ConstrainedProblem prepared, Placement placement, AcceptanceRules rule) {
+    InertialSweep(ConstrainedProblem prepared, Placement placement, UpdateSettings rule) {
         this.placement = placement;
-        rules = new NodeRules(rule);
+        rules = new NodeUpdates(rule);
         sums = placement.sums;
         sizes = prepared.problem.sizes();
         memories = new float[prepared.problem.nodes()];
@@ -60,7 +60,7 @@ final class InertialSweep {
             int loss = sums.loss(node, to);
             long priced = loss + entering[to] + leaving[own];
             random = Draws.next(random);
-            if (priced < BARRED / 2 && NodeRules.takes(rule, at, memories, node, (float) -priced, random)) {
+            if (priced < BARRED / 2 && NodeUpdates.takes(rule, at, memories, node, (float) -priced, random)) {
                 placement.moveAlone(node, to, loss);
                 quote(own, quoted);
                 quote(to, quoted);

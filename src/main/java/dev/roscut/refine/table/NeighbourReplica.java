@@ -1,7 +1,7 @@
 package dev.roscut.refine.table;
 
 import dev.roscut.graph.Fields;
-import dev.roscut.refine.anneal.NodeRules;
+import dev.roscut.refine.anneal.NodeUpdates;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Draws;
 import java.util.stream.IntStream;
@@ -43,7 +43,7 @@ final class NeighbourReplica extends Replica {
     }
 
     @Override
-    void offerMoves(NodeRules rules, long word) {
+    void offerMoves(NodeUpdates rules, long word) {
         float[] rule = rules.values;
         long random = word;
         for (int node = 0, at = 0; node < labels.length; node++, at += rules.stride) {
@@ -58,7 +58,7 @@ final class NeighbourReplica extends Replica {
                 int part = touched[place];
                 random = Draws.next(random);
                 // A small variate breaks ties.
-                float appeal = rule[at + NodeRules.NOISE] * Draws.exponential(random) / 8 - towards[part];
+                float appeal = rule[at + NodeUpdates.NOISE] * Draws.exponential(random) / 8 - towards[part];
                 if (appeal > most && part != own) {
                     most = appeal;
                     to = part;
@@ -68,7 +68,7 @@ final class NeighbourReplica extends Replica {
             clear(count);
 
             random = Draws.next(random);
-            if (to != own && NodeRules.takes(rule, at, memories, node, gain, random)) {
+            if (to != own && NodeUpdates.takes(rule, at, memories, node, gain, random)) {
                 move(node, to, gain);
                 list.move(own, to);
             }

@@ -1,6 +1,6 @@
 package dev.roscut.refine.table;
 
-import dev.roscut.refine.anneal.NodeRules;
+import dev.roscut.refine.anneal.NodeUpdates;
 import java.util.Arrays;
 
 /**
@@ -43,7 +43,7 @@ abstract class Replica {
     abstract long tally();
 
     /** Offers every node a move. */
-    abstract void offerMoves(NodeRules rules, long word);
+    abstract void offerMoves(NodeUpdates rules, long word);
 
     /** What the last sweep nominally cost, with so many moves. */
     abstract double seconds(int moveCount);
@@ -62,7 +62,7 @@ abstract class Replica {
     }
 
     /** Returns the number of moves. */
-    final int sweep(NodeRules rules, long word) {
+    final int sweep(NodeUpdates rules, long word) {
         moves = 0;
         movesToBest = -1;
         noteBest();

@@ -2,7 +2,7 @@ package dev.roscut.refine.table;
 
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
-import dev.roscut.refine.anneal.NodeRules;
+import dev.roscut.refine.anneal.NodeUpdates;
 import dev.roscut.refine.anneal.SingleAnnealer;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
@@ -71,7 +71,7 @@ public final class TableAnnealer implements SingleAnnealer {
     public Solution from(int[] start, int style, double heat, double seconds, Meter meter) {
         double begin = meter.seconds();
         TableProblem.Style way = tableProblem.style(style);
-        NodeRules rules = new NodeRules(way.rules());
+        NodeUpdates rules = new NodeUpdates(way.rules());
         replica.load(start);
         meter.charge(replica.seconds(start.length / 2));
         double sweeps = seconds / secondsFor(1);
@@ -101,7 +101,7 @@ public final class TableAnnealer implements SingleAnnealer {
         return tableProblem.score(replica.best(), replica.mostGained(), meter);
     }
 
-    private void sweep(NodeRules rules, Meter meter) {
+    private void sweep(NodeUpdates rules, Meter meter) {
         meter.charge(replica.seconds(replica.sweep(rules, random.nextLong())));
     }
 }

@@ -3,10 +3,10 @@ package dev.roscut.refine.table;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.graph.Traits;
-import dev.roscut.refine.anneal.AcceptanceRules;
-import dev.roscut.refine.anneal.FixedRule;
-import dev.roscut.refine.anneal.NodeRules;
+import dev.roscut.refine.anneal.FixedUpdate;
+import dev.roscut.refine.anneal.NodeUpdates;
 import dev.roscut.refine.anneal.Temperatures;
+import dev.roscut.refine.anneal.UpdateSettings;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
@@ -26,7 +26,7 @@ public final class TableProblem {
     private static final float[] METROPOLIS = {0, 0, 0, 0, 0, 0, 0, 0, 0, 1};
 
     /** A way to anneal. */
-    record Style(AcceptanceRules rules, Temperatures temperatures) {}
+    record Style(UpdateSettings rules, Temperatures temperatures) {}
 
     final IntWeights weights;
     private final Traits traits;
@@ -42,7 +42,7 @@ public final class TableProblem {
         weights = new IntWeights(problem, traits.isDense(), 0);
         Replica replica = newReplica();
         replica.load(randomLabels(random));
-        NodeRules frozen = new NodeRules(AcceptanceRules.shared(METROPOLIS));
+        NodeUpdates frozen = new NodeUpdates(UpdateSettings.shared(METROPOLIS));
         frozen.freeze();
         long before = Long.MIN_VALUE;
         for (int sweep = 0;
@@ -101,13 +101,15 @@ public final class TableProblem {
 
     private List<Style> styles(Problem problem, List<Temperatures> ranges) {
         Temperatures usual = ranges.get(0);
-        Style tuned = new Style(FixedRule.sparingly(problem, problem.k() == 2 ? SPARSE_RULE : PARTS_RULE), usual);
-        Style cold = new Style(AcceptanceRules.shared(METROPOLIS), ranges.get(1));
+        Style tuned = new Style(FixedUpdate.forOneReplica(problem, problem.k() == 2 ? SPARSE_RULE : PARTS_RULE), usual);
+        Style cold = new Style(UpdateSettings.shared(METROPOLIS), ranges.get(1));
         if (problem.k() > 2) {
             return List.of(
-                    tuned, new Style(FixedRule.sparingly(problem, FixedRule.HARD.constants(problem.k())), usual), cold);
+                    tuned,
+                    new Style(FixedUpdate.forOneReplica(problem, FixedUpdate.HARD.constants(problem.k())), usual),
+                    cold);
         }
-        Style calm = new Style(AcceptanceRules.shared(DENSE_RULE), usual);
+        Style calm = new Style(UpdateSettings.shared(DENSE_RULE), usual);
         return weights.hasMatrix() ? List.of(calm, tuned, cold) : List.of(tuned, calm, cold);
     }
 }

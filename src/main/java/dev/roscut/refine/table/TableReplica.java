@@ -1,7 +1,7 @@
 package dev.roscut.refine.table;
 
 import dev.roscut.graph.Fields;
-import dev.roscut.refine.anneal.NodeRules;
+import dev.roscut.refine.anneal.NodeUpdates;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Draws;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ final class TableReplica extends Replica {
     }
 
     @Override
-    void offerMoves(NodeRules rules, long word) {
+    void offerMoves(NodeUpdates rules, long word) {
         float[] rule = rules.values;
         long random = word;
         for (int node = 0, at = 0; node < labels.length; node++, at += rules.stride) {
@@ -51,7 +51,7 @@ final class TableReplica extends Replica {
             int gain = towards[own][node] - towards[to][node];
 
             random = Draws.next(random);
-            if (NodeRules.takes(rule, at, memories, node, gain, random)) {
+            if (NodeUpdates.takes(rule, at, memories, node, gain, random)) {
                 move(node, to, gain);
                 list.move(own, to);
                 weights.spread(node, -1, towards[own]);

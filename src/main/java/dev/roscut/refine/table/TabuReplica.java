@@ -1,6 +1,6 @@
 package dev.roscut.refine.table;
 
-import dev.roscut.refine.anneal.NodeRules;
+import dev.roscut.refine.anneal.NodeUpdates;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Draws;
 
@@ -22,7 +22,7 @@ final class TabuReplica extends SpinReplica {
     }
 
     @Override
-    void offerMoves(NodeRules rules, long word) {
+    void offerMoves(NodeUpdates rules, long word) {
         long random = word;
         for (int move = 0; move < Math.min(MOVES_PER_SWEEP, labels.length); move++) {
             random = Draws.next(random);

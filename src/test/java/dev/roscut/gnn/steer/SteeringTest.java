@@ -11,10 +11,10 @@ import dev.roscut.gnn.relax.Networks;
 import dev.roscut.gnn.relax.SteeringNetwork;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Problem;
-import dev.roscut.refine.anneal.AcceptanceRules;
-import dev.roscut.refine.anneal.FixedRule;
-import dev.roscut.refine.anneal.LaneProblem;
+import dev.roscut.refine.anneal.FixedUpdate;
 import dev.roscut.refine.anneal.Setting;
+import dev.roscut.refine.anneal.UpdateSettings;
+import dev.roscut.refine.lanes.LaneProblem;
 import dev.roscut.support.Stop;
 import dev.roscut.testing.Oracle;
 import java.io.IOException;
@@ -51,16 +51,17 @@ class SteeringTest {
     void theNetworkHasARowForEveryFeatureSettingAndKernel() {
         assertThat(Features.Feature.values()).hasSize(SteeringNetwork.FEATURES);
         assertThat(Setting.values()).hasSize(Setting.COUNT);
-        assertThat(AcceptanceRules.KINDS).isEqualTo(SteeringNetwork.HEADS);
+        assertThat(UpdateSettings.KINDS).isEqualTo(SteeringNetwork.HEADS);
     }
 
     @Test
     void anUntrainedNetworkGivesTheFixedRule() {
         Problem problem = Oracle.problem(random, 80, 3, true);
-        AcceptanceRules untrained = rules(problem, Steering.untrained(random));
+        UpdateSettings untrained = updates(problem, Steering.untrained(random));
         assertThat(untrained.settings())
-                .containsExactly(FixedRule.SOFT.of(problem).settings(), within(1e-5f));
-        assertThat(untrained.drift()).containsExactly(FixedRule.SOFT.of(problem).drift(), within(1e-5f));
+                .containsExactly(FixedUpdate.SOFT.of(problem).settings(), within(1e-5f));
+        assertThat(untrained.drift())
+                .containsExactly(FixedUpdate.SOFT.of(problem).drift(), within(1e-5f));
     }
 
     /** The figures are release 09e29d7's: each of its ten settings' mean over the nodes, and their drift. */
@@ -73,27 +74,27 @@ class SteeringTest {
     void aCheckpointOfVersion1GivesTheHardRulesThatItGave(int k, String means, String drift) throws IOException {
         Checkpoint released = Checkpoint.read(
                 new StringReader(Files.readString(Path.of("src/test/resources/released-09e29d7/steering.json"))));
-        AcceptanceRules rules =
-                rules(Problem.of(new Shapes(Generator.Weights.SIGNED, 1).powerLaw(600, 4000), k), released.weights());
+        UpdateSettings updates =
+                updates(Problem.of(new Shapes(Generator.Weights.SIGNED, 1).powerLaw(600, 4000), k), released.weights());
         for (int setting = 0; setting < 10; setting++) {
             double mean = IntStream.range(600 * setting, 600 * (setting + 1))
-                    .mapToDouble(at -> rules.settings()[at])
+                    .mapToDouble(at -> updates.settings()[at])
                     .average()
                     .orElseThrow();
             assertThat(mean).isCloseTo(Double.parseDouble(means.split(" ")[setting]), within(0.03));
-            assertThat(rules.drift()[setting]).isCloseTo(Float.parseFloat(drift.split(" ")[setting]), within(1e-3f));
+            assertThat(updates.drift()[setting]).isCloseTo(Float.parseFloat(drift.split(" ")[setting]), within(1e-3f));
         }
-        assertThat(Arrays.copyOfRange(rules.settings(), 600 * 10, 600 * Setting.COUNT))
+        assertThat(Arrays.copyOfRange(updates.settings(), 600 * 10, 600 * Setting.COUNT))
                 .containsOnly(0);
-        assertThat(Arrays.copyOfRange(rules.drift(), 10, Setting.COUNT)).containsOnly(0);
+        assertThat(Arrays.copyOfRange(updates.drift(), 10, Setting.COUNT)).containsOnly(0);
     }
 
     @Test
     void theRulesDoNotDependOnTheSizeOfTheWeights() {
         Adjacency graph = new Generator(Generator.Weights.GAUSSIAN, 1).random(200, 900);
-        assertThat(rules(Problem.of(graph, 2).map(weight -> Math.scalb(weight, 70)), SHIPPED)
+        assertThat(updates(Problem.of(graph, 2).map(weight -> Math.scalb(weight, 70)), SHIPPED)
                         .settings())
-                .containsExactly(rules(Problem.of(graph, 2), SHIPPED).settings(), within(1e-4f));
+                .containsExactly(updates(Problem.of(graph, 2), SHIPPED).settings(), within(1e-4f));
     }
 
     @ParameterizedTest
@@ -122,7 +123,7 @@ class SteeringTest {
         assertThat(train(SHIPPED, Scope.NODE, 1, 2, problem).get("round2.neighbour"))
                 .containsOnly(0);
         float[] settings =
-                rules(problem, train(SHIPPED, Scope.GRAPH, 1, 2, problem)).settings();
+                updates(problem, train(SHIPPED, Scope.GRAPH, 1, 2, problem)).settings();
         assertThat(Arrays.copyOf(settings, 300)).containsOnly(new float[] {settings[0]}, within(1e-5f));
     }
 
@@ -166,8 +167,8 @@ class SteeringTest {
         return new Evolution(Networks.STEERING, start, scope, steps, 1, threads, false).run(3, index -> problem, DEAF);
     }
 
-    private static AcceptanceRules rules(Problem problem, Map<String, float[]> weights) {
+    private static UpdateSettings updates(Problem problem, Map<String, float[]> weights) {
         SplittableRandom random = new SplittableRandom(2);
-        return Steering.rules(LaneProblem.of(problem, random, Stop.NEVER), Optional.empty(), weights, false, random);
+        return Steering.updates(LaneProblem.of(problem, random, Stop.NEVER), Optional.empty(), weights, false, random);
     }
 }

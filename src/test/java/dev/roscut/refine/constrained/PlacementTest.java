@@ -17,7 +17,7 @@ import dev.roscut.refine.Goal;
 import dev.roscut.refine.Kernel;
 import dev.roscut.refine.Search;
 import dev.roscut.refine.anneal.Descent;
-import dev.roscut.refine.anneal.FixedRule;
+import dev.roscut.refine.anneal.FixedUpdate;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
 import dev.roscut.testing.Oracle;
@@ -50,8 +50,8 @@ class PlacementTest {
             ConstrainedProblem prepared = new ConstrainedProblem(problem);
             Placement placement = new Placement(prepared);
             int[] start = problem.randomLabels(random);
-            InertialSweep inertia =
-                    new InertialSweep(prepared, placement, FixedRule.sparingly(problem, FixedRule.HARD.constants(2)));
+            InertialSweep inertia = new InertialSweep(
+                    prepared, placement, FixedUpdate.forOneReplica(problem, FixedUpdate.HARD.constants(2)));
             inertia.rules.set(prepared.unit / 3, 0.5f, 1);
             placement.load(start, problem.sizes(), prepared.unit, prepared.unit);
             for (int sweep = 0; sweep < 120; sweep++) {
@@ -86,8 +86,8 @@ class PlacementTest {
             Problem problem = pinning.get().inner();
             Search search = new Search(
                     Kernel.constrained(problem),
-                    new Search.Crew(2, 1, false, Stop.NEVER),
-                    new Search.Outset(problem.score(problem.allInOnePart()), List.of(), new ArrayDeque<>(), random),
+                    new Search.Resources(2, 1, false, Stop.NEVER),
+                    new Search.Start(problem.score(problem.allInOnePart()), List.of(), new ArrayDeque<>(), random),
                     Goal.NONE);
             search.advance(0.004);
             PlainPlan.Value found =

@@ -1,9 +1,9 @@
-package dev.roscut.refine.anneal;
+package dev.roscut.refine.lanes;
 
 /**
- * The hot loops over {@link Lanes}. A sweep visits each row in every lane, and applies the row's rule.
+ * The hot loops over {@link Lanes}. A sweep visits each row in every lane, and applies the row's update.
  *
- * <p>With two or three parts a node is a point on the {@link Simplex}, and the rule gives it a new one. With more it has a
+ * <p>With two or three parts a node is a point on the {@link Simplex}, and the update gives it a new one. With more it has a
  * part, and is offered the better of two others, each with a variate of its own: its rival, and the part {@code step}
  * places on from its own. The better stays the rival.
  */

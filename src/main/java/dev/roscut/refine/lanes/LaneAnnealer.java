@@ -1,4 +1,4 @@
-package dev.roscut.refine.anneal;
+package dev.roscut.refine.lanes;
 
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
  * Simulated annealing of many replicas of one problem, on one thread. With selection it is population annealing: now
  * and then the replicas with the best recent cuts overwrite the worst.
  */
-public final class Annealer {
+public final class LaneAnnealer {
     public static final int REPLICAS = LaneLayout.LANES;
 
     private static final int FEWEST_SELECTIONS = 20;
@@ -54,7 +54,7 @@ public final class Annealer {
     private final Population population;
     private final double sweepSeconds;
 
-    public Annealer(LaneProblem laneProblem, SplittableRandom random) {
+    public LaneAnnealer(LaneProblem laneProblem, SplittableRandom random) {
         this.laneProblem = laneProblem;
         population = new Population(laneProblem.layout, random);
         sweepSeconds = laneProblem.sweepSeconds();
@@ -116,8 +116,8 @@ public final class Annealer {
                 done = progress(meter.seconds() - start, schedule.seconds, swept / sweeps)) {
             if ((int) (done * steps) > step) {
                 step = (int) (done * steps);
-                laneProblem.write(population.rules, schedule.heat * (1 - (step + 0.5) / steps), sweeps);
-                meter.charge(Costs.ruleUpdate(laneProblem.layout.rows));
+                laneProblem.write(population.updates, schedule.heat * (1 - (step + 0.5) / steps), sweeps);
+                meter.charge(Costs.settingUpdates(laneProblem.layout.rows));
             }
             population.sweep(burst);
             swept += burst;

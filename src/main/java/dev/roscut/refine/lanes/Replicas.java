@@ -1,6 +1,6 @@
-package dev.roscut.refine.anneal;
+package dev.roscut.refine.lanes;
 
-import static dev.roscut.refine.anneal.LaneLayout.LANES;
+import static dev.roscut.refine.lanes.LaneLayout.LANES;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
 /** 32 replicas in the lanes of a vector. For one thread. */
 final class Replicas {
     final Lanes lanes;
-    final RowRules rules;
+    final RowUpdates updates;
 
     private final LaneLayout layout;
     private final LaneKernel kernel;
@@ -22,7 +22,7 @@ final class Replicas {
         this.kernel = kernel;
         this.random = random;
         layout = lanes.layout();
-        rules = lanes.rules();
+        updates = lanes.updates();
         k = layout.problem.k();
     }
 
@@ -60,7 +60,7 @@ final class Replicas {
 
     /** From now on no move that loses is taken. */
     void freeze() {
-        rules.freeze();
+        updates.freeze();
         lanes.forget();
     }
 

@@ -1,4 +1,4 @@
-package dev.roscut.refine.anneal;
+package dev.roscut.refine.lanes;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +12,9 @@ import java.util.stream.Stream;
  * @param memories as {@link Setting} describes them: one for each channel, or one for the label
  * @param rivals in hard lanes, the best other part that each node has found, never its own
  */
-record Lanes(LaneLayout layout, RowRules rules, short[] labels, short[][] points, short[][] memories, short[] rivals) {
-    static Lanes of(LaneLayout layout, RowRules rules) {
+record Lanes(
+        LaneLayout layout, RowUpdates updates, short[] labels, short[][] points, short[][] memories, short[] rivals) {
+    static Lanes of(LaneLayout layout, RowUpdates updates) {
         int moving = LaneLayout.position(layout.rows);
         int all = LaneLayout.position(layout.allRows());
         int channels = Simplex.channels(layout.problem.k());
@@ -23,7 +24,7 @@ record Lanes(LaneLayout layout, RowRules rules, short[] labels, short[][] points
         }
         return new Lanes(
                 layout,
-                rules,
+                updates,
                 labels,
                 new short[channels][all],
                 new short[Math.max(1, channels)][moving],

@@ -1,24 +1,24 @@
-package dev.roscut.refine.anneal;
+package dev.roscut.refine.lanes;
 
-import static dev.roscut.refine.anneal.LaneLayout.GROUP;
-import static dev.roscut.refine.anneal.LaneLayout.LANES;
-import static dev.roscut.refine.anneal.RowRules.FIELD_BITS;
-import static dev.roscut.refine.anneal.RowRules.FLOOR;
-import static dev.roscut.refine.anneal.RowRules.INERTIA;
-import static dev.roscut.refine.anneal.RowRules.INERTIA_BITS;
-import static dev.roscut.refine.anneal.RowRules.KEEP;
-import static dev.roscut.refine.anneal.RowRules.KEEP_BITS;
-import static dev.roscut.refine.anneal.RowRules.LIFT;
-import static dev.roscut.refine.anneal.RowRules.NOISE;
-import static dev.roscut.refine.anneal.RowRules.REST;
-import static dev.roscut.refine.anneal.RowRules.REST_BITS;
-import static dev.roscut.refine.anneal.RowRules.SLOPE;
-import static dev.roscut.refine.anneal.RowRules.SLOPE_BITS;
-import static dev.roscut.refine.anneal.RowRules.SPAN;
-import static dev.roscut.refine.anneal.RowRules.STRIDE;
-import static dev.roscut.refine.anneal.RowRules.TABLE;
-import static dev.roscut.refine.anneal.Simplex.CORNER_BITS;
-import static dev.roscut.refine.anneal.Simplex.THIRD;
+import static dev.roscut.refine.lanes.LaneLayout.GROUP;
+import static dev.roscut.refine.lanes.LaneLayout.LANES;
+import static dev.roscut.refine.lanes.RowUpdates.FIELD_BITS;
+import static dev.roscut.refine.lanes.RowUpdates.FLOOR;
+import static dev.roscut.refine.lanes.RowUpdates.INERTIA;
+import static dev.roscut.refine.lanes.RowUpdates.INERTIA_BITS;
+import static dev.roscut.refine.lanes.RowUpdates.KEEP;
+import static dev.roscut.refine.lanes.RowUpdates.KEEP_BITS;
+import static dev.roscut.refine.lanes.RowUpdates.LIFT;
+import static dev.roscut.refine.lanes.RowUpdates.NOISE;
+import static dev.roscut.refine.lanes.RowUpdates.REST;
+import static dev.roscut.refine.lanes.RowUpdates.REST_BITS;
+import static dev.roscut.refine.lanes.RowUpdates.SLOPE;
+import static dev.roscut.refine.lanes.RowUpdates.SLOPE_BITS;
+import static dev.roscut.refine.lanes.RowUpdates.SPAN;
+import static dev.roscut.refine.lanes.RowUpdates.STRIDE;
+import static dev.roscut.refine.lanes.RowUpdates.TABLE;
+import static dev.roscut.refine.lanes.Simplex.CORNER_BITS;
+import static dev.roscut.refine.lanes.Simplex.THIRD;
 import static jdk.incubator.vector.VectorOperators.AND;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
@@ -39,7 +39,7 @@ import jdk.incubator.vector.VectorSpecies;
  * the same arithmetic in a form that is easier to read.
  *
  * <p>Sign bits stand in for masks, which Java 17 compiles poorly. No vector crosses a method call of ours, since
- * one that is not inlined would box it; that is why each sweep spells out the rule. A short is broadcast as an int that
+ * one that is not inlined would box it; that is why each sweep spells out the update. A short is broadcast as an int that
  * holds it twice, straight from memory. The edge loops test with {@code !=} so that the compiler does not split these
  * short loops in three. The first method that is called on a loaded or broadcast vector must be one that the kernel calls
  * often: the compiler learns the vector's class only from that method's profile, and without one it boxes.
@@ -143,13 +143,13 @@ final class VectorKernel implements LaneKernel {
         LaneLayout layout = lanes.layout();
         short[] points = lanes.points()[0];
         short[] memories = lanes.memories()[0];
-        int[] rules = lanes.rules().values;
+        int[] updates = lanes.updates().values;
         int[] entries = layout.entries;
         ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
         ShortVector half = ShortVector.broadcast(SHORTS, (short) (1 << (KEEP_BITS - 1)));
         ShortVector halfStep = ShortVector.broadcast(SHORTS, (short) (1 << (SLOPE_BITS - 1)));
         long random = word;
-        for (int row = 0, rule = 0, at = 0; row < layout.rows; row++, rule += STRIDE) {
+        for (int row = 0, update = 0, at = 0; row < layout.rows; row++, update += STRIDE) {
             int end = layout.ends[row];
             ShortVector field = ShortVector.zero(SHORTS);
             do {
@@ -166,27 +166,28 @@ final class VectorKernel implements LaneKernel {
             ShortVector point = ShortVector.fromArray(SHORTS, points, own);
             ShortVector memory = ShortVector.fromArray(SHORTS, memories, own);
             ShortVector push = ShortVector.fromArray(
-                            SHORTS, Variates.TABLES, rules[rule + TABLE] + Variates.offset(random) + lane)
-                    .mul(IntVector.broadcast(INTS, rules[rule + NOISE]).reinterpretAsShorts())
-                    .add(IntVector.broadcast(INTS, rules[rule + LIFT]).reinterpretAsShorts())
+                            SHORTS, Variates.TABLES, updates[update + TABLE] + Variates.offset(random) + lane)
+                    .mul(IntVector.broadcast(INTS, updates[update + NOISE]).reinterpretAsShorts())
+                    .add(IntVector.broadcast(INTS, updates[update + LIFT]).reinterpretAsShorts())
                     .lanewise(ASHR, CORNER_BITS)
                     .mul(point)
                     .add(memory)
                     .add(field)
                     .or(one)
-                    .max(IntVector.broadcast(INTS, rules[rule + FLOOR]).reinterpretAsShorts())
-                    .min(IntVector.broadcast(INTS, rules[rule + SPAN]).reinterpretAsShorts());
+                    .max(IntVector.broadcast(INTS, updates[update + FLOOR]).reinterpretAsShorts())
+                    .min(IntVector.broadcast(INTS, updates[update + SPAN]).reinterpretAsShorts());
             memory.add(half)
                     .lanewise(ASHR, KEEP_BITS)
-                    .mul(IntVector.broadcast(INTS, rules[rule + KEEP]).reinterpretAsShorts())
+                    .mul(IntVector.broadcast(INTS, updates[update + KEEP]).reinterpretAsShorts())
                     .add(field.lanewise(ASHR, FIELD_BITS)
-                            .mul(IntVector.broadcast(INTS, rules[rule + INERTIA])
+                            .mul(IntVector.broadcast(INTS, updates[update + INERTIA])
                                     .reinterpretAsShorts())
                             .lanewise(ASHR, INERTIA_BITS - FIELD_BITS))
-                    .add(point.mul(IntVector.broadcast(INTS, rules[rule + REST]).reinterpretAsShorts())
+                    .add(point.mul(IntVector.broadcast(INTS, updates[update + REST])
+                                    .reinterpretAsShorts())
                             .lanewise(ASHR, REST_BITS))
                     .intoArray(memories, own);
-            push.mul(IntVector.broadcast(INTS, rules[rule + SLOPE]).reinterpretAsShorts())
+            push.mul(IntVector.broadcast(INTS, updates[update + SLOPE]).reinterpretAsShorts())
                     .add(halfStep)
                     .lanewise(ASHR, SLOPE_BITS)
                     .intoArray(points, own);
@@ -200,14 +201,14 @@ final class VectorKernel implements LaneKernel {
         short[] seconds = lanes.points()[1];
         short[] firstMemories = lanes.memories()[0];
         short[] secondMemories = lanes.memories()[1];
-        int[] rules = lanes.rules().values;
+        int[] updates = lanes.updates().values;
         int[] entries = layout.entries;
         ShortVector zero = ShortVector.zero(SHORTS);
         ShortVector half = ShortVector.broadcast(SHORTS, (short) (1 << (KEEP_BITS - 1)));
         ShortVector halfStep = ShortVector.broadcast(SHORTS, (short) ((1 << (SLOPE_BITS - 1)) - (THIRD << SLOPE_BITS)));
         ShortVector third = ShortVector.broadcast(SHORTS, (short) THIRD);
         long random = word;
-        for (int row = 0, rule = 0, at = 0; row < layout.rows; row++, rule += STRIDE) {
+        for (int row = 0, update = 0, at = 0; row < layout.rows; row++, update += STRIDE) {
             int end = layout.ends[row];
             ShortVector firstField = ShortVector.zero(SHORTS);
             ShortVector secondField = ShortVector.zero(SHORTS);
@@ -233,14 +234,14 @@ final class VectorKernel implements LaneKernel {
             random = Draws.next(random);
             int own = LaneLayout.position(row) + lane;
             ShortVector allowance = ShortVector.fromArray(
-                            SHORTS, Variates.TABLES, rules[rule + TABLE] + Variates.offset(random) + lane)
-                    .mul(IntVector.broadcast(INTS, rules[rule + NOISE]).reinterpretAsShorts())
-                    .add(IntVector.broadcast(INTS, rules[rule + LIFT]).reinterpretAsShorts())
+                            SHORTS, Variates.TABLES, updates[update + TABLE] + Variates.offset(random) + lane)
+                    .mul(IntVector.broadcast(INTS, updates[update + NOISE]).reinterpretAsShorts())
+                    .add(IntVector.broadcast(INTS, updates[update + LIFT]).reinterpretAsShorts())
                     .lanewise(ASHR, CORNER_BITS);
-            ShortVector keep = IntVector.broadcast(INTS, rules[rule + KEEP]).reinterpretAsShorts();
+            ShortVector keep = IntVector.broadcast(INTS, updates[update + KEEP]).reinterpretAsShorts();
             ShortVector inertia =
-                    IntVector.broadcast(INTS, rules[rule + INERTIA]).reinterpretAsShorts();
-            ShortVector rest = IntVector.broadcast(INTS, rules[rule + REST]).reinterpretAsShorts();
+                    IntVector.broadcast(INTS, updates[update + INERTIA]).reinterpretAsShorts();
+            ShortVector rest = IntVector.broadcast(INTS, updates[update + REST]).reinterpretAsShorts();
             ShortVector first = ShortVector.fromArray(SHORTS, firsts, own);
             ShortVector firstMemory = ShortVector.fromArray(SHORTS, firstMemories, own);
             ShortVector firstPush = first.mul(allowance).add(firstMemory).add(firstField);
@@ -262,15 +263,16 @@ final class VectorKernel implements LaneKernel {
                     .add(second.mul(rest).lanewise(ASHR, REST_BITS))
                     .intoArray(secondMemories, own);
             ShortVector thirdPush = zero.sub(firstPush).sub(secondPush);
-            ShortVector span = IntVector.broadcast(INTS, rules[rule + SPAN]).reinterpretAsShorts();
+            ShortVector span = IntVector.broadcast(INTS, updates[update + SPAN]).reinterpretAsShorts();
             ShortVector level = firstPush
                     .max(secondPush)
                     .max(thirdPush)
                     .sub(span)
                     .lanewise(ASHR, 1)
-                    .max(IntVector.broadcast(INTS, rules[rule + FLOOR]).reinterpretAsShorts());
+                    .max(IntVector.broadcast(INTS, updates[update + FLOOR]).reinterpretAsShorts());
             level = zero.sub(level).min(firstPush.min(secondPush).min(thirdPush).add(span));
-            ShortVector slope = IntVector.broadcast(INTS, rules[rule + SLOPE]).reinterpretAsShorts();
+            ShortVector slope =
+                    IntVector.broadcast(INTS, updates[update + SLOPE]).reinterpretAsShorts();
             first = level.sub(firstPush).max(zero).mul(slope).add(halfStep).lanewise(ASHR, SLOPE_BITS);
             first.intoArray(firsts, own);
             level.sub(secondPush)
@@ -289,14 +291,14 @@ final class VectorKernel implements LaneKernel {
         short[] labels = lanes.labels();
         short[] memories = lanes.memories()[0];
         short[] rivals = lanes.rivals();
-        int[] rules = lanes.rules().values;
+        int[] updates = lanes.updates().values;
         int[] entries = layout.entries;
         ShortVector k = ShortVector.broadcast(SHORTS, (short) layout.problem.k());
         ShortVector stepBack = ShortVector.broadcast(SHORTS, (short) (step - layout.problem.k()));
         ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
         ShortVector half = ShortVector.broadcast(SHORTS, (short) (1 << (KEEP_BITS - 1)));
         long random = word;
-        for (int row = 0, rule = 0, at = 0; row < layout.rows; row++, rule += STRIDE) {
+        for (int row = 0, update = 0, at = 0; row < layout.rows; row++, update += STRIDE) {
             int end = layout.ends[row];
             int own = LaneLayout.position(row) + lane;
             ShortVector label = ShortVector.fromArray(SHORTS, labels, own);
@@ -315,8 +317,9 @@ final class VectorKernel implements LaneKernel {
                 at += 2;
             } while (at != end);
             random = Draws.next(random);
-            int variates = rules[rule + TABLE] + Variates.offset(random) + lane;
-            ShortVector noise = IntVector.broadcast(INTS, rules[rule + NOISE]).reinterpretAsShorts();
+            int variates = updates[update + TABLE] + Variates.offset(random) + lane;
+            ShortVector noise =
+                    IntVector.broadcast(INTS, updates[update + NOISE]).reinterpretAsShorts();
             ShortVector first = ShortVector.fromArray(SHORTS, Variates.TABLES, variates)
                     .mul(noise)
                     .add(rivalCut);
@@ -329,16 +332,16 @@ final class VectorKernel implements LaneKernel {
             ShortVector stays = first.max(second)
                     .sub(ownCut)
                     .add(memory.add(
-                            IntVector.broadcast(INTS, rules[rule + LIFT]).reinterpretAsShorts()))
+                            IntVector.broadcast(INTS, updates[update + LIFT]).reinterpretAsShorts()))
                     .lanewise(ASHR, SIGN);
-            ShortVector rest = IntVector.broadcast(INTS, rules[rule + REST]).reinterpretAsShorts();
+            ShortVector rest = IntVector.broadcast(INTS, updates[update + REST]).reinterpretAsShorts();
             memory = memory.add(half)
                     .lanewise(ASHR, KEEP_BITS)
-                    .mul(IntVector.broadcast(INTS, rules[rule + KEEP]).reinterpretAsShorts())
+                    .mul(IntVector.broadcast(INTS, updates[update + KEEP]).reinterpretAsShorts())
                     .add(rivalCut.max(probeCut)
                             .sub(ownCut)
                             .lanewise(ASHR, FIELD_BITS)
-                            .mul(IntVector.broadcast(INTS, rules[rule + INERTIA])
+                            .mul(IntVector.broadcast(INTS, updates[update + INERTIA])
                                     .reinterpretAsShorts())
                             .lanewise(ASHR, INERTIA_BITS - FIELD_BITS))
                     .add(rest.lanewise(LSHL, CORNER_BITS - REST_BITS));

@@ -1,4 +1,4 @@
-package dev.roscut.refine.anneal;
+package dev.roscut.refine.lanes;
 
 /**
  * A soft state: a node's share in each part, less the even share, in small whole steps. The shares add up to nothing, so

@@ -1,16 +1,17 @@
-package dev.roscut.refine.anneal;
+package dev.roscut.refine.lanes;
 
+import dev.roscut.refine.anneal.Setting;
 import java.util.Arrays;
 
 /**
- * The rules at one moment of an anneal, as the kernels read them: {@link #STRIDE} ints for each row, in the row's own
+ * The updates at one moment of an anneal, as the kernels read them: {@link #STRIDE} ints for each row, in the row's own
  * units. Every number but the table's offset is a short that stands twice in its int, which broadcasts straight from
  * memory.
  *
  * <p>The limits here and {@link LaneLayout#CAPACITY} keep a hard node's gain, noise, lift and memory within a short. A
- * soft node's sum may wrap around under an extreme rule, which costs one poor move and is the same in both kernels.
+ * soft node's sum may wrap around under an extreme update, which costs one poor move and is the same in both kernels.
  */
-final class RowRules {
+final class RowUpdates {
     static final int STRIDE = 9;
     /** Where the row's table of {@link Variates} starts. */
     static final int TABLE = 0;
@@ -54,7 +55,7 @@ final class RowRules {
     /** From the middle to a corner at k = 2, and from no share to all at k = 3, in a point's steps. */
     private final int steps;
 
-    RowRules(LaneLayout layout) {
+    RowUpdates(LaneLayout layout) {
         this.layout = layout;
         values = new int[STRIDE * layout.rows];
         soft = Simplex.holds(layout.problem.k());
@@ -106,13 +107,13 @@ final class RowRules {
     private void setAllowance(int at, float noise, float lift) {
         int table = Math.max(0, Math.min(Variates.FINEST, Math.getExponent(noise) - NOISE_BITS));
         values[at + TABLE] = table * Variates.STRIDE;
-        values[at + NOISE] = LaneLayout.twice(Math.min(MOST_NOISE, round(noise / (1 << table))));
+        values[at + NOISE] = LaneLayout.twice(Math.min(MOST_NOISE, Setting.round(noise / (1 << table))));
         // A soft kernel's shift rounds the allowance down; half a step makes up for it.
         values[at + LIFT] = LaneLayout.twice(within(MOST_LIFT, lift) + (soft ? Simplex.CORNER / 2 : 0));
     }
 
     private void setMemory(int at, float rate, float rest, float inertia) {
-        int forgotten = Math.max(1, round(rate * (1 << KEEP_BITS)));
+        int forgotten = Math.max(1, Setting.round(rate * (1 << KEEP_BITS)));
         float rounded = (float) forgotten / (1 << KEEP_BITS);
         values[at + KEEP] = LaneLayout.twice((1 << KEEP_BITS) - forgotten);
         values[at + INERTIA] = LaneLayout.twice(within(MOST_INERTIA, rounded * inertia * (1 << INERTIA_BITS)));
@@ -123,8 +124,8 @@ final class RowRules {
     private void setSpan(int at, float field) {
         float whole = steps << SLOPE_BITS;
         float wanted = field * steps / Simplex.CORNER;
-        int slope = round(whole / Math.max(1, round(wanted < MOST_SPAN ? wanted : MOST_SPAN)));
-        int span = round(whole / slope);
+        int slope = Setting.round(whole / Math.max(1, Setting.round(wanted < MOST_SPAN ? wanted : MOST_SPAN)));
+        int span = Setting.round(whole / slope);
         values[at + SPAN] = LaneLayout.twice(span);
         boolean line = steps == Simplex.CORNER;
         values[at + FLOOR] = LaneLayout.twice(line ? -span : -(span + 1) / 3);
@@ -132,7 +133,7 @@ final class RowRules {
     }
 
     private static int within(int most, float value) {
-        return Math.max(-most, Math.min(most, round(value)));
+        return Math.max(-most, Math.min(most, Setting.round(value)));
     }
 
     private static float between(Setting hot, Setting cold, float heat, float[] byRow, int from, float[] drift) {
@@ -141,10 +142,5 @@ final class RowRules {
 
     private static float read(Setting setting, float[] byRow, int from, float[] drift) {
         return setting.clamp(byRow[from + setting.ordinal()] + drift[setting.ordinal()]);
-    }
-
-    /** For sizes below 2^22: the sum's last bits are the rounded number. A cast costs several times as much. */
-    static int round(float value) {
-        return Float.floatToRawIntBits(value + 0x1.8p23f) - Float.floatToRawIntBits(0x1.8p23f);
     }
 }

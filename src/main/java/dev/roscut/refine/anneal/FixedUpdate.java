@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A rule without a network: constants for all nodes, but that hubs run hotter, since they would freeze long before their
+ * An update without a network: constants for all nodes, but that hubs run hotter, since they would freeze long before their
  * neighbours have settled. The constants were fitted on the steering network's training graphs. Each table has a row for
- * each {@link AcceptanceRules#kind}, in which the settings that are left out are zero.
+ * each {@link UpdateSettings#kind}, in which the settings that are left out are zero.
  */
-public final class FixedRule {
-    public static final int MOST_NODES_WITH_OWN_RULES = 1_000_000;
+public final class FixedUpdate {
+    public static final int MOST_NODES_WITH_OWN_SETTINGS = 1_000_000;
 
-    /** For hard states. The steering network's outputs are corrections to this rule, so its numbers never change. */
-    public static final FixedRule HARD = new FixedRule(
+    /** For hard states. The steering network's outputs are corrections to this update, so its numbers never change. */
+    public static final FixedUpdate HARD = new FixedUpdate(
             new float[][] {
                 {-0.08f, -0.35f, -0.08f, 0.47f, 0.45f, 1.41f, 1.51f, 0.45f, 0.15f, 0.98f},
                 {0.73f, 1.21f, -0.26f, 0.65f, 0.65f, 1.01f, 1.05f, 0.28f, 0.33f, 0.50f},
@@ -27,7 +27,7 @@ public final class FixedRule {
             new float[][] {{1.08f, 0.41f}, {0.73f, 0.11f}, {0.49f, 0.22f}});
 
     /** For the lanes, with soft states. It is all that {@code anneal} has, and {@code ros} starts with it. */
-    public static final FixedRule SOFT = new FixedRule(
+    public static final FixedUpdate SOFT = new FixedUpdate(
             new float[][] {
                 {-0.37f, -0.53f, -0.28f, 0.27f, 0.40f, 1.45f, 2.56f, 0.03f, 0.16f, 1.24f, 1.41f, 1.33f, -0.30f, 0.18f},
                 {0.44f, 0.32f, -0.26f, 0.53f, 0.82f, 1.56f, 1.62f, 0.35f, 0.07f, 1.07f, 0.93f, 1.19f, 0.40f, 0.15f},
@@ -50,36 +50,34 @@ public final class FixedRule {
     private final float[][] drift;
     private final float[][] hubHeat;
 
-    private FixedRule(float[][] settings, float[][] drift, float[][] hubHeat) {
+    private FixedUpdate(float[][] settings, float[][] drift, float[][] hubHeat) {
         this.settings = settings;
         this.drift = drift;
         this.hubHeat = hubHeat;
     }
 
-    public AcceptanceRules of(Problem problem) {
-        return new AcceptanceRules(withHubs(problem, constants(problem.k())), drift(problem.k()));
+    public UpdateSettings of(Problem problem) {
+        return new UpdateSettings(withHubs(problem, constants(problem.k())), drift(problem.k()));
     }
 
     public float[] constants(int k) {
-        return Arrays.copyOf(settings[AcceptanceRules.kind(k)], Setting.COUNT);
+        return Arrays.copyOf(settings[UpdateSettings.kind(k)], Setting.COUNT);
     }
 
     public float[] drift(int k) {
-        return Arrays.copyOf(drift[AcceptanceRules.kind(k)], Setting.COUNT);
+        return Arrays.copyOf(drift[UpdateSettings.kind(k)], Setting.COUNT);
     }
 
     /** What each octave of degree above the mean adds to each setting. */
     public float[] hubHeat(int k) {
-        return Arrays.copyOf(hubHeat[AcceptanceRules.kind(k)], Setting.COUNT);
+        return Arrays.copyOf(hubHeat[UpdateSettings.kind(k)], Setting.COUNT);
     }
 
-    /** For one replica: a rule for each node only where hubs need one, and no drift. */
-    public static AcceptanceRules sparingly(Problem problem, float[] constants) {
-        boolean pays = problem.nodes() <= MOST_NODES_WITH_OWN_RULES
+    /** For one replica: an update for each node only where hubs need one, and no drift. */
+    public static UpdateSettings forOneReplica(Problem problem, float[] constants) {
+        boolean pays = problem.nodes() <= MOST_NODES_WITH_OWN_SETTINGS
                 && IntStream.range(0, problem.nodes()).anyMatch(node -> hubOctaves(problem, node) > 1.5);
-        return pays
-                ? AcceptanceRules.withoutDrift(HARD.withHubs(problem, constants))
-                : AcceptanceRules.shared(constants);
+        return pays ? UpdateSettings.withoutDrift(HARD.withHubs(problem, constants)) : UpdateSettings.shared(constants);
     }
 
     public static float hubOctaves(Problem problem, int node) {

@@ -1,4 +1,4 @@
-package dev.roscut.refine.anneal;
+package dev.roscut.refine.lanes;
 
 import dev.roscut.graph.EdgeList;
 import dev.roscut.graph.Problem;
@@ -73,7 +73,7 @@ public final class WarmingKernel implements LaneKernel {
             wheel.add(node, node % (TOY_NODES - 1) + 1, -1);
         }
         LaneLayout layout = new LaneLayout(Problem.of(wheel.toAdjacency(TOY_NODES), k));
-        return Lanes.of(layout, new RowRules(layout));
+        return Lanes.of(layout, new RowUpdates(layout));
     }
 
     private static final class Scorer {

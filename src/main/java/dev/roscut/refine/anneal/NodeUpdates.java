@@ -4,10 +4,10 @@ import dev.roscut.support.Costs;
 import dev.roscut.support.Draws;
 
 /**
- * The rule of {@link Setting} at one moment of an anneal, as floats on the weights' scale: {@link #STRIDE} for each node,
+ * The update of {@link Setting} at one moment of an anneal, as floats on the weights' scale: {@link #STRIDE} for each node,
  * or for all nodes at once.
  */
-public final class NodeRules {
+public final class NodeUpdates {
     public static final int NOISE = 0;
 
     private static final int LIFT = 1;
@@ -16,16 +16,16 @@ public final class NodeRules {
     private static final int RATE = 4;
     private static final int STRIDE = 5;
 
-    /** Zero where all nodes share one rule. */
+    /** Zero where all nodes share one update. */
     public final int stride;
 
     public final float[] values;
-    private final AcceptanceRules rules;
+    private final UpdateSettings updates;
     private final int count;
 
-    public NodeRules(AcceptanceRules rules) {
-        this.rules = rules;
-        count = rules.settings().length / Setting.COUNT;
+    public NodeUpdates(UpdateSettings updates) {
+        this.updates = updates;
+        count = updates.settings().length / Setting.COUNT;
         stride = count == 1 ? 0 : STRIDE;
         values = new float[STRIDE * count];
     }
@@ -38,7 +38,7 @@ public final class NodeRules {
     }
 
     public void set(double temperature, float heat, double sweeps) {
-        float[] drift = rules.driftAt(sweeps);
+        float[] drift = updates.driftAt(sweeps);
         for (int node = 0; node < count; node++) {
             float octaves = between(Setting.HOT, Setting.COLD, heat, node, drift)
                     + 4 * heat * (1 - heat) * read(Setting.BEND, node, drift);
@@ -54,14 +54,14 @@ public final class NodeRules {
 
     /** What {@link #set} nominally costs. */
     public double settingSeconds() {
-        return Costs.ruleUpdate(stride == 0 ? 10 : count);
+        return Costs.settingUpdates(stride == 0 ? 10 : count);
     }
 
-    /** Applies a node's rule, which starts {@code at} a place in the {@link #values}, to the move that it is offered. */
-    public static boolean takes(float[] rule, int at, float[] memories, int node, float gain, long word) {
+    /** Applies a node's update, which starts {@code at} a place in the {@link #values}, to the move that it is offered. */
+    public static boolean takes(float[] update, int at, float[] memories, int node, float gain, long word) {
         float memory = memories[node];
-        float next = memory + rule[at + RATE] * (rule[at + REST] + rule[at + INERTIA] * gain - memory);
-        if (gain + rule[at + NOISE] * Draws.exponential(word) + rule[at + LIFT] + memory < 0) {
+        float next = memory + update[at + RATE] * (update[at + REST] + update[at + INERTIA] * gain - memory);
+        if (gain + update[at + NOISE] * Draws.exponential(word) + update[at + LIFT] + memory < 0) {
             memories[node] = next;
             return false;
         }
@@ -74,6 +74,6 @@ public final class NodeRules {
     }
 
     private float read(Setting setting, int node, float[] drift) {
-        return setting.clamp(rules.settings()[setting.ordinal() * count + node] + drift[setting.ordinal()]);
+        return setting.clamp(updates.settings()[setting.ordinal() * count + node] + drift[setting.ordinal()]);
     }
 }

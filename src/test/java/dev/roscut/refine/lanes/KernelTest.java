@@ -1,4 +1,4 @@
-package dev.roscut.refine.anneal;
+package dev.roscut.refine.lanes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,6 +7,8 @@ import dev.roscut.generate.Generator;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.EdgeList;
 import dev.roscut.graph.Problem;
+import dev.roscut.refine.anneal.Setting;
+import dev.roscut.refine.anneal.UpdateSettings;
 import dev.roscut.support.Stop;
 import dev.roscut.testing.Oracle;
 import java.util.Arrays;
@@ -20,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class KernelTest {
     private static final int[] ALL = IntStream.range(0, LaneLayout.LANES).toArray();
 
-    /** The plain twin sums its fields in ints, so a lane that overflowed would differ. The rules go to every extreme. */
+    /** The plain twin sums its fields in ints, so a lane that overflowed would differ. The updates go to every extreme. */
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 4, 7, 1024})
     void theVectorKernelAndItsPlainTwinMoveAlike(int k) {
@@ -71,7 +73,7 @@ class KernelTest {
             weightedAndTotal[1] += Math.exp(cut / 0.5);
         });
         Replicas replicas = replicas(new LaneProblem(problem, new int[6]), new VectorKernel(), new int[6]);
-        replicas.rules.set(new float[6 * Setting.COUNT], new float[Setting.COUNT], 0.5, 1);
+        replicas.updates.set(new float[6 * Setting.COUNT], new float[Setting.COUNT], 0.5, 1);
         double[] sums = new double[LaneLayout.LANES];
         for (int sweep = 0; sweep < 10_000; sweep++) {
             replicas.sweep();
@@ -89,13 +91,13 @@ class KernelTest {
         Problem problem = Oracle.withFields(
                 new EdgeList(0).toAdjacency(nodes), k, 3 * nodes, Oracle.Kind.WHOLE, new SplittableRandom(k));
         LaneProblem laneProblem = new LaneProblem(problem, new int[nodes]);
-        float[] rule = new float[Setting.COUNT];
-        rule[Setting.HOT_STEADINESS.ordinal()] = 0.95f;
-        rule[Setting.LIFT.ordinal()] = -1;
-        rule[Setting.HOT_SOFTNESS.ordinal()] = 4;
+        float[] update = new float[Setting.COUNT];
+        update[Setting.HOT_STEADINESS.ordinal()] = 0.95f;
+        update[Setting.LIFT.ordinal()] = -1;
+        update[Setting.HOT_SOFTNESS.ordinal()] = 4;
         double span = problem.largestWeight() / 2;
         Replicas replicas = replicas(laneProblem, new VectorKernel(), new int[nodes]);
-        replicas.rules.set(new float[nodes * Setting.COUNT], rule, span / 15, 1);
+        replicas.updates.set(new float[nodes * Setting.COUNT], update, span / 15, 1);
         replicas.sweep();
         int between = 0;
         for (int node = 0; node < nodes; node++) {
@@ -127,12 +129,12 @@ class KernelTest {
         LaneProblem laneProblem = new LaneProblem(problem, new int[6001]);
         Replicas replicas = replicas(laneProblem, new VectorKernel(), new int[6001]);
         // The hub's row comes after some of the leaves', which must not have moved by then.
-        float[] rule = new float[Setting.COUNT];
-        rule[Setting.LIFT.ordinal()] = -2;
-        rule[Setting.HOT_STEADINESS.ordinal()] = 0.95f;
-        rule[Setting.FORGETTING.ordinal()] = 1;
-        rule[Setting.HOT_INERTIA.ordinal()] = 0.5f;
-        replicas.rules.set(new float[6001 * Setting.COUNT], rule, 1000, 1);
+        float[] update = new float[Setting.COUNT];
+        update[Setting.LIFT.ordinal()] = -2;
+        update[Setting.HOT_STEADINESS.ordinal()] = 0.95f;
+        update[Setting.FORGETTING.ordinal()] = 1;
+        update[Setting.HOT_INERTIA.ordinal()] = 0.5f;
+        replicas.updates.set(new float[6001 * Setting.COUNT], update, 1000, 1);
         replicas.scramble();
         replicas.sweep();
         int own = LaneLayout.position(laneProblem.layout.rowOfNode[0]);
@@ -160,7 +162,7 @@ class KernelTest {
             byRow[at + Setting.HOT_RESTLESSNESS.ordinal()] = node < 2 ? 1.5f : -1;
         }
         Replicas replicas = replicas(laneProblem, new VectorKernel(), new int[4]);
-        replicas.rules.set(byRow, new float[Setting.COUNT], 0.5, 1);
+        replicas.updates.set(byRow, new float[Setting.COUNT], 0.5, 1);
         boolean[] moved = new boolean[4];
         for (int sweep = 0; sweep < 30; sweep++) {
             replicas.sweep();
@@ -219,12 +221,12 @@ class KernelTest {
             settings[at] = (float) random.nextDouble(-3, 3);
         }
         LaneProblem laneProblem = LaneProblem.of(problem, random, Stop.NEVER)
-                .with(new AcceptanceRules(settings, new float[Setting.COUNT]));
+                .with(new UpdateSettings(settings, new float[Setting.COUNT]));
         Replicas vector = replicas(laneProblem, new VectorKernel(), start);
         Replicas plain = replicas(laneProblem, new PlainKernel(), start);
         for (int sweep = sweeps; sweep >= 0; sweep--) {
             for (Replicas replicas : List.of(vector, plain)) {
-                laneProblem.write(replicas.rules, (double) sweep / sweeps, sweeps);
+                laneProblem.write(replicas.updates, (double) sweep / sweeps, sweeps);
                 replicas.sweep();
             }
         }
@@ -239,9 +241,9 @@ class KernelTest {
 
     static Replicas replicas(LaneProblem laneProblem, LaneKernel kernel, int[] start) {
         Replicas replicas = new Replicas(
-                Lanes.of(laneProblem.layout, new RowRules(laneProblem.layout)), kernel, new SplittableRandom(1));
+                Lanes.of(laneProblem.layout, new RowUpdates(laneProblem.layout)), kernel, new SplittableRandom(1));
         replicas.load(List.of(start));
-        laneProblem.write(replicas.rules, 0.5, 1000);
+        laneProblem.write(replicas.updates, 0.5, 1000);
         return replicas;
     }
 }

@@ -1,4 +1,4 @@
-package dev.roscut.refine.anneal;
+package dev.roscut.refine.lanes;
 
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.Fields;

@@ -8,21 +8,21 @@ import java.util.Arrays;
  * @param settings {@code settings[setting.ordinal() * nodes + node]}, for an anneal of a thousand sweeps
  * @param drift what to add to each setting for every tenfold of sweeps
  */
-public record AcceptanceRules(float[] settings, float[] drift) {
+public record UpdateSettings(float[] settings, float[] drift) {
     /** The drift holds within these powers of ten, and is level beyond them. */
     private static final double FEWEST_SWEEPS = 2;
 
     private static final double MOST_SWEEPS = 4.5;
 
-    /** Two parts, three, and more have kernels of their own, and so rules of their own. */
+    /** Two parts, three, and more have kernels of their own, and so updates of their own. */
     public static final int KINDS = 3;
 
-    public static AcceptanceRules withoutDrift(float[] settings) {
-        return new AcceptanceRules(settings, new float[Setting.COUNT]);
+    public static UpdateSettings withoutDrift(float[] settings) {
+        return new UpdateSettings(settings, new float[Setting.COUNT]);
     }
 
-    /** One rule for all nodes. Settings that the constants leave out are zero. */
-    public static AcceptanceRules shared(float[] constants) {
+    /** One update for all nodes. Settings that the constants leave out are zero. */
+    public static UpdateSettings shared(float[] constants) {
         return withoutDrift(Arrays.copyOf(constants, Setting.COUNT));
     }
 

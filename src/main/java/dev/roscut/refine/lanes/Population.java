@@ -1,6 +1,6 @@
-package dev.roscut.refine.anneal;
+package dev.roscut.refine.lanes;
 
-import static dev.roscut.refine.anneal.LaneLayout.LANES;
+import static dev.roscut.refine.lanes.LaneLayout.LANES;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** Blocks of {@link Replicas} under one set of rules. Replica r is lane r % 32 of block r / 32. For one thread. */
+/** Blocks of {@link Replicas} under one set of updates. Replica r is lane r % 32 of block r / 32. For one thread. */
 final class Population {
-    final RowRules rules;
+    final RowUpdates updates;
 
     private final LaneLayout layout;
     private final SplittableRandom random;
@@ -25,14 +25,14 @@ final class Population {
     Population(LaneLayout layout, SplittableRandom random) {
         this.layout = layout;
         this.random = random;
-        rules = new RowRules(layout);
+        updates = new RowUpdates(layout);
         kernel = WarmingKernel.forParts(layout.problem.k());
     }
 
     /** Starts so many blocks from the seeds, or without any from random partitions. */
     void start(int blockCount, List<int[]> seeds) {
         while (blocks.size() < blockCount) {
-            blocks.add(new Replicas(Lanes.of(layout, rules), kernel, random));
+            blocks.add(new Replicas(Lanes.of(layout, updates), kernel, random));
         }
         active = blockCount;
         for (int block = 0; block < active; block++) {

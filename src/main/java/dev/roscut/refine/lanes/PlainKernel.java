@@ -1,6 +1,6 @@
-package dev.roscut.refine.anneal;
+package dev.roscut.refine.lanes;
 
-import static dev.roscut.refine.anneal.LaneLayout.LANES;
+import static dev.roscut.refine.lanes.LaneLayout.LANES;
 
 import dev.roscut.support.Draws;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ final class PlainKernel implements LaneKernel {
         long random = word;
         for (int row = 0; row < lanes.layout().rows; row++) {
             random = Draws.next(random);
-            int variates = lanes.rules().values[row * RowRules.STRIDE + RowRules.TABLE] + Variates.offset(random);
+            int variates = lanes.updates().values[row * RowUpdates.STRIDE + RowUpdates.TABLE] + Variates.offset(random);
             if (lanes.points().length == 0) {
                 offerMoves(lanes, row, variates, step, offers, sums);
                 continue;
@@ -86,8 +86,8 @@ final class PlainKernel implements LaneKernel {
         int own = LaneLayout.position(row);
         short[] points = lanes.points()[channel];
         short[] memories = lanes.memories()[channel];
-        int noise = rule(lanes, row, RowRules.NOISE);
-        int lift = rule(lanes, row, RowRules.LIFT);
+        int noise = update(lanes, row, RowUpdates.NOISE);
+        int lift = update(lanes, row, RowUpdates.LIFT);
         for (int lane = 0; lane < LANES; lane++) {
             int allowance = (noise * Variates.TABLES[variates + lane] + lift) >> Simplex.CORNER_BITS;
             int memory = memories[own + lane];
@@ -97,8 +97,8 @@ final class PlainKernel implements LaneKernel {
     }
 
     private static void moveOnLine(Lanes lanes, int row, int[] pushes) {
-        int span = rule(lanes, row, RowRules.SPAN);
-        int slope = rule(lanes, row, RowRules.SLOPE);
+        int span = update(lanes, row, RowUpdates.SPAN);
+        int slope = update(lanes, row, RowUpdates.SLOPE);
         for (int lane = 0; lane < LANES; lane++) {
             // An odd push cannot leave a hard node in the middle.
             int push = Math.max(-span, Math.min(span, pushes[lane] | 1));
@@ -109,9 +109,9 @@ final class PlainKernel implements LaneKernel {
     /** Fills the parts up to one level, as water would: the lowest of those that three, two or one of them would reach. */
     private static void moveOnTriangle(Lanes lanes, int row, int[] firsts, int[] seconds) {
         int own = LaneLayout.position(row);
-        int span = rule(lanes, row, RowRules.SPAN);
-        int slope = rule(lanes, row, RowRules.SLOPE);
-        int ofThree = -rule(lanes, row, RowRules.FLOOR);
+        int span = update(lanes, row, RowUpdates.SPAN);
+        int slope = update(lanes, row, RowUpdates.SLOPE);
+        int ofThree = -update(lanes, row, RowUpdates.FLOOR);
         for (int lane = 0; lane < LANES; lane++) {
             int third = (short) (-firsts[lane] - seconds[lane]);
             int ofTwo = -((short) (Math.max(Math.max(firsts[lane], seconds[lane]), third) - span) >> 1);
@@ -125,11 +125,11 @@ final class PlainKernel implements LaneKernel {
     }
 
     private static short share(int depth, int slope) {
-        return steps(Math.max(0, (short) depth) * slope - (Simplex.THIRD << RowRules.SLOPE_BITS));
+        return steps(Math.max(0, (short) depth) * slope - (Simplex.THIRD << RowUpdates.SLOPE_BITS));
     }
 
     private static short steps(int fine) {
-        return (short) ((short) (fine + (1 << (RowRules.SLOPE_BITS - 1))) >> RowRules.SLOPE_BITS);
+        return (short) ((short) (fine + (1 << (RowUpdates.SLOPE_BITS - 1))) >> RowUpdates.SLOPE_BITS);
     }
 
     private static void offerMoves(Lanes lanes, int row, int variates, int step, short[][] offers, int[][] gains) {
@@ -141,14 +141,14 @@ final class PlainKernel implements LaneKernel {
         }
         gains(lanes, row, offers[0], gains[0]);
         gains(lanes, row, offers[1], gains[1]);
-        int noise = rule(lanes, row, RowRules.NOISE);
+        int noise = update(lanes, row, RowUpdates.NOISE);
         for (int lane = 0; lane < LANES; lane++) {
             int first = gains[0][lane] + noise * Variates.TABLES[variates + lane];
             int second = gains[1][lane] + noise * Variates.TABLES[variates + LANES + lane];
             short label = lanes.labels()[own + lane];
             short offered = offers[second > first ? 1 : 0][lane];
             int memory = lanes.memories()[0][own + lane];
-            boolean moves = (short) (Math.max(first, second) + rule(lanes, row, RowRules.LIFT) + memory) >= 0;
+            boolean moves = (short) (Math.max(first, second) + update(lanes, row, RowUpdates.LIFT) + memory) >= 0;
             short next = remembered(lanes, row, memory, Math.max(gains[0][lane], gains[1][lane]), Simplex.CORNER);
             lanes.memories()[0][own + lane] = moves ? (short) -next : next;
             lanes.labels()[own + lane] = moves ? offered : label;
@@ -172,16 +172,17 @@ final class PlainKernel implements LaneKernel {
     }
 
     private static short remembered(Lanes lanes, int row, int memory, int field, int point) {
-        int kept = ((short) (memory + (1 << (RowRules.KEEP_BITS - 1))) >> RowRules.KEEP_BITS)
-                * rule(lanes, row, RowRules.KEEP);
-        int inertia = (short) ((field >> RowRules.FIELD_BITS) * rule(lanes, row, RowRules.INERTIA));
-        int rest = (short) (point * rule(lanes, row, RowRules.REST));
-        return (short)
-                (kept + (inertia >> (RowRules.INERTIA_BITS - RowRules.FIELD_BITS)) + (rest >> RowRules.REST_BITS));
+        int kept = ((short) (memory + (1 << (RowUpdates.KEEP_BITS - 1))) >> RowUpdates.KEEP_BITS)
+                * update(lanes, row, RowUpdates.KEEP);
+        int inertia = (short) ((field >> RowUpdates.FIELD_BITS) * update(lanes, row, RowUpdates.INERTIA));
+        int rest = (short) (point * update(lanes, row, RowUpdates.REST));
+        return (short) (kept
+                + (inertia >> (RowUpdates.INERTIA_BITS - RowUpdates.FIELD_BITS))
+                + (rest >> RowUpdates.REST_BITS));
     }
 
-    private static int rule(Lanes lanes, int row, int number) {
-        return (short) lanes.rules().values[row * RowRules.STRIDE + number];
+    private static int update(Lanes lanes, int row, int number) {
+        return (short) lanes.updates().values[row * RowUpdates.STRIDE + number];
     }
 
     private static int differs(short one, short other) {
