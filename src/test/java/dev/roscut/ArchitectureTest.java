@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.roscut.graph.Api;
 import dev.roscut.graph.Internal;
+import dev.roscut.refine.term.Term;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -73,6 +74,31 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.quarkus..", "io.vertx..", "jakarta..")
+                .check(CLASSES);
+    }
+
+    /** The interfaces only pass the option on. */
+    @Test
+    void fewFilesKnowWhichClockRuns() {
+        List<String> clock = List.of(
+                "Choices.timeLimit", "OptionTable.TIME_LIMIT", "Budget.isTimed", "Meter.clocked", "Jit.isNewProcess");
+        assertThat(CLASSES.stream()
+                        .filter(type -> layer(type) < LAYERS.indexOf("solve")
+                                && !type.getSimpleName().equals("OptionTable"))
+                        .filter(type -> type.getAccessesFromSelf().stream()
+                                .anyMatch(use ->
+                                        clock.contains(use.getTargetOwner().getSimpleName() + "." + use.getName())))
+                        .map(JavaClass::getSimpleName))
+                .containsExactlyInAnyOrder("Choices", "Meter", "Budget", "StartUp", "Run");
+    }
+
+    @Test
+    void noStrategyNamesATerm() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.roscut.refine.strategy")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.assignableTo(Term.class))
                 .check(CLASSES);
     }
 

@@ -45,10 +45,10 @@ public final class Prover {
                 .filter(piece -> piece.wantsTime(turn.persistent))
                 .toList();
         double size = waiting.stream().mapToDouble(Prover::size).sum();
-        int cores = meter.isClocked() ? turn.threads : Meter.NOMINAL_CORES;
+        int cores = meter.cores(turn.threads);
         meter.inParallel(waiting, turn.threads, (piece, own) -> {
             double share = Math.min(1, cores * size(piece) / size);
-            double late = meter.isClocked() ? meter.seconds() : 0;
+            double late = meter.seconds();
             if (late < turn.seconds) {
                 double left = Math.min(share * turn.secondsLeft, turn.secondsLeft - late);
                 piece.advance(

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * nominal time the threads have no say in them.
  */
 final class Tree {
-    private static final int NOMINAL_BATCH = 8;
+
     private static final int BRANCHES_PER_THREAD = 6;
     /** Forced decisions are taken, in place of branching, if there is one for every so many nodes. */
     private static final int NODES_PER_FORCED = 10;
@@ -80,8 +80,7 @@ final class Tree {
         while (bound(best.cost()) < best.cost() && meter.seconds() < until && !meter.isDue()) {
             long goal = best.cost();
             List<Branch> batch = new ArrayList<>();
-            while (batch.size() < (meter.isClocked() ? BRANCHES_PER_THREAD * threads : NOMINAL_BATCH)
-                    && !open.isEmpty()) {
+            while (batch.size() < BRANCHES_PER_THREAD * meter.cores(threads) && !open.isEmpty()) {
                 // When memory runs short, the branches that are nearest to closing go first.
                 Branch next = Objects.requireNonNull(bytes > mostBytes ? open.pollLast() : open.pollFirst()).branch;
                 bytes -= next.bytes;
@@ -89,11 +88,9 @@ final class Tree {
                     batch.add(next);
                 }
             }
-            double seconds = until - meter.seconds();
+
             for (Yield yield : meter.inParallel(
-                    batch,
-                    threads,
-                    (branch, own) -> work(branch, goal, own, meter.isClocked() ? until - meter.seconds() : seconds))) {
+                    batch, threads, (branch, own) -> work(branch, goal, own, until - meter.seconds()))) {
                 yield.branches.forEach(this::add);
                 yield.labels.ifPresent(best::offer);
             }

@@ -4,13 +4,13 @@ import dev.roscut.bound.Enumeration;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.graph.Traits;
-import dev.roscut.refine.Ranking;
-import dev.roscut.support.Meter;
+import dev.roscut.refine.strategy.Ranking;
 import dev.roscut.support.Stop;
 import dev.roscut.transform.Transform;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -37,17 +37,15 @@ final class Alternatives {
                 .toList();
         Stop stop = run.stopping.fromOutside();
         double seconds = run.budget.alternativesSeconds(Traits.of(problem), run.seconds());
-        List<Solution> ranked = new Enumeration(problem, wanted, mayImprove)
-                .run(best.labels(), run.exactWork(), stop)
-                .map(found -> found.partitions().stream().map(problem::score).toList())
+        Optional<Enumeration.Best> all =
+                new Enumeration(problem, wanted, mayImprove).run(best.labels(), run.exactWork(), stop);
+        double leastCost = mayImprove ? Double.NEGATIVE_INFINITY : best.cost();
+        List<Solution> ranked = all.map(
+                        found -> found.partitions().stream().map(problem::score).toList())
                 .orElseGet(() -> problem.nodes() == 0
                         ? List.of(best)
-                        : new Ranking(
-                                        problem,
-                                        wanted,
-                                        mayImprove ? Double.NEGATIVE_INFINITY : best.cost(),
-                                        new Meter(run.choices.isClocked(), stop))
-                                .around(known, seconds, random));
+                        : new Ranking(problem, wanted, leastCost, random, run.budget.newMeter(stop))
+                                .around(known, seconds));
         if (mayImprove && !ranked.isEmpty() && ranked.get(0).beats(best)) {
             incumbent.offer(
                     incumbent.problem().score(narrowing.restrict(ranked.get(0).labels())));
@@ -57,12 +55,16 @@ final class Alternatives {
         Function<Lifting.Lifted, Object> key =
                 answer -> posed.constraints().symmetry().key(answer.labels(), posed.k());
         Set<Object> seen = new HashSet<>(Set.of(key.apply(first)));
-        return ranked.stream()
+        List<Lifting.Lifted> others = ranked.stream()
                 .filter(Solution::isFeasible)
                 .map(opening.lifting()::lift)
                 .filter(other -> (mayImprove || other.maximand() <= first.maximand()) && seen.add(key.apply(other)))
                 .sorted(Comparator.comparingDouble(other -> -other.maximand()))
                 .limit(wanted - 1L)
                 .toList();
+        if (others.size() + 1 < wanted && all.isEmpty() && problem.nodes() > 0) {
+            run.warn("only " + (others.size() + 1) + " of the " + wanted + " answers were found; there may be no more");
+        }
+        return others;
     }
 }

@@ -62,11 +62,15 @@ final class Bounding {
         Meter meter = run.newMeter();
         if (prover == null) {
             prover = new Prover(relaxed.inner(), plan.bytes());
+            run.describe(
+                    Double.isInfinite(plan.seconds())
+                            ? "bound: for as long as a proof takes"
+                            : "bound: in turns with the other work");
         }
         prover.know(relaxed.restrict(run.incumbent.best().labels()));
         double left = Math.min(secondsLeft, run.secondsLeft());
         Meter own = run.newMeter();
-        own.alsoStopOn(() -> own.isClocked() && own.seconds() > left * OVERRUN);
+        own.saveTimeOn(() -> own.seconds() > left * OVERRUN);
         prover.advance(
                 new Prover.Turn(
                         Math.min(seconds, left - meter.seconds()),

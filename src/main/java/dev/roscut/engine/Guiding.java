@@ -9,10 +9,13 @@ import dev.roscut.gnn.relax.Probabilities;
 import dev.roscut.gnn.relax.Relaxed;
 import dev.roscut.gnn.steer.Steering;
 import dev.roscut.refine.lanes.LaneProblem;
+import dev.roscut.solve.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.CopyOnWriteArraySet;
 
 /**
  * What the networks do for a search under {@code ros}. The tuned one is fine-tuned briefly on the graph; the steering
@@ -37,6 +40,7 @@ final class Guiding {
     private final boolean plannedForCuda;
     private Optional<Relaxed> tuned = Optional.empty();
     private List<int[]> latest = List.of();
+    private final Set<String> ran = new CopyOnWriteArraySet<>();
 
     Guiding(Run run, Plan.Networks plan, Relaxing relaxing, Searching searching) {
         this.run = run;
@@ -48,17 +52,22 @@ final class Guiding {
     }
 
     void run() {
-        if (plan.equals(Plan.Networks.NONE) || !isWanted()) {
+        if (!isWanted() || run.choices.method() != Method.ROS || !run.choices.refines()) {
+            return;
+        }
+        if (plan.equals(Plan.Networks.NONE)) {
+            run.describe("networks: left out, as they would not repay their cost");
             return;
         }
         Optional<String> noRuntime = Devices.withoutNetworks();
         if (noRuntime.isPresent()) {
             run.warn(noRuntime.get());
-            run.describe("networks: left out after all, as ONNX Runtime does not load");
+            run.describe("networks: left out, as ONNX Runtime does not load");
             return;
         }
         // Where even the fewest steps pass their share of the time, the search must not wait for them.
-        boolean hurried = run.choices.isClocked() && plan.tuningSteps() == FineTuning.FEWEST_BRIEF_STEPS;
+        boolean hurried = plan.tuningSteps() == FineTuning.FEWEST_BRIEF_STEPS;
+        run.describe(() -> ran.isEmpty() ? List.of() : List.of("networks: " + String.join(", ", ran)));
         run.onAnyDevice(hurried ? this::steer : this::fineTune);
         run.onAnyDevice(hurried ? this::fineTune : this::steer);
         run.onAnyDevice(this::runBatches);
@@ -72,6 +81,7 @@ final class Guiding {
             Relaxed found =
                     relaxing.fineTune(FineTuning.brief(weights, run.cuda), steps, BATCH_SHARE * run.secondsLeft());
             tuned = Optional.of(found);
+            ran.add("fine-tuning");
             handOver(found);
         }
     }
@@ -85,6 +95,7 @@ final class Guiding {
                             found -> !run.incumbent.problem().isConstrained())
                     .map(Relaxed::best);
             lanes.steer(Steering.updates(lanes, relaxed, relaxing.weights(Networks.STEERING, 0), run.cuda, random));
+            ran.add("steering");
             run.usedTheNetworksDevice();
             run.extend(Run.Phase.OPTIMIZE, run.seconds() - start);
         }
@@ -103,15 +114,16 @@ final class Guiding {
         }
         Relaxed start =
                 tuned.orElseGet(() -> Relaxed.uniform(run.incumbent.relaxation().problem()));
-        boolean clocked = run.choices.isClocked();
-        int steps = Relaxing.steps(FIRST_BATCH_STEPS * (clocked ? 1 : run.choices.effort()), MOST_BATCH_STEPS);
+
+        int steps = Relaxing.steps(FIRST_BATCH_STEPS * run.budget.effort(), MOST_BATCH_STEPS);
         // One thread, since the search has the others.
         Bifurcation bifurcation = new Bifurcation(plan.replicas(), 1, run.cuda);
         for (boolean more = true; more && isWanted(); steps = Math.min(MOST_BATCH_STEPS, 2 * steps)) {
             Relaxed batch = relaxing.bifurcate(bifurcation, start, steps, BATCH_SHARE * run.secondsLeft());
-            boolean ran = !batch.equals(start) && batch.steps() > 0;
-            more = clocked && ran;
-            if (ran) {
+            boolean stepped = !batch.equals(start) && batch.steps() > 0;
+            more = stepped && run.budget.spareShare(run.seconds()) > 0;
+            if (stepped) {
+                ran.add("batches of " + plan.replicas());
                 handOver(batch);
             }
         }
@@ -123,7 +135,7 @@ final class Guiding {
         searching.parents.remove(latest);
         searching.parents.add(samples);
         latest = samples;
-        if (run.choices.isClocked()) {
+        if (searching.hasBegun()) {
             // The search went on meanwhile, and may have nothing new to say for a long time.
             run.report(Run.Phase.REFINE);
         }

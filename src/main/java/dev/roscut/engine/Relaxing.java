@@ -23,7 +23,7 @@ import dev.roscut.graph.LimitException;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.graph.Traits;
-import dev.roscut.refine.constrained.Repair;
+import dev.roscut.refine.strategy.Repair;
 import dev.roscut.solve.Method;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
@@ -51,8 +51,6 @@ final class Relaxing {
     /** Of the time limit: with less left, a missed target starts no further round. */
     private static final double LAST_ROUND_SHARE = 0.03;
 
-    /** Sums are grouped by thread, so an answer that a seed fixes needs a fixed number of them. */
-    private static final int REPEATABLE_THREADS = 2;
     /** Up to this many nodes, early stopping has the paper's tolerance. */
     private static final double PAPER_NODES = 2000;
 
@@ -83,9 +81,7 @@ final class Relaxing {
      */
     void optimizeAndSample() {
         Traits traits = Traits.of(problem());
-        double spared = choices.isClocked()
-                ? run.secondsLeft() - (1 - BoundPlanning.share(choices)) * run.budget.span(traits, run.seconds())
-                : 0;
+        double spared = run.budget.heldBack(traits, 1 - BoundPlanning.share(choices), run.seconds());
         run.describe("optimize and sample only, by "
                 + switch (choices.method()) {
                     case MIRROR_DESCENT -> "mirror descent";
@@ -95,25 +91,23 @@ final class Relaxing {
                 });
         do {
             run.onAnyDevice(() -> optimizeAndSample(traits, spared));
-        } while (choices.isClocked()
-                && choices.given(OptionTable.TARGET).isPresent()
+        } while (choices.given(OptionTable.TARGET).isPresent()
                 && !run.isOver()
-                && run.secondsLeft() - spared > LAST_ROUND_SHARE * choices.timeLimit());
+                && run.budget.spareShare(run.seconds() + spared) > LAST_ROUND_SHARE);
     }
 
     /** Leaves so many seconds to the later stages. */
     private void optimizeAndSample(Traits traits, double spared) {
         Problem problem = problem();
         int replicas =
-                choices.method() == Method.MIRROR_DESCENT ? 1 : NetworkPlanning.replicas(traits, choices, run.cuda);
+                choices.method() == Method.MIRROR_DESCENT ? 1 : NetworkPlanning.replicas(traits, run.budget, run.cuda);
         if ((double) problem.nodes() * problem.k() * replicas > Integer.MAX_VALUE / 4.0) {
             throw new LimitException(
                     "%d nodes times %d parts are more probabilities than an array holds",
                     (long) problem.nodes() * replicas, problem.k());
         }
         double seconds = OPTIMIZING_SHARE * (run.secondsLeft() - spared);
-        int paperSteps =
-                steps(FineTuning.PAPER_STEPS * (choices.isClocked() ? 1 : choices.effort()), Integer.MAX_VALUE);
+        int paperSteps = steps(FineTuning.PAPER_STEPS * run.budget.effort(), Integer.MAX_VALUE);
         Relaxed relaxed;
         if (choices.method() == Method.MIRROR_DESCENT) {
             run.require(Footprint.mirrorDescent(traits));
@@ -122,7 +116,8 @@ final class Relaxing {
         } else if (choices.isOurs()) {
             relaxed = tuneAndBifurcate(traits, replicas, seconds);
         } else {
-            int threads = choices.isClocked() ? choices.threads() : REPEATABLE_THREADS;
+            // ONNX Runtime's sums depend on the number of threads.
+            int threads = run.budget.threads(Meter.NOMINAL_CORES);
             run.require(Footprint.network(network(), traits, replicas));
             relaxed = fineTune(
                     new FineTuning(
@@ -140,7 +135,7 @@ final class Relaxing {
 
     private Relaxed tuneAndBifurcate(Traits traits, int replicas, double seconds) {
         double start = run.seconds();
-        Bifurcation bifurcation = NetworkPlanning.bifurcation(replicas, choices, run.cuda);
+        Bifurcation bifurcation = NetworkPlanning.bifurcation(replicas, run.budget, run.cuda);
         run.require(Math.max(Footprint.network(Networks.TUNED, traits, 1), Footprint.bifurcation(bifurcation, traits)));
         Relaxed tuned = choices.method() == Method.ANNEAL
                 ? Relaxed.uniform(problem())
@@ -151,7 +146,7 @@ final class Relaxing {
         double worth = FINE_TUNING_STEPS_WORTH
                 * FineTuning.brief(Map.of(), false).stepSeconds(traits)
                 / new Bifurcation(Bifurcation.FULL_BATCH, 1, false).stepSeconds(traits);
-        int steps = steps(choices.isClocked() ? Double.POSITIVE_INFINITY : worth * choices.effort(), Integer.MAX_VALUE);
+        int steps = steps(worth * run.budget.mostEffort(), Integer.MAX_VALUE);
         return bifurcate(bifurcation, tuned, steps, seconds - (run.seconds() - start));
     }
 
@@ -274,7 +269,7 @@ final class Relaxing {
      */
     private double tolerance(Problem problem) {
         double size = problem.nodes() / PAPER_NODES;
-        double widening = choices.isClocked() ? 1 : size * Math.min(size * size, 25) / choices.effort();
+        double widening = size * Math.min(size * size, 25) / run.budget.mostEffort();
         return FineTuning.PAPER_TOLERANCE * Math.max(1, widening);
     }
 

@@ -9,20 +9,18 @@ import dev.roscut.engine.plan.Ledger;
 import dev.roscut.engine.plan.Plan;
 import dev.roscut.engine.plan.Planner;
 import dev.roscut.engine.plan.Situation;
+import dev.roscut.engine.plan.StartUp;
 import dev.roscut.engine.result.Appraisal;
 import dev.roscut.engine.result.Outcome;
 import dev.roscut.format.text.Names;
 import dev.roscut.gnn.relax.OutOfDeviceMemory;
-import dev.roscut.gnn.relax.Sessions;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.graph.groups.GroupedQubo;
 import dev.roscut.refine.Goal;
-import dev.roscut.refine.lanes.WarmingKernel;
 import dev.roscut.solve.Device;
 import dev.roscut.solve.Result;
-import dev.roscut.support.Jit;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Workers;
 import dev.roscut.transform.PenaltyRelaxation;
@@ -34,6 +32,7 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
 
 /** What the stages of one solve share, and the record of what they did. */
 final class Run {
@@ -61,7 +60,7 @@ final class Run {
     private final double startSeconds;
     private final Map<Phase, Outcome.StageRun> stages = new ConcurrentSkipListMap<>();
     private final List<String> warnings;
-    private final List<String> plan = new CopyOnWriteArrayList<>();
+    private final List<Supplier<List<String>>> plan = new CopyOnWriteArrayList<>();
     private volatile Device device = Device.CPU;
 
     Run(Graph graph, Choices choices, Watcher watcher, Outcome.Bound outside, boolean merging) {
@@ -109,7 +108,7 @@ final class Run {
     }
 
     Meter newMeter() {
-        return new Meter(choices.isClocked(), stopping);
+        return budget.newMeter(stopping);
     }
 
     /** Whether work must end, or has nothing left to gain. */
@@ -131,7 +130,7 @@ final class Run {
      * since a seed must fix what the main stage gets from it.
      */
     void beside(Runnable helper, Runnable main) {
-        if (!choices.isClocked()) {
+        if (!budget.isTimed()) {
             inTurn(helper, main);
             return;
         }
@@ -172,16 +171,8 @@ final class Run {
         Features features = Features.of(
                 problem, incumbent.relaxation().problem(), incumbent.relaxed().inner(), grouped);
         Plan made = Planner.plan(
-                features,
-                budget,
-                new Situation(
-                        seconds(),
-                        cuda,
-                        Jit.isNewProcess(),
-                        WarmingKernel.isReady(problem.k()),
-                        Sessions.areLoaded(),
-                        merging));
-        plan.addAll(made.lines());
+                features, budget, new Situation(seconds(), cuda, StartUp.now(choices, problem.k()), merging));
+
         warnings.addAll(made.warnings());
         return made;
     }
@@ -211,7 +202,12 @@ final class Run {
 
     /** Adds a line to the result's plan. */
     void describe(String line) {
-        plan.add(line);
+        describe(() -> List.of(line));
+    }
+
+    /** Adds a stage's account of what it has done, which is asked for with each result. */
+    void describe(Supplier<List<String>> account) {
+        plan.add(account);
     }
 
     /** What a search works for. */
@@ -234,7 +230,7 @@ final class Run {
      * meet the goal.
      */
     void take(Solution found) {
-        if (!choices.isClocked() && (!incumbent.best().beats(found) || stopping.isMetBy(found))) {
+        if (!budget.isTimed() && (!incumbent.best().beats(found) || stopping.isMetBy(found))) {
             incumbent.replace(found);
         } else {
             offer(found);
@@ -258,7 +254,7 @@ final class Run {
         if (incumbent.offer(solution)) {
             report(Phase.REFINE);
             // Without a time limit the search itself must decide which of its chains came first.
-            if (choices.isClocked() && stopping.isMetBy(solution)) {
+            if (budget.isTimed() && stopping.isMetBy(solution)) {
                 stopping.end();
             }
         }
@@ -300,7 +296,7 @@ final class Run {
         Standing last = incumbent.standing();
         if (choices.searches()) {
             // Under a time limit the other phases ran beside this one.
-            double before = choices.isClocked()
+            double before = budget.isTimed()
                     ? 0
                     : stages.values().stream()
                             .mapToDouble(Outcome.StageRun::seconds)
@@ -321,12 +317,14 @@ final class Run {
                     + " all hard rules and sizes; this one breaks " + (appraisal.keepsSizes() ? "" : "the sizes and ")
                     + appraisal.brokenHard() + " of the hard rules");
         }
+        List<String> lines =
+                plan.stream().flatMap(account -> account.get().stream()).toList();
         Outcome.Course course = new Outcome.Course(
                 stop,
                 seconds(),
                 device,
                 List.copyOf(stages.values()),
-                plan.isEmpty() ? List.of("the first answer was enough") : List.copyOf(plan),
+                lines.isEmpty() ? List.of("the first answer was enough") : lines,
                 all,
                 unfinished);
         List<Outcome.Alternative> alternatives = others.stream()

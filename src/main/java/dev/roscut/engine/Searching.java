@@ -10,11 +10,11 @@ import dev.roscut.refine.Kernel;
 import dev.roscut.refine.RelaxedSearch;
 import dev.roscut.refine.Search;
 import dev.roscut.refine.anneal.Descent;
-import dev.roscut.refine.constrained.Repair;
-import dev.roscut.refine.groups.GroupProblem;
 import dev.roscut.refine.lanes.LaneProblem;
 import dev.roscut.refine.lanes.WarmingKernel;
-import dev.roscut.refine.table.TableProblem;
+import dev.roscut.refine.state.State;
+import dev.roscut.refine.strategy.Repair;
+import dev.roscut.refine.strategy.ScalarProblem;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Jit;
 import dev.roscut.support.Meter;
@@ -53,8 +53,9 @@ final class Searching {
     /** Of the problem without constraints. */
     private @Nullable LaneProblem lanes;
 
-    private @Nullable TableProblem table;
-    private Optional<GroupProblem> grouped = Optional.empty();
+    private @Nullable ScalarProblem scalar;
+
+    private volatile boolean begun;
 
     Searching(Run run, Plan.Search plan, Optional<GroupedQubo> groups) {
         this.groups = groups;
@@ -71,7 +72,11 @@ final class Searching {
 
     /** False if {@link #descend} left no time to search. */
     boolean isPrepared() {
-        return lanes != null || table != null || plan.constrained();
+        return lanes != null || scalar != null || incumbent.problem().isConstrained();
+    }
+
+    boolean hasBegun() {
+        return begun;
     }
 
     /** Gives the incumbent a local optimum, and the user's starts improved. */
@@ -88,11 +93,11 @@ final class Searching {
             if (!run.stopping.isDue() && run.secondsLeft() > Costs.Pass.SETUP.over(free)) {
                 lanes = new LaneProblem(free, localOptimum);
             }
-        } else if (plan.kernel() == Plan.FreeKernel.TABLE) {
-            grouped = groups.map(qubo -> new GroupProblem(qubo, random, stop));
-            grouped.ifPresent(prepared -> incumbent.offer(problem.score(prepared.localOptimum())));
-            table = new TableProblem(free, random, stop);
-            incumbent.offer(repaired(incumbent.relaxed().lift(table.localOptimum()), stop));
+        } else if (plan.kernel() == Plan.FreeKernel.SCALAR) {
+            scalar = new ScalarProblem(free, groups, State.Wrapper.NONE);
+            int[] localOptimum =
+                    scalar.annealer(random).afresh(0, Meter.ofWork(stop)).labels();
+            incumbent.offer(repaired(incumbent.relaxed().lift(localOptimum), stop));
         } else {
             incumbent.offer(repaired(
                     free.nodes() == 0 ? incumbent.relaxed().lift(new int[0]) : problem.randomLabels(random), stop));
@@ -114,8 +119,10 @@ final class Searching {
             return;
         }
         run.report(Run.Phase.REFINE);
+        run.describe("first one plain anneal on the lane kernel, as the process is new");
         awaitTheLanes();
-        Search search = searchWithoutConstraints(Kernel.sprint(lanes), plan.constrained() ? Goal.NONE : run.goal());
+        Search search = searchWithoutConstraints(
+                Kernel.sprint(lanes), incumbent.problem().isConstrained() ? Goal.NONE : run.goal());
         search.advance((1 - SPRINT_FINISH) * (plan.sprintSeconds() - meter.seconds()));
         Solution found = search.finish(plan.sprintSeconds() - meter.seconds());
         run.take(repaired(incumbent.relaxed().lift(found.labels()), run.stopping));
@@ -123,22 +130,23 @@ final class Searching {
 
     /** It needs {@link #isPrepared}. */
     Exploration start() {
+        begun = true;
         run.report(Run.Phase.REFINE);
-
-        Search.Resources resources = resources();
         Search.Start start = new Search.Start(incumbent.best(), incumbent.starts(), parents, random);
         Optional<Kernel> free =
-                lanes().map(Kernel::lanes).or(() -> Optional.ofNullable(table).map(this::onTable));
+                lanes().map(Kernel::lanes).or(() -> Optional.ofNullable(scalar).map(Kernel::scalar));
         awaitTheLanes();
-        if (!plan.constrained()) {
-            return new Search(free.orElseThrow(), resources, start, run.goal());
+        if (!incumbent.problem().isConstrained()) {
+            return described("search", new Search(free.orElseThrow(), resources(), start, run.goal()), plan.reason());
         }
-        Search own = new Search(Kernel.constrained(incumbent.problem()), resources, start, run.goal());
+        Kernel kernel = Kernel.scalar(ScalarProblem.of(incumbent.problem()));
+        Search own = described("search", new Search(kernel, resources(), start, run.goal()), "for the constraints");
         if (free.isEmpty()) {
             return own;
         }
         Transform relaxed = incumbent.relaxed();
-        Search helper = searchWithoutConstraints(free.get(), Goal.NONE);
+        Search helper =
+                described("search of the relaxation", searchWithoutConstraints(free.get(), Goal.NONE), plan.reason());
         return new RelaxedSearch(
                 own,
                 parents,
@@ -162,12 +170,18 @@ final class Searching {
         return new Search(kernel, resources(), new Search.Start(known, List.of(), new ArrayDeque<>(), random), goal);
     }
 
-    private Kernel onTable(TableProblem prepared) {
-        return grouped.map(moves -> Kernel.groups(moves, prepared)).orElseGet(() -> Kernel.table(prepared));
+    private Search.Resources resources() {
+        return new Search.Resources(plan.chains(), run.choices.threads(), run.newMeter());
     }
 
-    private Search.Resources resources() {
-        return new Search.Resources(plan.chains(), run.choices.threads(), run.choices.isClocked(), run.stopping);
+    private Search described(String title, Search search, String reason) {
+        run.describe(() ->
+                search
+                        .account()
+                        .map(account -> title + (reason.isEmpty() ? "" : ", " + reason) + ": " + account)
+                        .stream()
+                        .toList());
+        return search;
     }
 
     private void awaitTheLanes() {
@@ -178,6 +192,6 @@ final class Searching {
     }
 
     private Solution repaired(int[] labels, Stop stop) {
-        return Repair.of(incumbent.problem(), labels, random, new Meter(false, stop), 0);
+        return Repair.of(incumbent.problem(), labels, random, Meter.ofWork(stop), 0);
     }
 }

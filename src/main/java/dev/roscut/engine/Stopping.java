@@ -70,9 +70,9 @@ final class Stopping implements Stop {
             return Result.Stop.CANCELLED;
         }
         // The methods that do not refine may converge long before their time is up.
-        boolean spentTheTime = choices.isClocked()
+        boolean spentTheTime = budget.spareShare(0) > 0
                 && !standing.isSettled()
-                && (choices.searches() || budget.secondsLeft(watcher.seconds()) < 0.15 * choices.timeLimit());
+                && (choices.searches() || budget.spareShare(watcher.seconds()) < 0.15);
         return spentTheTime || isOutOfTime() ? Result.Stop.TIME : Result.Stop.EFFORT;
     }
 

@@ -75,6 +75,16 @@ public record Problem(Adjacency graph, int k, Fields fields, Constraints constra
         return graph.strength(node) + fields.strength(node);
     }
 
+    /** The most that the weights and penalties at one node add up to. */
+    public double strongest() {
+        double[] penalties = rules().byNode(nodes(), rule -> rules().isHard(rule) ? 0 : rules().penalties()[rule]);
+        double strongest = 0;
+        for (int node = 0; node < nodes(); node++) {
+            strongest = Math.max(strongest, strength(node) + (penalties.length > 0 ? penalties[node] : 0));
+        }
+        return strongest;
+    }
+
     /** The length of the vector of a node's weights. */
     public double norm(int node) {
         double strength = strength(node);

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -22,26 +23,43 @@ public record Rules(
     public static final double HARD = Double.POSITIVE_INFINITY;
     public static final Rules NONE = new RulesDraft(new long[0]).finish();
 
-    /**
-     * A set as a field. A pull to its parts is as good as a push from the others, so the fewer are taken.
-     *
-     * @param sign -1 for a pull, and 1 for a push
-     */
-    public record Field(int[] parts, int sign) {}
+    /** Hears of one part of a field: -1 for a pull, and 1 for a push. */
+    @FunctionalInterface
+    public interface FieldVisitor {
+        void visit(int part, int sign);
+    }
 
-    /** One for each of the sets. */
-    public List<Field> fields(int k) {
-        return sets.stream()
-                .map(set -> 2 * set.cardinality() <= k
-                        ? new Field(set.stream().toArray(), -1)
-                        : new Field(
-                                IntStream.iterate(
-                                                set.nextClearBit(0),
-                                                part -> part < k,
-                                                part -> set.nextClearBit(part + 1))
-                                        .toArray(),
-                                1))
-                .toList();
+    /** A rule's set as a field. A pull to its parts is as good as a push from the others, so the fewer are taken. */
+    public void asField(int rule, int k, FieldVisitor visitor) {
+        BitSet set = set(rule);
+        if (2 * set.cardinality() <= k) {
+            for (int part = set.nextSetBit(0); part >= 0; part = set.nextSetBit(part + 1)) {
+                visitor.visit(part, -1);
+            }
+        } else {
+            for (int part = set.nextClearBit(0); part < k; part = set.nextClearBit(part + 1)) {
+                visitor.visit(part, 1);
+            }
+        }
+    }
+
+    /** How many parts that field has; 1 for a rule about two nodes. */
+    public int width(int rule, int k) {
+        return isPair(rule)
+                ? 1
+                : Math.min(set(rule).cardinality(), k - set(rule).cardinality());
+    }
+
+    /** For each node, the sum of a figure over its rules. Empty if there are no rules. */
+    public double[] byNode(int nodeCount, IntToDoubleFunction figure) {
+        double[] sums = new double[count() == 0 ? 0 : nodeCount];
+        for (int rule = 0; rule < count(); rule++) {
+            sums[nodes[rule]] += figure.applyAsDouble(rule);
+            if (isPair(rule)) {
+                sums[targets[rule]] += figure.applyAsDouble(rule);
+            }
+        }
+        return sums;
     }
 
     public int count() {
@@ -82,15 +100,16 @@ public record Rules(
 
     /** The parts in which a node keeps a rule of this distance with a node in the given part. */
     public BitSet partsKeeping(int distance, int part, int k) {
-        BitSet kept = new BitSet();
         if (distance > 1) {
-            IntStream.range(0, k)
-                    .filter(other -> !breaks(distance, part, other))
-                    .forEach(kept::set);
-        } else {
-            kept.set(0, k, distance != TOGETHER);
-            kept.flip(part);
+            long[] words = new long[(k + Long.SIZE - 1) / Long.SIZE];
+            for (int other = 0; other < k; other++) {
+                words[other / Long.SIZE] |= (breaks(distance, part, other) ? 0 : 1L) << other;
+            }
+            return BitSet.valueOf(words);
         }
+        BitSet kept = new BitSet();
+        kept.set(0, k, distance != TOGETHER);
+        kept.flip(part);
         return kept;
     }
 
@@ -122,6 +141,9 @@ public record Rules(
     }
 
     public Rules only(IntPredicate wanted) {
+        if (!any(wanted.negate())) {
+            return this;
+        }
         RulesDraft draft = new RulesDraft(positions);
         IntStream.range(0, count()).filter(wanted).forEach(rule -> draft.copy(this, rule, node -> node));
         return draft.finish();

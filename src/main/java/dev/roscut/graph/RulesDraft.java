@@ -1,21 +1,22 @@
 package dev.roscut.graph;
 
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Collects {@link Rules}. Equal sets of parts are stored once. */
+/** Collects {@link Rules}. Rules that are given the same set of parts share it. */
 public final class RulesDraft {
     private final long[] positions;
     private final IntStream.Builder nodes = IntStream.builder();
     private final IntStream.Builder targets = IntStream.builder();
     private final IntStream.Builder distances = IntStream.builder();
     private final DoubleStream.Builder penalties = DoubleStream.builder();
-    private final Map<BitSet, Integer> sets = new LinkedHashMap<>();
+    private final List<BitSet> sets = new ArrayList<>();
+    private final IdentityHashMap<BitSet, Integer> numbers = new IdentityHashMap<>();
 
     public RulesDraft(long[] positions) {
         this.positions = positions;
@@ -30,7 +31,11 @@ public final class RulesDraft {
     }
 
     public void among(int node, BitSet parts, double penalty) {
-        pair(node, sets.computeIfAbsent(parts, added -> sets.size()), Rules.AMONG, penalty);
+        int number = numbers.computeIfAbsent(parts, added -> sets.size());
+        if (number == sets.size()) {
+            sets.add(parts);
+        }
+        pair(node, number, Rules.AMONG, penalty);
     }
 
     /** A rule with its nodes renumbered. One whose two nodes become one is dropped, since no partition changes it. */
@@ -49,7 +54,7 @@ public final class RulesDraft {
                 targets.build().toArray(),
                 distances.build().toArray(),
                 penalties.build().toArray(),
-                List.copyOf(sets.keySet()),
+                List.copyOf(sets),
                 positions);
     }
 }

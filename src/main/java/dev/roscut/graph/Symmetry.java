@@ -3,8 +3,6 @@ package dev.roscut.graph;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -95,14 +93,30 @@ public record Symmetry(int[] classes, boolean open) {
             return new Symmetry(IntStream.rangeClosed(1, k).toArray(), open);
         }
         int[] refined = Arrays.copyOf(classes, k);
+
+        int[] splittable = IntStream.range(0, rules.sets().isEmpty() ? 0 : k).toArray();
+        int[] names = new int[2 * (splittable.length + 1)];
         for (BitSet set : rules.sets()) {
-            Map<Integer, Integer> numbers = new HashMap<>(Map.of(2 * PLAIN, PLAIN));
-            Arrays.setAll(
-                    refined,
-                    part -> numbers.computeIfAbsent(
-                            2 * refined[part] + (set.get(part) ? 1 : 0), added -> numbers.size()));
+            splittable = splitBy(set, refined, splittable, names);
         }
         Arrays.stream(pins).filter(pin -> pin != Problem.FREE).forEach(pin -> refined[pin] = k + 1 + pin);
         return Arrays.stream(refined).allMatch(kind -> kind == PLAIN) ? this : new Symmetry(refined, open);
+    }
+
+    /** Splits the classes of some parts by a set. Returns those that are not yet alone, so that many sets take little time. */
+    private static int[] splitBy(BitSet set, int[] classes, int[] parts, int[] names) {
+        for (int part : parts) {
+            names[2 * classes[part]] = 0;
+            names[2 * classes[part] + 1] = 0;
+        }
+        // A class that is not plain is named by one more than its first part.
+        BitSet shared = new BitSet();
+        for (int part : parts) {
+            int key = 2 * classes[part] + (set.get(part) ? 1 : 0);
+            shared.set(names[key]);
+            names[key] = key == 2 * PLAIN || names[key] > 0 ? names[key] : part + 1;
+            classes[part] = names[key];
+        }
+        return Arrays.stream(parts).filter(part -> shared.get(classes[part])).toArray();
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
  *
  * @param fields the entries of all nodes' fields
  * @param fieldParts how many parts those name
+ * @param smallParts whether the limits on the sizes leave room for only a few dozen nodes in a part
  * @param allRepel whether no edge attracts
  * @param attracts whether the edges attract on the whole
  * @param penalised at k = 2, whether most nodes have a field that nearly matches all their edges, as in a QUBO of penalties
@@ -21,6 +22,7 @@ public record Traits(
         long rules,
         int k,
         boolean limitsSizes,
+        boolean smallParts,
         boolean allRepel,
         boolean attracts,
         boolean penalised) {
@@ -64,9 +66,12 @@ public record Traits(
     /** For each chain of a search under constraints. */
     private static final int MOST_TABLE_ENTRIES = 16_000_000;
 
+    private static final int LARGEST_SMALL_PART = 50;
+
     public static Traits of(Problem problem) {
         Adjacency graph = problem.graph();
         Fields fields = problem.fields();
+        Sizes sizes = problem.sizes();
         double least = 0;
         double total = 0;
         double absolute = 0;
@@ -91,7 +96,10 @@ public record Traits(
                 named.cardinality(),
                 problem.rules().count(),
                 problem.k(),
-                problem.sizes().areLimited(),
+                sizes.areLimited(),
+                sizes.areLimited()
+                        && (double) sizes.most()[0] * problem.nodes()
+                                <= LARGEST_SMALL_PART * (double) sizes.total(problem.nodes()),
                 least == 0,
                 total < -ATTRACTING_SHARE * absolute,
                 penalised);
@@ -124,16 +132,28 @@ public record Traits(
         return attracts && !isDense();
     }
 
-    /** Under constraints: whether each node's weight to each part is kept in a table, or added up on each visit. */
-    public boolean keepsSumsInTable() {
-        return isDense() || (!attracts && !hasMorePartsThanNeighbours() && (long) nodes * k <= MOST_TABLE_ENTRIES);
+    /** Whether each node's weight to each part is kept in a table, or added up on each visit. */
+    public boolean keepsGainsInTable() {
+        return isDense()
+                || (!hasMorePartsThanNeighbours()
+                        && (!isConstrained() || (!attracts && (long) nodes * k <= MOST_TABLE_ENTRIES)));
+    }
+
+    /** In a sparse graph only small parts need exchanges. Larger ones shift their borders by single moves. */
+    public boolean suitsExchanges() {
+        return limitsSizes && (isDense() || smallParts);
+    }
+
+    /** Under limits on the sizes: whether sweeps that offer every node a move are cheap, and keep the sizes without exchanges. */
+    public boolean suitsInertia() {
+        return limitsSizes && !suitsExchanges() && k <= FEW_PARTS && keepsGainsInTable();
     }
 
     /**
      * Whether one replica with a table does more than 32 in lanes. A model of penalties needs a colder rule than the
      * lanes have.
      */
-    public boolean suitsTable() {
+    public boolean suitsOneReplica() {
         double mostDegree = k > 2 ? MOST_LANE_DEGREE : fields > 0 ? 0 : MOST_LANE_DEGREE_AT_TWO;
         return nodes > MOST_LANE_NODES || k > MOST_LANE_PARTS || (isDense() && degree() > mostDegree) || penalised;
     }

@@ -2,20 +2,20 @@ package dev.roscut.refine;
 
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
+import dev.roscut.graph.Traits;
+import dev.roscut.refine.strategy.Annealing;
+import dev.roscut.refine.strategy.ColouringSearch;
+import dev.roscut.refine.strategy.Recombiner;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** One thread's line of search, over any kernel, with the best that it has found. Times are readings of its own meter. */
 final class Chain {
-    /** What a chain and its kernel are given. {@code onImprovement} may hear of any solution. */
-    record Context(SplittableRandom random, Meter meter, Consumer<Solution> onImprovement) {}
-
     final Meter meter;
 
     private final Problem problem;
@@ -25,23 +25,30 @@ final class Chain {
     private final Optional<ColouringSearch> colouring;
     private final Tournament tournament;
     private Solution best;
+    private volatile boolean begun;
 
     /** The parents are batches of partitions from outside, which may arrive at any time. */
-    Chain(Kernel kernel, Solution start, Queue<List<int[]>> parents, Context context) {
+    Chain(Kernel kernel, Traits traits, Solution start, Queue<List<int[]>> parents, Annealing.Context context) {
         this.parents = parents;
         problem = kernel.problem();
-        meter = context.meter;
-        onImprovement = context.onImprovement;
+        meter = context.meter();
+        onImprovement = context.onImprovement();
         best = start;
-        Context own = new Context(context.random, meter, this::offer);
-        annealing = kernel.annealing(own);
-        colouring =
-                kernel.traits().suitsTabuSearch() ? Optional.of(new ColouringSearch(problem, own)) : Optional.empty();
+        Annealing.Context own = new Annealing.Context(context.random(), meter, this::offer);
+        annealing = kernel.maker().apply(own);
+        colouring = traits.suitsTabuSearch() ? Optional.of(new ColouringSearch(problem, own)) : Optional.empty();
         tournament = new Tournament(annealing::merge, meter);
     }
 
     Solution best() {
         return best;
+    }
+
+    /** For people: what it has run, if anything. */
+    Optional<String> account() {
+        return Optional.of(annealing.account()
+                        + colouring.map(ColouringSearch::account).orElse(""))
+                .filter(text -> begun);
     }
 
     /** Good results that have not been merged yet. */
@@ -52,6 +59,7 @@ final class Chain {
     /** Searches widely. It starts by reheating the seeds, if there are any, and may be called again to go on. */
     void explore(List<int[]> seeds, double until) {
         for (List<int[]> from = seeds; !meter.isDue(); from = List.of()) {
+            begun = true;
             Optional<Annealing.Episode> episode = annealing.episode(best, from, until);
             if (episode.isEmpty()) {
                 return;

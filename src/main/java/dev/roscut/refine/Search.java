@@ -1,13 +1,15 @@
 package dev.roscut.refine;
 
 import dev.roscut.graph.Solution;
+import dev.roscut.graph.Traits;
 import dev.roscut.refine.merge.Crossover;
+import dev.roscut.refine.strategy.Annealing;
 import dev.roscut.support.Meter;
-import dev.roscut.support.Stop;
 import dev.roscut.support.Workers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
@@ -22,9 +24,9 @@ public final class Search implements Exploration {
     /**
      * What the search runs on.
      *
-     * @param clocked whether its seconds are real, or nominal
+     * @param meter what each chain gets a fresh one of
      */
-    public record Resources(int chains, int threads, boolean clocked, Stop stop) {}
+    public record Resources(int chains, int threads, Meter meter) {}
 
     /**
      * What it starts from. It returns nothing worse than the known solution.
@@ -40,6 +42,7 @@ public final class Search implements Exploration {
     private final Resources resources;
     private final Goal goal;
     private final Kernel kernel;
+    private final Traits traits;
 
     private final List<Chain> chains = new ArrayList<>();
     private List<int[]> seeds;
@@ -50,11 +53,16 @@ public final class Search implements Exploration {
         this.resources = resources;
         this.goal = goal;
         this.kernel = kernel;
+        traits = Traits.of(kernel.problem());
         seeds = start.seeds;
         for (int index = 0; index < resources.chains; index++) {
             // One chain takes all the parents, so that the threads have no say in who gets which.
             chains.add(new Chain(
-                    kernel, start.known, index == 0 ? start.parents : new ArrayDeque<>(), context(index, start)));
+                    kernel,
+                    traits,
+                    start.known,
+                    index == 0 ? start.parents : new ArrayDeque<>(),
+                    context(index, start)));
         }
     }
 
@@ -77,16 +85,23 @@ public final class Search implements Exploration {
                 .toList();
         onEveryChain(seconds, (chain, until) -> chain.polish(met, until));
         Finish first = finish;
-        if (first != null || kernel.traits().isConstrained() || kernel.traits().isDense()) {
+        if (first != null || traits.isConstrained() || traits.isDense()) {
             return first != null ? first.solution : bests().get(0);
         }
         int[] child = bests().get(0).labels().clone();
         Crossover crossover = new Crossover(kernel.problem());
         bests().stream()
                 .skip(1)
-                .filter(other -> !resources.stop.isDue())
+                .filter(other -> !resources.meter.isDue())
                 .forEach(other -> crossover.absorb(child, other.labels()));
         return kernel.problem().score(child);
+    }
+
+    /** For people: what the first chain has run, if anything. */
+    public Optional<String> account() {
+        return chains.get(0)
+                .account()
+                .map(ran -> chains.size() + (chains.size() == 1 ? " chain on " : " chains on ") + ran);
     }
 
     private List<Solution> bests() {
@@ -95,7 +110,7 @@ public final class Search implements Exploration {
 
     /** A chain that fails ends the others, whose results would only be thrown away. */
     private void onEveryChain(double seconds, BiConsumer<Chain, Double> phase) {
-        if (finish != null || resources.stop.isDue()) {
+        if (finish != null || resources.meter.isDue()) {
             return;
         }
         Workers.forEach(chains, resources.threads, chain -> {
@@ -109,13 +124,13 @@ public final class Search implements Exploration {
     }
 
     /** A chain runs until its meter passes the earliest finish, so the earliest wins however the threads interleave. */
-    private Chain.Context context(int index, Start start) {
-        Meter meter = new Meter(resources.clocked, resources.stop);
+    private Annealing.Context context(int index, Start start) {
+        Meter meter = resources.meter.fresh();
         meter.alsoStopOn(() -> {
             Finish first = finish;
             return failed || (first != null && (first.chain == index || meter.seconds() > first.seconds));
         });
-        return new Chain.Context(start.random.split(), meter, solution -> {
+        return new Annealing.Context(start.random.split(), meter, solution -> {
             goal.offer(solution);
             if (goal.isMetBy(solution)) {
                 record(new Finish(solution, meter.seconds(), index));

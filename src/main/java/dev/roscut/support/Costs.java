@@ -9,9 +9,6 @@ import dev.roscut.graph.Traits;
  */
 public final class Costs {
 
-    /** Loading ONNX Runtime and the default models into a new process. */
-    public static final double LOADING_SECONDS = 0.3;
-
     /** Table updates of branch and bound. */
     public static final double EXACT_UPDATES_PER_SECOND = 2e8;
 
@@ -57,27 +54,16 @@ public final class Costs {
         return 1e-9 * (150 + perRow * rows + perEntry * entries) * cacheFactor(rows);
     }
 
-    /** One replica's offers to all nodes, each of which compares so many parts. */
-    public static double offers(int nodes, int parts) {
-        return 1e-9 * (30 + nodes * (2.2 + 1.0 * parts + (parts > 1 ? 3 : 0)));
-    }
-
-    /** One move's update of a row of sums, from so many listed entries and packed words. */
-    public static double spread(int nodes, double entries, int words) {
-        double matrixBytes = 4.0 * words * nodes;
-        return 1e-9
-                * ((20 + 1.0 * entries) * cacheFactor(nodes)
-                        + words * (0.13 + 0.25 * matrixBytes / (matrixBytes + 8e6)));
-    }
-
-    /** One replica's sweep that keeps no sums. */
-    public static double gathering(Problem problem) {
-        return 1e-9 * (30 + 20.0 * problem.nodes() + 3.0 * problem.entries()) * cacheFactor(problem.nodes());
-    }
-
-    /** Work under constraints, in steps that each read or write about one sum. */
-    public static double exchanging(int nodes, long steps) {
+    /** The search of one replica, in steps that each read or write about one sum. */
+    public static double steps(int nodes, double steps) {
         return 1.5e-9 * steps * cacheFactor(nodes);
+    }
+
+    /** The steps of one move's update of a row of sums, in a graph of so many listed entries, and so many words in a row of its matrix. */
+    public static int spreadSteps(int nodes, int entries, int words) {
+        double matrixBytes = 4.0 * words * nodes;
+        return (int)
+                (13 + 0.7 * entries / Math.max(1, nodes) + words * (0.09 + 0.17 * matrixBytes / (matrixBytes + 8e6)));
     }
 
     /** Working out a partition's cost. */

@@ -107,7 +107,7 @@ public final class Jit<K> implements Supplier<K> {
 
     /** Leaves the cores to the JIT until it is done, or so many seconds have passed. */
     public void await(double seconds, Stop stop) {
-        Meter clock = new Meter(true, stop);
+        Meter clock = Meter.ofTime(stop);
         while (!isDone() && clock.seconds() < seconds && !clock.isDue()) {
             LockSupport.parkNanos(1_000_000);
         }

@@ -20,9 +20,22 @@ public final class Meter implements Stop {
     private Stop stop;
     private double charged;
 
-    public Meter(boolean clocked, Stop stop) {
+    private Meter(boolean clocked, Stop stop) {
         this.clocked = clocked;
         this.stop = stop;
+    }
+
+    public static Meter ofTime(Stop stop) {
+        return new Meter(true, stop);
+    }
+
+    public static Meter ofWork(Stop stop) {
+        return new Meter(false, stop);
+    }
+
+    /** Of the same kind and with the same reasons to stop, from zero. */
+    public Meter fresh() {
+        return new Meter(clocked, stop);
     }
 
     /** Adds a reason to stop, which may read this meter. */
@@ -30,8 +43,14 @@ public final class Meter implements Stop {
         stop = stop.or(reason);
     }
 
-    public boolean isClocked() {
-        return clocked;
+    /** Adds a reason that only saves waiting. A meter of work passes over it, since the answer must not depend on timing. */
+    public void saveTimeOn(Stop reason) {
+        stop = clocked ? stop.or(reason) : stop;
+    }
+
+    /** How many tasks advance at once, if there are so many threads. */
+    public int cores(int threads) {
+        return clocked ? threads : NOMINAL_CORES;
     }
 
     /** Runs tasks on so many threads, each with a new meter, and charges this one for the wait. Returns their results in order. */
@@ -39,7 +58,7 @@ public final class Meter implements Stop {
         Map<Integer, R> results = new ConcurrentSkipListMap<>();
         double[] spent = new double[tasks.size()];
         Workers.forEach(IntStream.range(0, spent.length).boxed().toList(), threads, at -> {
-            Meter own = new Meter(clocked, stop);
+            Meter own = fresh();
             results.put(at, action.apply(tasks.get(at), own));
             spent[at] = own.charged;
         });

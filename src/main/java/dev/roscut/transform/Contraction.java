@@ -3,6 +3,9 @@ package dev.roscut.transform;
 import dev.roscut.graph.DisjointSets;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.ProblemDraft;
+import dev.roscut.graph.Rules;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Makes one node of each cluster. At k = 2 a member may stand opposite its cluster, and its weights change sign. */
 public final class Contraction implements Transform {
@@ -16,6 +19,20 @@ public final class Contraction implements Transform {
     /** With no member opposite. */
     public Contraction(Problem problem, DisjointSets clusters) {
         this(problem, clusters, new int[problem.nodes()]);
+    }
+
+    /** Joins the nodes that hard rules hold together. */
+    public static Transform ofHardRules(Problem problem) {
+        Rules rules = problem.rules();
+        IntPredicate joins = rule -> rules.isHard(rule) && rules.distances()[rule] == Rules.TOGETHER;
+        if (!rules.any(joins)) {
+            return Transform.identity(problem);
+        }
+        DisjointSets clusters = new DisjointSets(problem.nodes());
+        IntStream.range(0, rules.count())
+                .filter(joins)
+                .forEach(rule -> clusters.join(rules.nodes()[rule], rules.targets()[rule]));
+        return new Contraction(problem, clusters);
     }
 
     /** Only a problem without constraints may have flips. */

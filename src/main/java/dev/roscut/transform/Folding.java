@@ -4,14 +4,17 @@ import dev.roscut.graph.Constraints;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.ProblemDraft;
 import dev.roscut.graph.Rules;
-import java.util.List;
+import dev.roscut.graph.Traits;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Turns rules into edges and fields, with their penalties as weights: {@code together} is an edge that attracts, {@code apart}
  * one that repels, and a set of parts a field.
  */
 public final class Folding implements Reweighting {
+    private static final int FREE_FIELDS = 200_000;
+
     private final Problem inner;
 
     private final double slack;
@@ -20,28 +23,34 @@ public final class Folding implements Reweighting {
         ProblemDraft draft =
                 new ProblemDraft(problem.nodes(), problem.k(), problem.graph().edges() + folded.count());
         problem.forEachTerm(draft::add);
-        List<Rules.Field> fields = folded.fields(problem.k());
         for (int rule = 0; rule < folded.count(); rule++) {
             int node = folded.nodes()[rule];
             double penalty = folded.penalties()[rule];
             if (folded.isPair(rule)) {
                 draft.add(
                         node, folded.targets()[rule], folded.distances()[rule] == Rules.TOGETHER ? -penalty : penalty);
-                continue;
-            }
-            Rules.Field field = fields.get(folded.targets()[rule]);
-            for (int part : field.parts()) {
-                draft.add(node, problem.nodes() + part, field.sign() * penalty);
+            } else {
+                folded.asField(
+                        rule, problem.k(), (part, sign) -> draft.add(node, problem.nodes() + part, sign * penalty));
             }
         }
         inner = draft.finish().with(left);
         slack = draft.lost();
     }
 
-    /** Folds the soft rules that an edge or a field says exactly, and keeps all other constraints. */
+    /** The rules whose fields take memory in proportion to the problem: all, or else those of few parts. */
+    static IntPredicate affordable(Problem problem) {
+        Rules rules = problem.rules();
+        long fields = IntStream.range(0, rules.count())
+                .mapToLong(rule -> rules.width(rule, problem.k()))
+                .sum();
+        return rule -> fields <= FREE_FIELDS + problem.size() || rules.width(rule, problem.k()) <= Traits.FEW_PARTS;
+    }
+
+    /** Folds the soft rules that an edge or an affordable field says exactly, and keeps all other constraints. */
     public static Transform ofSoftRules(Problem problem) {
         Rules rules = problem.rules();
-        IntPredicate folds = rule -> !rules.isHard(rule) && !rules.needsPositions(rule);
+        IntPredicate folds = affordable(problem).and(rule -> !rules.isHard(rule) && !rules.needsPositions(rule));
         return rules.any(folds)
                 ? new Folding(problem, rules.only(folds), problem.constraints().with(rules.only(folds.negate())))
                 : Transform.identity(problem);

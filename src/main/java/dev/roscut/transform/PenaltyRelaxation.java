@@ -10,7 +10,7 @@ import java.util.Arrays;
 /**
  * A problem without constraints that stands in for one with them, for the networks, the lanes and the bounds. Uneven sizes
  * become charges and others are dropped, each hard rule gets a price, and a distance counts only where both nodes share a
- * part. No feasible partition costs more here, whatever the prices, so a bound on this problem holds for the real one.
+ * part. Wide sets of parts are dropped if there are many. No feasible partition costs more here, whatever the prices, so a bound on this problem holds for the real one.
  *
  * @param priced the problem with soft rules only
  * @param folding from that to one with edges and fields only, whose partitions are the same arrays
@@ -30,15 +30,9 @@ public record PenaltyRelaxation(Problem priced, SizeMultipliers multipliers, Tra
         if (!problem.isConstrained()) {
             return of(problem, problem, Transform.identity(problem), stop);
         }
-        Rules rules = problem.rules();
-        double[] stakes = new double[problem.nodes()];
-        Arrays.setAll(stakes, node -> rules.count() == 0 ? 0 : problem.strength(node));
-        for (int rule = 0; rule < rules.count(); rule++) {
-            if (!rules.isHard(rule)) {
-                stakes[rules.nodes()[rule]] += rules.penalties()[rule];
-                stakes[rules.isPair(rule) ? rules.targets()[rule] : rules.nodes()[rule]] += rules.penalties()[rule];
-            }
-        }
+        Rules rules = problem.rules().only(Folding.affordable(problem));
+        double[] stakes = rules.byNode(problem.nodes(), rule -> rules.isHard(rule) ? 0 : rules.penalties()[rule]);
+        Arrays.setAll(stakes, node -> stakes[node] + problem.strength(node));
         double least = problem.largestWeight() > 0 ? problem.largestWeight() : 1;
         double[] prices = rules.penalties().clone();
         for (int rule = 0; rule < prices.length; rule++) {
@@ -62,7 +56,7 @@ public record PenaltyRelaxation(Problem priced, SizeMultipliers multipliers, Tra
 
     /** For a solution of the real problem. */
     public Priced price(Solution solution) {
-        double cost = priced.rules().count() == 0 ? solution.cost() : priced.cost(solution.labels());
+        double cost = priced.cost(solution.labels());
         double charge = multipliers.charge(solution.labels());
         return new Priced(
                 cost + charge,

@@ -67,7 +67,7 @@ class EachBoundTest {
             Case given = next(trial, 0);
             Relaxation relaxation = way.make.apply(given.core());
             AtomicInteger checksLeft = new AtomicInteger(trial % 3 == 0 ? random.nextInt(60) : Integer.MAX_VALUE);
-            Meter meter = new Meter(false, () -> checksLeft.decrementAndGet() < 0);
+            Meter meter = Meter.ofWork(() -> checksLeft.decrementAndGet() < 0);
             // A goal beyond the optimum must not tempt it.
             long goal = given.coreOptimum + (trial % 2) * (long) given.core().meanWeight();
             for (int turn = 0;
@@ -91,7 +91,7 @@ class EachBoundTest {
             Best best = new Best(given.core());
             best.offer(given.component.read(given.problem.randomLabels(random)));
             Tree tree = new Tree((Relaxation.Branching) way.make.apply(given.core()), 0, trial % 2 * 1e9, 0);
-            Meter meter = new Meter(false, Stop.NEVER);
+            Meter meter = Meter.ofWork(Stop.NEVER);
             while (tree.bound(best.cost()) < best.cost()) {
                 given.assertHolds(tree.bound(best.cost()));
                 tree.grow(best, meter, meter.seconds() + 2e-4, 1);
@@ -155,7 +155,7 @@ class EachBoundTest {
                         IntStream.range(0, nodes).toArray(),
                         new FixedPoint(20))
                 .core);
-        packing.tighten(1 << 20, new Meter(false, Stop.NEVER), 1, 1);
+        packing.tighten(1 << 20, Meter.ofWork(Stop.NEVER), 1, 1);
         assertThat(packing.bound()).isEqualTo(1 << 20);
     }
 

@@ -12,6 +12,7 @@ import dev.roscut.engine.plan.Budget;
 import dev.roscut.engine.plan.Features;
 import dev.roscut.engine.plan.Planner;
 import dev.roscut.engine.plan.Situation;
+import dev.roscut.engine.plan.StartUp;
 import dev.roscut.engine.result.Outcome;
 import dev.roscut.format.text.Source;
 import dev.roscut.generate.Generator;
@@ -20,7 +21,7 @@ import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
 import dev.roscut.graph.Traits;
-import dev.roscut.refine.Ranking;
+import dev.roscut.refine.strategy.Ranking;
 import dev.roscut.support.Limits;
 import dev.roscut.support.Meter;
 import dev.roscut.testing.Awkward;
@@ -203,9 +204,7 @@ class FaultsTest {
                 false,
                 Features.Groups.NONE);
         ToDoubleFunction<Options> boundSeconds = given -> Planner.plan(
-                        features,
-                        Budget.of(64, 600, 0, given.choices()),
-                        new Situation(0, false, false, true, true, false))
+                        features, Budget.of(64, 600, 0, given.choices()), new Situation(0, false, StartUp.FREE, false))
                 .bound()
                 .seconds();
         assertThat(boundSeconds.applyAsDouble(options.prove(true))).isGreaterThan(boundSeconds.applyAsDouble(options));
@@ -257,8 +256,13 @@ class FaultsTest {
     void theRankingEndsWhenItIsCancelled() {
         Problem problem = Problem.of(new Generator(Generator.Weights.GAUSSIAN, 1).random(3000, 9000), 3);
         Solution any = problem.score(problem.allInOnePart());
-        assertThat(new Ranking(problem, 5000, Double.NEGATIVE_INFINITY, new Meter(false, () -> true))
-                        .around(List.of(any), 1e6, new SplittableRandom(1)))
+        assertThat(new Ranking(
+                                problem,
+                                5000,
+                                Double.NEGATIVE_INFINITY,
+                                new SplittableRandom(1),
+                                Meter.ofWork(() -> true))
+                        .around(List.of(any), 1e6))
                 .containsExactly(any);
     }
 
@@ -298,13 +302,19 @@ class FaultsTest {
     }
 
     @Test
-    void setsOfPartsCountTowardsTheMemory() {
+    void wideSetsOfPartsTakeLittleMemoryAndNarrowOnesCountTowardsIt() {
         Graph graph = Graph.of(new Generator(Generator.Weights.GAUSSIAN, 1).random(3000, 6000));
         List<Integer> half = IntStream.range(0, 500).boxed().toList();
         List<Rule> rules = IntStream.range(0, 3000)
                 .mapToObj(node -> Rule.in(graph.ids().get(node), half))
                 .toList();
-        assertThatThrownBy(() -> Roscut.solve(graph, withMemory(32).k(1000).rules(rules)))
+        assertThat(Roscut.solve(graph, withMemory(32).k(1000).effort(0.01).rules(rules))
+                        .feasible())
+                .isTrue();
+        List<Rule> narrow = IntStream.range(0, 40_000)
+                .mapToObj(at -> Rule.in(graph.ids().get(at % 3000), half.subList(0, 16)))
+                .toList();
+        assertThatThrownBy(() -> Roscut.solve(graph, withMemory(32).k(1000).rules(narrow)))
                 .hasMessageContaining("sets of parts");
     }
 

@@ -14,8 +14,9 @@ import dev.roscut.graph.Model;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Sense;
 import dev.roscut.graph.groups.GroupedQubo;
-import dev.roscut.refine.groups.GroupAnnealer;
-import dev.roscut.refine.groups.GroupProblem;
+import dev.roscut.refine.state.State;
+import dev.roscut.refine.strategy.Annealer;
+import dev.roscut.refine.strategy.ScalarProblem;
 import dev.roscut.support.Meter;
 import dev.roscut.support.Stop;
 import dev.roscut.transform.Spins;
@@ -196,11 +197,11 @@ class GroupsTest {
             if (qubo.isPresent()) {
                 grouped++;
                 assertThat(GroupBound.of(qubo.get())).isLessThanOrEqualTo(leastCost + 1e-7);
-                GroupAnnealer annealer = new GroupAnnealer(new GroupProblem(qubo.get(), random, Stop.NEVER), random);
-                Meter meter = new Meter(false, Stop.NEVER);
+                Annealer annealer = new ScalarProblem(problem, qubo, State.Wrapper.NONE).annealer(random);
+                Meter meter = Meter.ofWork(Stop.NEVER);
                 double found = IntStream.range(0, 6)
-                        .mapToDouble(run -> annealer.afresh(run % 3, annealer.secondsFor(300), meter)
-                                .cost())
+                        .mapToDouble(run ->
+                                annealer.afresh(annealer.secondsFor(300), meter).cost())
                         .min()
                         .orElseThrow();
                 reached += found < leastCost + 1e-7 ? 1 : 0;

@@ -5,9 +5,9 @@ import dev.roscut.app.report.Report;
 import dev.roscut.app.report.Sheets;
 import dev.roscut.app.wire.Request;
 import dev.roscut.app.wire.Saver;
-import dev.roscut.engine.WarmUp;
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
+import dev.roscut.engine.plan.StartUp;
 import dev.roscut.engine.result.ResultJson;
 import dev.roscut.format.tables.PartitionFiles;
 import dev.roscut.format.tables.WorkbookWriter;
@@ -92,7 +92,7 @@ final class SolveCommand implements Callable<Integer>, OptionFlags.Owner {
             throw new InputException("--save-every needs -o FILE, and a number of seconds above 0");
         }
         Signals.onStop(() -> interrupt(control));
-        WarmUp.inBackground(base);
+        StartUp.begin(base);
         Report.Curve curve = new Report.Curve();
         Optional<FanOut> fanOut = remotes.isEmpty()
                 ? Optional.empty()

@@ -3,6 +3,7 @@ package dev.roscut.app.cli;
 import dev.roscut.engine.Devices;
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
+import dev.roscut.engine.plan.Budget;
 import dev.roscut.engine.plan.NetworkPlanning;
 import dev.roscut.generate.Generator;
 import dev.roscut.gnn.autodiff.Workload;
@@ -80,7 +81,7 @@ final class SpeedCommand implements Callable<Integer>, OptionFlags.Owner {
         Problem problem = Problem.of(
                 new Generator(Generator.Weights.SIGNED, 1).random(nodes, (int) edges), Math.max(2, choices.k()));
         int replicas = choices.given(OptionTable.REPLICAS).orElse(REPLICAS);
-        Bifurcation onCpu = NetworkPlanning.bifurcation(replicas, choices, false);
+        Bifurcation onCpu = NetworkPlanning.bifurcation(replicas, Budget.of(0, 0, 0, choices), false);
         choices.limits().checkMemory("this batch", onCpu.bytes(Traits.of(problem)));
         GpuRound round = onCpu.round(Traits.of(problem));
         Workload work = round.work();
@@ -96,7 +97,10 @@ final class SpeedCommand implements Callable<Integer>, OptionFlags.Owner {
                 time(Gpu.T4.seconds(round) / steps),
                 time(Gpu.A100.seconds(round) / steps),
                 time(measure(onCpu, problem)),
-                cuda ? time(measure(NetworkPlanning.bifurcation(replicas, choices, true), problem)) : "");
+                cuda
+                        ? time(measure(
+                                NetworkPlanning.bifurcation(replicas, Budget.of(0, 0, 0, choices), true), problem))
+                        : "");
     }
 
     /** The first run loads the model. */
@@ -104,7 +108,7 @@ final class SpeedCommand implements Callable<Integer>, OptionFlags.Owner {
         Coefficients coefficients = new NodePacing(problem).coefficients(Map.of(), Optional.empty(), false, 1000);
         double each = 0;
         for (double seconds : new double[] {SECONDS / 4, SECONDS}) {
-            Meter meter = new Meter(true, Stop.NEVER);
+            Meter meter = Meter.ofTime(Stop.NEVER);
             double enough = Math.max(seconds, 40 * seconds * bifurcation.stepSeconds(Traits.of(problem)));
             Bifurcation.Task task = new Bifurcation.Task(
                     problem, coefficients, Probabilities.uniform(problem), Integer.MAX_VALUE, enough);

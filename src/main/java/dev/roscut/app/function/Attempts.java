@@ -70,7 +70,7 @@ record Attempts(String job, long beganMillis) {
                 whole);
         return new Request(
                 request.graph().warned(List.of(warning)),
-                choices.isClocked()
+                choices.given(OptionTable.TIME_LIMIT).isPresent()
                         ? choices.with(OptionTable.TIME_LIMIT, left)
                         : choices.within(choices.limits(), left),
                 null);

@@ -96,7 +96,9 @@ final class Shards {
         double seconds =
                 remoteSeconds() > SHORTEST_SHARD_SECONDS ? remoteSeconds() : REMOTE_SHARE * choices.timeLimit();
         return "seed=" + (choices.seed() + shard)
-                + (choices.isClocked() ? "&timeLimit=" + Numbers.print(Math.max(SHORTEST_SHARD_SECONDS, seconds)) : "");
+                + (choices.given(OptionTable.TIME_LIMIT).isPresent()
+                        ? "&timeLimit=" + Numbers.print(Math.max(SHORTEST_SHARD_SECONDS, seconds))
+                        : "");
     }
 
     boolean worthSending() {

@@ -139,10 +139,6 @@ public final class Choices {
         return given(OptionTable.TIME_LIMIT).orElse(Double.POSITIVE_INFINITY);
     }
 
-    public boolean isClocked() {
-        return Double.isFinite(timeLimit());
-    }
-
     public double effort() {
         return given(OptionTable.EFFORT).orElse(1.0);
     }
@@ -248,7 +244,7 @@ public final class Choices {
                     "with k auto, the only limit on sizes is one maxSize for all parts; balanced, imbalance and minSize need a number of parts");
         }
         limits.checkParts(k());
-        if (isClocked() && timeLimit() > mostSeconds) {
+        if (given(OptionTable.TIME_LIMIT).isPresent() && timeLimit() > mostSeconds) {
             throw new InputException(
                     "timeLimit %s is past the limit of %s seconds (ROSCUT_MAX_SECONDS)",
                     Numbers.print(timeLimit()), Numbers.print(mostSeconds));

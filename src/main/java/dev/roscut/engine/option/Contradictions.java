@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
 
 /**
  * Refuses hard rules that plainly contradict each other, the pins or the sizes, and names their rows. It looks at each
- * group of nodes that must be together, and at each pair of groups. What takes a search to find out is left to the
+ * cluster of nodes that must be together, and at each pair of clusters. What takes a search to find out is left to the
  * search.
  */
 final class Contradictions {
@@ -35,9 +36,9 @@ final class Contradictions {
     private final Problem problem;
     private final Rules rules;
     private final int[] pins;
-    private final DisjointSets groups;
+    private final DisjointSets clusters;
 
-    /** By a group's root: the parts that are left to it, unless those are all. */
+    /** By a cluster's root: the parts that are left to it, unless those are all. */
     private final Map<Integer, BitSet> allowed = new TreeMap<>();
 
     private Contradictions(Instance instance) {
@@ -45,7 +46,7 @@ final class Contradictions {
         problem = instance.problem();
         rules = problem.rules();
         pins = problem.constraints().pins();
-        groups = new DisjointSets(problem.nodes());
+        clusters = new DisjointSets(problem.nodes());
     }
 
     static void check(Instance instance) {
@@ -55,7 +56,7 @@ final class Contradictions {
     }
 
     private void check() {
-        hard().filter(this::joins).forEach(rule -> groups.join(rules.nodes()[rule], rules.targets()[rule]));
+        hard().filter(this::joins).forEach(rule -> clusters.join(rules.nodes()[rule], rules.targets()[rule]));
         for (int node = 0; node < pins.length; node++) {
             if (pins[node] != Problem.FREE) {
                 BitSet part = new BitSet();
@@ -65,19 +66,26 @@ final class Contradictions {
         }
         hard().filter(rule -> !rules.isPair(rule)).forEach(rule -> restrict(rules.nodes()[rule], rules.set(rule)));
         Map<Integer, LongSummaryStatistics> spans = new HashMap<>();
-        allowed.forEach((root, parts) ->
-                spans.put(root, parts.stream().mapToLong(this::position).summaryStatistics()));
+
         LongSummaryStatistics whole =
                 IntStream.range(0, problem.k()).mapToLong(this::position).summaryStatistics();
         hard().filter(rule -> rules.distances()[rule] > 0)
-                .forEach(rule -> checkApart(rule, root -> spans.getOrDefault(root, whole)));
+                .forEach(rule -> checkApart(
+                        rule,
+                        root -> spans.computeIfAbsent(
+                                root,
+                                same -> Optional.ofNullable(allowed.get(root))
+                                        .map(parts -> parts.stream()
+                                                .mapToLong(this::position)
+                                                .summaryStatistics())
+                                        .orElse(whole))));
         if (problem.sizes().areLimited()) {
             checkSizes();
         }
     }
 
     private void restrict(int node, BitSet parts) {
-        int root = groups.root(node);
+        int root = clusters.root(node);
         BitSet left = allowed.computeIfAbsent(root, first -> (BitSet) parts.clone());
         left.and(parts);
         if (left.isEmpty()) {
@@ -88,8 +96,8 @@ final class Contradictions {
     private void checkApart(int rule, IntFunction<LongSummaryStatistics> spanOf) {
         int node = rules.nodes()[rule];
         int other = rules.targets()[rule];
-        int one = groups.root(node);
-        int two = groups.root(other);
+        int one = clusters.root(node);
+        int two = clusters.root(other);
         if (one == two) {
             throw fault(
                     name(node) + " and " + name(other) + " must be both together and apart",
@@ -114,7 +122,7 @@ final class Contradictions {
     private void checkSizes() {
         Sizes sizes = problem.sizes();
         int[] loads = new int[problem.nodes()];
-        IntStream.range(0, loads.length).forEach(node -> loads[groups.root(node)] += sizes.of(node));
+        IntStream.range(0, loads.length).forEach(node -> loads[clusters.root(node)] += sizes.of(node));
         int largest = Arrays.stream(sizes.most()).max().orElseThrow();
         long[] forced = new long[problem.k()];
         for (int node = 0; node < loads.length; node++) {
@@ -144,7 +152,7 @@ final class Contradictions {
         }
     }
 
-    /** The fewest rules that join two nodes of one group. */
+    /** The fewest rules that join two nodes of one cluster. */
     private IntStream path(int from, int to) {
         Map<Integer, List<Integer>> around = new HashMap<>();
         hard().filter(this::joins)
@@ -165,13 +173,13 @@ final class Contradictions {
                 .map(node -> cameBy[node]);
     }
 
-    /** Names the given rules, and the rules and pins that make the chosen groups and limit their parts. */
+    /** Names the given rules, and the rules and pins that make the chosen clusters and limit their parts. */
     private InputException fault(String cause, IntStream given, IntPredicate isInvolved) {
         IntStream shaping = hard().filter(rule ->
-                rules.distances()[rule] <= Rules.TOGETHER && isInvolved.test(groups.root(rules.nodes()[rule])));
+                rules.distances()[rule] <= Rules.TOGETHER && isInvolved.test(clusters.root(rules.nodes()[rule])));
         int[] involved = IntStream.concat(given, shaping).sorted().toArray();
         Stream<String> pinned = IntStream.range(0, pins.length)
-                .filter(node -> pins[node] != Problem.FREE && isInvolved.test(groups.root(node)))
+                .filter(node -> pins[node] != Problem.FREE && isInvolved.test(clusters.root(node)))
                 .limit(MOST_ROWS_NAMED)
                 .mapToObj(node -> "the pin of " + name(node));
         String places = Stream.concat(

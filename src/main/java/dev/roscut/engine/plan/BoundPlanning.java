@@ -22,11 +22,9 @@ public final class BoundPlanning {
     private static final double MARGIN = 0.95;
 
     /**
-     * What a new process adds for the bound to be compiled, if it can then finish a factorisation, and the relaxation
-     * is near the problem: seconds, and at most a share.
+     * The bound gets the time to be compiled on top of its share, if it can then finish a factorisation, and the relaxation is near
+     * the problem. That may be at most this share.
      */
-    private static final double WARMING_SECONDS = 1.1;
-
     private static final double WARMING_SHARE = 0.45;
 
     /** A larger factorisation would take too long as well. */
@@ -62,28 +60,20 @@ public final class BoundPlanning {
         boolean runs = !onlySprints && seconds >= setup && planner.fits("a tighter bound", Footprint.bound(reduced));
         // Whoever sets a target wants the cut first.
         boolean deferred = choices.given(OptionTable.TARGET).isPresent() && !choices.proves();
-        planner.lines.add("bound: "
-                + (!runs
-                        ? "by the weights alone"
-                        : Double.isInfinite(seconds)
-                                ? "for as long as a proof takes"
-                                : "up to "
-                                        + Math.round(
-                                                100 * Math.max(share, choices.searches() ? seconds / planner.span : 0))
-                                        + "% of the budget"));
+
         return new Plan.Bound(
                 runs ? seconds : 0,
                 deferred || onlySprints || planner.awaitsEnumeration() || SHARE * planner.span < setup
                         ? 0
                         : usualShare() * planner.span + warming(),
-                runs && deferred && choices.isClocked() ? seconds : 0,
+                runs && deferred ? planner.budget.takenFromSearch(seconds) : 0,
                 planner.isPersistent() && !deferred && !planner.awaitsEnumeration(),
                 Math.min(MOST_BYTES, (planner.ledger.room() - Footprint.bound(reduced)) / 2));
     }
 
     private double seconds(double share) {
-        if (!choices.isClocked()) {
-            return choices.proves() ? Double.POSITIVE_INFINITY : MARGIN * share * planner.span;
+        if (planner.budget.waitsForProof()) {
+            return Double.POSITIVE_INFINITY;
         }
         if (planner.awaitsEnumeration() && choices.searches()) {
             return MARGIN * share * planner.span + warming();
@@ -92,7 +82,7 @@ public final class BoundPlanning {
         return choices.searches()
                 ? Math.max(
                         MARGIN * share * planner.span, share > 0 ? MARGIN * usualShare() * planner.span + warming() : 0)
-                : MARGIN * Math.min(planner.span, share * choices.timeLimit());
+                : MARGIN * Math.min(planner.span, share * planner.budget.whole(planner.features.problem()));
     }
 
     private double usualShare() {
@@ -106,13 +96,12 @@ public final class BoundPlanning {
     }
 
     private double warming() {
-        boolean helps = planner.now.newProcess()
-                && planner.features.nearlyRelaxed()
+        double seconds = planner.now.startUp().compiling();
+        boolean helps = planner.features.nearlyRelaxed()
                 && !isLeftToGroups()
-                && choices.isClocked()
                 && choices.bounds()
-                && Costs.cholesky(reduced.nodes(), 0) < WARMING_SECONDS / 2;
+                && Costs.cholesky(reduced.nodes(), 0) < seconds / 2;
         // A part of that time would get the bound nowhere, and a dense graph's search needs all of its own.
-        return helps && !reduced.isDense() && WARMING_SECONDS <= WARMING_SHARE * planner.span ? WARMING_SECONDS : 0;
+        return helps && !reduced.isDense() && seconds <= WARMING_SHARE * planner.span ? seconds : 0;
     }
 }

@@ -4,10 +4,12 @@ import dev.roscut.engine.option.Choices;
 import dev.roscut.graph.Traits;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
+import dev.roscut.support.Stop;
 import java.util.List;
 
 /**
- * What a solve may spend: its time limit or, without one, a fixed amount of nominal work.
+ * What a solve may spend: its time limit or, without one, a fixed amount of nominal work, so that a seed fixes the answer. Stages ask
+ * here how much they get, and never which of the two it is.
  *
  * @param solutions as many as were asked for, if there is the time and memory for them
  * @param deadline when to stop working, which leaves time to lift, recompute and write the answers
@@ -56,30 +58,81 @@ public record Budget(Choices choices, int solutions, double deadline, double byt
                         : List.of());
     }
 
+    /** Only for the few that {@code ArchitectureTest} names. */
+    public boolean isTimed() {
+        return Double.isFinite(choices.timeLimit());
+    }
+
+    public Meter newMeter(Stop stop) {
+        return isTimed() ? Meter.ofTime(stop) : Meter.ofWork(stop);
+    }
+
     /** The real seconds that are left at some moment; infinite without a time limit. */
     public double secondsLeft(double now) {
-        return choices.isClocked() ? Math.max(0, deadline - now) : Double.POSITIVE_INFINITY;
+        return isTimed() ? Math.max(0, deadline - now) : Double.POSITIVE_INFINITY;
+    }
+
+    /** The share of a time limit that is still there to be spent on work that can be repeated. Without one, nothing is. */
+    public double spareShare(double now) {
+        return isTimed() ? secondsLeft(now) / choices.timeLimit() : 0;
     }
 
     /** The seconds that the best answer and its bound may take from now, on two cores. */
     public double span(Traits problem, double now) {
-        return choices.isClocked()
-                ? secondsLeft(now) * (solutions > 1 ? 1 - ALTERNATIVES_SHARE : 1)
-                : work(problem) / Meter.NOMINAL_CORES;
+        return isTimed() ? secondsLeft(now) * (solutions > 1 ? 1 - ALTERNATIVES_SHARE : 1) : whole(problem);
+    }
+
+    /** The real seconds that must stay left for later stages, if the present one gets this share of the span. */
+    public double heldBack(Traits problem, double share, double now) {
+        return isTimed() ? secondsLeft(now) - share * span(problem, now) : 0;
     }
 
     /** A long time limit is no reason to look for long. */
     public double alternativesSeconds(Traits problem, double now) {
-        double nominal = work(problem) / Meter.NOMINAL_CORES;
         return Math.min(
                 secondsLeft(now),
-                ALTERNATIVES_SHARE * (choices.isClocked() ? Math.min(choices.timeLimit(), 10 * nominal) : nominal));
+                ALTERNATIVES_SHARE * Math.min(whole(problem), 10 * work(problem) / Meter.NOMINAL_CORES));
     }
 
     /** The table updates that branch and bound may spend before a search. */
     public long exactWork(double now) {
         return (long) (Costs.EXACT_UPDATES_PER_SECOND
-                * Math.min(MOST_EXACT_SECONDS, (choices.isClocked() ? secondsLeft(now) : choices.effort()) / 10));
+                * Math.min(MOST_EXACT_SECONDS, (isTimed() ? secondsLeft(now) : effort()) / 10));
+    }
+
+    /** By what factor a stage of a usual length is longer. */
+    public double effort() {
+        return isTimed() ? 1 : choices.effort();
+    }
+
+    /** The same for a stage that can use all the time that it is given. */
+    public double mostEffort() {
+        return isTimed() ? Double.POSITIVE_INFINITY : choices.effort();
+    }
+
+    /** Among how many threads to split work whose answer depends on the split; the fixed number where a seed must fix that. */
+    public int threads(int fixed) {
+        return isTimed() ? choices.threads() : fixed;
+    }
+
+    /** The seconds of each of a search's chains. Those of the bound are among them only as far as {@link #takenFromSearch}. */
+    double chainSeconds(Traits problem, int chains, double now) {
+        return isTimed() ? span(problem, now) : (1 - BoundPlanning.SHARE) * work(problem) / chains;
+    }
+
+    /** Of what the bound gets. Nominal work for it comes on top, so that a seed's partition does not depend on it. */
+    double takenFromSearch(double amount) {
+        return isTimed() ? amount : 0;
+    }
+
+    /** Whether a proof may take as long as it takes. */
+    boolean waitsForProof() {
+        return choices.proves() && !isTimed();
+    }
+
+    /** All the seconds that there were at the start, on two cores. */
+    double whole(Traits problem) {
+        return isTimed() ? choices.timeLimit() : work(problem) / Meter.NOMINAL_CORES;
     }
 
     /** Nominal core-seconds. Small graphs need few, and a huge one enough for some hundred sweeps. */

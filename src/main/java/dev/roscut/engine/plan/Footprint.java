@@ -9,9 +9,7 @@ import dev.roscut.graph.Traits;
 import dev.roscut.refine.anneal.FixedUpdate;
 import dev.roscut.refine.lanes.LaneAnnealer;
 import dev.roscut.transform.SizeMultipliers;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The memory that each part of a solve takes, in bytes. {@code FootprintTest} holds these estimates against real use. */
 public final class Footprint {
@@ -24,22 +22,21 @@ public final class Footprint {
         return 70.0 * nodes + 110.0 * edges + 300.0 * rules;
     }
 
-    /** A set of parts is folded into a field for each part in it, or outside it. A rule with a pinned node makes a set. */
+    /** A rule with a pinned node makes a set of parts, and a narrow set is folded into fields. */
     public static double setsOfParts(Problem problem) {
         Rules rules = problem.rules();
         int[] pins = problem.constraints().pins();
-        Set<List<Integer>> fromPins = new HashSet<>();
-        double fields = 0;
-        for (int rule = 0; rule < rules.count(); rule++) {
-            if (!rules.isPair(rule)) {
-                int parts = rules.set(rule).cardinality();
-                fields += Math.min(parts, problem.k() - parts);
-            } else if (pins.length > 0) {
-                fromPins.add(List.of(
-                        rules.distances()[rule], Math.max(pins[rules.nodes()[rule]], pins[rules.targets()[rule]])));
-            }
-        }
-        return BYTES_PER_FIELD * fields + fromPins.size() * (double) problem.k() / Byte.SIZE;
+        long fromPins = IntStream.range(0, pins.length > 0 ? rules.count() : 0)
+                .filter(rules::isPair)
+                .mapToLong(rule -> (long) rules.distances()[rule] * (problem.k() + 1)
+                        + Math.max(pins[rules.nodes()[rule]], pins[rules.targets()[rule]]))
+                .distinct()
+                .count();
+        long fields = IntStream.range(0, rules.count())
+                .mapToLong(rule -> rules.width(rule, problem.k()))
+                .filter(width -> width > 1 && width <= Traits.FEW_PARTS)
+                .sum();
+        return BYTES_PER_FIELD * fields + fromPins * (double) problem.k() / Byte.SIZE;
     }
 
     /** The charges for uneven sizes are a field from each node to each part. */
@@ -72,7 +69,7 @@ public final class Footprint {
     /** Each chain also holds the coarser levels of the problem. */
     public static double constrained(Traits problem, int chains) {
         double nodes = problem.nodes();
-        double replica = 4 * nodes * (23 + (problem.keepsSumsInTable() ? problem.k() : 0))
+        double replica = 4 * nodes * (23 + (problem.keepsGainsInTable() ? problem.k() : 0))
                 + 16.0 * problem.rules()
                 + 60.0 * problem.k();
         double shared = 4.0 * problem.entries()

@@ -10,8 +10,6 @@ import dev.roscut.solve.Method;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Which networks run beside a search. Each is left out where it would not repay its time. */
 public final class NetworkPlanning {
@@ -48,30 +46,30 @@ public final class NetworkPlanning {
     }
 
     /** The batch that was asked for, or one that suits the device. The paper trains one replica, and a search on the CPU needs none. */
-    public static int replicas(Traits problem, Choices choices, boolean cuda) {
+    public static int replicas(Traits problem, Budget budget, boolean cuda) {
+        Choices choices = budget.choices();
         if (choices.given(OptionTable.REPLICAS).isPresent() || !choices.isOurs() || (choices.refines() && !cuda)) {
             return choices.given(OptionTable.REPLICAS).orElse(1);
         }
         // The state also passes through the host.
         double room = Math.min(GPU_BATCH_BYTES, choices.limits().memoryBytes() / 2.0);
-        int replicas =
-                cuda ? MOST_GPU_REPLICAS : Bifurcation.FULL_BATCH * (choices.isClocked() ? choices.threads() : 1);
+        int replicas = cuda ? MOST_GPU_REPLICAS : Bifurcation.FULL_BATCH * budget.threads(1);
         while (replicas > 1
-                && (bifurcation(replicas, choices, cuda).bytes(problem) > room
+                && (bifurcation(replicas, budget, cuda).bytes(problem) > room
                         || (cuda
                                 && replicas > Bifurcation.FULL_BATCH
                                 && FEWEST_GPU_STEPS
-                                                * bifurcation(replicas, choices, true)
+                                                * bifurcation(replicas, budget, true)
                                                         .stepSeconds(problem)
-                                        > choices.timeLimit()))) {
+                                        > budget.secondsLeft(0)))) {
             replicas /= 2;
         }
         return replicas;
     }
 
     /** On the CPU, threads do better with a batch each than by sharing operators. Without a time limit their number has no say. */
-    public static Bifurcation bifurcation(int replicas, Choices choices, boolean cuda) {
-        int threads = cuda ? 1 : choices.isClocked() ? choices.threads() : Meter.NOMINAL_CORES;
+    public static Bifurcation bifurcation(int replicas, Budget budget, boolean cuda) {
+        int threads = cuda ? 1 : budget.threads(Meter.NOMINAL_CORES);
         return new Bifurcation(replicas, Math.max(1, Math.min(threads, replicas / Bifurcation.FULL_BATCH)), cuda);
     }
 
@@ -80,17 +78,10 @@ public final class NetworkPlanning {
             return Plan.Networks.NONE;
         }
         // Loading cannot be cut short, and takes a core from a search that has few to spare.
-        boolean noTimeToLoad = (choices.isClocked() && planner.span < Costs.LOADING_SECONDS) || planner.isCold();
-        Plan.Networks networks =
-                onlySprints || (noTimeToLoad && !now.networksLoaded()) ? Plan.Networks.NONE : choose(search);
-        String used = Stream.of(
-                        networks.fineTunes() ? "fine-tuning" : "",
-                        networks.steers() ? "steering" : "",
-                        networks.replicas() > 1 ? "batches of " + networks.replicas() : "")
-                .filter(name -> !name.isEmpty())
-                .collect(Collectors.joining(", "));
-        planner.lines.add("networks: " + (used.isEmpty() ? "left out, as they would not repay their cost" : used));
-        return networks;
+        double loading = now.startUp().loading();
+        boolean noTimeToLoad =
+                loading > 0 && (planner.span < loading || now.startUp().tooShort());
+        return onlySprints || noTimeToLoad ? Plan.Networks.NONE : choose(search);
     }
 
     private Plan.Networks choose(Plan.Search search) {
@@ -105,13 +96,13 @@ public final class NetworkPlanning {
                 && steeringBytes <= MOST_STEERING_BYTES
                 && planner.fits("the steering network", steeringBytes);
         // With nothing to steer, fine-tuning alone must repay the loading.
-        double loading = choices.isClocked() && !steers && !now.networksLoaded() ? Costs.LOADING_SECONDS : 0;
+        double loading = steers ? 0 : now.startUp().loading();
         // It is judged by all its steps, since on a large graph setting up and sampling cost more than a few of them.
         boolean fineTunes = !now.merging()
                 && affords(loading + FineTuning.BRIEF_STEPS * stepSeconds, FINE_TUNING_SHARE)
                 && tuningBytes <= FineTuning.MOST_BRIEF_BYTES
                 && planner.fits("fine-tuning", tuningBytes);
-        int wanted = !now.merging() ? replicas(relaxed, choices, now.cuda()) : 1;
+        int wanted = !now.merging() ? replicas(relaxed, planner.budget, now.cuda()) : 1;
         double batchBytes = Footprint.bifurcation(new Bifurcation(wanted, 1, now.cuda()), relaxed);
         int replicas = wanted > 1 && planner.fits("the batch of " + wanted + " replicas", batchBytes) ? wanted : 1;
         // They run one after another.
@@ -131,7 +122,6 @@ public final class NetworkPlanning {
 
     private boolean affords(double seconds, double share) {
         return seconds
-                <= Math.max(
-                        share * planner.span, choices.isClocked() ? Math.min(ALLOWANCE, planner.span / 3) : ALLOWANCE);
+                <= Math.max(share * planner.span, Math.min(ALLOWANCE, planner.budget.secondsLeft(now.seconds()) / 3));
     }
 }

@@ -4,29 +4,28 @@ import java.util.List;
 
 /**
  * What will run on a reduced problem, as the {@link Planner} has decided. Seconds are on the solve's own clock.
- *
- * @param lines for people: what runs, and why
  */
-public record Plan(Search search, Networks networks, Bound bound, List<String> lines, List<String> warnings) {
+public record Plan(Search search, Networks networks, Bound bound, List<String> warnings) {
     /** What searches the problem without constraints: the problem itself, or its relaxation. */
     public enum FreeKernel {
         NONE,
         LANES,
 
-        TABLE
+        SCALAR
     }
 
     /**
      * The search.
      *
+     * @param reason why that kernel
      * @param chains none if there is no search
      * @param seconds for each chain
      * @param sprintSeconds of those, what goes first to one plain anneal on the lanes, with nothing beside it
      * @param ownShare of those seconds, what is left to the search once the bound has had its turns
      */
     public record Search(
-            FreeKernel kernel, boolean constrained, int chains, double seconds, double sprintSeconds, double ownShare) {
-        static final Search NONE = new Search(FreeKernel.NONE, false, 0, 0, 0, 0);
+            FreeKernel kernel, String reason, int chains, double seconds, double sprintSeconds, double ownShare) {
+        static final Search NONE = new Search(FreeKernel.NONE, "", 0, 0, 0, 0);
     }
 
     /**

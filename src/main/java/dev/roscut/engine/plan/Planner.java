@@ -13,8 +13,6 @@ import java.util.List;
  * fixes the answer.
  */
 public final class Planner {
-    /** Under a shorter limit, a new process does better not to have the JIT compile the lanes, nor to load the networks. */
-    private static final double COLD_SECONDS = 1.25;
 
     final Features features;
     final Budget budget;
@@ -25,7 +23,6 @@ public final class Planner {
     /** The seconds to be shared out. */
     final double span;
 
-    final List<String> lines = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
 
     private Planner(Features features, Budget budget, Situation now) {
@@ -45,17 +42,7 @@ public final class Planner {
         Plan.Networks networks =
                 search.chains() > 0 ? new NetworkPlanning(planner).plan(search, onlySprints) : Plan.Networks.NONE;
         Plan.Bound bound = new BoundPlanning(planner).plan(onlySprints);
-        return new Plan(search, networks, bound, List.copyOf(planner.lines), List.copyOf(planner.warnings));
-    }
-
-    /** Whether the time limit is too short for a new process to gain from the lanes and the networks. */
-    public static boolean isHurried(Choices choices) {
-        return choices.timeLimit() < COLD_SECONDS;
-    }
-
-    /** Only for the first solve: a process that gets a second will get more, and they repay the compiling. */
-    boolean isCold() {
-        return isHurried(choices) && now.newProcess() && !now.lanesCompiled();
+        return new Plan(search, networks, bound, List.copyOf(planner.warnings));
     }
 
     /** Whether the user waits for the bound. */
@@ -66,7 +53,7 @@ public final class Planner {
     /** The other bounds see only the relaxation, so under constraints a small problem's proof needs most of a time limit. */
     boolean awaitsEnumeration() {
         return choices.proves()
-                && choices.isClocked()
+                && !budget.waitsForProof()
                 && features.problem().isConstrained()
                 && features.problem().nodes() <= Enumeration.MOST_NODES;
     }

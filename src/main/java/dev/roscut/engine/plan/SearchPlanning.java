@@ -54,9 +54,9 @@ final class SearchPlanning {
 
     Plan.Search plan() {
         Plan.FreeKernel wanted = freeKernel();
-        Plan.FreeKernel frugal = problem.isConstrained() ? Plan.FreeKernel.NONE : Plan.FreeKernel.TABLE;
+        Plan.FreeKernel frugal = problem.isConstrained() ? Plan.FreeKernel.NONE : Plan.FreeKernel.SCALAR;
         Plan.FreeKernel kernel = planner.ledger.fits(bytes(wanted, 1)) ? wanted : frugal;
-        int wantedChains = choices.isClocked() ? choices.threads() : nominalChains();
+        int wantedChains = planner.budget.threads(nominalChains());
         int chains = wantedChains;
         while (chains > 1 && !planner.ledger.fits(bytes(kernel, chains))) {
             chains--;
@@ -71,24 +71,24 @@ final class SearchPlanning {
                     "the search is weaker, since the usual one needs more memory than the limit (ROSCUT_MAX_MEMORY_MIB)");
         }
         double sprint = kernel == Plan.FreeKernel.LANES ? sprintSeconds() : 0;
-        describe(kernel, chains, sprint);
-        double seconds =
-                choices.isClocked() ? planner.span : (1 - BoundPlanning.SHARE) * planner.budget.work(problem) / chains;
+        double seconds = planner.budget.chainSeconds(problem, chains, planner.now.seconds());
         return new Plan.Search(
                 kernel,
-                problem.isConstrained(),
+                kernel == Plan.FreeKernel.SCALAR ? whyOneReplica() : "",
                 chains,
                 planner.awaitsEnumeration() ? Math.min(seconds / 2, SECONDS_BEFORE_ENUMERATION) : seconds,
                 sprint,
-                choices.isClocked() ? 1 - BoundPlanning.share(choices) : 1);
+                1 - planner.budget.takenFromSearch(BoundPlanning.share(choices)));
     }
 
     private Plan.FreeKernel freeKernel() {
         if (reduced.nodes() == 0 || !planner.features.nearlyRelaxed()) {
             return Plan.FreeKernel.NONE;
         }
-        return planner.features.grouped() || reduced.suitsTable() || planner.isCold()
-                ? Plan.FreeKernel.TABLE
+        return planner.features.grouped()
+                        || reduced.suitsOneReplica()
+                        || planner.now.startUp().tooShort()
+                ? Plan.FreeKernel.SCALAR
                 : Plan.FreeKernel.LANES;
     }
 
@@ -97,7 +97,7 @@ final class SearchPlanning {
         boolean unwanted = planner.isPersistent()
                 || choices.given(OptionTable.TARGET).isPresent()
                 || choices.given(OptionTable.START).isPresent();
-        if (!planner.now.newProcess() || !choices.isClocked() || reduced.size() <= LEAST_SPRINT_SIZE || unwanted) {
+        if (planner.now.startUp().compiling() == 0 || reduced.size() <= LEAST_SPRINT_SIZE || unwanted) {
             return 0;
         }
         if (planner.span < ONLY_SPRINT_SECONDS) {
@@ -118,38 +118,20 @@ final class SearchPlanning {
         double free = switch (kernel) {
             case NONE -> 0;
             case LANES -> Footprint.lanes(reduced, chains);
-            case TABLE -> Footprint.table(reduced, chains);
+            case SCALAR -> Footprint.table(reduced, chains);
         };
         return free
                 + (planner.features.grouped() ? Footprint.groups(problem.nodes(), problem.entries(), chains) : 0)
                 + (problem.isConstrained() ? Footprint.constrained(problem, chains) : 0);
     }
 
-    private void describe(Plan.FreeKernel kernel, int chains, double sprint) {
-        String free = kernel == Plan.FreeKernel.LANES ? "the lane kernel" : "the table kernel, " + whyTable();
-        String own = "the constrained kernel"
-                + (problem.limitsSizes() && problem.isMeshLike() ? ", from a coarsened graph up" : "");
-        String kernels = !problem.isConstrained()
-                ? free
-                : kernel == Plan.FreeKernel.NONE ? own : own + "; its relaxation on " + free;
-        planner.lines.add("search: " + chains + (chains == 1 ? " chain on " : " chains on ") + kernels);
-        if (sprint > 0) {
-            planner.lines.add("first one plain anneal, as the process is new");
+    private String whyOneReplica() {
+        if (planner.features.grouped() || reduced.penalised()) {
+            return "for a model of penalties";
         }
-        if (reduced.suitsTabuSearch() && kernel != Plan.FreeKernel.NONE) {
-            planner.lines.add("tabu search and evolution, if few edges are left uncut");
+        if (!reduced.suitsOneReplica()) {
+            return planner.now.startUp().tooShort() ? "as the process is new and time is short" : "to save memory";
         }
-    }
-
-    private String whyTable() {
-        if (planner.features.grouped()) {
-            return "racing moves within the groups and tabu search";
-        }
-        if (!reduced.suitsTable()) {
-            return planner.isCold() ? "as the process is new and time is short" : "to save memory";
-        }
-        return reduced.penalised()
-                ? "racing tabu search, for a model of penalties"
-                : reduced.isDense() ? "for a dense graph" : "for many parts or nodes";
+        return reduced.isDense() ? "for a dense graph" : "for many parts or nodes";
     }
 }

@@ -132,7 +132,8 @@ public final class PartNames {
 
     /** Less than zero for a name that no part has. */
     public int find(String name) {
-        return parts.getOrDefault(key(name), -1);
+        Integer exact = parts.get(name);
+        return exact != null ? exact : parts.getOrDefault(key(name), -1);
     }
 
     /**
@@ -142,9 +143,12 @@ public final class PartNames {
      */
     public BitSet findAll(String text, Function<String, InputException> unknown) {
         BitSet found = new BitSet();
-        for (String piece : find(text) >= 0
-                ? new String[] {text}
-                : text.replaceAll("\\s*\\.\\.\\s*", "..").split("[,;|]", -1)) {
+        if (find(text) >= 0) {
+            found.set(find(text));
+            return found;
+        }
+        for (String piece :
+                text.replaceAll("\\s++", " ").replaceAll(" ?\\.\\. ?", "..").split("[,;|]", -1)) {
             List<String> words =
                     piece.isBlank() ? List.of() : List.of(piece.strip().split("\\s+", -1));
             for (int from = 0, to; from < words.size(); from = to) {
@@ -180,9 +184,11 @@ public final class PartNames {
         } else if (numeric && range.matches()) {
             long first = Long.parseLong(range.group(1));
             long last = Long.parseLong(range.group(2));
-            IntStream.range(0, count())
-                    .filter(part -> positions[part] >= first && positions[part] <= last)
-                    .forEach(named::set);
+            for (int part = 0; part < positions.length; part++) {
+                if (positions[part] >= first && positions[part] <= last) {
+                    named.set(part);
+                }
+            }
         }
         return named;
     }

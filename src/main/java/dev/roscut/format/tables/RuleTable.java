@@ -22,6 +22,7 @@ import java.util.regex.Pattern;
 /** Rules as a user gave them, not yet checked against a graph. */
 public record RuleTable(String source, List<RuleRow> rows, List<String> warnings) {
     private static final int BYTES_PER_RULE = 120;
+    private static final int BYTES_PER_WORD = 60;
     private static final Pattern WHOLE = Pattern.compile("\\+?(\\d{1,9})([.,]0{1,2})?");
     private static final Pattern EXPONENT = Pattern.compile("[\\d.]+[eE][+-]?\\d{1,2}");
     private static final List<String> FIELDS = List.of("rule", "node", "target", "distance", "penalty");
@@ -59,10 +60,22 @@ public record RuleTable(String source, List<RuleRow> rows, List<String> warnings
     public static RuleTable read(JsonParser json, String name, Limits limits) throws IOException {
         Json.expect(json, JsonToken.START_ARRAY, "a list of rules, or a string holding a file's text");
         List<RuleRow> rows = new ArrayList<>();
+        Map<List<String>, List<String>> known = new HashMap<>();
+        double words = 0;
         while (Json.nextElement(json)) {
             int number = rows.size() + 1;
-            rows.add(readRow(json, () -> name + ", row " + number, limits));
-            limits.checkMemory(name, 2.0 * BYTES_PER_RULE * rows.size());
+            RuleRow row = readRow(json, () -> name + ", row " + number, limits);
+            String node =
+                    known.computeIfAbsent(List.of(row.node()), same -> same).get(0);
+            rows.add(new RuleRow(
+                    row.kind(),
+                    node,
+                    known.computeIfAbsent(row.target(), same -> same),
+                    row.distance(),
+                    row.penalty(),
+                    0));
+            words += row.target().size();
+            limits.checkMemory(name, (double) BYTES_PER_RULE * (rows.size() + known.size()) + BYTES_PER_WORD * words);
         }
         return new RuleTable(name, rows, List.of());
     }

@@ -51,11 +51,11 @@ public record Bifurcation(int replicas, int batches, boolean cuda) {
                 Sessions.shared(BifurcationProgram.of(traits.k()), GraphTensors.isDense(traits), cuda)) {
             List<Found> found =
                     meter.inParallel(IntStream.range(0, batches).boxed().toList(), batches, (index, own) -> {
-                        own.alsoStopOn(() -> own.isClocked() && ended.get());
+                        own.saveTimeOn(ended::get);
                         int size = (replicas + index) / batches;
                         try (Batch batch = Batch.start(
                                 task.problem, size, sessions, task.coefficients, task.relaxed, streams.get(index))) {
-                            double left = meter.isClocked() ? until - meter.seconds() : task.seconds;
+                            double left = until - meter.seconds();
                             int steps = advance(batch, task.mostSteps, left, stepSeconds(traits), own, cost -> {
                                 boolean isEnough = enough.test(cost);
                                 ended.compareAndSet(false, isEnough);
@@ -157,7 +157,7 @@ public record Bifurcation(int replicas, int batches, boolean cuda) {
             rounds += count;
             progress = next;
             meter.charge(count * roundSeconds);
-            roundSeconds = meter.isClocked() ? (roundSeconds + (meter.seconds() - start) / count) / 2 : roundSeconds;
+            roundSeconds = (roundSeconds + (meter.seconds() - start) / count) / 2;
             if (enough.test(Arrays.stream(batch.costs()).min().orElseThrow())) {
                 break;
             }

@@ -164,7 +164,7 @@ public final class Sessions implements AutoCloseable {
                             toy,
                             1,
                             Double.POSITIVE_INFINITY,
-                            new Meter(false, Stop.NEVER),
+                            Meter.ofWork(Stop.NEVER),
                             new SplittableRandom(1),
                             cost -> false);
             return Optional.empty();

@@ -113,7 +113,7 @@ public record Evolution(
             }
             draws.sort(Comparator.comparingDouble(draw -> -draw.lesson.seconds()));
             Map<String, float[]> weights = Ascent.weights(matrices);
-            List<Trial> trials = new Meter(false, Stop.NEVER)
+            List<Trial> trials = Meter.ofWork(Stop.NEVER)
                     .inParallel(
                             draws,
                             threads,

@@ -82,7 +82,7 @@ final class Features {
                 List.of(),
                 LaneAnnealer.Schedule.plain(0.7, annealer.secondsFor(QUENCH_SWEEPS)),
                 QUENCHED_REPLICAS,
-                new Meter(false, Stop.NEVER)));
+                Meter.ofWork(Stop.NEVER)));
         relaxed.ifPresent(features::readRelaxed);
         return features.values;
     }

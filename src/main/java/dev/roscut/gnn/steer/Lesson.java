@@ -42,7 +42,7 @@ interface Lesson {
                         problem,
                         (int) Curriculum.between(FineTuning.FEWEST_BRIEF_STEPS, FineTuning.BRIEF_STEPS + 1, random),
                         Double.MAX_VALUE,
-                        new Meter(false, Stop.NEVER),
+                        Meter.ofWork(Stop.NEVER),
                         random,
                         cost -> false)
                 .best());

@@ -85,7 +85,7 @@ final class PacingLesson implements Lesson {
     private double score(SteeringNetwork.Corrections corrections, int length, SplittableRandom random) {
         Coefficients coefficients = pacing.coefficients(corrections, length);
         Bifurcation.Task task = new Bifurcation.Task(problem, coefficients, relaxed, length, Double.POSITIVE_INFINITY);
-        return -bifurcation.run(task, new Meter(false, Stop.NEVER), random, cost -> false).solutions().stream()
+        return -bifurcation.run(task, Meter.ofWork(Stop.NEVER), random, cost -> false).solutions().stream()
                 .limit(Bifurcation.FULL_BATCH / 2)
                 .mapToDouble(Solution::cost)
                 .average()

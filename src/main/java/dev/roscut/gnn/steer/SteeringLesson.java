@@ -91,7 +91,7 @@ record SteeringLesson(
     private static double[] cuts(LaneProblem laneProblem, double sweeps, SplittableRandom random) {
         LaneAnnealer annealer = new LaneAnnealer(laneProblem, random);
         double[] cuts = annealer.cuts(
-                List.of(), LaneAnnealer.Schedule.plain(1, annealer.secondsFor(sweeps)), new Meter(false, Stop.NEVER));
+                List.of(), LaneAnnealer.Schedule.plain(1, annealer.secondsFor(sweeps)), Meter.ofWork(Stop.NEVER));
         Arrays.sort(cuts);
         return cuts;
     }

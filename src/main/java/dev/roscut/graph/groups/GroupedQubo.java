@@ -126,6 +126,22 @@ public record GroupedQubo(
                 .count();
     }
 
+    /** The largest of the remaining couplings within a group, or zero. */
+    public long mostCouplingInside() {
+        BitSet members = new BitSet();
+        long most = 0;
+        for (Group group : groups) {
+            Arrays.stream(group.members()).forEach(members::set);
+            for (int node : group.members()) {
+                for (int at = rest.starts()[node]; at < rest.starts()[node + 1]; at++) {
+                    most = Math.max(most, members.get(rest.neighbours()[at]) ? rest.weights()[at] : 0);
+                }
+            }
+            Arrays.stream(group.members()).forEach(members::clear);
+        }
+        return most;
+    }
+
     /** For people, such as "60 of exactly 1". */
     public String summary() {
         Map<String, Long> counts =

@@ -8,8 +8,7 @@ import dev.roscut.support.Draws;
  * or for all nodes at once.
  */
 public final class NodeUpdates {
-    public static final int NOISE = 0;
-
+    private static final int NOISE = 0;
     private static final int LIFT = 1;
     private static final int REST = 2;
     private static final int INERTIA = 3;
@@ -52,9 +51,9 @@ public final class NodeUpdates {
         }
     }
 
-    /** What {@link #set} nominally costs. */
-    public double settingSeconds() {
-        return Costs.settingUpdates(stride == 0 ? 10 : count);
+    /** What {@link #set} nominally costs, in {@link Costs#steps}. */
+    public long settingSteps() {
+        return 150 + 15L * count;
     }
 
     /** Applies a node's update, which starts {@code at} a place in the {@link #values}, to the move that it is offered. */

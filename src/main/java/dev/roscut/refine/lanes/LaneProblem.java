@@ -1,6 +1,7 @@
 package dev.roscut.refine.lanes;
 
 import dev.roscut.graph.Problem;
+import dev.roscut.refine.anneal.Barriers;
 import dev.roscut.refine.anneal.Descent;
 import dev.roscut.refine.anneal.FixedUpdate;
 import dev.roscut.refine.anneal.Setting;
@@ -24,7 +25,10 @@ public final class LaneProblem {
     }
 
     public LaneProblem(Problem problem, int[] localOptimum, FixedUpdate update) {
-        this(new LaneLayout(problem), Temperatures.at(problem, localOptimum), update.of(problem));
+        this(
+                new LaneLayout(problem),
+                Temperatures.usual(Barriers.at(problem, localOptimum), problem.k()),
+                update.of(problem));
     }
 
     private LaneProblem(LaneLayout layout, Temperatures temperatures, UpdateSettings updates) {

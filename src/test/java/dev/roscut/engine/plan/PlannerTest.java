@@ -29,20 +29,20 @@ class PlannerTest {
             # nodes | edges | k | problem          | options                  | kernel
             1000    | 5000   | 2  |                  |                          | LANES
             1000    | 75000  | 2  |                  |                          | LANES
-            1000    | 75500  | 2  |                  |                          | TABLE
+            1000    | 75500  | 2  |                  |                          | SCALAR
             3000    | 260000 | 2  |                  |                          | LANES
-            3000    | 275000 | 2  |                  |                          | TABLE
+            3000    | 275000 | 2  |                  |                          | SCALAR
             300     | 3500   | 2  | fields           |                          | LANES
-            300     | 3700   | 2  | fields           |                          | TABLE
+            300     | 3700   | 2  | fields           |                          | SCALAR
             1000    | 200000 | 3  |                  |                          | LANES
-            1000    | 201000 | 3  |                  |                          | TABLE
+            1000    | 201000 | 3  |                  |                          | SCALAR
             1000    | 5000   | 12 |                  |                          | LANES
-            1000    | 5000   | 13 |                  |                          | TABLE
+            1000    | 5000   | 13 |                  |                          | SCALAR
             2000000 | 3e6    | 2  |                  |                          | LANES
-            2000001 | 3e6    | 2  |                  |                          | TABLE
-            1000    | 5000   | 2  | fields penalised |                          | TABLE
-            1000    | 5000   | 2  | groups           |                          | TABLE
-            1000    | 5000   | 2  | cold             | timeLimit=0.8            | TABLE
+            2000001 | 3e6    | 2  |                  |                          | SCALAR
+            1000    | 5000   | 2  | fields penalised |                          | SCALAR
+            1000    | 5000   | 2  | groups           |                          | SCALAR
+            1000    | 5000   | 2  | cold             | timeLimit=0.8            | SCALAR
             1000    | 5000   | 2  | cold             | timeLimit=1.3            | LANES
             1000    | 5000   | 2  | cold second      | timeLimit=0.8            | LANES
             1000    | 5000   | 2  |                  | timeLimit=0.8            | LANES
@@ -52,7 +52,7 @@ class PlannerTest {
             1000    | 5000   | 5  | rules far        |                          | NONE
             1000    | 5000   | 2  |                  | method=paper             | NONE
             1000    | 5000   | 2  |                  | method=paper prove=true  | LANES
-            100000  | 150000 | 2  |                  | memory=100               | TABLE
+            100000  | 150000 | 2  |                  | memory=100               | SCALAR
             """)
     void theKernel(int nodes, double edges, int k, String words, String options, Plan.FreeKernel kernel) {
         assertThat(plan(nodes, edges, k, words, options).search().kernel()).isEqualTo(kernel);
@@ -210,6 +210,7 @@ class PlannerTest {
                 k,
                 sizes,
                 false,
+                false,
                 words.contains("attracts"),
                 words.contains("penalised"));
         Traits free = traits.apply(0, false);
@@ -227,9 +228,7 @@ class PlannerTest {
                 new Situation(
                         0,
                         words.contains("cuda"),
-                        !warm && !words.contains("second"),
-                        warm,
-                        warm,
+                        StartUp.of(choices, !warm && !words.contains("second"), warm, warm),
                         words.contains("merging")));
     }
 }

@@ -1,0 +1,100 @@
+package dev.roscut.refine.strategy;
+
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.groups.GroupedQubo;
+import dev.roscut.refine.state.CompiledProblem;
+import dev.roscut.refine.state.State;
+import dev.roscut.transform.Contraction;
+import dev.roscut.transform.Transform;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/**
+ * The plan for searching a problem one replica at a time: its whole numbers, and the styles that may suit it. Nodes that hard rules
+ * hold together are joined, so that they move as one. Threads may share it.
+ */
+public final class ScalarProblem {
+    /** Past so many sweeps, several anneals find more than one longer one: where only single moves keep the sizes, and else for each node. */
+    private static final double MOST_SHIFTING_SWEEPS = 8000;
+
+    private static final double MOST_SWEEPS_PER_NODE = 4;
+    private static final double MOST_GROUP_SWEEPS_PER_NODE = 10;
+
+    /** In shorter races tabu search would win, and then fall behind. */
+    private static final double FEWEST_GROUP_SWEEPS = 200;
+
+    public final Problem problem;
+
+    final Transform joining;
+    final CompiledProblem compiled;
+
+    private final Optional<GroupedQubo> groups;
+    private final State.Wrapper wrapper;
+    private final List<Style> styles;
+
+    /** @param groups of a model, whose moves then race single flips */
+    public ScalarProblem(Problem problem, Optional<GroupedQubo> groups, State.Wrapper wrapper) {
+        this(problem, Contraction.ofHardRules(problem), groups, wrapper);
+    }
+
+    private ScalarProblem(Problem problem, Transform joining, Optional<GroupedQubo> groups, State.Wrapper wrapper) {
+        this.problem = problem;
+        this.joining = joining;
+        this.groups = groups;
+        this.wrapper = wrapper;
+        compiled = new CompiledProblem(joining.inner());
+        styles = new ArrayList<>(Style.of(compiled.problem, compiled.traits));
+        if (!problem.isConstrained() && (groups.isPresent() || compiled.traits.penalised())) {
+            styles.add(Style.tabu());
+        }
+    }
+
+    public static ScalarProblem of(Problem problem) {
+        return new ScalarProblem(problem, Optional.empty(), State.Wrapper.NONE);
+    }
+
+    /** For one thread, in the likeliest style. */
+    public Annealer annealer(SplittableRandom random) {
+        return annealers(random).findFirst().orElseThrow();
+    }
+
+    /** For one thread, in each style. The likeliest comes first. */
+    Stream<Annealer> annealers(SplittableRandom random) {
+        return Stream.concat(
+                groups.stream().flatMap(qubo -> sharing(groups, Style.OF_GROUPS, random)),
+                sharing(Optional.empty(), styles, random));
+    }
+
+    double fewestSweeps() {
+        return groups.isPresent() ? FEWEST_GROUP_SWEEPS : 0;
+    }
+
+    double mostSweeps() {
+        if (problem.isConstrained()) {
+            return compiled.traits.limitsSizes() && !compiled.traits.suitsExchanges()
+                    ? MOST_SHIFTING_SWEEPS
+                    : Double.MAX_VALUE;
+        }
+        return Math.max(100, problem.nodes())
+                * (groups.isPresent()
+                        ? MOST_GROUP_SWEEPS_PER_NODE
+                        : MOST_SWEEPS_PER_NODE * Math.min(4, problem.k() - 1));
+    }
+
+    boolean joins() {
+        return compiled.problem.nodes() < problem.nodes();
+    }
+
+    /** With every node on its own. */
+    ScalarProblem parted() {
+        return new ScalarProblem(problem, Transform.identity(problem), groups, wrapper);
+    }
+
+    private Stream<Annealer> sharing(Optional<GroupedQubo> storage, List<Style> ways, SplittableRandom random) {
+        Calibration calibration = new Calibration(new State(compiled, storage, wrapper));
+        return ways.stream().map(style -> new Annealer(this, calibration, style, random));
+    }
+}

@@ -1,0 +1,106 @@
+package dev.roscut.refine.strategy;
+
+import dev.roscut.graph.Problem;
+import dev.roscut.graph.Traits;
+import dev.roscut.refine.anneal.Barriers;
+import dev.roscut.refine.anneal.FixedUpdate;
+import dev.roscut.refine.anneal.Temperatures;
+import dev.roscut.refine.anneal.UpdateSettings;
+import dev.roscut.refine.move.InertialRelocation;
+import dev.roscut.refine.move.Move;
+import dev.roscut.refine.move.Moves;
+import dev.roscut.refine.move.TabuFlip;
+import dev.roscut.refine.state.State;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * One way to anneal. The styles that may suit a problem {@link Race} each other. All constants were chosen on generated problems.
+ *
+ * @param range on the scale of the barriers
+ * @param cooling how the temperature falls over that range
+ */
+record Style(String name, Function<State, List<Move>> moves, Function<Barriers, Temperatures> range, Cooling cooling) {
+    /**
+     * @param geometric whether by equal factors, and not as {@link Temperatures#of}
+     * @param tail the last share of the anneal, which falls to a tenth of the cold end, for the nodes whose barriers are far below the usual
+     */
+    record Cooling(boolean geometric, double tail) {}
+
+    private static final Cooling INERTIAL = new Cooling(false, 0);
+    private static final Cooling METROPOLIS = new Cooling(true, 0.12);
+
+    /** In the order of {@link Setting}. They were fitted for the time that a sweep takes here, which grows with its moves. */
+    private static final float[] CALM = {-1.25f, -1.1f, -0.5f, 0.45f, 0.82f, 2.8f, 0.5f, 0.63f, 0.15f, 0.57f};
+
+    private static final float[] TWO_PARTS = {-0.07f, -0.11f, -0.05f, 0.55f, 0.32f, 1.8f, 1.8f, 0.46f, 0.25f, 0.88f};
+    private static final float[] MORE_PARTS = {-0.2f, 0.3f, 0, 0.14f, 0.04f, 1.5f, 0.5f, -0.05f, -0.07f, 0.77f};
+    private static final float[] NO_MEMORY = {0, 0, 0, 0, 0, 0, 0, 0, 0, 1};
+
+    /** For the moves within a model's groups. */
+    static final List<Style> OF_GROUPS =
+            List.of(byCrossings("wide", 4, 0.01), byCrossings("narrow", 0.6, 0.12), byCrossings("cool", 0.5, 0.02));
+
+    /** The likeliest first. */
+    static List<Style> of(Problem problem, Traits traits) {
+        if (traits.suitsInertia()) {
+            // A node is offered only its best move, so it chooses between two parts whatever k is.
+            return List.of(new Style(
+                    "lively",
+                    inertia(FixedUpdate.forOneReplica(problem, FixedUpdate.HARD.constants(2))),
+                    barriers -> new Temperatures(0.5 * barriers.mean(), 0.06 * barriers.mean()),
+                    new Cooling(false, 0.12)));
+        }
+        if (traits.isConstrained()) {
+            // Where only single moves shift the borders, a mesh melts sooner than a graph with hubs.
+            return traits.limitsSizes() && !traits.suitsExchanges()
+                    ? List.of(byMedian("cool", 0.3), byMedian("hot", 1.2))
+                    : List.of(byMedian("warm", 0.5));
+        }
+        int k = problem.k();
+        Style lively = usual("lively", FixedUpdate.forOneReplica(problem, k == 2 ? TWO_PARTS : MORE_PARTS), k);
+        Style calm = usual(
+                "calm",
+                k == 2
+                        ? UpdateSettings.shared(CALM)
+                        : FixedUpdate.forOneReplica(problem, FixedUpdate.HARD.constants(k)),
+                k);
+        // In a model of penalties, only the very lowest barriers are ever worth crossing.
+        Style cold = new Style(
+                "cold",
+                inertia(UpdateSettings.shared(NO_MEMORY)),
+                barriers -> new Temperatures(0.35 * barriers.quantile(0.005), 0.12 * barriers.quantile(0.005)),
+                INERTIAL);
+        return k == 2 && traits.isDense() ? List.of(calm, lively, cold) : List.of(lively, calm, cold);
+    }
+
+    /** For a model of penalties. It has no use for a temperature. */
+    static Style tabu() {
+        return new Style("tabu", state -> List.of(new TabuFlip(state)), barriers -> new Temperatures(2, 1), INERTIAL);
+    }
+
+    private static Style usual(String name, UpdateSettings settings, int k) {
+        return new Style(name, inertia(settings), barriers -> Temperatures.usual(barriers, k), INERTIAL);
+    }
+
+    private static Function<State, List<Move>> inertia(UpdateSettings settings) {
+        return state -> List.of(new InertialRelocation(state, settings));
+    }
+
+    private static Style byMedian(String name, double hot) {
+        return new Style(
+                name,
+                Moves::supporting,
+                barriers -> new Temperatures(hot * barriers.quantile(0.5), 0.06 * barriers.quantile(0.5)),
+                METROPOLIS);
+    }
+
+    /** By the uphill moves in a sweep for each variable that is on, at the hot end and at the cold. */
+    private static Style byCrossings(String name, double hot, double cold) {
+        return new Style(
+                name,
+                Moves::supporting,
+                barriers -> new Temperatures(barriers.crossedAt(hot), barriers.crossedAt(cold)),
+                METROPOLIS);
+    }
+}
