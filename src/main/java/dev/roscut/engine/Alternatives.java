@@ -63,7 +63,8 @@ final class Alternatives {
                 .limit(wanted - 1L)
                 .toList();
         if (others.size() + 1 < wanted && all.isEmpty() && problem.nodes() > 0) {
-            run.warn("only " + (others.size() + 1) + " of the " + wanted + " answers were found; there may be no more");
+            run.warn("only " + (others.size() + 1) + " of the " + wanted + " answers were found"
+                    + (stop.isDue() ? " in the time" : "; there may be no more"));
         }
         return others;
     }

@@ -139,9 +139,9 @@ public record Traits(
                         && (!isConstrained() || (!attracts && (long) nodes * k <= MOST_TABLE_ENTRIES)));
     }
 
-    /** In a sparse graph only small parts need exchanges. Larger ones shift their borders by single moves. */
+    /** Large parts shift their borders by single moves. In a dense graph that does only for two parts whose nodes do not attract. */
     public boolean suitsExchanges() {
-        return limitsSizes && (isDense() || smallParts);
+        return limitsSizes && (smallParts || (isDense() && (attracts || k > 2)));
     }
 
     /** Under limits on the sizes: whether sweeps that offer every node a move are cheap, and keep the sizes without exchanges. */

@@ -4,6 +4,7 @@ import dev.roscut.format.graphs.GraphWriter;
 import dev.roscut.format.text.Names;
 import dev.roscut.graph.Problem;
 import dev.roscut.testing.Awkward;
+import dev.roscut.testing.AwkwardRequest;
 import dev.roscut.testing.Pinned;
 import java.io.IOException;
 import java.io.Writer;
@@ -17,7 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Solves each {@link Awkward} shape at one size and at ten times that, in new processes, and prints a table. For Linux. */
+/** Solves each {@link Awkward} shape and {@link AwkwardRequest} at two sizes, in new processes, and prints tables. For Linux. */
 public final class GrowthBenchmark {
     private static final int EDGES = 200_000;
     private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+)");
@@ -53,6 +54,16 @@ public final class GrowthBenchmark {
                         plain[0],
                         plain[1],
                         run(command)[0]);
+            }
+        }
+        System.out.println("\n| Request | Size | Seconds with `--time 1` and `-Xmx256m` | MiB |\n|---|--:|--:|--:|");
+        for (AwkwardRequest shape : AwkwardRequest.values()) {
+            for (int size : new int[] {shape.usualSize / 4, shape.usualSize}) {
+                Files.writeString(graph, shape.make(size));
+                double[] figures =
+                        run(List.of("env", "JAVA_OPTS=-Xmx256m", "./roscut", "solve", graph.toString(), "--time", "1"));
+                System.out.printf(
+                        Locale.ROOT, "| %s | %,d | %.1f | %.0f |%n", Names.of(shape), size, figures[0], figures[1]);
             }
         }
         Files.delete(graph);

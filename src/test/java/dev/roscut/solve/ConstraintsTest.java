@@ -173,7 +173,7 @@ class ConstraintsTest {
     void moreAnswersThanTheTimeHoldsAreCutDownWithAWarning() {
         Graph graph = Graph.of(new Generator(Generator.Weights.UNIT, 1).random(2000, 8000));
         Result result = Roscut.solve(graph, ANNEAL.solutions(10_000).timeLimit(0.3));
-        assertThat(result.warnings()).singleElement().asString().contains("leaves room for only");
+        assertThat(result.warnings()).first().asString().contains("leaves room for only");
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which column or attribute holds the weight, in the same way for every format. */
@@ -37,6 +38,8 @@ public final class WeightNames {
             "bias",
             "sign");
 
+    private static final Pattern NO_LETTERS = Pattern.compile("[^\\p{L}\\p{N}]++");
+
     private WeightNames() {}
 
     public static boolean isNone(@Nullable String chosen) {
@@ -55,7 +58,7 @@ public final class WeightNames {
 
     /** Lower case, with only letters and digits. */
     public static String plain(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+        return NO_LETTERS.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 
     /** The name that the user chose, or else the best known one. */

@@ -56,8 +56,15 @@ public final class Rows {
     /** Words may be quoted, a tuple or a dictionary is one field, and a later "#" starts a comment. */
     public static List<String> splitOnSpace(String line) {
         List<String> fields = new ArrayList<>(4);
+        // The next comma and closing bracket are looked for once, and not again by every opening one before them.
+        int comma = 0;
+        int bracket = 0;
         for (int at = 0; at < line.length(); ) {
             char first = line.charAt(at);
+            if (first == '(') {
+                comma = comma >= 0 && comma <= at ? line.indexOf(',', at) : comma;
+                bracket = bracket >= 0 && bracket <= at ? line.indexOf(')', at) : bracket;
+            }
             int close = first == '"' || first == '\'' ? closingQuote(line, at) : -1;
             int end = at;
             if (first <= ' ') {
@@ -67,11 +74,8 @@ public final class Rows {
             } else if (close > 0) {
                 fields.add(line.substring(at + 1, close).replace("" + first + first, "" + first));
                 end = close + 1;
-            } else if (first == '('
-                    && line.indexOf(')', at) > line.indexOf(',', at)
-                    && line.indexOf(',', at) > 0
-                    && closesWord(line, line.indexOf(')', at))) {
-                end = line.indexOf(')', at) + 1;
+            } else if (first == '(' && bracket > comma && comma > 0 && closesWord(line, bracket)) {
+                end = bracket + 1;
                 fields.add(line.substring(at, end));
             } else {
                 while (end < line.length() && (line.charAt(end) > ' ' || first == '{')) {

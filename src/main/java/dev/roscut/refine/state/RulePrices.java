@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** What breaking each rule costs the search, in whole numbers: a soft rule's penalty, and a hard rule's price. */
 final class RulePrices {
-    private static final Prices.Policy POLICY = new Prices.Policy(3, 5, 0.05, 1, 0.005, 0);
+    private static final Prices.Policy POLICY = new Prices.Policy(3, 5, 0.05, 0.005, 0);
 
     /** Each change goes through the gains, so all prices fall together, once in so many sweeps. */
     private static final int SWEEPS_PER_FALL = 50;

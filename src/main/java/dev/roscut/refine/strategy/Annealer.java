@@ -107,6 +107,7 @@ public final class Annealer {
         int steps = 1 + (int) (STEPS_PER_ROOT * Math.sqrt(sweeps));
         double workPerCheck = Math.min(SECONDS_PER_CHECK, seconds / 100) / Costs.steps(state.labels.length, 1);
         Moment now = Moment.QUENCH;
+        int step = -1;
         boolean left = false;
         for (double done = seconds > 0 ? 0 : 1;
                 done < 1 && !meter.isDue();
@@ -115,8 +116,10 @@ public final class Annealer {
                 left = true;
                 state.forgetBest();
             }
-            double progress = (Math.floor(done * steps) + 0.5) / steps;
-            now = progress == now.progress() ? now : moment(temperatures, heat, progress, sweeps);
+            if ((int) (done * steps) > step) {
+                step = (int) (done * steps);
+                now = moment(temperatures, heat, (step + 0.5) / steps, sweeps);
+            }
             do {
                 sweep(now);
             } while (state.steps() < workPerCheck);
@@ -129,7 +132,7 @@ public final class Annealer {
         double heat = firstHeat * Math.max(0, 1 - progress / (1 - tail));
         double temperature = style.cooling().geometric() ? temperatures.geometric(heat) : temperatures.of(heat);
         double drop = progress > 1 - tail ? StrictMath.pow(TAIL_COOLING, 1 - (1 - progress) / tail) : 1;
-        return new Moment(temperature * drop, heat, progress, sweeps);
+        return new Moment(temperature * drop, heat, sweeps);
     }
 
     /** Takes no move that loses, and raises the price of what is broken, until nothing gains and nothing is broken. */
@@ -162,7 +165,7 @@ public final class Annealer {
         }
         meter.charge(Costs.scoring(prepared.problem));
         Solution found = prepared.problem.score(prepared.joining.lift(state.best()));
-        offset = state.isExact() ? found.cost() - cost : offset;
+        offset = state.isExact() && !prepared.joins() ? found.cost() - cost : offset;
         if (found.isFeasible() || meter.isDue() || !prepared.joins()) {
             return found;
         }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /**
  * Episodes of one replica. Its anneals grow in length. While they are short, the styles race each other, and
- * the losers drop out. Each fresh anneal is followed by reheats of its result. Merging gets a share of the time that
+ * the losers drop out.  Merging gets a share of the time that
  * the anneals took.
  */
 public final class Race implements Annealing {
@@ -28,7 +28,6 @@ public final class Race implements Annealing {
     /** Of an anneal's time. */
     private static final double MERGING_SHARE = 0.3;
 
-    private static final int REHEATS = 3;
     private static final double SCARCE_ROUNDS = 20;
     private static final double SEED_HEAT = 0.4;
     private static final int POLISH_CYCLES = 8;
@@ -83,18 +82,17 @@ public final class Race implements Annealing {
             context.onImprovement().accept(styles.get(leader).from(seed, SEED_HEAT, length, meter));
         }
         double seconds = annealer.secondsFor(sweeps);
-        double round = seconds * (racing().length + REHEATS / 4.0 + MERGING_SHARE);
+        double round = seconds * (racing().length + MERGING_SHARE);
         // Where even all the time makes only a short anneal, little of it can go to the race.
         double rounds = left() < annealer.secondsFor(prepared.mostSweeps())
                 ? SCARCE_ROUNDS
                 : sweeps < prepared.mostSweeps() ? 1 + 2 * GROWTH : 2;
         spent = left() < rounds * round;
         if (spent) {
-            Solution found = afresh(leader, left() * 0.95);
-            return Optional.of(follow(found, left() / 2));
+            return Optional.of(episodeOf(afresh(leader, left() * 0.97), left() / 2));
         }
         sweeps = Math.min(prepared.mostSweeps(), sweeps * GROWTH);
-        return Optional.of(follow(race(seconds), seconds));
+        return Optional.of(episodeOf(race(seconds), seconds));
     }
 
     /** Contracts if the savings cover that, and else only crosses over. */
@@ -185,12 +183,7 @@ public final class Race implements Annealing {
                 : styles.get(style).afresh(seconds, meter);
     }
 
-    private Episode follow(Solution fresh, double seconds) {
-        context.onImprovement().accept(fresh);
-        Solution found = fresh;
-        for (int cycle = 0; cycle < REHEATS && left() > 0 && !meter.isDue(); cycle++) {
-            found = improved(found, seconds / 4);
-        }
+    private Episode episodeOf(Solution found, double seconds) {
         mergingSeconds += MERGING_SHARE * seconds;
         return new Episode(found, seconds);
     }

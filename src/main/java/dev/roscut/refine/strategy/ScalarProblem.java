@@ -6,7 +6,6 @@ import dev.roscut.refine.state.CompiledProblem;
 import dev.roscut.refine.state.State;
 import dev.roscut.transform.Contraction;
 import dev.roscut.transform.Transform;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -23,7 +22,7 @@ public final class ScalarProblem {
     private static final double MOST_SWEEPS_PER_NODE = 4;
     private static final double MOST_GROUP_SWEEPS_PER_NODE = 10;
 
-    /** In shorter races tabu search would win, and then fall behind. */
+    /** In shorter races single flips would win, and then fall behind. */
     private static final double FEWEST_GROUP_SWEEPS = 200;
 
     public final Problem problem;
@@ -46,10 +45,7 @@ public final class ScalarProblem {
         this.groups = groups;
         this.wrapper = wrapper;
         compiled = new CompiledProblem(joining.inner());
-        styles = new ArrayList<>(Style.of(compiled.problem, compiled.traits));
-        if (!problem.isConstrained() && (groups.isPresent() || compiled.traits.penalised())) {
-            styles.add(Style.tabu());
-        }
+        styles = Style.of(compiled.problem, compiled.traits);
     }
 
     public static ScalarProblem of(Problem problem) {

@@ -9,7 +9,6 @@ import dev.roscut.refine.anneal.UpdateSettings;
 import dev.roscut.refine.move.InertialRelocation;
 import dev.roscut.refine.move.Move;
 import dev.roscut.refine.move.Moves;
-import dev.roscut.refine.move.TabuFlip;
 import dev.roscut.refine.state.State;
 import java.util.List;
 import java.util.function.Function;
@@ -48,35 +47,28 @@ record Style(String name, Function<State, List<Move>> moves, Function<Barriers, 
             return List.of(new Style(
                     "lively",
                     inertia(FixedUpdate.forOneReplica(problem, FixedUpdate.HARD.constants(2))),
-                    barriers -> new Temperatures(0.5 * barriers.mean(), 0.06 * barriers.mean()),
-                    new Cooling(false, 0.12)));
+                    barriers -> new Temperatures(0.4 * barriers.mean(), 0.02 * barriers.mean()),
+                    new Cooling(false, 0.03)));
         }
         if (traits.isConstrained()) {
             // Where only single moves shift the borders, a mesh melts sooner than a graph with hubs.
             return traits.limitsSizes() && !traits.suitsExchanges()
-                    ? List.of(byMedian("cool", 0.3), byMedian("hot", 1.2))
-                    : List.of(byMedian("warm", 0.5));
+                    ? List.of(byQuantile("cool", 0.3, 0.5), byQuantile("hot", 1.2, 0.5))
+                    : List.of(byQuantile("warm", 0.5, 0.5), byQuantile("melting the heaviest", 0.5, 0.95));
         }
         int k = problem.k();
         Style lively = usual("lively", FixedUpdate.forOneReplica(problem, k == 2 ? TWO_PARTS : MORE_PARTS), k);
-        Style calm = usual(
-                "calm",
-                k == 2
-                        ? UpdateSettings.shared(CALM)
-                        : FixedUpdate.forOneReplica(problem, FixedUpdate.HARD.constants(k)),
-                k);
+        if (k > 2) {
+            return List.of(lively);
+        }
+        Style calm = usual("calm", UpdateSettings.shared(CALM), k);
         // In a model of penalties, only the very lowest barriers are ever worth crossing.
         Style cold = new Style(
                 "cold",
                 inertia(UpdateSettings.shared(NO_MEMORY)),
                 barriers -> new Temperatures(0.35 * barriers.quantile(0.005), 0.12 * barriers.quantile(0.005)),
                 INERTIAL);
-        return k == 2 && traits.isDense() ? List.of(calm, lively, cold) : List.of(lively, calm, cold);
-    }
-
-    /** For a model of penalties. It has no use for a temperature. */
-    static Style tabu() {
-        return new Style("tabu", state -> List.of(new TabuFlip(state)), barriers -> new Temperatures(2, 1), INERTIAL);
+        return traits.isDense() ? List.of(calm, lively, cold) : List.of(lively, calm, cold);
     }
 
     private static Style usual(String name, UpdateSettings settings, int k) {
@@ -87,11 +79,12 @@ record Style(String name, Function<State, List<Move>> moves, Function<Barriers, 
         return state -> List.of(new InertialRelocation(state, settings));
     }
 
-    private static Style byMedian(String name, double hot) {
+    /** From a share of that quantile of the barriers, down to one of their median. */
+    private static Style byQuantile(String name, double hot, double quantile) {
         return new Style(
                 name,
                 Moves::supporting,
-                barriers -> new Temperatures(hot * barriers.quantile(0.5), 0.06 * barriers.quantile(0.5)),
+                barriers -> new Temperatures(hot * barriers.quantile(quantile), 0.06 * barriers.quantile(0.5)),
                 METROPOLIS);
     }
 

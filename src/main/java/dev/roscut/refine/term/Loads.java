@@ -21,15 +21,6 @@ final class Loads implements Term {
     private static final double LEEWAY = 0.02;
 
     /**
-     * At its very limit a part takes one node at a time. So where only single moves shift the borders, a limit first counts as
-     * broken past this share of the leeway. That shrinks to nothing over a stretch of the anneal.
-     */
-    private static final double TOLERANCE = 0.5;
-
-    private static final double TIGHTENING_FROM = 0.7;
-    private static final double TIGHTENING_TO = 0.9;
-
-    /**
      * Under inertia, this share of a price is due on both sides of its limit, as in an augmented Lagrangian. So many nodes can
      * come and go at once while the load stays near the limit.
      */
@@ -72,8 +63,8 @@ final class Loads implements Term {
         leeway = (int) Math.max(sizes.largestNode(), LEEWAY * total / k);
         // With exchanges, the limits can be kept nearly all the time.
         Prices.Policy policy = traits.suitsExchanges()
-                ? new Prices.Policy(0.5, 0.1, 0.1, 0.5, 0.05, Math.min(0.05, 0.1 / k))
-                : new Prices.Policy(0.5, 0.1, 0.03, 0.5, 1, Math.min(1, 3.0 / k));
+                ? new Prices.Policy(0.5, 0.1, 0.1, 0.05, Math.min(0.05, 0.1 / k))
+                : new Prices.Policy(0.5, 0.1, 0.03, 1, Math.min(1, 3.0 / k));
         double meanSize = Math.max(1, (double) total / problem.nodes());
         over = new Prices(k, policy, meanSize, MOST_PRICE);
         under = new Prices(k, policy, meanSize, MOST_PRICE);
@@ -148,14 +139,11 @@ final class Loads implements Term {
         over.enter(now);
         under.enter(now);
         linearShare = traits.suitsInertia() && now.heat() > 0 ? LINEAR_SHARE : 0;
-        double looseness = Math.min(1, (TIGHTENING_TO - now.progress()) / (TIGHTENING_TO - TIGHTENING_FROM));
-        int tolerated = traits.suitsExchanges() || traits.suitsInertia()
-                ? 0
-                : (int) (TOLERANCE * leeway * Math.max(0, looseness));
+
         highestUnder = 0;
         for (int part = 0; part < loads.length; part++) {
-            over.adapt(part, loads[part] - tolerated > most[part]);
-            under.adapt(part, loads[part] + tolerated < least[part]);
+            over.adapt(part, loads[part] > most[part]);
+            under.adapt(part, loads[part] < least[part]);
             highestUnder = (least[part] > 0 || linearShare > 0) && under.of(part) > highestUnder
                     ? under.of(part)
                     : highestUnder;

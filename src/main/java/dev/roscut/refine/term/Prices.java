@@ -9,17 +9,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Prices {
     /**
-     * How prices move. The rates are for each sweep of an anneal of a thousand.
+     * How prices move. The rates are for each sweep of an anneal of a thousand. A shorter one has faster rates, since its prices must find their level early.
      *
      * @param first the first price, in usual barriers
      * @param least no price falls below so many temperatures
      * @param rise by what share a broken limit's price rises
-     * @param haste a shorter anneal has faster rates, by its shortness to this power
+     *
      * @param hotOdds how fast a price falls at the hot end, as a share of how fast it rises. That is about the odds of its limit
      *     being broken
      * @param coldOdds the same at the cold end
      */
-    public record Policy(double first, double least, double rise, double haste, double hotOdds, double coldOdds) {}
+    public record Policy(double first, double least, double rise, double hotOdds, double coldOdds) {}
 
     private static final float QUENCHING_RISE = 2;
 
@@ -53,7 +53,7 @@ public final class Prices {
     public void enter(Moment now) {
         if (!now.equals(present)) {
             present = now;
-            double rate = policy.rise * StrictMath.pow(1000 / Math.max(20, now.sweeps()), policy.haste);
+            double rate = policy.rise * Math.sqrt(1000 / Math.max(20, now.sweeps()));
             double odds = now.heat() * policy.hotOdds + (1 - now.heat()) * policy.coldOdds;
             rise = now.isQuench() ? QUENCHING_RISE : (float) (1 + rate);
             fall = now.isQuench() ? 1 : (float) (1 / (1 + rate * odds));

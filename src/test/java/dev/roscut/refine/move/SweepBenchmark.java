@@ -68,10 +68,7 @@ public class SweepBenchmark {
                 ? List.of(new InertialRelocation(state, UpdateSettings.shared(FixedUpdate.HARD.constants(2))))
                 : Moves.supporting(state);
         now = new Moment(
-                groups.map(GroupedQubo::scale).orElse(compiled.weights.scale).scaled(temperature(problem)),
-                0.5,
-                0.9,
-                1000);
+                groups.map(GroupedQubo::scale).orElse(compiled.weights.scale).scaled(temperature(problem)), 0.5, 1000);
         state.load(state.freshStart(random), compiled.unit, false, 1);
     }
 
