@@ -117,6 +117,7 @@ public final class Enumeration implements BranchAndBound.Leaves {
     /** The tables hold every part for every pair of nodes. */
     private boolean isPossible() {
         return problem.nodes() > 0
+                && !problem.squares().exist()
                 && problem.nodes() <= MOST_NODES
                 && (long) problem.nodes() * problem.nodes() * problem.k() <= MOST_ENTRIES;
     }

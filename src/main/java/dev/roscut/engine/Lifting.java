@@ -77,7 +77,7 @@ final class Lifting {
         if (slack == 0) {
             return true;
         }
-        double lightest = instance.problem().smallestWeight();
+        double lightest = instance.unit() * instance.problem().smallestWeight();
         return slack
                 <= Math.min(
                         OF_THE_LIGHTEST * lightest, OF_THE_CUT * Math.max(Math.abs(cut), lightest / OF_THE_LIGHTEST));

@@ -7,9 +7,11 @@ import dev.roscut.engine.plan.Footprint;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.support.Stop;
+import dev.roscut.transform.Expansion;
 import dev.roscut.transform.FewerParts;
 import dev.roscut.transform.Fitting;
 import dev.roscut.transform.Folding;
+import dev.roscut.transform.Measuring;
 import dev.roscut.transform.Pinning;
 import dev.roscut.transform.Scaling;
 import dev.roscut.transform.Spins;
@@ -28,12 +30,13 @@ record Opening(Lifting lifting, List<int[]> starts, List<String> warnings) {
     static Opening of(Instance instance, Choices choices, Stop stop) {
         Graph graph = instance.graph();
         choices.limits().checkMemory("the rules' sets of parts", Footprint.setsOfParts(instance.problem()));
-        Transform scaled = new Scaling(instance.problem());
+        Transform scaled = new Measuring(instance.problem(), instance.unit()).then(new Scaling(instance.problem()));
         Transform cut = graph.model()
                 .map(model -> scaled.then(new Spins(scaled.inner(), model.kind(), model.sense())))
                 .orElse(scaled);
         Transform pinned = cut.then(Pinning.of(cut.inner()));
-        Transform folded = pinned.then(Folding.ofSoftRules(pinned.inner()));
+        Transform expanded = pinned.then(Expansion.of(pinned.inner()));
+        Transform folded = expanded.then(Folding.ofSoftRules(expanded.inner()));
         List<String> warnings = new ArrayList<>();
         List<int[]> starts = new ArrayList<>();
         for (int[] start : choices.starts(graph, choices.pins(graph))) {

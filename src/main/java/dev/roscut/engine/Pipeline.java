@@ -3,6 +3,7 @@ package dev.roscut.engine;
 import dev.roscut.bound.Enumeration;
 import dev.roscut.bound.SizeBound;
 import dev.roscut.bound.SmallComponents;
+import dev.roscut.bound.SquaresBound;
 import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
 import dev.roscut.engine.plan.BoundPlanning;
@@ -76,6 +77,7 @@ public final class Pipeline {
     private void boundBySizes() {
         if (run.choices.bounds()) {
             incumbent.raiseBound(SizeBound.of(incumbent.problem(), run.stopping), BoundBy.WEIGHTS);
+            incumbent.raiseBound(SquaresBound.of(incumbent.problem()), BoundBy.WEIGHTS);
         }
     }
 
@@ -85,7 +87,9 @@ public final class Pipeline {
         Transform folding = incumbent.relaxation().folding();
         // Reducing ends with a rebuild that cannot be cut short, and is of no use without time to search afterwards.
         Transform reduction = Reductions.of(
-                folding.inner(), run.stopping.or(() -> run.secondsLeft() < Costs.Pass.REBUILD.over(problem)));
+                folding.inner(),
+                run.stopping.or(
+                        () -> problem.squares().exist() || run.secondsLeft() < Costs.Pass.REBUILD.over(problem)));
         if (problem.isConstrained() || !run.choices.searches()) {
             incumbent.relax(folding.then(reduction));
         } else {
@@ -128,8 +132,11 @@ public final class Pipeline {
         if (run.choices.proves() && incumbent.problem().isConstrained()) {
             enumerate(Long.MAX_VALUE / 2);
             if (incumbent.problem().nodes() > Enumeration.MOST_NODES) {
-                run.warn("with sizes or rules and over " + Enumeration.MOST_NODES
-                        + " free nodes, only an answer that meets the bound on their relaxation can be proven");
+                run.warn(
+                        incumbent.problem().squares().exist()
+                                ? "the modularity of so large a graph cannot be proven"
+                                : "with sizes or rules and over " + Enumeration.MOST_NODES
+                                        + " free nodes, only an answer that meets the bound on their relaxation can be proven");
             }
         }
     }

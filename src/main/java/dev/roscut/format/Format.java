@@ -35,5 +35,9 @@ public enum Format {
     /** The QUBOs of Biq Mac, QOBLIB and MQLib, in which an entry off the diagonal counts twice. */
     SPARSE,
     /** QPLIB, without constraints. */
-    QPLIB
+    QPLIB,
+    /** A person and then items on each row. The items are the nodes, and an edge weighs the people that two share. */
+    MEMBERSHIPS,
+    /** The same, where each line lists one person's items without a name. */
+    SETS
 }

@@ -9,6 +9,7 @@ import dev.roscut.format.graphs.GraphMlFormat;
 import dev.roscut.format.graphs.JsonFormat;
 import dev.roscut.format.graphs.MatrixFormat;
 import dev.roscut.format.graphs.MatrixMarketFormat;
+import dev.roscut.format.graphs.MembershipsFormat;
 import dev.roscut.format.graphs.MetisFormat;
 import dev.roscut.format.graphs.NumberedFormats;
 import dev.roscut.format.graphs.PajekFormat;
@@ -44,7 +45,9 @@ public final class GraphReader {
 
     public static Graph read(Source given, ReadOptions options) {
         Source source = given.opened(options);
-        Format chosen = options.format() == null && options.columns() != null ? Format.EDGES : options.format();
+        Format chosen = options.format() != null
+                ? options.format()
+                : options.columns() != null ? Format.EDGES : source.extension().equals("stu") ? Format.SETS : null;
         boolean tabular = chosen == null || chosen == Format.EDGES || chosen == Format.MATRIX || chosen == Format.JSON;
         if (tabular && new Detection(source, options).isPythonLiteral()) {
             source = Literals.asTable(source, options, false);
@@ -164,6 +167,8 @@ public final class GraphReader {
             case PAJEK -> PajekFormat.read(source, options);
             case DOT -> DotFormat.read(source, options);
             case GEXF -> GexfFormat.read(source, options);
+            case MEMBERSHIPS, SETS ->
+                MembershipsFormat.read(source, detection.delimiter(), options, format == Format.MEMBERSHIPS);
             case QBSOLV, COO, BQM, SPARSE, QPLIB -> throw new IllegalArgumentException(format + " holds no graph");
         };
     }

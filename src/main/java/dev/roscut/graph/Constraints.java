@@ -13,18 +13,19 @@ import java.util.stream.IntStream;
  *
  * @param pins each node's required part or {@link Problem#FREE}; empty if there are none
  */
-public record Constraints(int[] pins, Sizes sizes, Rules rules, Symmetry symmetry) {
-    public static final Constraints NONE = new Constraints(new int[0], Sizes.ANY, Rules.NONE, Symmetry.FULL);
+public record Constraints(int[] pins, Sizes sizes, Rules rules, Squares squares, Symmetry symmetry) {
+    public static final Constraints NONE =
+            new Constraints(new int[0], Sizes.ANY, Rules.NONE, Squares.NONE, Symmetry.FULL);
 
     /** As a user poses them. The pins and rules tell parts apart, beside those that {@code given} already does. */
     public static Constraints of(int k, int[] pins, Sizes sizes, Rules rules, Symmetry given) {
         boolean pinsAny = Arrays.stream(pins).anyMatch(pin -> pin != Problem.FREE);
-        return new Constraints(pinsAny ? pins : new int[0], sizes, rules, given.heeding(k, pins, rules));
+        return new Constraints(pinsAny ? pins : new int[0], sizes, rules, Squares.NONE, given.heeding(k, pins, rules));
     }
 
     /** Whether they rule out any partition, or put a price on one. */
     public boolean bind() {
-        return pins.length > 0 || sizes.areLimited() || rules.count() > 0;
+        return pins.length > 0 || sizes.areLimited() || rules.count() > 0 || squares.exist();
     }
 
     /** A score's hard part: zero for a feasible partition. Any breach of the sizes weighs more than all broken rules. */
@@ -37,11 +38,15 @@ public record Constraints(int[] pins, Sizes sizes, Rules rules, Symmetry symmetr
     }
 
     public Constraints with(Sizes other) {
-        return new Constraints(pins, other, rules, symmetry);
+        return new Constraints(pins, other, rules, squares, symmetry);
     }
 
     public Constraints with(Rules other) {
-        return new Constraints(pins, sizes, other, symmetry);
+        return new Constraints(pins, sizes, other, squares, symmetry);
+    }
+
+    public Constraints with(Squares other) {
+        return new Constraints(pins, sizes, rules, other, symmetry);
     }
 
     /** For each part, the nearest one before it that can trade places with it, or -1. */
@@ -80,7 +85,8 @@ public record Constraints(int[] pins, Sizes sizes, Rules rules, Symmetry symmetr
                 draft.among(Math.max(numbers[node], numbers[other]), parts, rules.penalties()[rule]);
             }
         }
-        return new Constraints(new int[0], sizes.without(pins, free), draft.finish(), symmetry);
+        return new Constraints(
+                new int[0], sizes.without(pins, free), draft.finish(), squares.without(pins, free, k), symmetry);
     }
 
     /** For a problem whose nodes are clusters of these, none of them pinned. */
@@ -90,6 +96,11 @@ public record Constraints(int[] pins, Sizes sizes, Rules rules, Symmetry symmetr
         }
         RulesDraft draft = new RulesDraft(rules.positions());
         IntStream.range(0, rules.count()).forEach(rule -> draft.copy(rules, rule, node -> clusterOf[node]));
-        return new Constraints(pins, sizes.ofClusters(clusterOf, clusters), draft.finish(), symmetry);
+        return new Constraints(
+                pins,
+                sizes.ofClusters(clusterOf, clusters),
+                draft.finish(),
+                squares.ofClusters(clusterOf, clusters),
+                symmetry);
     }
 }

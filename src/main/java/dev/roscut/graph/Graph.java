@@ -19,8 +19,20 @@ public final class Graph {
     private final String reading;
 
     private final @Nullable Quadratic model;
+    private final boolean communities;
 
     Graph(Adjacency adjacency, NodeIds ids, List<String> warnings, String reading, @Nullable Quadratic model) {
+        this(adjacency, ids, warnings, reading, model, false);
+    }
+
+    private Graph(
+            Adjacency adjacency,
+            NodeIds ids,
+            List<String> warnings,
+            String reading,
+            @Nullable Quadratic model,
+            boolean communities) {
+        this.communities = communities;
         this.model = model;
         this.reading = reading;
         this.adjacency = adjacency;
@@ -81,6 +93,18 @@ public final class Graph {
         return Optional.ofNullable(model);
     }
 
+    /** Whether a solve maximises its {@link Modularity}. */
+    @Internal
+    public boolean seeksCommunities() {
+        return communities;
+    }
+
+    /** The same graph, with that set. */
+    @Internal
+    public Graph seekingCommunities(boolean wanted) {
+        return wanted == communities ? this : new Graph(adjacency, ids, warnings, reading, model, wanted);
+    }
+
     /** The edges and, for a model, its linear terms as fields. */
     @Internal
     public Problem terms(int k) {
@@ -134,7 +158,7 @@ public final class Graph {
     @Internal
     public Graph warned(List<String> more) {
         return new Graph(
-                adjacency, ids, Stream.concat(warnings.stream(), more.stream()).toList(), reading, model);
+                adjacency, ids, Stream.concat(warnings.stream(), more.stream()).toList(), reading, model, communities);
     }
 
     @Internal
@@ -157,7 +181,8 @@ public final class Graph {
                 new NodeIds.Listed(all),
                 Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
                 reading,
-                model);
+                model,
+                communities);
     }
 
     /** Collects nodes and edges for one graph. An id is an Integer, a Long or a String. */

@@ -6,5 +6,11 @@ public enum Kind {
     /** Variables are 0 or 1. */
     QUBO,
     /** Variables are -1 or +1. */
-    ISING
+    ISING,
+    /** A graph whose communities are wanted. */
+    MODULARITY;
+
+    public boolean isModel() {
+        return this == QUBO || this == ISING;
+    }
 }

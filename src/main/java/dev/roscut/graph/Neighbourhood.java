@@ -2,6 +2,7 @@ package dev.roscut.graph;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 
 /** One node's weight towards each part. Scratch space for one thread. */
 public final class Neighbourhood {
@@ -81,6 +82,18 @@ public final class Neighbourhood {
         int best = fallback;
         for (int at = 0; at < touchedCount; at++) {
             best = towards[touched[at]] < towards[best] && allowed.test(touched[at]) ? touched[at] : best;
+        }
+        return best;
+    }
+
+    /** The part whose weight and toll together are furthest below zero; the fallback if none is below. */
+    public int mostGaining(int fallback, IntToDoubleFunction toll) {
+        int best = fallback;
+        double least = 0;
+        for (int at = 0; at < touchedCount; at++) {
+            double loss = towards[touched[at]] + toll.applyAsDouble(touched[at]);
+            best = loss < least ? touched[at] : best;
+            least = Math.min(least, loss);
         }
         return best;
     }

@@ -51,6 +51,10 @@ public record Problem(Adjacency graph, int k, Fields fields, Constraints constra
         return constraints.rules();
     }
 
+    public Squares squares() {
+        return constraints.squares();
+    }
+
     public int nodes() {
         return graph.nodes();
     }
@@ -135,9 +139,10 @@ public record Problem(Adjacency graph, int k, Fields fields, Constraints constra
     /** Whether every sum of the weights, each taken up to four times, is exact in doubles. */
     public boolean sumsExactly() {
         double grid = 8 * Math.ulp(Double.MIN_NORMAL + totalStrength());
-        return Arrays.stream(weights())
-                .flatMapToDouble(Arrays::stream)
-                .allMatch(weight -> Math.rint(weight / grid) * grid == weight);
+        return !squares().exist()
+                && Arrays.stream(weights())
+                        .flatMapToDouble(Arrays::stream)
+                        .allMatch(weight -> Math.rint(weight / grid) * grid == weight);
     }
 
     /** The most by which a cost near this one may have been rounded in adding it up. */
@@ -145,7 +150,7 @@ public record Problem(Adjacency graph, int k, Fields fields, Constraints constra
         return sumsExactly() ? 0 : size() * Math.ulp(cost);
     }
 
-    /** The same problem, with each weight and penalty changed. */
+    /** The same problem, with each weight and penalty changed. The squares stay as they are. */
     public Problem map(DoubleUnaryOperator change) {
         return new Problem(
                 graph.with(Arrays.stream(graph.weights()).map(change).toArray()),
@@ -192,7 +197,10 @@ public record Problem(Adjacency graph, int k, Fields fields, Constraints constra
 
     /** A sum of terms that are never negative, so it is zero only where no term costs anything. */
     public double cost(int[] labels) {
-        return graph.cost(labels) + fields.cost(labels, k) + rules().penalty(labels);
+        return graph.cost(labels)
+                + fields.cost(labels, k)
+                + rules().penalty(labels)
+                + squares().cost(labels, k);
     }
 
     public Solution score(int[] labels) {

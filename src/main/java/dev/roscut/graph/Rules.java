@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /**
  * Rules about which parts nodes may take. Rule i is about {@code nodes[i]}, and its distance says of which kind it is:
  * {@link #AMONG} the parts of the set {@code targets[i]}, {@link #TOGETHER} with the node {@code targets[i]}, or from 1
- * up so far apart from that node. Nobody writes to the arrays or the sets.
+ * up so far apart from that node. Below {@link #AMONG} it is {@link #notAt} one distance. Nobody writes to the arrays or the sets.
  *
  * @param penalties what breaking each costs; {@link #HARD} for a rule that must hold
  * @param positions where each part lies on the line; needed only for distances above 1
@@ -62,12 +62,32 @@ public record Rules(
         return sums;
     }
 
+    /** The kind of rule that is broken just where two nodes are so far apart, from 1. */
+    public static int notAt(int gap) {
+        return AMONG - gap;
+    }
+
+    /** Whether a rule of this kind looks along the line, and not only at whether two nodes share a part. */
+    public static boolean measures(int distance) {
+        return distance > 1 || distance < AMONG;
+    }
+
+    /** Whether two nodes so far apart on the line break a rule of this kind. */
+    public static boolean breaksAt(int distance, long gap) {
+        return distance > 0 ? gap < distance : distance == TOGETHER ? gap > 0 : gap == AMONG - distance;
+    }
+
     public int count() {
         return nodes.length;
     }
 
     public boolean isHard(int rule) {
         return penalties[rule] == HARD;
+    }
+
+    /** Whether it is hard, and keeps two nodes out of one part. */
+    public boolean separates(int rule) {
+        return isHard(rule) && distances[rule] > 0;
     }
 
     /** Whether it is about two nodes. */
@@ -77,7 +97,7 @@ public record Rules(
 
     /** Whether it is about more than two nodes sharing a part, so that no edge or field says the same. */
     public boolean needsPositions(int rule) {
-        return distances[rule] > 1;
+        return measures(distances[rule]);
     }
 
     /** The parts that a rule about one node allows. */
@@ -93,14 +113,17 @@ public record Rules(
 
     /** Whether two nodes in these parts break a rule of this distance. */
     public boolean breaks(int distance, int part, int other) {
-        return distance <= 1
-                ? (part == other) == (distance == 1)
-                : Math.abs(positions[part] - positions[other]) < distance;
+        return measures(distance) ? breaksAt(distance, gap(part, other)) : (part == other) == (distance == 1);
+    }
+
+    /** How far two parts are apart. Without a line, different ones are 1 apart. */
+    public long gap(int part, int other) {
+        return positions.length > 0 ? Math.abs(positions[part] - positions[other]) : part == other ? 0 : 1;
     }
 
     /** The parts in which a node keeps a rule of this distance with a node in the given part. */
     public BitSet partsKeeping(int distance, int part, int k) {
-        if (distance > 1) {
+        if (measures(distance)) {
             long[] words = new long[(k + Long.SIZE - 1) / Long.SIZE];
             for (int other = 0; other < k; other++) {
                 words[other / Long.SIZE] |= (breaks(distance, part, other) ? 0 : 1L) << other;

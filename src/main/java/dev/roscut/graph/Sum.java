@@ -1,17 +1,17 @@
 package dev.roscut.graph;
 
 /** Neumaier's compensated sum, so that a reported total does not depend on rounding along the way. */
-final class Sum {
+public final class Sum {
     private double sum;
     private double lost;
 
-    void add(double value) {
+    public void add(double value) {
         double next = sum + value;
         lost += Math.abs(sum) >= Math.abs(value) ? (sum - next) + value : (value - next) + sum;
         sum = next;
     }
 
-    double total() {
+    public double total() {
         return sum + lost;
     }
 }

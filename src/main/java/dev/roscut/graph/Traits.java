@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
  *
  * @param fields the entries of all nodes' fields
  * @param fieldParts how many parts those name
+ * @param separations the hard rules that keep two nodes apart
  * @param smallParts whether the limits on the sizes leave room for only a few dozen nodes in a part
  * @param allRepel whether no edge attracts
  * @param attracts whether the edges attract on the whole
@@ -20,9 +21,11 @@ public record Traits(
         long fields,
         int fieldParts,
         long rules,
+        long separations,
         int k,
         boolean limitsSizes,
         boolean smallParts,
+        boolean squares,
         boolean allRepel,
         boolean attracts,
         boolean penalised) {
@@ -68,6 +71,9 @@ public record Traits(
 
     private static final int LARGEST_SMALL_PART = 50;
 
+    /** With so many for each part, about half of the parts are closed to a node. Radio plans have far fewer, and lose by Kempe chains. */
+    private static final double SEPARATIONS_PER_PART = 0.7;
+
     public static Traits of(Problem problem) {
         Adjacency graph = problem.graph();
         Fields fields = problem.fields();
@@ -95,11 +101,15 @@ public record Traits(
                 fields.entries(),
                 named.cardinality(),
                 problem.rules().count(),
+                IntStream.range(0, problem.rules().count())
+                        .filter(problem.rules()::separates)
+                        .count(),
                 problem.k(),
                 sizes.areLimited(),
                 sizes.areLimited()
                         && (double) sizes.most()[0] * problem.nodes()
                                 <= LARGEST_SMALL_PART * (double) sizes.total(problem.nodes()),
+                problem.squares().exist(),
                 least == 0,
                 total < -ATTRACTING_SHARE * absolute,
                 penalised);
@@ -116,7 +126,7 @@ public record Traits(
     }
 
     public boolean isConstrained() {
-        return limitsSizes || rules > 0;
+        return limitsSizes || rules > 0 || squares;
     }
 
     public boolean isDense() {
@@ -142,6 +152,11 @@ public record Traits(
     /** Large parts shift their borders by single moves. In a dense graph that does only for two parts whose nodes do not attract. */
     public boolean suitsExchanges() {
         return limitsSizes && (smallParts || (isDense() && (attracts || k > 2)));
+    }
+
+    /** Whether a node must be apart from so many others that most parts are closed to it. */
+    public boolean suitsKempeChains() {
+        return 2.0 * separations / nodes >= SEPARATIONS_PER_PART * k;
     }
 
     /** Under limits on the sizes: whether sweeps that offer every node a move are cheap, and keep the sizes without exchanges. */

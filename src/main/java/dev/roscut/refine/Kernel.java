@@ -6,6 +6,7 @@ import dev.roscut.refine.strategy.Annealing;
 import dev.roscut.refine.strategy.LaneAnnealing;
 import dev.roscut.refine.strategy.Race;
 import dev.roscut.refine.strategy.ScalarProblem;
+import dev.roscut.refine.strategy.VCycles;
 import java.util.function.Function;
 
 /** A problem, prepared for the way in which each chain of a {@link Search} is to anneal it. */
@@ -20,6 +21,9 @@ public record Kernel(Problem problem, Function<Annealing.Context, Annealing> mak
     }
 
     public static Kernel scalar(ScalarProblem prepared) {
-        return new Kernel(prepared.problem, context -> new Race(prepared, context));
+        return new Kernel(
+                prepared.problem,
+                context ->
+                        VCycles.suit(prepared.problem) ? new VCycles(prepared, context) : new Race(prepared, context));
     }
 }

@@ -14,6 +14,7 @@ import dev.roscut.graph.Api;
 import dev.roscut.graph.Duplicates;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Internal;
+import dev.roscut.graph.Kind;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -119,6 +120,16 @@ public final class Options implements Cloneable {
     /** Adds the rules of a CSV file or a workbook. */
     public Options rules(Path file) {
         return with(OptionTable.RULES, RuleTable.read(Source.of(file), choices.limits()));
+    }
+
+    /** What each unit of a positive weight costs when its ends are 0, 1, 2 and more parts apart. Infinity forbids a distance. */
+    public Options distanceCosts(double... costs) {
+        return with(OptionTable.DISTANCE_COSTS.name(), Arrays.toString(costs).replace("Infinity", "hard"));
+    }
+
+    /** Maximises the modularity at this resolution, of which 1 is the usual one. The number of parts is then open unless it is set. */
+    public Options communities(double resolution) {
+        return with(OptionTable.PROBLEM, Kind.MODULARITY).checked(OptionTable.RESOLUTION, resolution);
     }
 
     /** Asks for up to so many different answers. See {@link Result#alternatives}. */

@@ -44,7 +44,7 @@ public final class Result implements Score {
 
     /** An answer after the best. */
     public interface Alternative {
-        /** Its cut less its penalty, or for a model its objective. */
+        /** As {@link Result#objective}. */
         double objective();
 
         /** As {@link Result#parts}. */
@@ -85,6 +85,17 @@ public final class Result implements Score {
         return ofGraph().appraisal().cut();
     }
 
+    /** Only with {@link Options#communities}. */
+    @Override
+    public OptionalDouble modularity() {
+        return new AppraisedScore(outcome.instance(), outcome.appraisal()).modularity();
+    }
+
+    /** Proven: no feasible partition has a higher {@link #modularity}. */
+    public OptionalDouble modularityBound() {
+        return modularity().isPresent() ? OptionalDouble.of(bound()) : OptionalDouble.empty();
+    }
+
     @Override
     public double penalty() {
         return outcome.appraisal().penalty();
@@ -107,12 +118,12 @@ public final class Result implements Score {
 
     @Override
     public Map<Integer, Rule> broken() {
-        return new AppraisedScore(outcome.appraisal()).broken();
+        return new AppraisedScore(outcome.instance(), outcome.appraisal()).broken();
     }
 
     @Override
     public List<Integer> sizes() {
-        return new AppraisedScore(outcome.appraisal()).sizes();
+        return new AppraisedScore(outcome.instance(), outcome.appraisal()).sizes();
     }
 
     /** One for each of the {@link #parts}; none unless they were given. A name is a Long or a String. */
@@ -125,7 +136,7 @@ public final class Result implements Score {
         return outcome.course().plan();
     }
 
-    /** A model's objective, recomputed from the values and the model's terms. For a graph, the cut less the penalty. */
+    /** A model's objective, recomputed from the values and the model's terms. For a graph, the cut less the penalty, or the modularity. */
     public double objective() {
         return outcome.graph().shown(outcome.maximand());
     }
@@ -169,7 +180,7 @@ public final class Result implements Score {
 
     /** A proven bound on the cut less the penalty of every partition that keeps the pins, sizes and hard rules. Not for a model. */
     public double upperBound() {
-        return ofGraph().bound().value();
+        return ofGraph().cutBound();
     }
 
     /** Whether the cut is proven to be the best. */

@@ -92,7 +92,7 @@ public final class Roscut {
     /** What a partition that is given as {@link Result#parts} comes to under the options' rules and sizes. */
     public static Score evaluate(Graph graph, List<? extends List<?>> parts, Options options) {
         Graph meant = options.choices().reading().meaning().applyTo(graph);
-        return new AppraisedScore(Evaluation.of(meant, Assignment.ofParts("parts", parts), options.choices())
-                .appraisal());
+        Evaluation evaluation = Evaluation.of(meant, Assignment.ofParts("parts", parts), options.choices());
+        return new AppraisedScore(evaluation.instance(), evaluation.appraisal());
     }
 }

@@ -5,6 +5,7 @@ import dev.roscut.graph.Fields;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Rules;
 import dev.roscut.graph.Sizes;
+import dev.roscut.graph.Squares;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -49,6 +50,7 @@ public final class FewerParts implements Transform {
                         new int[0],
                         Sizes.ANY,
                         Rules.NONE,
+                        Squares.NONE,
                         problem.constraints().symmetry().select(outerParts)));
     }
 

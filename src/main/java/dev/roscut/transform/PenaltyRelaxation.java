@@ -30,7 +30,8 @@ public record PenaltyRelaxation(Problem priced, SizeMultipliers multipliers, Tra
         if (!problem.isConstrained()) {
             return of(problem, problem, Transform.identity(problem), stop);
         }
-        Rules rules = problem.rules().only(Folding.affordable(problem));
+        Rules rules = problem.rules()
+                .only(Folding.affordable(problem).and(rule -> problem.rules().distances()[rule] >= Rules.AMONG));
         double[] stakes = rules.byNode(problem.nodes(), rule -> rules.isHard(rule) ? 0 : rules.penalties()[rule]);
         Arrays.setAll(stakes, node -> stakes[node] + problem.strength(node));
         double least = problem.largestWeight() > 0 ? problem.largestWeight() : 1;

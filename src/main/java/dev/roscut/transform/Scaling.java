@@ -19,8 +19,11 @@ public final class Scaling implements Reweighting {
         double multiplier = Decimals.multiplier(problem.weights());
         Problem whole = multiplier > 1 ? problem.map(weight -> Math.rint(weight * multiplier)) : problem;
         int exponent = exponentOf(whole);
-        inner = exponent == 0 ? whole : whole.map(weight -> Math.scalb(weight, -exponent));
+        Problem scaled = exponent == 0 ? whole : whole.map(weight -> Math.scalb(weight, -exponent));
         unit = Math.scalb(1.0, exponent) / multiplier;
+        inner = problem.squares().exist()
+                ? scaled.with(scaled.constraints().with(problem.squares().times(1 / unit)))
+                : scaled;
         // Only weights that span nearly all of a double's range lose anything, and then less than the least double
         // each.
         boolean loses = exponent > 0 && Math.scalb(whole.smallestWeight(), -exponent) < Double.MIN_NORMAL;

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import dev.roscut.refine.state.Gains;
 import dev.roscut.refine.term.Moment;
 import dev.roscut.refine.term.Term;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Holds any term's increments against a twin that works everything out afresh. After each move it compares their costs and
- * violations, and tries the deltas of one random move and one random exchange.
+ * violations, and tries the deltas of one random move and one random swap of a few nodes.
  */
 public final class CheckedTerm implements Term {
     private final Term term;
@@ -30,7 +32,7 @@ public final class CheckedTerm implements Term {
     public void apply(int node, int from, int to) {
         term.apply(node, from, to);
         double before = twin.recompute();
-        assertThat(term.cost()).as("%s: cost", name()).isEqualTo(twin.cost());
+        assertThat(term.cost()).as("%s: cost", name()).isCloseTo(twin.cost(), within(term instanceof Gains ? 0L : 1L));
         assertThat(term.violations()).as("%s: violations", name()).isEqualTo(twin.violations());
         int one = random.nextInt(labels.length);
         int other = random.nextInt(labels.length);
@@ -38,15 +40,22 @@ public final class CheckedTerm implements Term {
         int part = labels[other];
         if (part != own) {
             double delta = term.delta(one, part);
-            double exchange = term.exchangeDelta(one, other);
+            int[] swapped = IntStream.concat(
+                            IntStream.of(one, other),
+                            random.ints(6, 0, labels.length)
+                                    .filter(each -> labels[each] == own || labels[each] == part))
+                    .distinct()
+                    .toArray();
+            double swap = term.swapDelta(swapped, swapped.length, own, part);
             double slack = 1e-5 * (Math.abs(before) + 1);
             assertThat(delta).as("%s: least delta", name()).isGreaterThanOrEqualTo(term.leastDelta(one) - slack);
             labels[one] = part;
             check("delta", delta, before);
-            labels[other] = own;
-            check("exchange", exchange, before);
             labels[one] = own;
-            labels[other] = part;
+            Runnable swapping = () -> Arrays.stream(swapped).forEach(each -> labels[each] = own + part - labels[each]);
+            swapping.run();
+            check("swap", swap, before);
+            swapping.run();
             twin.recompute();
         }
     }
@@ -93,8 +102,8 @@ public final class CheckedTerm implements Term {
     }
 
     @Override
-    public double exchangeDelta(int node, int partner) {
-        return term.exchangeDelta(node, partner);
+    public double swapDelta(int[] nodes, int count, int one, int other) {
+        return term.swapDelta(nodes, count, one, other);
     }
 
     @Override

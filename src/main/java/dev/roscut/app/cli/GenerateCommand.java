@@ -5,6 +5,7 @@ import dev.roscut.format.tables.PartitionFiles;
 import dev.roscut.format.text.Names;
 import dev.roscut.format.text.Numbers;
 import dev.roscut.format.text.OutputFile;
+import dev.roscut.generate.Enrolments;
 import dev.roscut.generate.Generator;
 import dev.roscut.generate.PenaltyModel;
 import dev.roscut.generate.RadioNetwork;
@@ -44,6 +45,7 @@ final class GenerateCommand implements Callable<Integer> {
         GRID,
         RADIO,
         SEATING,
+        EXAMS,
         ROSTER,
         TOUR
     }
@@ -52,7 +54,7 @@ final class GenerateCommand implements Callable<Integer> {
             paramLabel = "FAMILY",
             description =
                     "regular, torus, random, qubo (random with one heavy hub), preferential, planar, geometric, clustered,"
-                            + " small-world, power-law, bipartite, kings or grid. The planning problems are radio and seating,"
+                            + " small-world, power-law, bipartite, kings or grid. The planning problems are radio, seating and exams,"
                             + " and the QUBOs of penalties are roster and tour.")
     String family;
 
@@ -128,6 +130,14 @@ final class GenerateCommand implements Callable<Integer> {
         }
         if (rules != null || nodeSizes != null) {
             throw new InputException("--rules and --node-sizes are for radio and seating");
+        }
+        if (chosen == Family.EXAMS) {
+            if (nodes < 2 || plant != null || edges != null) {
+                throw new InputException("exams needs 2 or more --nodes, and takes no --plant or --edges");
+            }
+            checkSize(nodes, 400L * nodes);
+            write(file, out -> PartitionFiles.writeCsv(out, Enrolments.of(nodes, seed).stream()));
+            return Main.DONE;
         }
         if (chosen == Family.ROSTER || chosen == Family.TOUR) {
             writeModel(chosen, file);

@@ -44,16 +44,14 @@ final class Summary {
         Outcome outcome = result.outcome();
         Summary summary = new Summary(outcome.instance());
         boolean minimised = outcome.graph().shown(1) < 0;
-        summary.line(
-                ResultJson.scoreName(outcome.graph()),
-                rounded(outcome.graph().shown(outcome.appraisal().cut())) + " (" + quality(outcome) + ")");
+        summary.headline(outcome.appraisal(), " (" + quality(outcome) + ")");
         summary.describeInput();
         summary.describeCost(
                 outcome.appraisal(),
                 result.optimal() || outcome.graph().model().isPresent()
                         ? ""
                         : "; at least " + outwards(outcome.costBound(), true));
-        if (!result.optimal()) {
+        if (!result.optimal() && !outcome.instance().spaces()) {
             summary.line(
                     "bound",
                     outwards(result.bound(), minimised)
@@ -72,16 +70,21 @@ final class Summary {
                         .toList());
         if (outcome.choices().solutions() > 1) {
             List<String> others = result.alternatives().stream()
-                    .map(other -> rounded(other.objective()))
+                    .map(other -> rounded(
+                            outcome.instance().spaces()
+                                    ? result.cost() + result.objective() - other.objective()
+                                    : other.objective()))
                     .toList();
             summary.line("next", others.isEmpty() ? "no other answer was found" : abridged(others, "answers"));
         }
-        summary.line(
-                "stages",
-                result.stages().stream()
-                        .map(stage -> stage.name() + " "
-                                + rounded(stage.cut(), stage.steps().isPresent()))
-                        .collect(Collectors.joining(", ")));
+        if (!outcome.instance().spaces()) {
+            summary.line(
+                    "stages",
+                    result.stages().stream()
+                            .map(stage -> stage.name() + " "
+                                    + rounded(stage.cut(), stage.steps().isPresent()))
+                            .collect(Collectors.joining(", ")));
+        }
         summary.lines("plan", result.plan());
         summary.line(
                 "run",
@@ -99,9 +102,7 @@ final class Summary {
     static String of(Evaluation evaluation) {
         Summary summary = new Summary(evaluation.instance());
         Appraisal appraisal = evaluation.appraisal();
-        summary.line(
-                ResultJson.scoreName(summary.graph),
-                rounded(evaluation.value()) + (appraisal.feasible() ? "" : " (not feasible)"));
+        summary.headline(appraisal, appraisal.feasible() ? "" : " (not feasible)");
         if (summary.graph.model().isEmpty()) {
             summary.line("k", String.valueOf(appraisal.sizes().length));
         }
@@ -141,7 +142,9 @@ final class Summary {
                 ? "not feasible"
                 : outcome.optimal()
                         ? "optimal"
-                        : outcome.gap().isEmpty() ? "not proven optimal" : "gap " + outcome.gapText();
+                        : outcome.gap().isEmpty() || outcome.instance().spaces()
+                                ? "not proven optimal"
+                                : "gap " + outcome.gapText();
         return verdict
                 + (appraisal.brokenSoft() == 0
                         ? ""
@@ -154,8 +157,24 @@ final class Summary {
                 + (appraisal.keepsSizes() ? "" : " (outside the limits)");
     }
 
+    /** The figure that the user asked for. */
+    private void headline(Appraisal appraisal, String verdict) {
+        double figure = instance.spaces()
+                ? appraisal.cost()
+                : graph.seeksCommunities() ? appraisal.maximand() : graph.shown(appraisal.cut());
+        line(instance.spaces() ? "cost" : ResultJson.scoreName(graph), rounded(figure) + verdict);
+    }
+
     private void describeCost(Appraisal appraisal, String bound) {
-        if (graph.model().isEmpty()) {
+        if (instance.spaces()) {
+            line(
+                    "clashes",
+                    String.valueOf(appraisal.broken().stream()
+                                    .filter(rule -> rule.row() == 0)
+                                    .count())
+                            + (appraisal.broken().size() == Appraisal.MOST_BROKEN ? " or more" : "")
+                            + bound.replace("; at least", "; the cost is at least"));
+        } else if (graph.model().isEmpty() && !graph.seeksCommunities()) {
             line(
                     "cost",
                     rounded(appraisal.cost())
@@ -169,7 +188,7 @@ final class Summary {
         for (GivenRules.Shown rule : appraisal
                 .broken()
                 .subList(0, Math.min(MOST_FAULTS_SHOWN, appraisal.broken().size()))) {
-            rows.add("row " + rule.row() + ": " + rule.describe(Summary::name)
+            rows.add(rule.place() + ": " + rule.describe(Summary::name)
                     + (rule.penalty().isEmpty()
                             ? " (hard)"
                             : ", penalty " + rounded(rule.penalty().getAsDouble())));
@@ -233,6 +252,10 @@ final class Summary {
     }
 
     private void line(String label, String value) {
-        text.append(String.format(Locale.ROOT, graph.model().isPresent() ? "%-10s %s\n" : "%-8s %s\n", label, value));
+        text.append(String.format(
+                Locale.ROOT,
+                graph.model().isPresent() || graph.seeksCommunities() ? "%-10s %s\n" : "%-8s %s\n",
+                label,
+                value));
     }
 }

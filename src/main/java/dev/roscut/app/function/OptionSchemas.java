@@ -72,7 +72,7 @@ public final class OptionSchemas implements OASFilter {
                         .addOneOf(of(SchemaType.STRING).addEnumeration("auto"));
             // These may also be one number, or a file's text. Generated clients fail on a oneOf with a list in it, so
             // they have no type.
-            case COUNTS, NAMES, PARTITIONS, PINS -> any;
+            case COUNTS, NAMES, WORDS, PARTITIONS, PINS -> any;
             case RULES -> any.items(OASFactory.createSchema().ref("#/components/schemas/Rule"));
             case NODE_SIZES -> any.additionalPropertiesSchema(of(SchemaType.INTEGER));
         };

@@ -7,6 +7,7 @@ import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.Instance;
 import dev.roscut.engine.option.OptionTable;
 import dev.roscut.engine.result.Outcome;
+import dev.roscut.engine.result.ResultJson;
 import dev.roscut.format.tables.Assignment;
 import dev.roscut.format.tables.PartitionFiles;
 import dev.roscut.format.text.Json;
@@ -217,7 +218,8 @@ final class Shards {
                 case "parts" ->
                     partitions.add(Assignment.ofParts(name, PartitionFiles.readParts(json, choices.limits())));
                 case "values" -> partitions.add(PartitionFiles.readPins(json, name, choices.limits()));
-                case "upperBound", "bound" -> bound = graph.shown(Json.finite(json));
+                case "upperBound", "bound", "modularityBound" ->
+                    bound = field.equals(ResultJson.boundName(graph)) ? graph.shown(Json.finite(json)) : bound;
                 case "boundBy" -> by = Names.parse(BoundBy.class, field, json.getText());
                 case "alternatives" -> {
                     Json.expect(json, JsonToken.START_ARRAY, "a list");

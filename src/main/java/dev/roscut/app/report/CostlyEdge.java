@@ -12,13 +12,13 @@ import java.util.PriorityQueue;
  * @param weight with the sign that the user wrote
  */
 public record CostlyEdge(Object one, Object other, double weight, boolean together) {
-    /** The heaviest first. A model has none. */
+    /** The heaviest first. A model has none, and nor have communities. */
     public static List<CostlyEdge> of(Outcome outcome, int most) {
         Graph graph = outcome.graph();
         int[] labels = outcome.labels();
         Comparator<CostlyEdge> lightestFirst = Comparator.comparingDouble(edge -> Math.abs(edge.weight));
         PriorityQueue<CostlyEdge> heaviest = new PriorityQueue<>(lightestFirst);
-        if (graph.model().isEmpty()) {
+        if (graph.model().isEmpty() && !graph.seeksCommunities()) {
             graph.adjacency().forEachEdge((u, v, weight) -> {
                 double cost = labels[u] == labels[v] ? weight : -weight;
                 if (cost > (heaviest.size() < most ? 0 : Math.abs(heaviest.element().weight))) {

@@ -60,6 +60,7 @@ public final class Picture {
     /** All as text, since JavaScript would round a 64-bit id. */
     private static void writePlan(JsonGenerator json, Outcome outcome) throws IOException {
         json.writeStringField("gap", outcome.gapText());
+        json.writeBooleanField("spaced", outcome.instance().spaces());
         json.writeBooleanField("negated", outcome.graph().isNegated());
         json.writeArrayFieldStart("members");
         List<List<Object>> parts = outcome.parts(outcome.labels());
@@ -87,7 +88,7 @@ public final class Picture {
             Json.writeIds(
                     json,
                     List.of(
-                            String.valueOf(rule.row()),
+                            rule.row() > 0 ? String.valueOf(rule.row()) : rule.place(),
                             rule.describe(String::valueOf),
                             rule.penalty().isEmpty()
                                     ? "hard"

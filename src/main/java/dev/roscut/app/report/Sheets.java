@@ -35,7 +35,7 @@ public final class Sheets {
                         List.of("row", "rule", "node", "target", "distance", "penalty"),
                         appraisal.broken().stream()
                                 .map(rule -> List.of(
-                                        rule.row(),
+                                        rule.row() > 0 ? (Object) rule.row() : rule.place(),
                                         Names.of(rule.kind()),
                                         rule.node(),
                                         rule.targetText(),
@@ -53,14 +53,31 @@ public final class Sheets {
                 sheet(
                         "summary",
                         List.of("figure", "value"),
-                        Stream.of(
-                                List.of("cut", appraisal.cut()),
-                                List.of("penalty", appraisal.penalty()),
-                                List.of("cost", appraisal.cost()),
-                                List.of("cost bound", outcome.costBound()),
-                                List.of("gap", outcome.gapText()),
-                                List.of("feasible", appraisal.feasible() ? "yes" : "no"),
-                                List.of("optimal", outcome.optimal() ? "yes" : "not proven"))));
+                        Stream.concat(
+                                figures(outcome),
+                                Stream.of(
+                                        List.of("feasible", appraisal.feasible() ? "yes" : "no"),
+                                        List.of("optimal", outcome.optimal() ? "yes" : "not proven")))));
+    }
+
+    private static Stream<List<Object>> figures(Outcome outcome) {
+        Appraisal appraisal = outcome.appraisal();
+        if (outcome.graph().seeksCommunities()) {
+            return Stream.of(
+                    List.of("modularity", appraisal.maximand()),
+                    List.of("modularity bound", outcome.bound().value()),
+                    List.of("gap", outcome.gapText()));
+        }
+        List<Object> cost = List.of("cost", appraisal.cost());
+        List<Object> bound = List.of("cost bound", outcome.costBound());
+        return outcome.instance().spaces()
+                ? Stream.of(cost, bound)
+                : Stream.of(
+                        List.of("cut", appraisal.cut()),
+                        List.of("penalty", appraisal.penalty()),
+                        cost,
+                        bound,
+                        List.of("gap", outcome.gapText()));
     }
 
     private static WorkbookWriter.Sheet sheet(String name, List<Object> header, Stream<List<Object>> rows) {

@@ -73,7 +73,9 @@ public record Request(
             "imbalance",
             "partNames",
             "nodeSizes",
-            "rules");
+            "rules",
+            "distanceCosts",
+            "resolution");
 
     /** Reads a request to solve. The overrides, from flags or a query, win over the request's own fields. */
     public static Request read(Source source, Choices base, UnaryOperator<Choices> overrides) {
@@ -117,6 +119,10 @@ public record Request(
                 counts.add(Numbers.print(Json.finite(json)));
             }
             return choices.parse(option.name(), counts.toString(), option.name());
+        }
+        if (shape == Type.Shape.WORDS) {
+            return choices.parse(
+                    option.name(), String.join(",", PartNames.readList(json, choices.limits())), option.name());
         }
         if (option.equals(OptionTable.COLUMNS) && json.currentToken() == JsonToken.START_ARRAY) {
             return choices.with(OptionTable.COLUMNS, String.join(",", PartNames.readList(json, choices.limits())));

@@ -12,6 +12,7 @@ import dev.roscut.format.text.Json;
 import dev.roscut.format.text.Names;
 import dev.roscut.format.text.Numbers;
 import dev.roscut.graph.Graph;
+import dev.roscut.graph.Kind;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Quadratic;
 import java.io.IOException;
@@ -26,6 +27,9 @@ public record RequestWriter(JsonGenerator json, Instance instance) {
             writeModel(graph().model().get());
         } else {
             writeGraph();
+        }
+        if (graph().seeksCommunities()) {
+            json.writeStringField(OptionTable.PROBLEM.name(), Names.of(Kind.MODULARITY));
         }
         for (Option<?> option : OptionTable.all()) {
             if (option.reach() == Option.Reach.SOLVING && choices.given(option).isPresent()) {
@@ -43,7 +47,7 @@ public record RequestWriter(JsonGenerator json, Instance instance) {
                 choices.given(OptionTable.NODE_SIZES).orElseThrow().write(json);
             case RULES -> {
                 json.writeStartArray();
-                for (int rule = 0; rule < instance.problem().rules().count(); rule++) {
+                for (int rule = 0; rule < instance.rules().written(); rule++) {
                     instance.rules().show(rule).write(json, false);
                 }
                 json.writeEndArray();

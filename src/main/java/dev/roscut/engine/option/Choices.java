@@ -8,6 +8,7 @@ import dev.roscut.format.text.ReadOptions;
 import dev.roscut.graph.Duplicates;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
+import dev.roscut.graph.Kind;
 import dev.roscut.graph.Problem;
 import dev.roscut.solve.Device;
 import dev.roscut.solve.Method;
@@ -92,7 +93,11 @@ public final class Choices {
     public int k() {
         return given(OptionTable.K)
                 .or(() -> given(OptionTable.PART_NAMES).map(PartNames::count))
-                .orElse(2);
+                .orElse(seeksCommunities() ? OptionTable.AUTO : 2);
+    }
+
+    public boolean seeksCommunities() {
+        return given(OptionTable.PROBLEM).equals(Optional.of(Kind.MODULARITY));
     }
 
     public boolean isAutoK() {
@@ -175,7 +180,8 @@ public final class Choices {
 
     /** The graph with the nodes that only their sizes name. Refuses the options that a model cannot take. */
     public Graph complete(Graph graph) {
-        for (Option<?> option : List.of(OptionTable.RULES, OptionTable.NODE_SIZES, OptionTable.PART_NAMES)) {
+        for (Option<?> option : List.of(
+                OptionTable.RULES, OptionTable.NODE_SIZES, OptionTable.PART_NAMES, OptionTable.DISTANCE_COSTS)) {
             if (graph.model().isPresent() && given(option).isPresent()) {
                 throw new InputException("%s is for a graph, and cannot go with a QUBO or Ising model", option.name());
             }
@@ -243,11 +249,25 @@ public final class Choices {
             throw new InputException(
                     "with k auto, the only limit on sizes is one maxSize for all parts; balanced, imbalance and minSize need a number of parts");
         }
+        checkFigure();
         limits.checkParts(k());
         if (given(OptionTable.TIME_LIMIT).isPresent() && timeLimit() > mostSeconds) {
             throw new InputException(
                     "timeLimit %s is past the limit of %s seconds (ROSCUT_MAX_SECONDS)",
                     Numbers.print(timeLimit()), Numbers.print(mostSeconds));
+        }
+    }
+
+    private void checkFigure() {
+        if (given(OptionTable.RESOLUTION).isPresent() && !seeksCommunities()) {
+            throw new InputException("resolution needs problem modularity");
+        }
+        if (seeksCommunities() && !refines()) {
+            throw new InputException(
+                    "modularity needs the search, so it goes only with the methods ros and anneal, and with refinement");
+        }
+        if (given(OptionTable.DISTANCE_COSTS).isPresent() && (seeksCommunities() || isAutoK())) {
+            throw new InputException("distanceCosts needs a number of parts, and cannot go with k auto or modularity");
         }
     }
 }

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -27,13 +28,13 @@ import java.util.stream.IntStream;
 
 /**
  * A user's rules, both as they were written and as {@link Rules} about a graph's nodes. The tables' rows count on from
- * one to the next.
+ * one to the next. The rules that {@link DistanceCosts} make come after them, and have no row.
  */
 public final class GivenRules {
     /**
      * A rule in the graph's own ids.
      *
-     * @param row from 1
+     * @param row from 1, or 0
      * @param target a node's id, or a list of parts' names
      */
     public record Shown(
@@ -56,7 +57,7 @@ public final class GivenRules {
             if (penalty.isPresent()) {
                 Json.writeNumber(json, "penalty", penalty.getAsDouble());
             }
-            if (withRow) {
+            if (withRow && row > 0) {
                 json.writeNumberField("row", row);
             }
             json.writeEndObject();
@@ -76,6 +77,11 @@ public final class GivenRules {
                     + (target instanceof List<?> parts
                             ? parts.stream().map(name).collect(Collectors.joining(", "))
                             : name.apply(target));
+        }
+
+        /** Where it stands, for people. */
+        public String place() {
+            return row > 0 ? "row " + row : "clash";
         }
 
         /** The target as a rules file has it. */
@@ -99,17 +105,38 @@ public final class GivenRules {
         this.k = k;
         tables = choices.all(OptionTable.RULES);
         rows = tables.stream().flatMap(table -> table.rows().stream()).toList();
+        Optional<DistanceCosts> costs = choices.given(OptionTable.DISTANCE_COSTS);
         names = choices.given(OptionTable.PART_NAMES)
-                .orElseGet(() -> PartNames.counting(rows.isEmpty() || choices.isAutoK() ? 0 : k));
+                .orElseGet(() -> PartNames.counting((rows.isEmpty() && costs.isEmpty()) || choices.isAutoK() ? 0 : k));
         allNames = names.all();
-        rules = rows.isEmpty() ? Rules.NONE : resolve(choices.isAutoK());
+        RulesDraft draft = new RulesDraft(names.positions());
+        if (!rows.isEmpty()) {
+            resolve(draft, choices.isAutoK());
+        }
+        costs.ifPresent(given -> given.addRules(graph.adjacency(), draft, choices.limits()));
+        rules = draft.finish();
+    }
+
+    /** How many of the rules the user wrote. */
+    public int written() {
+        return rows.size();
     }
 
     public Rules rules() {
         return rules;
     }
 
+    /** For a rule that the user wrote, or a hard one. */
     public Shown show(int rule) {
+        if (rule >= rows.size()) {
+            return new Shown(
+                    0,
+                    RuleRow.Kind.APART,
+                    graph.ids().get(rules.nodes()[rule]),
+                    graph.ids().get(rules.targets()[rule]),
+                    OptionalInt.of(rules.distances()[rule]),
+                    OptionalDouble.empty());
+        }
         RuleRow row = rows.get(rule);
         Object target = row.kind().isPair()
                 ? graph.ids().get(rules.targets()[rule])
@@ -128,6 +155,9 @@ public final class GivenRules {
 
     /** Where a rule stands, for a message. */
     String place(int rule) {
+        if (rule >= rows.size()) {
+            return "distanceCosts";
+        }
         int within = rule;
         int table = 0;
         while (within >= tables.get(table).rows().size()) {
@@ -137,8 +167,7 @@ public final class GivenRules {
         return "row " + (rule + 1) + (line == 0 ? "" : " (" + tables.get(table).source() + ", line " + line + ")");
     }
 
-    private Rules resolve(boolean open) {
-        RulesDraft draft = new RulesDraft(names.positions());
+    private void resolve(RulesDraft draft, boolean open) {
         // A table holds each name once, and looking it up by identity spares reading it again.
         IdentityHashMap<String, Integer> found = new IdentityHashMap<>();
         ToIntFunction<String> byText = graph.ids().lenientFinder();
@@ -171,7 +200,6 @@ public final class GivenRules {
                         row.penalty());
             }
         }
-        return draft.finish();
     }
 
     private int node(int rule, String name, ToIntFunction<String> finder) {

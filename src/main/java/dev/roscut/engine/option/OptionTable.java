@@ -36,8 +36,12 @@ public final class OptionTable {
 
     private static final List<Option<?>> ROWS = new ArrayList<>();
 
-    public static final Option<Integer> K =
-            row("k", "-k K", SOLVING, Type.PARTS, "The number of parts, or auto for as many as pay. Default: 2.");
+    public static final Option<Integer> K = row(
+            "k",
+            "-k K",
+            SOLVING,
+            Type.PARTS,
+            "The number of parts, or auto for as many as pay. Default: 2, and auto for modularity.");
     public static final Option<Double> TIME_LIMIT =
             row("timeLimit", "--time SECONDS", SOLVING, Type.positive(1e7), "Seconds to spend, reading included.");
     public static final Option<Double> EFFORT = row(
@@ -47,7 +51,11 @@ public final class OptionTable {
             Type.positive(1e6),
             "Without a time limit: a multiplier on the work done. Default: 1.");
     public static final Option<Double> TARGET = row(
-            "target", "--target CUT", SOLVING, Type.FINITE, "Stop once the cut, or a model's objective, reaches this.");
+            "target",
+            "--target CUT",
+            SOLVING,
+            Type.FINITE,
+            "Stop once the cut, the modularity or a model's objective reaches this.");
     public static final Option<Double> GAP =
             row("gap", "--gap G", SOLVING, Type.SHARE, "Stop once the proven gap is at most this, such as 0.01.");
     public static final Option<Boolean> PROVE = row(
@@ -92,6 +100,18 @@ public final class OptionTable {
             SOLVING,
             Type.file(Type.Shape.RULES, RuleTable::read),
             "rule,node,target,distance,penalty rows: together, apart, in or not-in. Hard without a penalty.");
+    public static final Option<DistanceCosts> DISTANCE_COSTS = row(
+            "distanceCosts",
+            "--distance-costs LIST",
+            SOLVING,
+            Type.COSTS,
+            "What a unit of positive weight costs at 0, 1, 2 and more parts apart, such as hard,16,8,4,2,1. Default: 1.");
+    public static final Option<Double> RESOLUTION = row(
+            "resolution",
+            "--resolution R",
+            SOLVING,
+            Type.positive(1e9),
+            "For modularity: a larger one gives smaller communities. Default: 1.");
     public static final Option<Integer> SOLUTIONS = row(
             "solutions",
             "--solutions N",
@@ -137,14 +157,14 @@ public final class OptionTable {
             "--format NAME",
             READING,
             Type.oneOf(Format.class),
-            "gset, dimacs, edges, mtx, metis, graphml, gml, json, matrix, adjlist, pajek, dot or gexf; for a model also "
+            "gset, dimacs, edges, mtx, metis, graphml, gml, json, matrix, adjlist, pajek, dot, gexf, memberships or sets; for a model also "
                     + "qbsolv, coo, bqm, sparse or qplib. Default: detected.");
     public static final Option<Kind> PROBLEM = row(
             "problem",
             "--problem KIND",
             READING,
             Type.oneOf(Kind.class),
-            "maxcut (default), qubo or ising, where the file does not say.");
+            "maxcut (default) or modularity for a graph; qubo or ising for a model whose file does not say.");
     public static final Option<Sense> SENSE = row(
             "sense",
             "--sense SENSE",
@@ -234,7 +254,18 @@ public final class OptionTable {
     /** Whether it has a say in what {@code evaluate} gives. */
     public static boolean judgesAPartition(Option<?> option) {
         return option.reach() == READING
-                || List.of(K, BALANCED, MIN_SIZE, MAX_SIZE, IMBALANCE, NODE_SIZES, PART_NAMES, RULES, FIXED)
+                || List.of(
+                                K,
+                                BALANCED,
+                                MIN_SIZE,
+                                MAX_SIZE,
+                                IMBALANCE,
+                                NODE_SIZES,
+                                PART_NAMES,
+                                RULES,
+                                FIXED,
+                                DISTANCE_COSTS,
+                                RESOLUTION)
                         .contains(option);
     }
 

@@ -32,6 +32,8 @@ public record Type<T>(Shape shape, Parser<T> parser, Function<T, String> printer
         COUNTS,
         /** A list of names, or a string with commas and ranges. */
         NAMES,
+        /** A list of numbers and words, or a string with commas. */
+        WORDS,
         STRING,
         RULES,
         NODE_SIZES,
@@ -66,6 +68,8 @@ public record Type<T>(Shape shape, Parser<T> parser, Function<T, String> printer
             Shape.NAMES,
             (text, shownAs, limits) -> PartNames.parse(text, limits),
             names -> Json.text(json -> Json.writeIds(json, names.all())));
+
+    static final Type<DistanceCosts> COSTS = new Type<>(Shape.WORDS, DistanceCosts::parse, DistanceCosts::print);
 
     static Type<Integer> count(int least, int most) {
         return new Type<>(

@@ -50,6 +50,10 @@ public final class BoundPlanning {
     }
 
     Plan.Bound plan(boolean onlySprints) {
+        // The relaxation has no squares, and without them nothing costs anything.
+        if (planner.features.problem().squares()) {
+            return new Plan.Bound(0, 0, 0, false, 0);
+        }
         double share = planner.awaitsEnumeration()
                 ? SHARE_BEFORE_ENUMERATION
                 : isLeftToGroups() ? SHARE_BESIDE_GROUPS : share(choices);

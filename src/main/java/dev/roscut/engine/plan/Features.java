@@ -27,7 +27,8 @@ public record Features(Traits problem, Traits relaxed, Traits reduced, boolean n
         Traits traits = Traits.of(problem);
 
         // Left free, nodes that attract would share one part, and nodes that repel would fill all parts alike.
-        boolean near = SizeMultipliers.areNeedless(problem)
+        boolean near = !traits.squares()
+                && SizeMultipliers.areNeedless(problem)
                 && !(traits.limitsSizes() && traits.attracts())
                 && !problem.rules().any(problem.rules()::needsPositions);
         return new Features(

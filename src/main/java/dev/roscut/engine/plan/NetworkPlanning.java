@@ -81,7 +81,10 @@ public final class NetworkPlanning {
         double loading = now.startUp().loading();
         boolean noTimeToLoad =
                 loading > 0 && (planner.span < loading || now.startUp().tooShort());
-        return onlySprints || noTimeToLoad ? Plan.Networks.NONE : choose(search);
+        // The networks see only edges, and would put all nodes that attract into one part.
+        return onlySprints || noTimeToLoad || planner.features.problem().squares()
+                ? Plan.Networks.NONE
+                : choose(search);
     }
 
     private Plan.Networks choose(Plan.Search search) {

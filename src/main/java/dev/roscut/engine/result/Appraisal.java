@@ -17,12 +17,14 @@ import java.util.stream.IntStream;
  * What a partition comes to, recomputed on the user's own weights and rules.
  *
  * @param cut for a model, its {@link Graph#maximand}
+ * @param maximand the {@link Instance#maximand}
  * @param sizes each part's load
  * @param keepsPins and has at most k parts, as every answer of a solve does
  * @param broken the first {@link #MOST_BROKEN} of the broken rules: the hard ones, and then the dearest
  */
 public record Appraisal(
         double cut,
+        double maximand,
         double penalty,
         double cost,
         int[] sizes,
@@ -39,14 +41,17 @@ public record Appraisal(
         Sizes sizes = instance.problem().sizes();
         Rules rules = instance.problem().rules();
         int[] broken = IntStream.range(0, rules.count())
-                .filter(rule -> rules.isBroken(rule, labels))
+                .filter(rule ->
+                        (rule < instance.rules().written() || rules.isHard(rule)) && rules.isBroken(rule, labels))
                 .toArray();
         int hard = (int) Arrays.stream(broken).filter(rules::isHard).count();
-        double penalty = rules.penalty(labels);
+        double cut = graph.maximand(labels);
+        double penalty = instance.penalty(labels);
         return new Appraisal(
-                graph.maximand(labels),
+                cut,
+                graph.seeksCommunities() ? instance.maximand(labels) : cut - penalty,
                 penalty,
-                graph.model().isPresent() ? 0 : graph.adjacency().exactCost(labels) + penalty,
+                graph.model().isPresent() ? 0 : instance.cost(labels),
                 sizes.loads(labels, k),
                 !sizes.areLimited()
                         || (Arrays.stream(labels).allMatch(label -> label < sizes.most().length)

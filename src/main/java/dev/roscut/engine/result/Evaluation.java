@@ -60,16 +60,16 @@ public record Evaluation(Instance instance, Appraisal appraisal, boolean limitsS
         return faults;
     }
 
-    /** The cut, or the objective. */
+    /** The cut, the modularity or the objective. */
     public double value() {
-        return instance.graph().shown(appraisal.cut());
+        return instance.graph().shown(instance.graph().seeksCommunities() ? appraisal.maximand() : appraisal.cut());
     }
 
     public String toJson() {
         Graph graph = instance.graph();
         return Json.text(json -> {
             json.writeStartObject();
-            Json.writeNumber(json, ResultJson.scoreName(graph), value());
+            ResultJson.writeFigures(json, graph, appraisal.cut(), appraisal.maximand());
             if (graph.model().isEmpty()) {
                 json.writeNumberField("k", appraisal.sizes().length);
                 appraisal.write(json, instance);

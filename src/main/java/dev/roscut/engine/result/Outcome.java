@@ -106,14 +106,19 @@ public record Outcome(
     }
 
     public double maximand() {
-        return appraisal.cut() - appraisal.penalty();
+        return appraisal.maximand();
+    }
+
+    /** No feasible partition of a graph has a higher cut less penalty. */
+    public double cutBound() {
+        return graph().seeksCommunities() ? graph().totalWeight() : bound.value;
     }
 
     /** No feasible partition of a graph costs less. Unless all is whole, the differences are allowed their rounding. */
     public double costBound() {
         double cost = appraisal.cost();
-        if (optimal()) {
-            return cost;
+        if (optimal() || graph().seeksCommunities()) {
+            return graph().seeksCommunities() ? 0 : cost;
         }
         boolean whole = DoubleStream.of(cost, bound.value, appraisal.cut(), appraisal.penalty())
                 .allMatch(value -> value == Math.rint(value) && Math.abs(value) < 0x1p50);

@@ -23,7 +23,7 @@ public final class ResultJson {
     private static void write(JsonGenerator json, Outcome result, boolean withParts) throws IOException {
         Graph graph = result.graph();
         json.writeStartObject();
-        writeScore(json, graph, result.appraisal().cut());
+        writeFigures(json, graph, result.appraisal().cut(), result.maximand());
         if (graph.model().isEmpty()) {
             json.writeNumberField("k", result.appraisal().sizes().length);
         } else {
@@ -33,6 +33,9 @@ public final class ResultJson {
             writeAnswer(json, result, result.labels());
         }
         Json.writeNumber(json, boundName(graph), graph.shown(result.bound().value()));
+        if (graph.seeksCommunities()) {
+            Json.writeNumber(json, "upperBound", result.cutBound());
+        }
         if (result.gap().isPresent()) {
             Json.writeNumber(json, "gap", result.gap().getAsDouble());
         } else {
@@ -70,8 +73,9 @@ public final class ResultJson {
             json.writeArrayFieldStart("alternatives");
             for (Outcome.Alternative other : result.alternatives()) {
                 json.writeStartObject();
-                double penalty = result.instance().problem().rules().penalty(other.labels());
-                writeScore(json, graph, penalty == 0 ? other.maximand() : graph.maximand(other.labels()));
+                double penalty = result.instance().penalty(other.labels());
+                boolean plain = penalty == 0 && !graph.seeksCommunities();
+                writeFigures(json, graph, plain ? other.maximand() : graph.maximand(other.labels()), other.maximand());
                 if (graph.model().isEmpty()) {
                     Json.writeNumber(json, "penalty", penalty);
                 }
@@ -98,13 +102,13 @@ public final class ResultJson {
         json.writeEndArray();
     }
 
-    /** What the cut is called. */
+    /** What the figure is called that a solve maximises, or minimises. */
     public static String scoreName(Graph graph) {
-        return graph.model().isPresent() ? "objective" : "cut";
+        return graph.model().isPresent() ? "objective" : graph.seeksCommunities() ? "modularity" : "cut";
     }
 
     public static String boundName(Graph graph) {
-        return graph.model().isPresent() ? "bound" : "upperBound";
+        return graph.model().isPresent() ? "bound" : graph.seeksCommunities() ? "modularityBound" : "upperBound";
     }
 
     private static void writeValues(JsonGenerator json, Graph graph, int[] labels) throws IOException {
@@ -113,6 +117,14 @@ public final class ResultJson {
             json.writeNumberField(graph.ids().get(node).toString(), graph.value(labels[node]));
         }
         json.writeEndObject();
+    }
+
+    /** The cut or the objective, and the modularity where that is asked for. */
+    static void writeFigures(JsonGenerator json, Graph graph, double cut, double maximand) throws IOException {
+        writeScore(json, graph, graph.seeksCommunities() ? maximand : cut);
+        if (graph.seeksCommunities()) {
+            Json.writeNumber(json, "cut", cut);
+        }
     }
 
     private static void writeScore(JsonGenerator json, Graph graph, double maximand) throws IOException {

@@ -28,7 +28,7 @@ public record ModelDraft(GraphDraft terms, @Nullable Kind kind, Sense sense, dou
                     "the input says that its problem is %s, but the option says %s", Names.of(kind), Names.of(asked));
         }
         Kind known = kind != null ? kind : asked;
-        if (known == null || known == Kind.MAXCUT) {
+        if (known == null || !known.isModel()) {
             throw new InputException(
                     "the input does not say whether its variables are bits or spins; say --problem qubo or --problem ising");
         }

@@ -5,6 +5,7 @@ import dev.roscut.graph.Duplicates;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Kind;
+import dev.roscut.graph.Modularity;
 import dev.roscut.graph.Sense;
 import dev.roscut.support.Limits;
 import java.nio.charset.Charset;
@@ -34,7 +35,7 @@ public record ReadOptions(
     /** What the numbers mean. What is null is the file's to say. */
     public record Meaning(@Nullable Kind kind, @Nullable Sense sense, boolean negated) {
         public boolean isModel() {
-            return kind != null && kind != Kind.MAXCUT;
+            return kind != null && kind.isModel();
         }
 
         /** Turns the weights' signs and sets the sense, unless that has been done. */
@@ -46,7 +47,10 @@ public record ReadOptions(
                 throw new InputException(
                         "sense is for a QUBO or Ising model, and this was read as a graph; see problem, format and negate");
             }
-            return negated ? graph.negated() : sense != null ? graph.with(sense) : graph;
+            if (kind == Kind.MODULARITY) {
+                return Modularity.checked(graph, negated);
+            }
+            return negated ? graph.negated() : sense != null ? graph.with(sense) : graph.seekingCommunities(false);
         }
     }
 

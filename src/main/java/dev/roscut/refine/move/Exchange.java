@@ -19,6 +19,7 @@ final class Exchange extends Move {
 
     private final Gains gains;
     private final int[] partners = new int[MOST_PARTNERS];
+    private final int[] pair = new int[2];
 
     /** Part p's nodes at the start of the sweep run from {@code starts[p]} up to {@code starts[p + 1]} among the members. */
     private final int[] members;
@@ -84,7 +85,7 @@ final class Exchange extends Move {
                 double loss = labels[members[at]] == part
                         ? (double) gains.losses[place] + gains.partnerLoss(node, members[at])
                         : 0;
-                least = loss > 0 && state.exchangeToll(node, members[at]) <= 0 ? Math.min(least, loss) : least;
+                least = loss > 0 && toll(node, members[at]) <= 0 ? Math.min(least, loss) : least;
                 gains.steps += 5;
             }
         }
@@ -141,11 +142,17 @@ final class Exchange extends Move {
                 tried < count;
                 tried++, at = at + 1 == count ? 0 : at + 1) {
             gains.steps += 15;
-            if (gains.partnerLoss(node, partners[at]) + state.exchangeToll(node, partners[at]) <= allowance) {
+            if (gains.partnerLoss(node, partners[at]) + toll(node, partners[at]) <= allowance) {
                 return partners[at];
             }
         }
         return NONE;
+    }
+
+    private double toll(int node, int partner) {
+        pair[0] = node;
+        pair[1] = partner;
+        return state.swapToll(pair, 2, labels[node], labels[partner]);
     }
 
     private void place(int node, int at) {

@@ -8,11 +8,12 @@ import dev.roscut.transform.Fitting;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A problem in whole numbers, from which each thread makes a {@link State}. Threads may share it. */
 public final class CompiledProblem {
     /** A hard rule's price may have to outweigh all else at a node, and then the prices beside it. */
-    private static final double PRICE_PER_STRENGTH = 8;
+    private static final double PRICE_PER_STRENGTH = 2;
 
     public final Problem problem;
     public final Traits traits;
@@ -29,6 +30,8 @@ public final class CompiledProblem {
     /** No hard rule's price passes this, so that no node's sums overflow. */
     final float mostPrice;
 
+    private @Nullable Links links;
+
     public CompiledProblem(Problem problem) {
         this.problem = problem;
         traits = Traits.of(problem);
@@ -40,12 +43,13 @@ public final class CompiledProblem {
         exact = plain.exact && !problem.isConstrained();
         index = new RuleIndex(weights.problem);
         mostPrice = (float) ((1 << IntWeights.STRENGTH_BITS) / Math.max(1, mostHardRules(problem)));
-        double norm = problem.isConstrained()
-                ? IntStream.range(0, problem.nodes())
-                        .mapToDouble(weights.problem::norm)
-                        .average()
-                        .orElse(0)
-                : 0;
+        Rules rules = index.rules;
+        double[] squares = rules.byNode(
+                problem.nodes(), rule -> rules.isHard(rule) ? 0 : rules.penalties()[rule] * rules.penalties()[rule]);
+        double norm = IntStream.range(0, problem.isConstrained() ? problem.nodes() : 0)
+                .mapToDouble(node -> weights.problem.norm(node) + (squares.length > 0 ? Math.sqrt(squares[node]) : 0))
+                .average()
+                .orElse(0);
         unit = Math.max(1, Math.min(mostPrice, weights.scale.scaled(norm > 0 ? norm : 1)));
     }
 
@@ -66,6 +70,11 @@ public final class CompiledProblem {
             return new TwoPartGains(this, labels);
         }
         return traits.keepsGainsInTable() ? new TableGains(this, labels) : new NeighbourGains(this, labels);
+    }
+
+    synchronized Links links() {
+        links = links != null ? links : new Links(weights, index);
+        return links;
     }
 
     private IntWeights compile(Problem given) {

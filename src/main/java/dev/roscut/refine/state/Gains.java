@@ -94,7 +94,12 @@ public abstract class Gains implements Term {
 
     /** What the partner loses once the node has moved. Each counts on the other staying put, though all between them stays as it is. */
     public final long partnerLoss(int node, int partner) {
-        return loss(partner, labels[node]) - 2 * (weights.between(node, partner) + rules.between(node, partner));
+        return loss(partner, labels[node]) - twiceTogether(node, partner, labels[node], labels[partner]);
+    }
+
+    /** Twice what two nodes cost more in one of two parts than in one each. */
+    long twiceTogether(int node, int partner, int one, int other) {
+        return 2 * (weights.between(node, partner) + rules.between(node, partner, index.rules.gap(one, other)));
     }
 
     @Override
@@ -120,8 +125,16 @@ public abstract class Gains implements Term {
     }
 
     @Override
-    public double exchangeDelta(int node, int partner) {
-        return (double) loss(node, labels[partner]) + partnerLoss(node, partner);
+    public final double swapDelta(int[] nodes, int count, int one, int other) {
+        long delta = 0;
+        for (int at = 0; at < count; at++) {
+            delta += loss(nodes[at], one + other - labels[nodes[at]]);
+            for (int before = 0; before < at; before++) {
+                delta += (labels[nodes[at]] == labels[nodes[before]] ? 1 : -1)
+                        * twiceTogether(nodes[at], nodes[before], one, other);
+            }
+        }
+        return (double) delta;
     }
 
     @Override

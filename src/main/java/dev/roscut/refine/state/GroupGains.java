@@ -56,12 +56,12 @@ public final class GroupGains extends Gains {
 
     /** The two variables also share their groups. */
     @Override
-    public double exchangeDelta(int node, int partner) {
+    long twiceTogether(int node, int partner, int one, int other) {
         long shared = Arrays.stream(groupsOf[node])
                 .filter(group -> Arrays.binarySearch(groupsOf[partner], group) >= 0)
                 .mapToLong(group -> levels[group])
                 .sum();
-        return (double) (flipLoss(node) + flipLoss(partner) - between(node, partner) - shared);
+        return between(node, partner) + shared;
     }
 
     @Override

@@ -50,7 +50,8 @@ public final class IntWeights {
         this.problem = problem;
         Adjacency graph = problem.graph();
         FixedPoint finest = FixedPoint.within(strongest, 1 << STRENGTH_BITS);
-        int bitsUsed = 1 << STRENGTH_BITS;
+        // Squares take any value, so they need the finest scale.
+        int bitsUsed = 1 << STRENGTH_BITS | (problem.squares().exist() ? 1 : 0);
         for (double[] list : problem.weights()) {
             for (double weight : list) {
                 bitsUsed |= finest.nearestInt(weight);

@@ -172,12 +172,12 @@ final class NeighbourGains extends Gains {
             int rule = index.entries[at];
             if (index.distances[at] == Rules.AMONG) {
                 offerSome(index.rules.set(rule), Draws.next(word + at));
-            } else if (index.distances[at] <= 1) {
+            } else if (!Rules.measures(index.distances[at])) {
                 add(labels[index.others[at]], index.distances[at] == 1 ? rules.whole[rule] : -rules.whole[rule]);
             }
         }
         for (int at = index.starts[node]; at != index.starts[node + 1]; at = index.runEnds[at]) {
-            boolean wide = index.distances[at] == Rules.AMONG || index.distances[at] > 1;
+            boolean wide = index.distances[at] == Rules.AMONG || Rules.measures(index.distances[at]);
             for (int place = 0; wide && place < touchedCount; place++) {
                 towards[touched[place]] += pricesIn(at, index.runEnds[at], touched[place]);
             }

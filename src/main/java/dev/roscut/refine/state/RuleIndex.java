@@ -35,12 +35,12 @@ final class RuleIndex {
     final int[] hardEntries;
 
     /** The parts' positions, rising, between two that are out of reach. */
-    final long[] line;
+    private final long[] line;
 
     /** The part at each place of the line, and the other way round. */
-    final int[] partAt;
+    private final int[] partAt;
 
-    final int[] placeOf;
+    private final int[] placeOf;
 
     RuleIndex(Problem problem) {
         rules = problem.rules();
@@ -102,24 +102,24 @@ final class RuleIndex {
                 : rules.breaks(distances[at], part, otherPart);
     }
 
-    /**
-     * The first place on the line that is nearer to a part than the distance. Up to a distance of 1 the line has no
-     * say, and it is 0.
-     */
-    int firstNear(int part, int distance) {
-        int place = distance > 1 ? placeOf[part] : 0;
-        while (distance > 1 && line[placeOf[part]] - line[place - 1] < distance) {
+    /** Lists the parts in which a node pays for a rule of this distance with a node in the given part, or is paid; returns how many. */
+    int partsCharged(int part, int distance, int[] found) {
+        if (!Rules.measures(distance)) {
+            found[0] = part;
+            return 1;
+        }
+        int reach = distance > 0 ? distance - 1 : Rules.AMONG - distance;
+        long own = line[placeOf[part]];
+        int place = placeOf[part];
+        while (own - line[place - 1] <= reach) {
             place--;
         }
-        return place;
-    }
-
-    int lastNear(int part, int distance) {
-        int place = distance > 1 ? placeOf[part] : 0;
-        while (distance > 1 && line[place + 1] - line[placeOf[part]] < distance) {
-            place++;
+        int count = 0;
+        for (; line[place] - own <= reach; place++) {
+            found[count] = partAt[place];
+            count += Rules.breaksAt(distance, Math.abs(line[place] - own)) ? 1 : 0;
         }
-        return place;
+        return count;
     }
 
     private int otherOf(int rule) {

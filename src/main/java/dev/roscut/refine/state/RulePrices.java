@@ -73,17 +73,20 @@ final class RulePrices {
         return change;
     }
 
-    /** What the rules between two nodes would cost more if they shared a part. */
-    long between(int node, int other) {
-        int own = labels[node];
+    /** What the rules between two nodes cost more if they share a part than if they are so far apart. */
+    long between(int node, int other, long gap) {
         long between = 0;
         for (int at = index.starts[node], end = index.starts[node + 1]; at != end; at++) {
-            if (index.others[at] == other) {
-                between += whole[index.entries[at]]
-                        * ((index.breaks(at, own, own) ? 1L : 0) - (index.breaks(at, own, labels[other]) ? 1 : 0));
-            }
+            between += index.others[at] == other ? closing(index.entries[at], index.distances[at], gap) : 0;
         }
         return between;
+    }
+
+    /** The same for one rule, of this distance. */
+    int closing(int rule, int distance, long gap) {
+        return distance < Rules.AMONG
+                ? (gap == Rules.AMONG - distance ? -whole[rule] : 0)
+                : distance == Rules.TOGETHER ? -whole[rule] : gap >= distance ? whole[rule] : 0;
     }
 
     void adapt(Moment now, Gains gains) {

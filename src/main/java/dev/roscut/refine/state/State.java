@@ -54,7 +54,7 @@ public final class State {
         gains = storage.get();
         Stream<Term> others = Terms.ALL.stream()
                 .filter(kind -> kind.appliesTo().test(problem))
-                .<Supplier<Term>>map(kind -> () -> kind.maker().apply(problem, labels))
+                .<Supplier<Term>>map(kind -> () -> kind.maker().make(problem, compiled.weights.scale, labels))
                 .map(maker -> wrapper.wrap(maker.get(), maker, labels));
         terms = Stream.concat(Stream.of(wrapper.wrap(gains, storage::get, labels)), others)
                 .toArray(Term[]::new);
@@ -100,10 +100,10 @@ public final class State {
         return toll;
     }
 
-    public double exchangeToll(int node, int partner) {
+    public double swapToll(int[] nodes, int count, int one, int other) {
         double toll = 0;
         for (int at = 1; at < terms.length; at++) {
-            toll += terms[at].exchangeDelta(node, partner);
+            toll += terms[at].swapDelta(nodes, count, one, other);
         }
         return toll;
     }
@@ -171,6 +171,11 @@ public final class State {
 
     public int[] best() {
         return best.clone();
+    }
+
+    /** Since the best was last forgotten. */
+    public boolean hasBeenFeasible() {
+        return bestViolations == 0;
     }
 
     public long bestCost() {

@@ -15,6 +15,7 @@ final class TableGains extends Gains {
     private final int[] zeros;
     private final int[] present;
     private final int[][] rows;
+    private final int[] charged;
     private PartList list;
 
     TableGains(CompiledProblem compiled, int[] labels) {
@@ -22,6 +23,7 @@ final class TableGains extends Gains {
         zeros = new int[weights.width()];
         present = new int[labels.length];
         rows = new int[compiled.problem.k()][];
+        charged = new int[rows.length + 1];
         list = new PartList(weights.problem, labels);
     }
 
@@ -166,10 +168,8 @@ final class TableGains extends Gains {
     private void spread(int first, int end, int part, int sign) {
         int distance = index.distances[first];
         int[] prices = rules.whole;
-        for (int place = index.firstNear(part, distance), last = index.lastNear(part, distance);
-                place <= last;
-                place++) {
-            int[] row = writable(distance > 1 ? index.partAt[place] : part);
+        for (int place = index.partsCharged(part, distance, charged) - 1; place >= 0; place--) {
+            int[] row = writable(charged[place]);
             int factor = distance == Rules.TOGETHER ? -sign : sign;
             for (int at = first; at != end; at++) {
                 row[index.others[at]] += factor * prices[index.entries[at]];
@@ -179,10 +179,8 @@ final class TableGains extends Gains {
     }
 
     private void add(int node, int part, int distance, int price) {
-        for (int place = index.firstNear(part, distance), last = index.lastNear(part, distance);
-                place <= last;
-                place++) {
-            writable(distance > 1 ? index.partAt[place] : part)[node] += distance == Rules.TOGETHER ? -price : price;
+        for (int place = index.partsCharged(part, distance, charged) - 1; place >= 0; place--) {
+            writable(charged[place])[node] += distance == Rules.TOGETHER ? -price : price;
         }
     }
 

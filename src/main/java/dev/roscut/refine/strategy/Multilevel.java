@@ -136,7 +136,7 @@ final class Multilevel {
         return clusters;
     }
 
-    private static boolean areTogether(int[][] partitions, int one, int other) {
+    static boolean areTogether(int[][] partitions, int one, int other) {
         for (int[] labels : partitions) {
             if (labels[one] != labels[other]) {
                 return false;

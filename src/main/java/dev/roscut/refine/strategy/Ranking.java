@@ -122,7 +122,10 @@ public final class Ranking {
         FixedPoint scale = state.compiled.weights.scale;
         double offset = from.cost() - scale.real((double) state.cost());
         int paired = 0;
-        for (Step first : cheapest(wanted + PAIRED_MOVES, scale.scaled(leastCost - from.cost()), false)) {
+        for (Step first : cheapest(
+                wanted + PAIRED_MOVES,
+                scale.scaled(leastCost - from.cost()),
+                !problem.sizes().areLimited())) {
             int left = state.labels[first.node];
             state.move(first.node, first.part);
             if (state.violations() > 0 && paired++ < PAIRED_MOVES && isDueAnother(seconds)) {

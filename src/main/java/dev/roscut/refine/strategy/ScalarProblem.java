@@ -31,7 +31,7 @@ public final class ScalarProblem {
     final CompiledProblem compiled;
 
     private final Optional<GroupedQubo> groups;
-    private final State.Wrapper wrapper;
+    final State.Wrapper wrapper;
     private final List<Style> styles;
 
     /** @param groups of a model, whose moves then race single flips */

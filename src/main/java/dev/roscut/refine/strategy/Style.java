@@ -50,6 +50,14 @@ record Style(String name, Function<State, List<Move>> moves, Function<Barriers, 
                     barriers -> new Temperatures(0.4 * barriers.mean(), 0.02 * barriers.mean()),
                     new Cooling(false, 0.03)));
         }
+        if (traits.suitsKempeChains()) {
+            // The heaviest nodes decide the cost, and a chain that holds one of them moves only at their own heat.
+            return List.of(new Style(
+                    "melting the heaviest",
+                    Moves::supporting,
+                    barriers -> new Temperatures(barriers.quantile(0.97), 0.03 * barriers.mean()),
+                    METROPOLIS));
+        }
         if (traits.isConstrained()) {
             // Where only single moves shift the borders, a mesh melts sooner than a graph with hubs.
             return traits.limitsSizes() && !traits.suitsExchanges()

@@ -13,7 +13,8 @@ import java.util.Optional;
  * nodes attract, a large part pulls ever harder, and would outrun any price.
  */
 final class Loads implements Term {
-    static final Kind KIND = new Kind(problem -> problem.sizes().areLimited(), Loads::new);
+    static final Kind KIND =
+            new Kind(problem -> problem.sizes().areLimited(), (problem, scale, labels) -> new Loads(problem, labels));
 
     private static final float MOST_PRICE = 0x1p36f;
 
@@ -110,9 +111,12 @@ final class Loads implements Term {
     }
 
     @Override
-    public double exchangeDelta(int node, int partner) {
-        int growth = sizes.of(partner) - sizes.of(node);
-        return growth == 0 ? 0 : toll(labels[node], growth) + toll(labels[partner], -growth);
+    public double swapDelta(int[] nodes, int count, int one, int other) {
+        int growth = 0;
+        for (int at = 0; at < count; at++) {
+            growth += labels[nodes[at]] == one ? -sizes.of(nodes[at]) : sizes.of(nodes[at]);
+        }
+        return growth == 0 ? 0 : toll(one, growth) + toll(other, -growth);
     }
 
     @Override

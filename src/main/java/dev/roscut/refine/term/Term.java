@@ -1,7 +1,7 @@
 package dev.roscut.refine.term;
 
+import dev.roscut.graph.FixedPoint;
 import dev.roscut.graph.Problem;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
 /**
@@ -9,8 +9,14 @@ import java.util.function.Predicate;
  * can be broken for a while, at {@link Prices} that it adapts. It reads the labels of the state that made it. For one thread.
  */
 public interface Term {
-    /** How {@link Terms} lists a term. It is made for a problem and a state's labels. */
-    record Kind(Predicate<Problem> appliesTo, BiFunction<Problem, int[], Term> maker) {}
+    /** How {@link Terms} lists a term. */
+    record Kind(Predicate<Problem> appliesTo, Maker maker) {}
+
+    /** Makes a term of a problem, on the scale of its weights and for a state's labels. */
+    @FunctionalInterface
+    interface Maker {
+        Term make(Problem problem, FixedPoint scale, int[] labels);
+    }
 
     /** For people. */
     String name();
@@ -29,8 +35,8 @@ public interface Term {
     /** What a move would add to that; infinite if it is barred. */
     double delta(int node, int to);
 
-    /** The same, if two nodes in different parts traded places. */
-    double exchangeDelta(int node, int partner);
+    /** The same, if the first so many nodes, each of which is in one of two parts, all went to the other. */
+    double swapDelta(int[] nodes, int count, int one, int other);
 
     /** No {@link #delta} of the node is below this. It spares most visits a look at the parts. */
     double leastDelta(int node);
