@@ -3,6 +3,7 @@ package dev.roscut.bound;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.FixedPoint;
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.Range;
 import dev.roscut.graph.Rules;
 import dev.roscut.support.Stop;
 import java.util.ArrayList;
@@ -32,6 +33,9 @@ final class BranchAndBound {
 
         /** Returns the uncut weight that further partitions must be below. */
         long reach(int[] labels, long uncut);
+
+        /** Whether a whole partition counts. */
+        boolean admits(int[] labels);
     }
 
     /** A rule between a place and a later one. */
@@ -91,6 +95,8 @@ final class BranchAndBound {
         for (int rule = 0; rule < rules.count(); rule++) {
             addRule(rule, places, rules.isHard(rule) ? 1L << bits : whole(rules.penalties()[rule]));
         }
+        double stakes = problem.ranges().stream().mapToDouble(Range::stake).sum();
+        slack += stakes > 0 ? scale.real(1) + 4 * Math.ulp(stakes) : 0;
         towards = new long[nodes + 1][nodes * k];
         tailOptima = new long[nodes + 1];
         labels = new int[nodes];
@@ -134,19 +140,22 @@ final class BranchAndBound {
     }
 
     /**
-     * Hands over the known partition if it keeps the sizes, and then every one that the leaves still want. Returns
+     * Hands over the known partition if the leaves admit it, and then every one that the leaves still want. Returns
      * whether it got to the end.
      */
     boolean enumerate(Leaves leaves, int[] known) {
         if (!solveTails(1)) {
             return false;
         }
-        bestUncut = problem.sizes().admit(known)
-                ? leaves.reach(known, uncut(Problem.select(known, order)))
-                : Long.MAX_VALUE;
+        bestUncut = leaves.admits(known) ? reach(leaves, known, uncut(Problem.select(known, order))) : Long.MAX_VALUE;
         towards[0] = fields;
         branch(0, 0, leaves);
         return workLeft >= 0;
+    }
+
+    /** Only a whole partition pays for its soft ranges. That is never less than nothing, so the bounds on the way hold. */
+    private long reach(Leaves leaves, int[] byNode, long uncut) {
+        return leaves.reach(byNode, uncut + scale.nearest(problem.constraints().rangePenalty(byNode)));
     }
 
     private void addRule(int rule, int[] places, long weight) {
@@ -236,8 +245,8 @@ final class BranchAndBound {
 
     private void branch(int place, long uncut, Leaves leaves) {
         if (place == nodes) {
-            spend(100L * nodes);
-            bestUncut = leaves.reach(byNode(labels), uncut);
+            spend(100L * nodes + 4 * problem.rangeEntries());
+            bestUncut = reach(leaves, byNode(labels), uncut);
             return;
         }
         int likeliest = likeliest(place, k);

@@ -18,7 +18,7 @@ public final class Enumeration implements BranchAndBound.Leaves {
     private static final int MOST_ENTRIES = 1 << 22;
 
     /**
-     * The partitions, best first. There is none if none keeps the sizes.
+     * The partitions, best first. There is none if none keeps the sizes and the hard ranges.
      *
      * @param slack the most by which rounding may have misjudged a cost
      */
@@ -31,6 +31,7 @@ public final class Enumeration implements BranchAndBound.Leaves {
     private final Symmetry symmetry;
     private final int wanted;
     private final boolean mayImprove;
+    private final Reach reach;
     private final int[] twins;
     private final int[] members;
     private final int[] loads;
@@ -50,6 +51,7 @@ public final class Enumeration implements BranchAndBound.Leaves {
         sizes = problem.sizes();
         symmetry = problem.constraints().symmetry();
         int k = isPossible() ? problem.k() : 0;
+        reach = new Reach(problem.ranges(), isPossible() ? problem.nodes() : 0);
         twins = problem.constraints().twins(k);
         members = new int[k];
         loads = new int[k];
@@ -86,6 +88,10 @@ public final class Enumeration implements BranchAndBound.Leaves {
                 && (loads[part] + sizes.of(node) > sizes.most()[part] || beyondNeed(node, part) > spare)) {
             return false;
         }
+        if (!reach.settle(node, part, 1)) {
+            reach.settle(node, part, -1);
+            return false;
+        }
         spare -= beyondNeed(node, part);
         members[part]++;
         loads[part] += sizes.of(node);
@@ -94,16 +100,22 @@ public final class Enumeration implements BranchAndBound.Leaves {
 
     @Override
     public void leave(int node, int part) {
+        reach.settle(node, part, -1);
         members[part]--;
         loads[part] -= sizes.of(node);
         spare += beyondNeed(node, part);
     }
 
     @Override
+    public boolean admits(int[] labels) {
+        return sizes.admit(labels) && problem.constraints().brokenRanges(labels) == 0;
+    }
+
+    @Override
     public long reach(int[] labels, long uncut) {
         leastUncut = !mayImprove && keys.isEmpty() ? uncut : leastUncut;
         if (uncut >= leastUncut
-                && sizes.admit(labels)
+                && admits(labels)
                 && Arrays.equals(symmetry.split(problem, labels), labels)
                 && keys.add(symmetry.key(labels, problem.k()))) {
             worstFirst.add(new Leaf(labels, uncut));

@@ -33,6 +33,7 @@ final class Grouping {
     void find() {
         Problem problem = run.incumbent.problem();
         if (run.instance.graph().model().isEmpty()
+                || !problem.ranges().isEmpty()
                 || run.secondsLeft() < Costs.Pass.CONTRACTION.over(problem)
                 || !run.hasRoomFor(Footprint.groups(problem.nodes(), problem.entries(), 0))) {
             return;

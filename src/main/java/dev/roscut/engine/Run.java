@@ -313,9 +313,12 @@ final class Run {
         Appraisal appraisal = Appraisal.of(instance, lifted.labels(), Outcome.k(choices, lifted.labels()), true);
         List<String> all = new ArrayList<>(warnings);
         if (!appraisal.feasible()) {
-            all.add((standing.proof().closed() ? "no partition keeps" : "no partition was found that keeps")
-                    + " all hard rules and sizes; this one breaks " + (appraisal.keepsSizes() ? "" : "the sizes and ")
-                    + appraisal.brokenHard() + " of the hard rules");
+            boolean model = instance.graph().model().isPresent();
+            all.add((model ? "no answer" : "no partition")
+                    + (standing.proof().closed() ? " keeps" : " was found that keeps")
+                    + (model ? " all hard constraints" : " all hard rules and sizes") + "; this one breaks "
+                    + (appraisal.keepsSizes() ? "" : "the sizes and ") + appraisal.brokenHard()
+                    + (model ? " of them" : " of the hard rules"));
         }
         List<String> lines =
                 plan.stream().flatMap(account -> account.get().stream()).toList();

@@ -63,11 +63,8 @@ public final class Foreign {
                     "a hypergraph in hMETIS's format",
                     "replace each hyperedge by edges, in " + EDGE_LIST);
         }
-        if (ending.equals("lp")
-                || (has(lines, "m(in|ax)imi[sz]e")
-                        && has(lines, "subject to|s\\.t\\.|binar(y|ies)|bounds|end|obj\\w*:.*"))) {
-            throw refusal(
-                    source.name(), "an LP file", "load it with dimod.lp, and give its QUBO to roscut's Python client");
+        if (ending.equals("mps") || (has(lines, "ROWS") && has(lines, "NAME(\\s.*)?|COLUMNS"))) {
+            throw refusal(source.name(), "an MPS file", "have its program write an LP file");
         }
         if (ending.equals("sif")) {
             throw sif(source.name());

@@ -34,10 +34,14 @@ public enum Format {
     BQM,
     /** The QUBOs of Biq Mac, QOBLIB and MQLib, in which an entry off the diagonal counts twice. */
     SPARSE,
-    /** QPLIB, without constraints. */
+    /** QPLIB, with binary variables and linear constraints. */
     QPLIB,
     /** A person and then items on each row. The items are the nodes, and an edge weighs the people that two share. */
     MEMBERSHIPS,
     /** The same, where each line lists one person's items without a name. */
-    SETS
+    SETS,
+    /** CPLEX's LP format, as dimod, Gurobi and PuLP also write it. */
+    LP,
+    /** The pseudo-Boolean competitions' format. */
+    OPB
 }

@@ -169,7 +169,8 @@ public final class GraphReader {
             case GEXF -> GexfFormat.read(source, options);
             case MEMBERSHIPS, SETS ->
                 MembershipsFormat.read(source, detection.delimiter(), options, format == Format.MEMBERSHIPS);
-            case QBSOLV, COO, BQM, SPARSE, QPLIB -> throw new IllegalArgumentException(format + " holds no graph");
+            case QBSOLV, COO, BQM, SPARSE, QPLIB, LP, OPB ->
+                throw new IllegalArgumentException(format + " holds no graph");
         };
     }
 

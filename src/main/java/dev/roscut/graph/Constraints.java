@@ -13,40 +13,67 @@ import java.util.stream.IntStream;
  *
  * @param pins each node's required part or {@link Problem#FREE}; empty if there are none
  */
-public record Constraints(int[] pins, Sizes sizes, Rules rules, Squares squares, Symmetry symmetry) {
+public record Constraints(
+        int[] pins, Sizes sizes, Rules rules, Squares squares, List<Range> ranges, Symmetry symmetry) {
     public static final Constraints NONE =
-            new Constraints(new int[0], Sizes.ANY, Rules.NONE, Squares.NONE, Symmetry.FULL);
+            new Constraints(new int[0], Sizes.ANY, Rules.NONE, Squares.NONE, List.of(), Symmetry.FULL);
 
     /** As a user poses them. The pins and rules tell parts apart, beside those that {@code given} already does. */
     public static Constraints of(int k, int[] pins, Sizes sizes, Rules rules, Symmetry given) {
         boolean pinsAny = Arrays.stream(pins).anyMatch(pin -> pin != Problem.FREE);
-        return new Constraints(pinsAny ? pins : new int[0], sizes, rules, Squares.NONE, given.heeding(k, pins, rules));
+        return new Constraints(
+                pinsAny ? pins : new int[0], sizes, rules, Squares.NONE, List.of(), given.heeding(k, pins, rules));
     }
 
     /** Whether they rule out any partition, or put a price on one. */
     public boolean bind() {
-        return pins.length > 0 || sizes.areLimited() || rules.count() > 0 || squares.exist();
+        return pins.length > 0 || sizes.areLimited() || rules.count() > 0 || squares.exist() || !ranges.isEmpty();
     }
 
-    /** A score's hard part: zero for a feasible partition. Any breach of the sizes weighs more than all broken rules. */
+    /** A score's hard part: zero for a feasible partition. Any breach of the sizes weighs more than all broken rules and ranges. */
     public long violations(int[] labels) {
-        return violations(sizes.excess(labels), rules.brokenHard(labels));
+        return violations(sizes.excess(labels), rules.brokenHard(labels) + brokenRanges(labels));
+    }
+
+    /** How many of the hard ones. */
+    public int brokenRanges(int[] labels) {
+        return (int) ranges.stream()
+                .filter(range -> range.isHard() && range.excess(range.sum(labels)) > 0)
+                .count();
+    }
+
+    /** What the soft ranges cost. */
+    public double rangePenalty(int[] labels) {
+        return ranges.stream()
+                .filter(range -> !range.isHard())
+                .mapToDouble(range -> range.penalty() * range.excess(range.sum(labels)))
+                .sum();
     }
 
     public long violations(long excess, int brokenHard) {
-        return excess * (rules.count() + 1L) + brokenHard;
+        return excess * (rules.count() + ranges.size() + 1L) + brokenHard;
     }
 
     public Constraints with(Sizes other) {
-        return new Constraints(pins, other, rules, squares, symmetry);
+        return new Constraints(pins, other, rules, squares, ranges, symmetry);
     }
 
     public Constraints with(Rules other) {
-        return new Constraints(pins, sizes, other, squares, symmetry);
+        return new Constraints(pins, sizes, other, squares, ranges, symmetry);
     }
 
     public Constraints with(Squares other) {
-        return new Constraints(pins, sizes, rules, other, symmetry);
+        return new Constraints(pins, sizes, rules, other, ranges, symmetry);
+    }
+
+    public Constraints with(List<Range> others) {
+        return new Constraints(pins, sizes, rules, squares, others, symmetry);
+    }
+
+    /** With the costs of the squares and of the ranges multiplied. */
+    public Constraints times(double factor) {
+        return with(squares.times(factor))
+                .with(ranges.stream().map(range -> range.times(factor)).toList());
     }
 
     /** For each part, the nearest one before it that can trade places with it, or -1. */
@@ -86,7 +113,14 @@ public record Constraints(int[] pins, Sizes sizes, Rules rules, Squares squares,
             }
         }
         return new Constraints(
-                new int[0], sizes.without(pins, free), draft.finish(), squares.without(pins, free, k), symmetry);
+                new int[0],
+                sizes.without(pins, free),
+                draft.finish(),
+                squares.without(pins, free, k),
+                ranges.stream()
+                        .map(range -> range.renumbered(numbers, range.sum(pins)))
+                        .toList(),
+                symmetry);
     }
 
     /** For a problem whose nodes are clusters of these, none of them pinned. */
@@ -101,6 +135,7 @@ public record Constraints(int[] pins, Sizes sizes, Rules rules, Squares squares,
                 sizes.ofClusters(clusterOf, clusters),
                 draft.finish(),
                 squares.ofClusters(clusterOf, clusters),
+                ranges.stream().map(range -> range.renumbered(clusterOf, 0)).toList(),
                 symmetry);
     }
 }

@@ -3,6 +3,7 @@ package dev.roscut.graph;
 import dev.roscut.support.Limits;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -140,7 +141,11 @@ public final class Graph {
     public Graph with(Sense sense) {
         Quadratic old = model().orElseThrow();
         return new Graph(
-                adjacency, ids, warnings, reading, new Quadratic(old.kind(), sense, old.offset(), old.linear()));
+                adjacency,
+                ids,
+                warnings,
+                reading,
+                new Quadratic(old.kind(), sense, old.offset(), old.linear(), old.constraints()));
     }
 
     /** The same with every weight's sign turned, unless this is such a graph already. */
@@ -212,6 +217,12 @@ public final class Graph {
         /** Finishes the graph, with repeated pairs as {@link Duplicates#AUTO} has them. It can be called once. */
         public Graph build() {
             return close().finish(Duplicates.AUTO);
+        }
+
+        /** For a model: adds a constraint on variables with these ids. */
+        void constrain(String name, Map<?, ? extends Number> terms, double min, double max, double penalty) {
+            terms.forEach((id, coefficient) -> draft.constraintTerm(number(id), coefficient.doubleValue()));
+            draft.endConstraint(name, min, max, penalty);
         }
 
         GraphDraft close() {

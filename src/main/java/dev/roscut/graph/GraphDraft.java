@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -26,9 +27,16 @@ public final class GraphDraft {
         REQUIRED
     }
 
+    private record Limit(String name, int end, double min, double max, double penalty) {}
+
     private final Limits limits;
     private final EdgeList edges = new EdgeList(16);
     private final EdgeList loops = new EdgeList(0);
+
+    /** The terms of a model's constraints, each as a loop, and the constraints with the place at which their terms end. */
+    private final EdgeList constraintTerms = new EdgeList(0);
+
+    private final List<Limit> constraints = new ArrayList<>();
     private final NodeTable table = new NodeTable();
     private final List<String> warnings = new ArrayList<>();
     private final List<String> reading = new ArrayList<>();
@@ -71,6 +79,23 @@ public final class GraphDraft {
         EdgeList list = from == to ? loops : edges;
         list.add(from, to, mirrored && from != to ? 2 * weight : weight);
         if (list.size() % CHECK_INTERVAL == 0) {
+            checkLimits();
+        }
+    }
+
+    /** Adds a term to the constraint that {@link #endConstraint} will finish. */
+    public void constraintTerm(int node, double coefficient) {
+        constraintTerms.add(node, node, coefficient);
+        if (constraintTerms.size() % CHECK_INTERVAL == 0) {
+            checkLimits();
+        }
+    }
+
+    /** One without a name is called by its place, as in c1. */
+    public void endConstraint(String name, double min, double max, double penalty) {
+        constraints.add(new Limit(
+                name.isEmpty() ? "c" + (constraints.size() + 1) : name, constraintTerms.size(), min, max, penalty));
+        if (constraints.size() % CHECK_INTERVAL == 0) {
             checkLimits();
         }
     }
@@ -135,7 +160,29 @@ public final class GraphDraft {
         }
         checkSize(4 * (size(interactions.weights()) + size(linear)) + Math.abs(offset));
         return new Graph(
-                interactions, ids, warnings, String.join(", ", reading), new Quadratic(kind, sense, offset, linear));
+                interactions,
+                ids,
+                warnings,
+                String.join(", ", reading),
+                new Quadratic(kind, sense, offset, linear, finishConstraints()));
+    }
+
+    private List<LinearConstraint> finishConstraints() {
+        List<LinearConstraint> finished = new ArrayList<>();
+        int from = 0;
+        for (Limit limit : constraints) {
+            int[] variables =
+                    IntStream.range(from, limit.end).map(constraintTerms::tail).toArray();
+            finished.add(new LinearConstraint(
+                    limit.name,
+                    variables,
+                    Arrays.copyOfRange(constraintTerms.weights(), from, limit.end),
+                    limit.min,
+                    limit.max,
+                    limit.penalty));
+            from = limit.end;
+        }
+        return List.copyOf(finished);
     }
 
     public Graph finish(Duplicates duplicates) {
@@ -165,7 +212,9 @@ public final class GraphDraft {
 
     private NodeIds ids() {
         checkLimits();
-        NodeIds ids = declaredNodes < 0 ? table.finish(List.of(edges, loops), untyped) : new NodeIds.Counted(nodes());
+        NodeIds ids = declaredNodes < 0
+                ? table.finish(List.of(edges, loops, constraintTerms), untyped)
+                : new NodeIds.Counted(nodes());
         List<String> alike = table.lookAlikes();
         if (!alike.isEmpty()) {
             warn(quote(alike.get(0)) + " and " + quote(alike.get(1))
@@ -241,6 +290,11 @@ public final class GraphDraft {
         limits.checkGraph(table.count(), edges.size());
         limits.checkMemory(
                 "the graph, as far as it was read,",
-                table.bytes() + (double) BYTES_PER_EDGE * (edges.size() + loops.size() / 2));
+                table.bytes()
+                        + (double) BYTES_PER_EDGE
+                                * (edges.size()
+                                        + loops.size() / 2
+                                        + 2.0 * constraintTerms.size()
+                                        + 8.0 * constraints.size()));
     }
 }

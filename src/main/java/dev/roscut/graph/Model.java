@@ -1,6 +1,7 @@
 package dev.roscut.graph;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * An immutable QUBO or Ising model. Its objective is an offset plus, for each term, a coefficient times two variables.
@@ -63,6 +64,18 @@ public final class Model {
         /** Adds a term. */
         public Builder term(Object one, Object other, double coefficient) {
             terms.edge(one, other, coefficient);
+            return this;
+        }
+
+        /** Adds a hard constraint: the variables' values times their coefficients add up to between the limits, of which one may be infinite. */
+        public Builder constraint(String name, Map<?, ? extends Number> coefficients, double min, double max) {
+            return constraint(name, coefficients, min, max, Rules.HARD);
+        }
+
+        /** Adds a soft constraint, which worsens the objective by the penalty for each unit past a limit. */
+        public Builder constraint(
+                String name, Map<?, ? extends Number> coefficients, double min, double max, double penalty) {
+            terms.constrain(name, coefficients, min, max, penalty);
             return this;
         }
 

@@ -1,6 +1,7 @@
 package dev.roscut.graph;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 
@@ -55,6 +56,10 @@ public record Problem(Adjacency graph, int k, Fields fields, Constraints constra
         return constraints.squares();
     }
 
+    public List<Range> ranges() {
+        return constraints.ranges();
+    }
+
     public int nodes() {
         return graph.nodes();
     }
@@ -66,7 +71,13 @@ public record Problem(Adjacency graph, int k, Fields fields, Constraints constra
 
     /** What one pass over the problem touches. */
     public long size() {
-        return nodes() + entries() + 2L * rules().count();
+        return nodes() + entries() + 2L * rules().count() + rangeEntries();
+    }
+
+    public long rangeEntries() {
+        return ranges().isEmpty()
+                ? 0
+                : ranges().stream().mapToLong(range -> 1 + range.nodes().length).sum();
     }
 
     /** A node's edges and fields. */
@@ -121,7 +132,8 @@ public record Problem(Adjacency graph, int k, Fields fields, Constraints constra
 
     /** The sum of all weights' sizes, with each edge's taken twice. */
     public double totalStrength() {
-        double total = Arrays.stream(rules().softPenalties()).sum();
+        double total = Arrays.stream(rules().softPenalties()).sum()
+                + ranges().stream().mapToDouble(Range::stake).sum();
         for (int node = 0; node < nodes(); node++) {
             total += strength(node);
         }
@@ -140,6 +152,7 @@ public record Problem(Adjacency graph, int k, Fields fields, Constraints constra
     public boolean sumsExactly() {
         double grid = 8 * Math.ulp(Double.MIN_NORMAL + totalStrength());
         return !squares().exist()
+                && ranges().stream().allMatch(Range::isHard)
                 && Arrays.stream(weights())
                         .flatMapToDouble(Arrays::stream)
                         .allMatch(weight -> Math.rint(weight / grid) * grid == weight);
@@ -150,7 +163,7 @@ public record Problem(Adjacency graph, int k, Fields fields, Constraints constra
         return sumsExactly() ? 0 : size() * Math.ulp(cost);
     }
 
-    /** The same problem, with each weight and penalty changed. The squares stay as they are. */
+    /** The same problem, with each weight and penalty changed. The squares and ranges stay as they are. */
     public Problem map(DoubleUnaryOperator change) {
         return new Problem(
                 graph.with(Arrays.stream(graph.weights()).map(change).toArray()),
@@ -200,7 +213,8 @@ public record Problem(Adjacency graph, int k, Fields fields, Constraints constra
         return graph.cost(labels)
                 + fields.cost(labels, k)
                 + rules().penalty(labels)
-                + squares().cost(labels, k);
+                + squares().cost(labels, k)
+                + constraints.rangePenalty(labels);
     }
 
     public Solution score(int[] labels) {

@@ -1,10 +1,12 @@
 package dev.roscut.graph;
 
+import java.util.List;
+
 /**
  * What makes a {@link Graph} a QUBO or an Ising model. Its nodes are the variables, its edges the interactions, and a
  * variable's label is 0 for its lower value and 1 for the higher.
  */
-public record Quadratic(Kind kind, Sense sense, double offset, double[] linear) {
+public record Quadratic(Kind kind, Sense sense, double offset, double[] linear, List<LinearConstraint> constraints) {
     public int value(int label) {
         return kind == Kind.QUBO ? label : 2 * label - 1;
     }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
  * @param fields the entries of all nodes' fields
  * @param fieldParts how many parts those name
  * @param separations the hard rules that keep two nodes apart
+ * @param ranges the entries of all ranges
  * @param smallParts whether the limits on the sizes leave room for only a few dozen nodes in a part
  * @param allRepel whether no edge attracts
  * @param attracts whether the edges attract on the whole
@@ -22,6 +23,7 @@ public record Traits(
         int fieldParts,
         long rules,
         long separations,
+        long ranges,
         int k,
         boolean limitsSizes,
         boolean smallParts,
@@ -104,6 +106,7 @@ public record Traits(
                 IntStream.range(0, problem.rules().count())
                         .filter(problem.rules()::separates)
                         .count(),
+                problem.rangeEntries(),
                 problem.k(),
                 sizes.areLimited(),
                 sizes.areLimited()
@@ -122,11 +125,11 @@ public record Traits(
 
     /** As {@link Problem#size}. */
     public long size() {
-        return nodes + entries() + 2 * rules;
+        return nodes + entries() + 2 * rules + ranges;
     }
 
     public boolean isConstrained() {
-        return limitsSizes || rules > 0 || squares;
+        return limitsSizes || rules > 0 || squares || ranges > 0;
     }
 
     public boolean isDense() {
@@ -161,7 +164,7 @@ public record Traits(
 
     /** Under limits on the sizes: whether sweeps that offer every node a move are cheap, and keep the sizes without exchanges. */
     public boolean suitsInertia() {
-        return limitsSizes && !suitsExchanges() && k <= FEW_PARTS && keepsGainsInTable();
+        return limitsSizes && ranges == 0 && !suitsExchanges() && k <= FEW_PARTS && keepsGainsInTable();
     }
 
     /**

@@ -121,6 +121,11 @@ public final class Result implements Score {
         return new AppraisedScore(outcome.instance(), outcome.appraisal()).broken();
     }
 
+    /** The names of at most 1,000 of a model's constraints that these values break. The hard ones come first. */
+    public List<String> brokenConstraints() {
+        return outcome.appraisal().brokenConstraints();
+    }
+
     @Override
     public List<Integer> sizes() {
         return new AppraisedScore(outcome.instance(), outcome.appraisal()).sizes();
@@ -136,7 +141,7 @@ public final class Result implements Score {
         return outcome.course().plan();
     }
 
-    /** A model's objective, recomputed from the values and the model's terms. For a graph, the cut less the penalty, or the modularity. */
+    /** A model's objective, recomputed from the values and the model's terms, with the penalties of its soft constraints. For a graph, the cut less the penalty, or the modularity. */
     public double objective() {
         return outcome.graph().shown(outcome.maximand());
     }

@@ -65,6 +65,13 @@ public final class Roscut {
                 .value();
     }
 
+    /** The names of at most 1,000 of a model's constraints that some values break. The hard ones come first. */
+    public static List<String> brokenConstraints(Model model, Map<?, Integer> values) {
+        return Evaluation.of(model.graph(), Assignment.of("values", values), Choices.none())
+                .appraisal()
+                .brokenConstraints();
+    }
+
     /** Solves on the calling thread and, as the options allow, on others. */
     public static Result solve(Graph graph, Options options) {
         return solve(graph, options, new Control());

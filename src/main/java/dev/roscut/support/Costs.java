@@ -71,7 +71,8 @@ public final class Costs {
         return 1e-9
                 * (5.0 * problem.nodes()
                         + problem.entries()
-                        + 5.0 * problem.rules().count())
+                        + 5.0 * problem.rules().count()
+                        + 3.0 * problem.rangeEntries())
                 * cacheFactor(problem.nodes());
     }
 

@@ -51,6 +51,7 @@ public final class FewerParts implements Transform {
                         Sizes.ANY,
                         Rules.NONE,
                         Squares.NONE,
+                        List.of(),
                         problem.constraints().symmetry().select(outerParts)));
     }
 

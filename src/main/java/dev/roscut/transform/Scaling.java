@@ -21,9 +21,7 @@ public final class Scaling implements Reweighting {
         int exponent = exponentOf(whole);
         Problem scaled = exponent == 0 ? whole : whole.map(weight -> Math.scalb(weight, -exponent));
         unit = Math.scalb(1.0, exponent) / multiplier;
-        inner = problem.squares().exist()
-                ? scaled.with(scaled.constraints().with(problem.squares().times(1 / unit)))
-                : scaled;
+        inner = scaled.with(scaled.constraints().times(1 / unit));
         // Only weights that span nearly all of a double's range lose anything, and then less than the least double
         // each.
         boolean loses = exponent > 0 && Math.scalb(whole.smallestWeight(), -exponent) < Double.MIN_NORMAL;

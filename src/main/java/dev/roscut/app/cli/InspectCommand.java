@@ -56,7 +56,10 @@ final class InspectCommand implements Callable<Integer>, OptionFlags.Owner {
         Console.println("read as  " + graph.reading());
         Console.println(graph.model()
                 .map(model -> "model    " + Names.of(model.kind()) + ", " + Names.of(model.sense()) + ", "
-                        + graph.nodes() + " variables, " + graph.edges() + " interactions, offset "
+                        + graph.nodes() + " variables, " + graph.edges() + " interactions, "
+                        + (model.constraints().isEmpty()
+                                ? ""
+                                : model.constraints().size() + " constraints, ") + "offset "
                         + Numbers.print(model.offset()))
                 .orElse("graph    " + graph.nodes() + " nodes, " + graph.edges() + " edges, total weight "
                         + Numbers.print(graph.totalWeight())));

@@ -149,7 +149,8 @@ final class Summary {
                 + (appraisal.brokenSoft() == 0
                         ? ""
                         : "; breaks " + appraisal.brokenSoft()
-                                + (appraisal.brokenSoft() == 1 ? " soft rule" : " soft rules"));
+                                + (outcome.graph().model().isPresent() ? " soft constraint" : " soft rule")
+                                + (appraisal.brokenSoft() == 1 ? "" : "s"));
     }
 
     private static String sizes(Appraisal appraisal) {
@@ -159,9 +160,7 @@ final class Summary {
 
     /** The figure that the user asked for. */
     private void headline(Appraisal appraisal, String verdict) {
-        double figure = instance.spaces()
-                ? appraisal.cost()
-                : graph.seeksCommunities() ? appraisal.maximand() : graph.shown(appraisal.cut());
+        double figure = instance.spaces() ? appraisal.cost() : appraisal.figure(graph);
         line(instance.spaces() ? "cost" : ResultJson.scoreName(graph), rounded(figure) + verdict);
     }
 
@@ -193,6 +192,10 @@ final class Summary {
                             ? " (hard)"
                             : ", penalty " + rounded(rule.penalty().getAsDouble())));
         }
+        appraisal.brokenConstraints().stream()
+                .limit(MOST_FAULTS_SHOWN)
+                .map(Summary::name)
+                .forEach(rows::add);
         int more = appraisal.brokenHard() + appraisal.brokenSoft() - rows.size();
         lines(
                 "broken",
@@ -208,7 +211,10 @@ final class Summary {
             line(
                     "model",
                     Names.of(model.kind()) + " to " + Names.of(model.sense()) + "imise, " + graph.nodes()
-                            + " variables, " + graph.edges() + " interactions");
+                            + " variables, " + graph.edges() + " interactions"
+                            + (model.constraints().isEmpty()
+                                    ? ""
+                                    : ", " + model.constraints().size() + " constraints"));
         } else {
             line(
                     "graph",

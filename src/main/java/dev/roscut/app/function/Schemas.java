@@ -30,11 +30,27 @@ final class Schemas {
 
             @Schema(description = PACKED) List<String> packed) {}
 
+    @Schema(
+            description = "It needs min or max",
+            requiredProperties = {"terms"})
+    record Constraint(
+            String name,
+
+            @Schema(description = "Each is [variable, coefficient]")
+            List<List<Object>> terms,
+
+            double min,
+            double max,
+
+            @Schema(description = "For each unit past a limit. Without one the constraint is hard")
+            double penalty) {}
+
     record ModelObject(
             @Schema(description = "Each is [variable, variable, coefficient]; a linear term names its variable twice")
             List<List<Object>> terms,
 
             double offset,
+            List<Constraint> constraints,
             @Schema(description = PACKED) List<String> packed) {}
 
     /** {@link OptionSchemas} adds the options. */
@@ -150,6 +166,16 @@ final class Schemas {
 
             double seconds,
             ModelSummary model,
+
+            @Schema(description = "What the soft constraints add to the objective")
+            double penalty,
+
+            @Schema(description = "Whether every hard constraint holds")
+            boolean feasible,
+
+            @Schema(description = "The names of at most 1,000 broken constraints, the hard ones first")
+            List<String> broken,
+
             String method,
             @Schema(enumeration = {"cpu", "cuda"}) String device,
             long seed,
@@ -271,8 +297,8 @@ final class Schemas {
             @Schema(description = "Whether every hard rule and size holds")
             boolean feasible,
 
-            @Schema(description = "At most 1,000: the hard ones, then the dearest")
-            List<Rule> broken,
+            @Schema(description = "At most 1,000 rules, or names of a model's constraints: the hard ones first")
+            List<Object> broken,
 
             @Schema(description = "Only where they were given")
             List<Object> partNames,

@@ -94,6 +94,11 @@ public final class Picture {
                                     ? "hard"
                                     : Numbers.print(rule.penalty().getAsDouble())));
         }
+        List<String> names = outcome.appraisal().brokenConstraints();
+        for (int at = 0; at < Math.min(names.size(), MOST_LISTED_FAULTS); at++) {
+            Json.writeIds(
+                    json, List.of("", names.get(at), at < outcome.appraisal().brokenHard() ? "hard" : "soft"));
+        }
         json.writeEndArray();
         json.writeArrayFieldStart("costly");
         for (CostlyEdge edge : CostlyEdge.of(outcome, MOST_LISTED_FAULTS)) {

@@ -18,7 +18,15 @@ public final class Sheets {
         WorkbookWriter.Sheet partition =
                 new WorkbookWriter.Sheet(outcome.graph().model().isPresent() ? "values" : "parts", outcome.rows());
         if (outcome.graph().model().isPresent()) {
-            return List.of(partition);
+            List<String> broken = outcome.appraisal().brokenConstraints();
+            return broken.isEmpty()
+                    ? List.of(partition)
+                    : List.of(
+                            partition,
+                            sheet(
+                                    "broken constraints",
+                                    List.of("name"),
+                                    broken.stream().map(name -> List.<Object>of(name))));
         }
         Appraisal appraisal = outcome.appraisal();
         return List.of(

@@ -8,6 +8,7 @@ import dev.roscut.engine.option.OptionTable;
 import dev.roscut.engine.option.Type;
 import dev.roscut.engine.result.Outcome;
 import dev.roscut.engine.result.ResultJson;
+import dev.roscut.format.models.ConstraintJson;
 import dev.roscut.format.text.Json;
 import dev.roscut.format.text.Names;
 import dev.roscut.format.text.Numbers;
@@ -84,6 +85,9 @@ public record RequestWriter(JsonGenerator json, Instance instance) {
         }
         graph().adjacency().forEachEdge(this::writeEdge);
         json.writeEndArray();
+        if (!model.constraints().isEmpty()) {
+            ConstraintJson.write(json, model.constraints(), graph().ids());
+        }
         json.writeEndObject();
     }
 

@@ -6,6 +6,7 @@ import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Modularity;
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.Range;
 import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Symmetry;
 import dev.roscut.transform.Pinning;
@@ -78,7 +79,7 @@ public record Instance(
     public double penalty(int[] labels) {
         return spaces
                 ? cost(labels) - graph.adjacency().exactCost(labels)
-                : problem.rules().penalty(labels);
+                : problem.rules().penalty(labels) + problem.constraints().rangePenalty(labels);
     }
 
     /** A partition as a result shows it: parts that differ only in name are numbered by their first nodes. */
@@ -136,7 +137,9 @@ public record Instance(
             return choices.given(OptionTable.DISTANCE_COSTS)
                     .map(costs -> Problem.of(costs.edges(graph.adjacency()), k))
                     .orElseGet(() -> graph.terms(k))
-                    .with(constraints);
+                    .with(constraints.with(graph.model().stream()
+                            .flatMap(model -> model.constraints().stream().map(each -> Range.of(each, model.kind())))
+                            .toList()));
         }
         if (constraints.rules().softPenalties().length > 0) {
             throw new InputException("modularity takes only hard rules, so a rule can have no penalty");

@@ -158,7 +158,7 @@ public final class OptionTable {
             READING,
             Type.oneOf(Format.class),
             "gset, dimacs, edges, mtx, metis, graphml, gml, json, matrix, adjlist, pajek, dot, gexf, memberships or sets; for a model also "
-                    + "qbsolv, coo, bqm, sparse or qplib. Default: detected.");
+                    + "qbsolv, coo, bqm, sparse, qplib, lp or opb. Default: detected.");
     public static final Option<Kind> PROBLEM = row(
             "problem",
             "--problem KIND",

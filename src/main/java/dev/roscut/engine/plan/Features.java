@@ -28,6 +28,7 @@ public record Features(Traits problem, Traits relaxed, Traits reduced, boolean n
 
         // Left free, nodes that attract would share one part, and nodes that repel would fill all parts alike.
         boolean near = !traits.squares()
+                && traits.ranges() == 0
                 && SizeMultipliers.areNeedless(problem)
                 && !(traits.limitsSizes() && traits.attracts())
                 && !problem.rules().any(problem.rules()::needsPositions);

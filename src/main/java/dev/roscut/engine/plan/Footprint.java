@@ -71,11 +71,12 @@ public final class Footprint {
         double nodes = problem.nodes();
         double replica = 4 * nodes * (23 + (problem.keepsGainsInTable() ? problem.k() : 0))
                 + 16.0 * problem.rules()
-                + 60.0 * problem.k();
+                + 60.0 * problem.k()
+                + 50.0 * problem.ranges();
         double shared = 4.0 * problem.entries()
                 + (problem.isDense() ? 4 * nodes * nodes : 0)
                 + 48 * nodes
-                + 44.0 * problem.rules();
+                + (problem.suitsKempeChains() ? 100.0 : 44.0) * problem.rules();
         return shared + chains * (2 * replica + shared + 20.0 * problem.entries() + 30.0 * problem.rules());
     }
 

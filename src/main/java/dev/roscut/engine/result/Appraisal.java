@@ -5,6 +5,7 @@ import dev.roscut.engine.option.GivenRules;
 import dev.roscut.engine.option.Instance;
 import dev.roscut.format.text.Json;
 import dev.roscut.graph.Graph;
+import dev.roscut.graph.Range;
 import dev.roscut.graph.Rules;
 import dev.roscut.graph.Sizes;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
  * @param sizes each part's load
  * @param keepsPins and has at most k parts, as every answer of a solve does
  * @param broken the first {@link #MOST_BROKEN} of the broken rules: the hard ones, and then the dearest
+ * @param brokenConstraints the same for a model's constraints, by name
  */
 public record Appraisal(
         double cut,
@@ -32,7 +34,8 @@ public record Appraisal(
         boolean keepsPins,
         int brokenHard,
         int brokenSoft,
-        List<GivenRules.Shown> broken) {
+        List<GivenRules.Shown> broken,
+        List<String> brokenConstraints) {
     public static final int MOST_BROKEN = 1000;
 
     /** For a partition into k parts. */
@@ -44,7 +47,12 @@ public record Appraisal(
                 .filter(rule ->
                         (rule < instance.rules().written() || rules.isHard(rule)) && rules.isBroken(rule, labels))
                 .toArray();
-        int hard = (int) Arrays.stream(broken).filter(rules::isHard).count();
+        List<Range> ranges = instance.problem().ranges();
+        int[] passed = IntStream.range(0, ranges.size())
+                .filter(at -> ranges.get(at).excess(ranges.get(at).sum(labels)) > 0)
+                .toArray();
+        int hard = (int) Arrays.stream(broken).filter(rules::isHard).count()
+                + instance.problem().constraints().brokenRanges(labels);
         double cut = graph.maximand(labels);
         double penalty = instance.penalty(labels);
         return new Appraisal(
@@ -58,13 +66,28 @@ public record Appraisal(
                                 && sizes.admit(labels)),
                 keepsPins,
                 hard,
-                broken.length - hard,
+                broken.length + passed.length - hard,
                 Arrays.stream(broken)
                         .boxed()
                         .sorted(Comparator.comparingDouble(rule -> -rules.penalties()[rule]))
                         .limit(MOST_BROKEN)
                         .map(instance.rules()::show)
+                        .toList(),
+                Arrays.stream(passed)
+                        .boxed()
+                        .sorted(Comparator.comparing(at -> !ranges.get(at).isHard()))
+                        .limit(MOST_BROKEN)
+                        .map(at -> graph.model()
+                                .orElseThrow()
+                                .constraints()
+                                .get(at)
+                                .name())
                         .toList());
+    }
+
+    /** What is shown first: the cut, the modularity, or a model's objective with its penalty. */
+    public double figure(Graph graph) {
+        return graph.model().isPresent() || graph.seeksCommunities() ? graph.shown(maximand) : cut;
     }
 
     public boolean feasible() {
@@ -86,6 +109,14 @@ public record Appraisal(
             Json.writeIds(json, instance.partNames().get().all());
         }
         writeSizes(json);
+    }
+
+    /** The same for a model. */
+    void writeConstraints(JsonGenerator json) throws IOException {
+        Json.writeNumber(json, "penalty", penalty);
+        json.writeBooleanField("feasible", feasible());
+        json.writeFieldName("broken");
+        Json.writeIds(json, brokenConstraints);
     }
 
     void writeSizes(JsonGenerator json) throws IOException {

@@ -62,7 +62,7 @@ public record Evaluation(Instance instance, Appraisal appraisal, boolean limitsS
 
     /** The cut, the modularity or the objective. */
     public double value() {
-        return instance.graph().shown(instance.graph().seeksCommunities() ? appraisal.maximand() : appraisal.cut());
+        return appraisal.figure(instance.graph());
     }
 
     public String toJson() {
@@ -73,7 +73,10 @@ public record Evaluation(Instance instance, Appraisal appraisal, boolean limitsS
             if (graph.model().isEmpty()) {
                 json.writeNumberField("k", appraisal.sizes().length);
                 appraisal.write(json, instance);
-            } else if (limitsSizes) {
+            } else {
+                appraisal.writeConstraints(json);
+            }
+            if (graph.model().isPresent() && limitsSizes) {
                 appraisal.writeSizes(json);
             }
             if (limitsSizes) {

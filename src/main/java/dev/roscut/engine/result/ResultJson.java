@@ -53,6 +53,8 @@ public final class ResultJson {
         if (graph.model().isEmpty()) {
             Json.writeNumber(json, "costBound", result.costBound());
             result.appraisal().write(json, result.instance());
+        } else {
+            result.appraisal().writeConstraints(json);
         }
         json.writeStringField("method", Names.of(result.choices().method()));
         json.writeStringField("device", Names.of(result.course().device()));
@@ -121,7 +123,7 @@ public final class ResultJson {
 
     /** The cut or the objective, and the modularity where that is asked for. */
     static void writeFigures(JsonGenerator json, Graph graph, double cut, double maximand) throws IOException {
-        writeScore(json, graph, graph.seeksCommunities() ? maximand : cut);
+        writeScore(json, graph, graph.seeksCommunities() || graph.model().isPresent() ? maximand : cut);
         if (graph.seeksCommunities()) {
             Json.writeNumber(json, "cut", cut);
         }

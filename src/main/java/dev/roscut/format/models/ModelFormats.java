@@ -38,6 +38,12 @@ public final class ModelFormats {
             return Optional.of(Format.BQM)
                     .filter(format -> MODEL_JSON.matcher(String.join("", data)).find());
         }
+        if (source.extension().equals("opb") || OpbFormat.opens(data)) {
+            return Optional.of(Format.OPB);
+        }
+        if (source.extension().equals("lp") || LpFormat.opens(data)) {
+            return Optional.of(Format.LP);
+        }
         if (data.stream().anyMatch(line -> line.matches("(?i)\\s*+p\\s++qubo\\s++\\S++\\s++\\d.*"))) {
             return Optional.of(Format.QBSOLV);
         }
@@ -116,6 +122,8 @@ public final class ModelFormats {
                     case COO -> source.read(text -> new TermFormats(text, options).readCoo());
                     case SPARSE -> source.read(text -> new TermFormats(text, options).readSparse());
                     case QPLIB -> source.read(text -> new QplibFormat(text, options).read());
+                    case LP -> source.read(text -> new LpFormat(text, options.limits()).read());
+                    case OPB -> source.read(text -> new OpbFormat(text, options.limits()).read());
                     case BQM -> Json.read(source, json -> ModelJson.read(json, options.limits()));
                     default -> null;
                 });

@@ -87,6 +87,10 @@ public final class ModelJson {
                 }
                 return;
             }
+            case "constraints" -> {
+                ConstraintJson.read(json, draft, this::variable);
+                return;
+            }
             case "packed" -> {
                 PackedRows.read(json, draft, true);
                 return;
@@ -131,7 +135,8 @@ public final class ModelJson {
 
     private void checkOurs() {
         if (!unknown.isEmpty()) {
-            throw new InputException("unknown field %s; a model has \"terms\" and \"offset\"", unknown);
+            throw new InputException(
+                    "unknown field %s; a model has \"terms\", \"offset\" and \"constraints\"", unknown);
         }
         if (!hasTerms) {
             throw new InputException("the model needs a \"terms\" list");

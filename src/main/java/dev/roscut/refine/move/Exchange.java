@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 
 /** Two nodes trade places, which keeps the limits that would stop either alone. It follows a {@link Relocation}, which has the floors refreshed. */
 final class Exchange extends Move {
-    static final Kind KIND = new Kind(state -> state.compiled.traits.suitsExchanges(), Exchange::new);
+    static final Kind KIND = new Kind(
+            state -> state.compiled.traits.suitsExchanges() && state.compiled.traits.ranges() == 0, Exchange::new);
 
     /** Of a part's members, at most so many are tried as partners in one visit. */
     private static final int MOST_PARTNERS = 48;

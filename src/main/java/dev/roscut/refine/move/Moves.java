@@ -6,7 +6,7 @@ import java.util.List;
 /** The moves that go by Metropolis's criterion. An anneal runs all that support its state, in this order. */
 public final class Moves {
     private static final List<Move.Kind> ALL =
-            List.of(Relocation.KIND, Exchange.KIND, KempeChain.KIND, GroupSwap.KIND, Reversal.KIND);
+            List.of(Relocation.KIND, Exchange.KIND, KempeChain.KIND, OffsetFlip.KIND, GroupSwap.KIND, Reversal.KIND);
 
     private Moves() {}
 

@@ -9,7 +9,8 @@ import dev.roscut.support.Draws;
 
 /** A visit draws how much a node may lose, and moves it to any part within that, tolls included. */
 final class Relocation extends Move {
-    static final Kind KIND = new Kind(state -> !(state.gains instanceof GroupGains), Relocation::new);
+    static final Kind KIND = new Kind(
+            state -> !(state.gains instanceof GroupGains) && state.compiled.traits.ranges() == 0, Relocation::new);
 
     /** A node is passed over if it would lose so many times the temperature. */
     static final double HOPELESS = 7;

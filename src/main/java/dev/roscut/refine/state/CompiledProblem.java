@@ -1,6 +1,7 @@
 package dev.roscut.refine.state;
 
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.Range;
 import dev.roscut.graph.Rules;
 import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Traits;
@@ -66,7 +67,7 @@ public final class CompiledProblem {
 
     /** The storage that suits the problem. */
     Gains newGains(int[] labels) {
-        if (problem.k() == 2 && !problem.isConstrained()) {
+        if (problem.k() == 2 && (!problem.isConstrained() || traits.ranges() > 0)) {
             return new TwoPartGains(this, labels);
         }
         return traits.keepsGainsInTable() ? new TableGains(this, labels) : new NeighbourGains(this, labels);
@@ -78,7 +79,8 @@ public final class CompiledProblem {
     }
 
     private IntWeights compile(Problem given) {
-        double strongest = given.strongest();
+        double strongest = given.strongest()
+                + given.ranges().stream().mapToDouble(Range::stake).sum() / (1 << 20);
         double reserve = PRICE_PER_STRENGTH * mostHardRules(given) * (strongest > 0 ? strongest : 1);
         return new IntWeights(given, traits.isDense(), strongest + reserve);
     }

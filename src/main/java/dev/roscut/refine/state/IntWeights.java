@@ -3,6 +3,7 @@ package dev.roscut.refine.state;
 import dev.roscut.graph.Adjacency;
 import dev.roscut.graph.FixedPoint;
 import dev.roscut.graph.Problem;
+import dev.roscut.graph.Range;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Jit;
 import java.util.Arrays;
@@ -50,8 +51,9 @@ public final class IntWeights {
         this.problem = problem;
         Adjacency graph = problem.graph();
         FixedPoint finest = FixedPoint.within(strongest, 1 << STRENGTH_BITS);
-        // Squares take any value, so they need the finest scale.
-        int bitsUsed = 1 << STRENGTH_BITS | (problem.squares().exist() ? 1 : 0);
+        // The costs of squares and of soft ranges take any value, so they need the finest scale.
+        int bitsUsed = 1 << STRENGTH_BITS
+                | (problem.squares().exist() || !problem.ranges().stream().allMatch(Range::isHard) ? 1 : 0);
         for (double[] list : problem.weights()) {
             for (double weight : list) {
                 bitsUsed |= finest.nearestInt(weight);

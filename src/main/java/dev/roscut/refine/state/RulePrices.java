@@ -1,6 +1,7 @@
 package dev.roscut.refine.state;
 
 import dev.roscut.graph.Rules;
+import dev.roscut.refine.term.IndexSet;
 import dev.roscut.refine.term.Moment;
 import dev.roscut.refine.term.Prices;
 import java.util.Arrays;

@@ -7,6 +7,7 @@ import dev.roscut.refine.term.Term;
 import dev.roscut.refine.term.Terms;
 import dev.roscut.support.Costs;
 import dev.roscut.support.Meter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,9 @@ public final class State {
     /** The gains first, and then the others. */
     private final Term[] terms;
 
+    /** The others, without their wrappers. */
+    private final List<Term> bare = new ArrayList<>();
+
     private final int[] best;
 
     /** The first {@code changes} are the nodes that may differ from the best, each listed once. */
@@ -55,7 +59,10 @@ public final class State {
         Stream<Term> others = Terms.ALL.stream()
                 .filter(kind -> kind.appliesTo().test(problem))
                 .<Supplier<Term>>map(kind -> () -> kind.maker().make(problem, compiled.weights.scale, labels))
-                .map(maker -> wrapper.wrap(maker.get(), maker, labels));
+                .map(maker -> {
+                    bare.add(maker.get());
+                    return wrapper.wrap(bare.get(bare.size() - 1), maker, labels);
+                });
         terms = Stream.concat(Stream.of(wrapper.wrap(gains, storage::get, labels)), others)
                 .toArray(Term[]::new);
         best = new int[labels.length];
@@ -84,7 +91,9 @@ public final class State {
         for (Term term : terms) {
             term.adapt(now);
         }
-        gains.steps += 40 + (hasTolls() ? 6L * compiled.problem.k() : 0);
+        gains.steps += 40
+                + (compiled.traits.limitsSizes() ? 6L * compiled.problem.k() : 0)
+                + 2L * compiled.problem.ranges().size();
     }
 
     /** Whether there are terms beside the gains. What those add to a move is its toll. */
@@ -197,7 +206,10 @@ public final class State {
 
     /** Where an anneal may begin. */
     public int[] freshStart(SplittableRandom random) {
-        // Switching variables on fills a model's groups, where a random partition would overfill them all.
+        // Switching variables on fills a model's groups and ranges, where a random partition would overfill them all.
+        if (compiled.traits.ranges() > 0 && !compiled.traits.limitsSizes()) {
+            return new int[labels.length];
+        }
         return gains instanceof GroupGains ? compiled.problem.allInOnePart() : compiled.randomLabels(random);
     }
 
@@ -220,6 +232,11 @@ public final class State {
     public void charge(Meter meter) {
         meter.charge(Costs.steps(labels.length, gains.steps));
         gains.steps = 0;
+    }
+
+    /** For a move that aims by a term's own figures. */
+    public <T extends Term> Optional<T> term(Class<T> kind) {
+        return bare.stream().filter(kind::isInstance).map(kind::cast).findFirst();
     }
 
     public List<String> termNames() {

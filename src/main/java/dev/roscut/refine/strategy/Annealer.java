@@ -132,7 +132,7 @@ public final class Annealer {
         double heat = firstHeat * Math.max(0, 1 - progress / (1 - tail));
         double temperature = style.cooling().geometric() ? temperatures.geometric(heat) : temperatures.of(heat);
         double drop = progress > 1 - tail ? StrictMath.pow(TAIL_COOLING, 1 - (1 - progress) / tail) : 1;
-        return new Moment(temperature * drop, heat, sweeps);
+        return new Moment(temperature * drop, heat, sweeps, style.cooling().leniency());
     }
 
     /** Takes no move that loses, and raises the price of what is broken, until nothing gains and nothing is broken. */
@@ -166,7 +166,10 @@ public final class Annealer {
         meter.charge(Costs.scoring(prepared.problem));
         Solution found = prepared.problem.score(prepared.joining.lift(state.best()));
         offset = state.isExact() && !prepared.joins() ? found.cost() - cost : offset;
-        if (found.isFeasible() || meter.isDue() || !prepared.joins()) {
+        if (found.isFeasible()
+                || meter.isDue()
+                || !prepared.joins()
+                || prepared.problem.rules().count() == 0) {
             return found;
         }
         // Breaking a rule that holds nodes together may be the least evil.

@@ -197,9 +197,13 @@ public final class Race implements Annealing {
         return improved;
     }
 
-    /** In a dense graph two partitions differ in one region, so crossing them over gains nothing. Crossover knows no rules and no squares. */
+    /** In a dense graph two partitions differ in one region, so crossing them over gains nothing. Crossover knows only edges and fields. */
     private Solution crossed(List<Solution> solutions) {
-        if (traits.isDense() || traits.rules() > 0 || traits.squares() || solutions.size() == 1) {
+        if (traits.isDense()
+                || traits.rules() > 0
+                || traits.squares()
+                || traits.ranges() > 0
+                || solutions.size() == 1) {
             return solutions.get(0);
         }
         return scored(recombiner.crossover(

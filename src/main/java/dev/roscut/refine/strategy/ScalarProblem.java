@@ -5,6 +5,7 @@ import dev.roscut.graph.groups.GroupedQubo;
 import dev.roscut.refine.state.CompiledProblem;
 import dev.roscut.refine.state.State;
 import dev.roscut.transform.Contraction;
+import dev.roscut.transform.SlackFolding;
 import dev.roscut.transform.Transform;
 import java.util.List;
 import java.util.Optional;
@@ -13,13 +14,14 @@ import java.util.stream.Stream;
 
 /**
  * The plan for searching a problem one replica at a time: its whole numbers, and the styles that may suit it. Nodes that hard rules
- * hold together are joined, so that they move as one. Threads may share it.
+ * hold together are joined, so that they move as one, and slack bits are folded away. Threads may share it.
  */
 public final class ScalarProblem {
     /** Past so many sweeps, several anneals find more than one longer one: where only single moves keep the sizes, and else for each node. */
     private static final double MOST_SHIFTING_SWEEPS = 8000;
 
     private static final double MOST_SWEEPS_PER_NODE = 4;
+    private static final double MOST_RANGE_SWEEPS_PER_NODE = 20;
     private static final double MOST_GROUP_SWEEPS_PER_NODE = 10;
 
     /** In shorter races single flips would win, and then fall behind. */
@@ -36,7 +38,11 @@ public final class ScalarProblem {
 
     /** @param groups of a model, whose moves then race single flips */
     public ScalarProblem(Problem problem, Optional<GroupedQubo> groups, State.Wrapper wrapper) {
-        this(problem, Contraction.ofHardRules(problem), groups, wrapper);
+        this(
+                problem,
+                problem.ranges().isEmpty() ? Contraction.ofHardRules(problem) : SlackFolding.of(problem),
+                groups,
+                wrapper);
     }
 
     private ScalarProblem(Problem problem, Transform joining, Optional<GroupedQubo> groups, State.Wrapper wrapper) {
@@ -69,6 +75,9 @@ public final class ScalarProblem {
     }
 
     double mostSweeps() {
+        if (compiled.traits.ranges() > 0) {
+            return MOST_RANGE_SWEEPS_PER_NODE * Math.max(100, problem.nodes());
+        }
         if (problem.isConstrained()) {
             return compiled.traits.limitsSizes() && !compiled.traits.suitsExchanges()
                     ? MOST_SHIFTING_SWEEPS

@@ -23,11 +23,12 @@ record Style(String name, Function<State, List<Move>> moves, Function<Barriers, 
     /**
      * @param geometric whether by equal factors, and not as {@link Temperatures#of}
      * @param tail the last share of the anneal, which falls to a tenth of the cold end, for the nodes whose barriers are far below the usual
+     * @param leniency as in {@link Moment}
      */
-    record Cooling(boolean geometric, double tail) {}
+    record Cooling(boolean geometric, double tail, double leniency) {}
 
-    private static final Cooling INERTIAL = new Cooling(false, 0);
-    private static final Cooling METROPOLIS = new Cooling(true, 0.12);
+    private static final Cooling INERTIAL = new Cooling(false, 0, 1);
+    private static final Cooling METROPOLIS = new Cooling(true, 0.12, 1);
 
     /** In the order of {@link Setting}. They were fitted for the time that a sweep takes here, which grows with its moves. */
     private static final float[] CALM = {-1.25f, -1.1f, -0.5f, 0.45f, 0.82f, 2.8f, 0.5f, 0.63f, 0.15f, 0.57f};
@@ -42,13 +43,24 @@ record Style(String name, Function<State, List<Move>> moves, Function<Barriers, 
 
     /** The likeliest first. */
     static List<Style> of(Problem problem, Traits traits) {
+        if (traits.ranges() > 0) {
+            // Ranges that many moves keep want to be kept, and capacities to be pressed against.
+            return List.of(
+                    byMean("warm and strict", 0.3, 0.2),
+                    byMean("warm and lenient", 0.3, 4),
+                    byMean("hot and strict", 1.2, 0.2),
+                    byMean("hot and lenient", 1.2, 4),
+                    byMean("cool and strict", 0.06, 0.2),
+                    byMean("cool and lenient", 0.06, 4),
+                    byMean("warm", 0.3, 1));
+        }
         if (traits.suitsInertia()) {
             // A node is offered only its best move, so it chooses between two parts whatever k is.
             return List.of(new Style(
                     "lively",
                     inertia(FixedUpdate.forOneReplica(problem, FixedUpdate.HARD.constants(2))),
                     barriers -> new Temperatures(0.4 * barriers.mean(), 0.02 * barriers.mean()),
-                    new Cooling(false, 0.03)));
+                    new Cooling(false, 0.03, 1)));
         }
         if (traits.suitsKempeChains()) {
             // The heaviest nodes decide the cost, and a chain that holds one of them moves only at their own heat.
@@ -94,6 +106,14 @@ record Style(String name, Function<State, List<Move>> moves, Function<Barriers, 
                 Moves::supporting,
                 barriers -> new Temperatures(hot * barriers.quantile(quantile), 0.06 * barriers.quantile(0.5)),
                 METROPOLIS);
+    }
+
+    private static Style byMean(String name, double hot, double leniency) {
+        return new Style(
+                name,
+                Moves::supporting,
+                barriers -> new Temperatures(hot * barriers.mean(), hot / 12 * barriers.mean()),
+                new Cooling(true, 0.12, leniency));
     }
 
     /** By the uphill moves in a sweep for each variable that is on, at the hot end and at the cold. */

@@ -168,7 +168,7 @@ public final class VCycles implements Annealing {
     private int[] sweep(Level level, int[] labels, double temperature, int sweeps) {
         State state = level.state;
         state.load(labels, PRICE * state.compiled.unit, true, random.nextLong());
-        Moment now = new Moment(state.compiled.weights.scale.scaled(temperature), 0, 1);
+        Moment now = new Moment(state.compiled.weights.scale.scaled(temperature), 0, 1, 1);
         for (int sweep = 0; sweep < sweeps; sweep++) {
             level.move.sweep(now, random.nextLong());
         }

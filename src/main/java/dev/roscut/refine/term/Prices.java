@@ -54,7 +54,7 @@ public final class Prices {
         if (!now.equals(present)) {
             present = now;
             double rate = policy.rise * Math.sqrt(1000 / Math.max(20, now.sweeps()));
-            double odds = now.heat() * policy.hotOdds + (1 - now.heat()) * policy.coldOdds;
+            double odds = now.leniency() * (now.heat() * policy.hotOdds + (1 - now.heat()) * policy.coldOdds);
             rise = now.isQuench() ? QUENCHING_RISE : (float) (1 + rate);
             fall = now.isQuench() ? 1 : (float) (1 / (1 + rate * odds));
             least = (float) (policy.least * now.temperature() / unit);

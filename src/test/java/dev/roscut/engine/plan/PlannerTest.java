@@ -208,6 +208,7 @@ class PlannerTest {
                 Math.min(1, fields),
                 rules,
                 0,
+                0,
                 k,
                 sizes,
                 false,

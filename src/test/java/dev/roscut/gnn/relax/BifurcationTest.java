@@ -130,7 +130,7 @@ class BifurcationTest {
 
     @Test
     void theWorkloadOfADenseStepIsItsMatrixProduct() {
-        Traits dense = new Traits(4000, 4_000_000, 0, 0, 0, 0, 2, false, false, false, false, false, false);
+        Traits dense = new Traits(4000, 4_000_000, 0, 0, 0, 0, 0, 2, false, false, false, false, false, false);
         GpuRound round = new Bifurcation(32, 1, true).round(dense);
         Workload work = round.work();
 

@@ -40,8 +40,8 @@ class GroupSwapTest {
         assertThat(moves).extracting(Move::name).hasSize(tour ? 2 : 1).startsWith("swap within groups");
         GroupSwap swap = (GroupSwap) moves.get(0);
         for (int sweep = 0; sweep < 30; sweep++) {
-            moves.forEach(move ->
-                    move.sweep(new Moment(qubo.scale().scaled(problem.largestWeight() / 5), 1, 1), random.nextLong()));
+            moves.forEach(move -> move.sweep(
+                    new Moment(qubo.scale().scaled(problem.largestWeight() / 5), 1, 1, 1), random.nextLong()));
         }
         assertThat(moves).allMatch(move -> move.successes() > 0);
 

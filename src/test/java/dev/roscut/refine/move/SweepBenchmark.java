@@ -68,7 +68,10 @@ public class SweepBenchmark {
                 ? List.of(new InertialRelocation(state, UpdateSettings.shared(FixedUpdate.HARD.constants(2))))
                 : Moves.supporting(state);
         now = new Moment(
-                groups.map(GroupedQubo::scale).orElse(compiled.weights.scale).scaled(temperature(problem)), 0.5, 1000);
+                groups.map(GroupedQubo::scale).orElse(compiled.weights.scale).scaled(temperature(problem)),
+                0.5,
+                1000,
+                1);
         state.load(state.freshStart(random), compiled.unit, false, 1);
     }
 

@@ -64,7 +64,7 @@ class AnnealerTest {
             long first = state.cost();
             // The last sweeps see the prices fall, and only the first few are hot, since checking a move is slow.
             for (int sweep = 0; sweep < 55; sweep++) {
-                Moment now = new Moment(compiled.unit / (sweep < 3 ? 3 : 30), 0.5, 100);
+                Moment now = new Moment(compiled.unit / (sweep < 3 ? 3 : 30), 0.5, 100, 1);
                 state.adapt(now);
                 moves.subList(0, moves.size() - (sweep < 3 ? 0 : 1))
                         .forEach(move -> move.sweep(now, random.nextLong()));

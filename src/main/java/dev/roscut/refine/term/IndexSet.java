@@ -1,7 +1,7 @@
-package dev.roscut.refine.state;
+package dev.roscut.refine.term;
 
 /** A set of small numbers that can be changed and listed in constant time for each member. */
-final class IndexSet {
+public final class IndexSet {
     private final int[] members;
 
     /** One more than each member's place, or zero for a number that is none. */
@@ -9,21 +9,21 @@ final class IndexSet {
 
     private int size;
 
-    IndexSet(int capacity) {
+    public IndexSet(int capacity) {
         members = new int[capacity];
         places = new int[capacity];
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
-    int get(int place) {
+    public int get(int place) {
         return members[place];
     }
 
     /** Returns whether that was a change. */
-    boolean set(int number, boolean member) {
+    public boolean set(int number, boolean member) {
         if (member == places[number] > 0) {
             return false;
         }
