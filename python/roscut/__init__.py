@@ -10,10 +10,11 @@ _shared = SHARED
 solve = _shared.solve
 solve_qubo = _shared.solve_qubo
 solve_ising = _shared.solve_ising
+communities = _shared.communities
 evaluate = _shared.evaluate
 
 __all__ = [
     "Alternative", "Evaluation", "GraphSummary", "InputError", "Interrupted", "ModelAlternative", "ModelResult",
-    "ModelSummary", "Progress", "Result", "Rule", "Solver", "SolverError", "Stage", "evaluate", "solve", "solve_ising",
-    "solve_qubo",
+    "ModelSummary", "Progress", "Result", "Rule", "Solver", "SolverError", "Stage", "communities", "evaluate",
+    "solve", "solve_ising", "solve_qubo",
 ]

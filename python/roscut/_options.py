@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import json
+import math
 import re
 from typing import TYPE_CHECKING, Any, Hashable, Iterable, Mapping
 
@@ -47,16 +48,39 @@ class Request:
         for name, value in sorted(options.items(), key=lambda option: option[0] != "part_names"):
             if value is None:
                 continue
+            if name == "constraints":
+                self._constrain(value)
+                continue
             if name in tables:
                 value = file_url(value) if is_path(value) else tables[name](value)
             elif name == "part_names" and not isinstance(value, str):
                 value = self._part_names(value)
+            elif name == "distance_costs" and not isinstance(value, str):
+                value = ["hard" if cost == math.inf else cost for cost in _listed(value, name)]
             elif name == "columns" and not isinstance(value, str):
                 value = ",".join(map(str, value))
             self.fields[re.sub("_(.)", lambda found: found[1].upper(), name)] = value
 
     def body(self) -> bytes:
         return json.dumps(self.fields, separators=(",", ":"), check_circular=False, default=_plain).encode()
+
+    def _constrain(self, constraints: Any) -> None:
+        kind = next((kind for kind in ("qubo", "ising") if isinstance(self.fields.get(kind), dict)), None)
+        if kind is None:
+            raise InputError("constraints are for a QUBO or Ising model that is not in a file")
+        listed = [self._constraint(each) for each in _listed(constraints, "constraints")]
+        self.fields[kind] = {**self.fields[kind], "constraints": listed}
+
+    def _constraint(self, given: Any) -> dict[str, Any]:
+        if not isinstance(given, Mapping) or "terms" not in given:
+            raise InputError(f"a constraint is a dictionary with terms, and min or max, not {given!r:.60}")
+        terms = list(given["terms"].items()) if hasattr(given["terms"], "items") else _listed(given["terms"], "terms")
+        if not all(isinstance(term, (tuple, list)) and len(term) == 2 for term in terms):
+            raise InputError("a constraint's term is (variable, coefficient); a quadratic constraint is not read")
+        unlimited = (("min", -math.inf), ("max", math.inf), ("penalty", math.inf), ("name", None))
+        fields = {name: value for name, value in given.items() if name != "terms" and (name, value) not in unlimited}
+        return {**fields, **({"name": str(fields["name"])} if "name" in fields else {}),
+                "terms": [(self.nodes.id_of(variable), coefficient) for variable, coefficient in terms]}
 
     def _part_names(self, names: Any) -> list[Id]:
         return [self.parts.id_of(name) for name in _listed(names, "part_names")]

@@ -16,7 +16,7 @@ Json = Mapping[str, Any]
 
 @dataclass(frozen=True)
 class Progress:
-    """Where a solve stands. `value` is the cut or the objective."""
+    """Where a solve stands. `value` is the cut, the modularity or the objective."""
 
     stage: str
     value: float
@@ -37,6 +37,7 @@ class Stage:
     cut: float | None = None
     objective: float | None = None
     steps: int | None = None
+    modularity: float | None = None
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,7 @@ class Alternative:
     cut: float
     penalty: float
     parts: list[list[Hashable]]
+    modularity: float | None = None
 
 
 @dataclass(frozen=True)
@@ -112,6 +114,8 @@ class Result(_Answer):
     part_names: list[Hashable] | None
     graph: GraphSummary
     alternatives: list[Alternative]
+    modularity: float | None = None
+    modularity_bound: float | None = None
 
     @cached_property
     def part_of(self) -> dict[Hashable, Any]:
@@ -119,6 +123,9 @@ class Result(_Answer):
         return {node: name for name, part in zip(self.part_names or range(self.k), self.parts) for node in part}
 
     def __repr__(self) -> str:
+        if self.modularity is not None:
+            return (f"Result(modularity={self.modularity}, modularity_bound={self.modularity_bound}, "
+                    f"optimal={self.optimal}, feasible={self.feasible}, k={self.k})")
         return (f"Result(cut={self.cut}, upper_bound={self.upper_bound}, optimal={self.optimal}, "
                 f"feasible={self.feasible}, k={self.k})")
 
@@ -133,14 +140,18 @@ class ModelResult(_Answer):
     bound: float
     model: ModelSummary
     alternatives: list[ModelAlternative]
+    penalty: float = 0
+    feasible: bool = True
+    broken: list[str] = field(default_factory=list)
 
     def __repr__(self) -> str:
-        return f"ModelResult(objective={self.objective}, bound={self.bound}, optimal={self.optimal})"
+        return (f"ModelResult(objective={self.objective}, bound={self.bound}, optimal={self.optimal}"
+                f"{'' if self.feasible else ', feasible=False'})")
 
 
 @dataclass(frozen=True)
 class Evaluation:
-    """A given partition's `cut`, or given values' `objective`."""
+    """A given partition's `cut`, or given values' `objective`. For those, `broken` has constraints' names."""
 
     cut: float | None
     objective: float | None
@@ -148,40 +159,45 @@ class Evaluation:
     cost: float | None
     penalty: float
     feasible: bool
-    broken: list[Rule]
+    broken: list[Any]
     sizes: list[int] | None
     keeps_sizes: bool
     warnings: list[str]
+    modularity: float | None = None
 
 
 def progress(data: Json) -> Progress:
-    return Progress(data["stage"], data.get("cut", data.get("objective")), data.get("upperBound", data.get("bound")),
-                    data["seconds"])
+    return Progress(data["stage"], data.get("cut", data.get("objective", data.get("modularity"))),
+                    data.get("upperBound", data.get("bound", data.get("modularityBound"))), data["seconds"])
 
 
 def result(data: Json, request: Request, report: tuple[str, bytes] | None) -> Result | ModelResult:
     common = (data["gap"], data["boundBy"], data["optimal"], data["stoppedBy"], data.get("unfinished", False),
               data["seconds"], data["method"], data["device"], data["seed"],
-              [Stage(each["name"], each["seconds"], each.get("cut"), each.get("objective"), each.get("steps"))
+              [Stage(each["name"], each["seconds"], each.get("cut"), each.get("objective"), each.get("steps"),
+                     each.get("modularity"))
                for each in data["stages"]],
               data.get("plan", []), request.problem.warnings + data["warnings"], report)
     others = data.get("alternatives", [])
     if "objective" in data:
         return ModelResult(*common, data["objective"], data["sense"], _values(data, request), data["bound"],
                            ModelSummary(data["model"]["variables"], data["model"]["interactions"]),
-                           [ModelAlternative(other["objective"], _values(other, request)) for other in others])
+                           [ModelAlternative(other["objective"], _values(other, request)) for other in others],
+                           data.get("penalty", 0), data.get("feasible", True), data.get("broken", []))
     names = [request.parts.label_of(name) for name in data["partNames"]] if "partNames" in data else None
     return Result(*common, data["cut"], data["k"], _parts(data, request), data["upperBound"], data["cost"],
                   data["costBound"], data["penalty"], data["feasible"], _broken(data, request), data["sizes"], names,
                   GraphSummary(data["graph"]["nodes"], data["graph"]["edges"], data["graph"]["totalWeight"]),
-                  [Alternative(other["cut"], other["penalty"], _parts(other, request)) for other in others])
+                  [Alternative(other["cut"], other["penalty"], _parts(other, request), other.get("modularity"))
+                   for other in others], data.get("modularity"), data.get("modularityBound"))
 
 
 def evaluation(data: Json, request: Request) -> Evaluation:
     keeps_sizes = data.get("keepsSizes", True)
+    broken = data.get("broken", []) if "objective" in data else _broken(data, request)
     return Evaluation(data.get("cut"), data.get("objective"), data.get("k"), data.get("cost"), data.get("penalty", 0),
-                      data.get("feasible", keeps_sizes), _broken(data, request), data.get("sizes"), keeps_sizes,
-                      request.problem.warnings + data["warnings"])
+                      data.get("feasible", keeps_sizes), broken, data.get("sizes"), keeps_sizes,
+                      request.problem.warnings + data["warnings"], data.get("modularity"))
 
 
 def _parts(data: Json, request: Request) -> list[list[Hashable]]:
@@ -200,4 +216,4 @@ def _broken(data: Json, request: Request) -> list[Rule]:
     return [Rule(rule["rule"], request.nodes.label_of(rule["node"]),
                  [request.parts.label_of(part) for part in rule["target"]] if isinstance(rule["target"], list)
                  else request.nodes.label_of(rule["target"]),
-                 rule.get("distance"), rule.get("penalty"), rule["row"]) for rule in data.get("broken", [])]
+                 rule.get("distance"), rule.get("penalty"), rule.get("row")) for rule in data.get("broken", [])]

@@ -56,9 +56,18 @@ class Solver:
         options = {**self._options, **options, **({} if k is None else {"k": k})}
         return self._solve(_inputs.graph(graph, options), options, on_progress)
 
+    def communities(self, graph: object, resolution: float = 1, *,
+                    on_progress: OnProgress | None = None, **options: Any) -> Result:
+        """Splits a graph with positive weights into the communities of the highest modularity."""
+        options = {**self._options, **options, "problem": "modularity", "resolution": resolution}
+        return cast(Result, self._solve(_inputs.graph(graph, options), options, on_progress))
+
     def solve_qubo(self, q: object, offset: float = 0, *,
                    on_progress: OnProgress | None = None, **options: Any) -> ModelResult:
-        """Minimises offset + x'Qx over bits. `q` is {(u, v): coefficient}, rows, a matrix, a data frame or a path."""
+        """Minimises offset + x'Qx over bits. `q` is {(u, v): coefficient}, rows, a matrix, a data frame or a path.
+
+        `constraints` is a list of dictionaries with `terms`, `min` or `max`, and if wanted `name` and `penalty`.
+        """
         return cast(ModelResult, self._solve(_inputs.qubo(q, offset), {**self._options, **options}, on_progress))
 
     def solve_ising(self, h: object, J: object = None, offset: float = 0, *,

@@ -150,7 +150,7 @@ class ModelFormatsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            a.qplib  | x/QBL/minimize/2/1/                     |             | has constraints
+            a.qplib  | x/QBQ/minimize/2/1/                     |             | has quadratic constraints
             a.qplib  | x/QCN/minimize/2/0/                     |             | continuous or integer
             a.qplib  | x/QBN/minimize/2/2/2 1 4/               |             | cut short
             bqp.txt  | 10/2 2/1 1 3/1 2 -4/2 2/1 1 5/2 2 1     |             | OR-Library

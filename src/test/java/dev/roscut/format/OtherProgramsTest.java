@@ -167,7 +167,6 @@ class OtherProgramsTest {
             ,a,b~a,0,#REF!~b,2,0                                | line 2
             a,b,c,~0,1,2,a~1,0,3,b~2,3,0,c                      | matrix
             a,b,1~b c 2~c,d,3~d,e,3                             | needs two nodes
-            Maximize~ obj: x + y~Binary~ x y~End                | LP file
             Counter({(0, 1): 2})                                | Python
             graph { 1a -- b }                                   | must be quoted
             graph { a -- }                                      | not valid DOT

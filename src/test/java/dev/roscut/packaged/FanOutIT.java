@@ -16,6 +16,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FanOutIT {
     private static Served server;
@@ -59,6 +61,25 @@ class FanOutIT {
             }
             assertThat(merged.get("warnings")).as("the shard was sent again").isEmpty();
         }
+    }
+
+    /** The shards must get all that makes the figure, or their answers and bounds would be about another one. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a b 3~b c 1~c d 3~a d 1                                             | --problem modularity --resolution 1.2 | modularity
+            a b 2~b c 1~a c 1                                                   | -k 4 --distance-costs hard,4,1        | cost
+            Maximize~ 5 x + 4 y~Subject To~ 3 x + 2 y <= 4~Binary~ x y~End      | --format lp                           | objective
+            """)
+    void aFanOutSolvesForTheSameFigure(String text, String flags, String figure, @TempDir Path folder)
+            throws Exception {
+        String command =
+                "solve " + Files.writeString(folder.resolve("input.txt"), text.replace('~', '\n')) + " --json " + flags;
+        JsonNode local = Launched.run((Object[]) command.split(" ")).json();
+        JsonNode merged = Launched.run((Object[]) (command + " --shards 2 --remote " + server.url).split(" "))
+                .json();
+        assertThat(merged.get(figure)).isNotNull().isEqualTo(local.get(figure));
+        assertThat(merged.get("optimal").asBoolean()).isTrue();
+        assertThat(merged.get("warnings")).isEmpty();
     }
 
     @Test

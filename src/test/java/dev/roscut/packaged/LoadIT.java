@@ -25,6 +25,17 @@ class LoadIT {
     private static final int CLIENTS = 32;
     private static final int TENTHS = 10;
     private static final String QUBO = "{\"qubo\": {\"terms\": [[1, 1, -1], [2, 2, -2], [1, 2, 4]], \"offset\": 10}}";
+
+    /** A request from each further field, and a piece of its answer. */
+    private static final List<List<String>> FIELDS = List.of(
+            List.of(
+                    "{\"graph\": \"a b 3\\nb c 1\\nc d 3\\na d 1\", \"problem\": \"modularity\"}",
+                    "\"modularity\":0.25,"),
+            List.of(
+                    "{\"graph\": \"a b\\nb c\\na c\", \"format\": \"sets\", \"k\": 3, \"distanceCosts\": \"hard,4\"}",
+                    "\"cost\":8,"),
+            List.of("Maximize\n 5 x + 4 y\nSubject To\n 3 x + 2 y <= 4\nBinary\n x y\nEnd", "\"objective\":5,"));
+
     private static final String QUICK = "/v1/solve?effort=0.003";
 
     private final List<HttpClient> clients = List.of(Served.CLIENT, HttpClient.newHttpClient());
@@ -72,6 +83,13 @@ class LoadIT {
                             HttpResponse.BodyHandlers.discarding())
                     .cancel(true);
             return 0;
+        }
+        if (at % 100 < 3 + FIELDS.size() && at % 100 > 2) {
+            List<String> field = FIELDS.get(at % 100 - 3);
+            HttpResponse<String> response = client.send(
+                    server.request("/", field.get(0).getBytes(UTF_8)), HttpResponse.BodyHandlers.ofString());
+            assertThat(response.body()).contains(response.statusCode() == 503 ? "\"status\":503" : field.get(1));
+            return response.statusCode();
         }
         boolean glass = at % 100 == 2;
         int kind = glass ? -1 : at % 5;

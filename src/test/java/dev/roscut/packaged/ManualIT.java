@@ -30,6 +30,9 @@ class ManualIT {
                 "docs/api.md",
                 "docs/models.md",
                 "docs/rules.md",
+                "docs/guide-communities.md",
+                "docs/guide-constraints.md",
+                "docs/guide-timetable.md",
                 "docs/guide-radio.md",
                 "docs/guide-seating.md"
             })

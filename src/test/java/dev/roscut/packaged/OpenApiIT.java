@@ -75,6 +75,9 @@ class OpenApiIT {
                 GRAPH + ", \"solutions\": 2, " + RULES,
                 QUBO + ", \"solutions\": 2, \"fixed\": {\"1\": 1}",
                 "\"graph\": \"a b 1\", \"k\": \"auto\", \"start\": [[[\"a\"], [\"b\"]]]",
+                GRAPH + ", \"problem\": \"modularity\", \"resolution\": 2, \"solutions\": 2",
+                GRAPH + ", \"k\": 2, \"distanceCosts\": [\"hard\", 4]",
+                "\"qubo\": {\"terms\": [[1, 1, 1]], \"constraints\": [{\"terms\": [[1, 1]], \"min\": 2, \"penalty\": 3}]}",
                 GRAPH + ", \"method\": \"mirror-descent\"")) {
             check("solve", "{" + request + "}");
         }

@@ -103,6 +103,28 @@ class PageIT {
     }
 
     @Test
+    void communitiesTimetablesAndConstraintsAreShownInTheirOwnFigures() throws Exception {
+        open(1320);
+        all("summary").forEach(WebElement::click);
+        type("text", "a b 3\nb c 1\nc d 3\na d 1");
+        field("problem").sendKeys("modularity");
+        field("solve").click();
+        awaitText("status", "Done.");
+        assertThat(field("modularity").getText()).isEqualTo("0.25");
+        screenshot("communities");
+
+        field("problem").sendKeys(Keys.HOME);
+        type("k", "3");
+        type("distanceCosts", "hard,4" + Keys.ENTER);
+        awaitText("figures", "Feasible");
+
+        field("distanceCosts").clear();
+        type("text", "Maximize\n x\nSubject To\n never: x >= 2\nBinary\n x\nEnd");
+        type("k", "2" + Keys.ENTER);
+        awaitText("broken", "never");
+    }
+
+    @Test
     void stoppingEarlyKeepsTheBestSoFar() throws Exception {
         open(1320);
         field("example").sendKeys("Spin");

@@ -22,6 +22,9 @@ enum Measure {
     BETWEEN("edges between parts", false, result -> -result.get("cut").asDouble()),
     COST("cost", false, result -> result.get("cost").asDouble()),
     OBJECTIVE("objective", false, result -> result.get("objective").asDouble()),
+    MODULARITY("modularity", true, result -> result.get("modularity").asDouble()),
+    /** For a timetable, whose cost has many digits. */
+    TOTAL("cost", false, result -> result.get("cost").asDouble()),
     GAP("gap, %", false, result -> 100 * result.get("gap").asDouble()),
     SECONDS("seconds", false, result -> result.get("seconds").asDouble());
 

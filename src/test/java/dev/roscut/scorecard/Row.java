@@ -43,7 +43,7 @@ record Row(String table, String kind, String input, String flags, Measure measur
 
     /** Without folders, endings and long lists. */
     String shown() {
-        return (input.replaceAll(".*/|\\.(txt|json|qs|gz|xz)", "") + " " + flags)
+        return (input.replaceAll(".*/|\\.(txt|json|qs|gz|xz|stu|graph|opb|lp)", "") + " " + flags)
                 .replaceAll("@\\S+", "…")
                 .replaceAll("\\d+(,\\d+){4,}", "…");
     }

@@ -70,10 +70,7 @@ final class Summary {
                         .toList());
         if (outcome.choices().solutions() > 1) {
             List<String> others = result.alternatives().stream()
-                    .map(other -> rounded(
-                            outcome.instance().spaces()
-                                    ? result.cost() + result.objective() - other.objective()
-                                    : other.objective()))
+                    .map(other -> rounded(outcome.figureOf(other.objective())))
                     .toList();
             summary.line("next", others.isEmpty() ? "no other answer was found" : abridged(others, "answers"));
         }

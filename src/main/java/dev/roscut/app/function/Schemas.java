@@ -19,6 +19,8 @@ final class Schemas {
     private static final String PLAN = "For people: what ran, and why";
     private static final String GAP = "The bound's distance as a share of the answer; null if only the answer is 0";
 
+    private static final String MODULARITY = "Only with the problem modularity";
+
     private Schemas() {}
 
     record GraphObject(
@@ -118,7 +120,11 @@ final class Schemas {
             int row) {}
 
     @Schema(requiredProperties = {"cut", "penalty", "parts"})
-    record Alternative(double cut, double penalty, List<List<Object>> parts) {}
+    record Alternative(
+            double cut,
+            @Schema(description = MODULARITY) double modularity,
+            double penalty,
+            List<List<Object>> parts) {}
 
     @Schema(requiredProperties = {"objective", "values"})
     record ModelAlternative(double objective, Map<String, Integer> values) {}
@@ -194,12 +200,15 @@ final class Schemas {
             @Schema(description = "Distinct pairs") int edges,
             double totalWeight) {}
 
-    @Schema(requiredProperties = {"name", "cut", "seconds"})
+    @Schema(
+            description = "It has a cut, or else a modularity",
+            requiredProperties = {"name", "seconds"})
     record Stage(
             @Schema(enumeration = {"optimize", "sample", "refine"})
             String name,
 
             double cut,
+            double modularity,
             double seconds,
             int steps) {}
 
@@ -231,6 +240,11 @@ final class Schemas {
             })
     record Result(
             double cut,
+            @Schema(description = MODULARITY) double modularity,
+
+            @Schema(description = "Proven. The gap is then about the modularity")
+            double modularityBound,
+
             int k,
 
             @Schema(description = "Exactly k lists, which hold every node once")
@@ -285,6 +299,7 @@ final class Schemas {
             requiredProperties = {"warnings"})
     record Evaluation(
             double cut,
+            @Schema(description = MODULARITY) double modularity,
             int k,
             GraphSummary graph,
             double objective,

@@ -40,7 +40,7 @@ public final class Picture {
         json.writeStringField("json", result.toJson());
         double[] next = result.alternatives().stream()
                 .limit(MOST_PARTS)
-                .mapToDouble(Result.Alternative::objective)
+                .mapToDouble(other -> result.outcome().figureOf(other.objective()))
                 .toArray();
         json.writeFieldName("next");
         json.writeArray(next, 0, next.length);
@@ -61,7 +61,8 @@ public final class Picture {
     private static void writePlan(JsonGenerator json, Outcome outcome) throws IOException {
         json.writeStringField("gap", outcome.gapText());
         json.writeBooleanField("spaced", outcome.instance().spaces());
-        json.writeBooleanField("negated", outcome.graph().isNegated());
+        json.writeBooleanField(
+                "negated", outcome.graph().isNegated() || outcome.graph().seeksCommunities());
         json.writeArrayFieldStart("members");
         List<List<Object>> parts = outcome.parts(outcome.labels());
         for (int part = 0; part < Math.min(parts.size(), MOST_LISTED_PARTS); part++) {

@@ -109,6 +109,11 @@ public record Outcome(
         return appraisal.maximand();
     }
 
+    /** Another answer's objective in the figure that people are shown, which for a timetable is its cost. */
+    public double figureOf(double objective) {
+        return instance.spaces() ? appraisal.cost() + (maximand() - objective) : objective;
+    }
+
     /** No feasible partition of a graph has a higher cut less penalty. */
     public double cutBound() {
         return graph().seeksCommunities() ? graph().totalWeight() : bound.value;

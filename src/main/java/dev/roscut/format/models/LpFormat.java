@@ -120,7 +120,7 @@ final class LpFormat {
     }
 
     private void readBound() throws IOException {
-        boolean numberFirst = tokens.atNumber() || tokens.peek().matches("(?i)[-+]|inf(inity)?");
+        boolean numberFirst = tokens.atNumber() || atSign() || atInfinity();
         double first = numberFirst ? value() : 0;
         String relation = numberFirst ? relation() : "";
         LpModel.Variable variable = variable();
@@ -146,12 +146,14 @@ final class LpFormat {
     private int readExpression(boolean objective) throws IOException {
         constant = 0;
         int terms = 0;
-        for (boolean first = true;
-                !atSection() && !atRelation() && (first || tokens.peek().matches("[-+]"));
-                first = false) {
+        for (boolean first = true; !atSection() && !atRelation() && (first || atSign()); first = false) {
             double sign = tokens.signs() < 0 ? -1 : 1;
             if (tokens.takes("[")) {
                 readProducts(sign, objective);
+                continue;
+            }
+            if (!objective && atInfinity()) {
+                constant += sign * value();
                 continue;
             }
             boolean numbered = tokens.atNumber();
@@ -185,6 +187,14 @@ final class LpFormat {
         }
     }
 
+    private boolean atSign() {
+        return tokens.peek().equals("+") || tokens.peek().equals("-");
+    }
+
+    private boolean atInfinity() {
+        return tokens.peek().equalsIgnoreCase("inf") || tokens.peek().equalsIgnoreCase("infinity");
+    }
+
     private boolean atRelation() {
         return !tokens.peek().isEmpty() && "<>=".indexOf(tokens.peek().charAt(0)) >= 0;
     }
@@ -199,9 +209,7 @@ final class LpFormat {
     /** From 1e20 on, a number means infinity. */
     private double value() throws IOException {
         double sign = tokens.signs() < 0 ? -1 : 1;
-        double size = tokens.peek().matches("(?i)inf(inity)?") && !tokens.take().isEmpty()
-                ? Double.POSITIVE_INFINITY
-                : tokens.number();
+        double size = atInfinity() && !tokens.take().isEmpty() ? Double.POSITIVE_INFINITY : tokens.number();
         return sign * (size >= 1e20 ? Double.POSITIVE_INFINITY : size);
     }
 

@@ -85,7 +85,7 @@ final class OpbFormat {
 
     private void readTerms(boolean objective) throws IOException {
         constant = 0;
-        while (tokens.peek().matches("[-+]") || tokens.atNumber()) {
+        while (tokens.peek().equals("+") || tokens.peek().equals("-") || tokens.atNumber()) {
             double coefficient =
                     (tokens.signs() < 0 ? -1 : 1) * (tokens.atNumber() || !atLiteral() ? tokens.number() : 1);
             if (!atLiteral()) {

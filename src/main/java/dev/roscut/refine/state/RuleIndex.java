@@ -20,6 +20,9 @@ final class RuleIndex {
     final int[] entries;
     final int[] others;
 
+    /** Rule r's two places among the entries stand at 2r and 2r + 1. */
+    final int[] places;
+
     /** For each entry, its rule's distance, and the end of the run of the node's entries that have that distance. */
     final int[] distances;
 
@@ -54,6 +57,7 @@ final class RuleIndex {
         }
         entries = new int[starts[problem.nodes()]];
         others = new int[entries.length];
+        places = new int[2 * rules.count()];
 
         IntStream.range(0, rules.count())
                 .mapToLong(rule -> (long) rules.distances()[rule] << Integer.SIZE | rule)
@@ -134,5 +138,7 @@ final class RuleIndex {
             entries[--starts[otherOf(rule)]] = rule;
             others[starts[otherOf(rule)]] = node;
         }
+        places[2 * rule] = starts[node];
+        places[2 * rule + 1] = starts[otherOf(rule)];
     }
 }

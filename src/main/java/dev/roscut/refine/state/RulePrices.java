@@ -1,5 +1,6 @@
 package dev.roscut.refine.state;
 
+import dev.roscut.graph.Problem;
 import dev.roscut.graph.Rules;
 import dev.roscut.refine.term.IndexSet;
 import dev.roscut.refine.term.Moment;
@@ -16,6 +17,9 @@ final class RulePrices {
 
     final int[] whole;
 
+    /** The same in the order of the index, in which a move reads them. */
+    final int[] byEntry;
+
     private final RuleIndex index;
     private final int[] labels;
     private final Prices prices;
@@ -28,6 +32,7 @@ final class RulePrices {
         Rules rules = index.rules;
         whole = new int[rules.count()];
         Arrays.setAll(whole, rule -> rules.isHard(rule) ? 0 : compiled.weights.whole(rules.penalties()[rule]));
+        byEntry = Problem.select(whole, index.entries);
         prices = new Prices(whole.length, POLICY, 1, compiled.mostPrice);
         broken = new IndexSet(whole.length);
     }
@@ -112,6 +117,8 @@ final class RulePrices {
     private int round(int rule) {
         int before = whole[rule];
         whole[rule] = 1 + (int) prices.of(rule);
+        byEntry[index.places[2 * rule]] = whole[rule];
+        byEntry[index.places[2 * rule + 1]] = whole[rule];
         return whole[rule] - before;
     }
 }

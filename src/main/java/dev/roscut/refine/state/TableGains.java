@@ -167,14 +167,15 @@ final class TableGains extends Gains {
     /** Adds to the sums of the other nodes of some entries of one distance what they would pay beside a node in this part. */
     private void spread(int first, int end, int part, int sign) {
         int distance = index.distances[first];
-        int[] prices = rules.whole;
+        int[] prices = rules.byEntry;
+        int[] others = index.others;
         for (int place = index.partsCharged(part, distance, charged) - 1; place >= 0; place--) {
             int[] row = writable(charged[place]);
             int factor = distance == Rules.TOGETHER ? -sign : sign;
-            for (int at = first; at != end; at++) {
-                row[index.others[at]] += factor * prices[index.entries[at]];
+            for (int at = first; at < end; at++) {
+                row[others[at]] += factor * prices[at];
             }
-            steps += 8 + 2L * (end - first);
+            steps += 8 + end - first;
         }
     }
 

@@ -67,7 +67,7 @@ record Style(String name, Function<State, List<Move>> moves, Function<Barriers, 
             return List.of(new Style(
                     "melting the heaviest",
                     Moves::supporting,
-                    barriers -> new Temperatures(barriers.quantile(0.97), 0.03 * barriers.mean()),
+                    barriers -> new Temperatures(0.4 * barriers.quantile(0.97), 0.03 * barriers.mean()),
                     METROPOLIS));
         }
         if (traits.isConstrained()) {

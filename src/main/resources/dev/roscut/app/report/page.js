@@ -1,7 +1,7 @@
 // The form. Stopping closes the connection and keeps the last picture, so it works whichever pod is solving.
 (() => {
   'use strict';
-  const OPTIONS = ['partNames', 'imbalance', 'minSize', 'maxSize', 'solutions', 'gap', 'problem', 'sense', 'format', 'weight', 'header', 'decimal', 'sheet', 'encoding', 'duplicates'];
+  const OPTIONS = ['partNames', 'distanceCosts', 'resolution', 'imbalance', 'minSize', 'maxSize', 'solutions', 'gap', 'problem', 'sense', 'format', 'weight', 'header', 'decimal', 'sheet', 'encoding', 'duplicates'];
   const SWITCHES = ['balanced', 'negate', 'prove'];
   const TABLES = ['rules', 'nodeSizes'];
   const { needsToken, examples } = JSON.parse(document.getElementById('data').textContent);
@@ -20,6 +20,7 @@
     SWITCHES.forEach(id => { field(id).checked = id in example.fields; });
     TABLES.forEach(id => { field(id).value = ''; });
   });
+  field('problem').addEventListener('change', () => { if (field('problem').value === 'modularity') field('k').value = 'auto'; });
   field('text').addEventListener('input', () => { field('file').value = field('example').value = ''; });
   field('file').addEventListener('change', useFile);
   document.addEventListener('dragover', event => {
@@ -137,7 +138,8 @@
         if (name === 'progress') {
           points.push(data);
           origin = performance.now() / 1000 - data.seconds;
-          field('status').textContent = `Stage ${data.stage}: ${'cut' in data ? 'cut' : 'objective'} ${pictures.number(data.cut ?? data.objective)}`;
+          const score = ['cut', 'modularity', 'objective'].find(each => each in data);
+          field('status').textContent = `Stage ${data.stage}: ${score} ${pictures.number(data[score])}`;
         } else if (name === 'picture') {
           pictured = true;
           pictures.showResult(data);

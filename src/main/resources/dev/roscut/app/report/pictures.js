@@ -31,22 +31,30 @@ const pictures = (() => {
   function showFigures(figures) {
     const rows = d3.select('#figures').html('').selectAll('div').data(figures).join('div');
     rows.append('dt').text(([name]) => name);
-    rows.append('dd').attr('id', ([name]) => (['Cut', 'Objective'].includes(name) ? name.toLowerCase() : null)).text(([, value]) => value);
+    rows.append('dd').attr('id', ([name]) => (['Cut', 'Objective', 'Modularity'].includes(name) ? name.toLowerCase() : null)).text(([, value]) => value);
+  }
+
+  // The figures of the field that the problem is from.
+  function figuresOf({ result, spaced, gap: gapText }) {
+    const gap = ['Gap', result.feasible === false ? 'not feasible' : gapText];
+    const penalty = result.penalty ? [['Penalty', number(result.penalty)]] : [];
+    if (result.model) {
+      return [['Objective', number(result.objective)], ...penalty, [result.sense === 'min' ? 'Lower bound' : 'Upper bound', number(result.bound)], gap,
+        ['Variables', number(result.model.variables)], ['Interactions', number(result.model.interactions)]];
+    }
+    const size = [['Nodes', number(result.graph.nodes)], ['Edges', number(result.graph.edges)]];
+    if ('modularity' in result) {
+      return [['Modularity', number(result.modularity, 6)], ['Upper bound', number(result.modularityBound, 6)], gap, ['Communities', number(result.k)], ...size];
+    }
+    const cost = [['Cost', number(result.cost, spaced ? 9 : 6)], ['Cost bound', number(result.costBound, 6)]];
+    if (spaced) return [...cost, ['Feasible', result.feasible ? 'yes' : 'no'], ...size];
+    return [['Cut', number(result.cut)], ...penalty, ['Upper bound', number(result.upperBound)], gap, ...cost, ...size];
   }
 
   function showResult(picture) {
     const { result } = picture;
     reveal();
-    const gap = ['Gap', result.feasible === false ? 'not feasible' : picture.gap];
-    showFigures([
-      ...(result.model
-        ? [['Objective', number(result.objective)], [result.sense === 'min' ? 'Lower bound' : 'Upper bound', number(result.bound)], gap,
-          ['Variables', number(result.model.variables)], ['Interactions', number(result.model.interactions)]]
-        : [['Cut', number(result.cut)], ...(result.penalty ? [['Penalty', number(result.penalty)]] : []), ['Upper bound', number(result.upperBound)], gap,
-          ['Cost', number(result.cost, 6)], ['Cost bound', number(result.costBound, 6)],
-          ['Nodes', number(result.graph.nodes)], ['Edges', number(result.graph.edges)]]),
-      [STOPS[result.stoppedBy], `${result.seconds.toFixed(2)} s`],
-    ]);
+    showFigures([...figuresOf(picture), [STOPS[result.stoppedBy], `${result.seconds.toFixed(2)} s`]]);
     d3.select('#next').text(picture.next.length ? `The next answers, which the JSON holds: ${picture.next.map(value => number(value)).join('; ')}` : '');
     d3.select('#drawing-title').text(result.model ? 'The variables, coloured by value' : 'The graph, coloured by part');
     d3.select('#parts-title').text(result.model ? 'Values, and the coefficients between them' : 'Part sizes, and the weight between parts');
@@ -197,8 +205,8 @@ const pictures = (() => {
   function showCurve(progress, now) {
     if (progress.length === 0) return;
     reveal();
-    const score = 'cut' in progress[0] ? 'Cut' : 'Objective';
-    const points = progress.map(point => ({ ...point, cut: point.cut ?? point.objective, bound: point.upperBound ?? point.bound }));
+    const score = ['Cut', 'Modularity', 'Objective'].find(each => each.toLowerCase() in progress[0]);
+    const points = progress.map(point => ({ ...point, cut: point[score.toLowerCase()], bound: point.upperBound ?? point.modularityBound ?? point.bound }));
     d3.select('#curve-title').text(`${score} and bound over time`);
     const [width, height, left, bottom] = [440, 250, 62, 34];
     const latest = points.at(-1);

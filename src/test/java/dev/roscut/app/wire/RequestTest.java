@@ -73,12 +73,12 @@ class RequestTest {
                 "{G, 'k': 3, 'fixed': {'c': 2}, 'start': [[['a'], ['b', 'd'], ['c']]], 'seed': -5, 'method': 'ros',"
                         + " 'timeLimit': 1e-3, 'effort': 2.5, 'target': -1e21, 'refine': false, 'samples': 7, 'replicas': 3,"
                         + " 'gap': 0.01, 'prove': true, 'bound': true, 'balanced': true, 'minSize': 1, 'maxSize': [2, 2, 1], 'solutions': 4,"
-                        + " 'imbalance': 0.5, 'partNames': [0, 1, 2], 'nodeSizes': {'a': 0},"
+                        + " 'imbalance': 0.5, 'partNames': [0, 1, 2], 'nodeSizes': {'a': 0}, 'distanceCosts': ['hard', 0.5],"
                         + " 'rules': [{'rule': 'apart', 'node': 'a', 'target': 'b', 'distance': 2}]}");
         Request back = read(Json.text(json ->
                 new RequestWriter(json, Instance.of(request.graph(), request.choices())).write(request.choices())));
         assertThat(OptionTable.all())
-                .filteredOn(option -> option.reach() == Option.Reach.SOLVING)
+                .filteredOn(option -> option.reach() == Option.Reach.SOLVING && !option.equals(OptionTable.RESOLUTION))
                 .allSatisfy(option -> {
                     assertThat(request.choices().all(option)).isNotEmpty();
                     assertThat(back.choices().all(option))
@@ -86,6 +86,24 @@ class RequestTest {
                             .isEqualTo(request.choices().all(option));
                 });
         assertThat(back.graph()).usingRecursiveComparison().isEqualTo(request.graph());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'graph': 'a b 2', 'problem': 'modularity', 'resolution': 0.5}",
+                "{'ising': {'terms': [['a', 'b', 1]], 'constraints': [{'name': 'n', 'terms': [['b', 0.1], ['c', -2]], 'min': -1, 'max': 1}, {'terms': [], 'max': 3, 'penalty': 2}]}}"
+            })
+    void soDoesWhatOnlyCommunitiesAndModelsHave(String text) {
+        Request request = read(text);
+        Instance sent = Instance.of(request.graph(), request.choices());
+        Request back = read(Json.text(json -> new RequestWriter(json, sent).write(request.choices())));
+        assertThat(Instance.of(back.graph(), back.choices()).problem())
+                .usingRecursiveComparison()
+                .isEqualTo(sent.problem());
+        assertThat(back.graph().model())
+                .usingRecursiveComparison()
+                .isEqualTo(request.graph().model());
     }
 
     @Test
