@@ -141,7 +141,10 @@ public final class Result implements Score {
         return outcome.course().plan();
     }
 
-    /** A model's objective, recomputed from the values and the model's terms, with the penalties of its soft constraints. For a graph, the cut less the penalty, or the modularity. */
+    /**
+     * A model's objective, recomputed from the values and the model's terms, with the penalties of its soft
+     * constraints. For a graph, the cut less the penalty, or the modularity.
+     */
     public double objective() {
         return outcome.graph().shown(outcome.maximand());
     }

@@ -10,7 +10,8 @@ import java.util.Arrays;
 /**
  * A problem without constraints that stands in for one with them, for the networks, the lanes and the bounds. Uneven sizes
  * become charges and others are dropped, each hard rule gets a price, and a distance counts only where both nodes share a
- * part. Wide sets of parts are dropped if there are many. No feasible partition costs more here, whatever the prices, so a bound on this problem holds for the real one.
+ * part. Wide sets of parts are dropped if there are many. No feasible partition costs more here, whatever the prices,
+ * so a bound on this problem holds for the real one.
  *
  * @param priced the problem with soft rules only
  * @param folding from that to one with edges and fields only, whose partitions are the same arrays

@@ -72,24 +72,29 @@ public final class ResultJson {
         }
         json.writeEndArray();
         if (withParts && result.choices().given(OptionTable.SOLUTIONS).isPresent()) {
-            json.writeArrayFieldStart("alternatives");
-            for (Outcome.Alternative other : result.alternatives()) {
-                json.writeStartObject();
-                double penalty = result.instance().penalty(other.labels());
-                boolean plain = penalty == 0 && !graph.seeksCommunities();
-                writeFigures(json, graph, plain ? other.maximand() : graph.maximand(other.labels()), other.maximand());
-                if (graph.model().isEmpty()) {
-                    Json.writeNumber(json, "penalty", penalty);
-                }
-                writeAnswer(json, result, other.labels());
-                json.writeEndObject();
-            }
-            json.writeEndArray();
+            writeAlternatives(json, result);
         }
         json.writeFieldName("plan");
         Json.writeIds(json, result.course().plan());
         writeWarnings(json, result.course().warnings());
         json.writeEndObject();
+    }
+
+    private static void writeAlternatives(JsonGenerator json, Outcome result) throws IOException {
+        Graph graph = result.graph();
+        json.writeArrayFieldStart("alternatives");
+        for (Outcome.Alternative other : result.alternatives()) {
+            json.writeStartObject();
+            double penalty = result.instance().penalty(other.labels());
+            boolean plain = penalty == 0 && !graph.seeksCommunities();
+            writeFigures(json, graph, plain ? other.maximand() : graph.maximand(other.labels()), other.maximand());
+            if (graph.model().isEmpty()) {
+                Json.writeNumber(json, "penalty", penalty);
+            }
+            writeAnswer(json, result, other.labels());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     public static void writeSeconds(JsonGenerator json, double seconds) throws IOException {

@@ -55,13 +55,7 @@ final class QplibFormat {
         }
         double[] linear = vector("the linear terms", variables);
         double offset = next("the objective's constant").weight();
-        EdgeList entries = new EdgeList(0);
-        for (long left = constraints > 0 ? next("the constraints").whole("the count of their terms") : 0;
-                left > 0;
-                left--) {
-            entries.add(next("a constraint's term").node(constraints), lines.node(variables), lines.weight());
-            options.limits().checkMemory("the model", 150.0 * entries.size());
-        }
+        EdgeList entries = constraints > 0 ? constraintTerms() : new EdgeList(0);
         boolean more = constraints > 0 ? next("the value for infinity").hasWord() : hasNext();
         double infinity = constraints > 0 ? limit() : 0;
         double[] least = constraints > 0 ? vector("the left-hand sides", constraints) : new double[0];
@@ -91,6 +85,15 @@ final class QplibFormat {
                         .toArray());
         return new ModelDraft(
                 draft, Kind.QUBO, sense.regionMatches(true, 0, "max", 0, 3) ? Sense.MAX : Sense.MIN, offset);
+    }
+
+    private EdgeList constraintTerms() throws IOException {
+        EdgeList entries = new EdgeList(0);
+        for (long left = next("the constraints").whole("the count of their terms"); left > 0; left--) {
+            entries.add(next("a constraint's term").node(constraints), lines.node(variables), lines.weight());
+            options.limits().checkMemory("the model", 150.0 * entries.size());
+        }
+        return entries;
     }
 
     private void check(String type) {

@@ -65,7 +65,7 @@ public final class Rows {
                 comma = comma >= 0 && comma <= at ? line.indexOf(',', at) : comma;
                 bracket = bracket >= 0 && bracket <= at ? line.indexOf(')', at) : bracket;
             }
-            int close = first == '"' || first == '\'' ? closingQuote(line, at) : -1;
+            int close = closingQuote(line, at);
             int end = at;
             if (first <= ' ') {
                 end++;
@@ -90,6 +90,9 @@ public final class Rows {
 
     private static int closingQuote(String line, int open) {
         char quote = line.charAt(open);
+        if (quote != '"' && quote != '\'') {
+            return -1;
+        }
         int close = line.indexOf(quote, open + 1);
         while (close > 0 && close + 1 < line.length() && line.charAt(close + 1) == quote) {
             close = line.indexOf(quote, close + 2);

@@ -92,7 +92,8 @@ class RequestTest {
     @ValueSource(
             strings = {
                 "{'graph': 'a b 2', 'problem': 'modularity', 'resolution': 0.5}",
-                "{'ising': {'terms': [['a', 'b', 1]], 'constraints': [{'name': 'n', 'terms': [['b', 0.1], ['c', -2]], 'min': -1, 'max': 1}, {'terms': [], 'max': 3, 'penalty': 2}]}}"
+                "{'ising': {'terms': [['a', 'b', 1]], 'constraints': [{'name': 'n', 'terms': [['b', 0.1], ['c', -2]], 'min': -1, 'max': 1},"
+                        + " {'terms': [], 'max': 3, 'penalty': 2}]}}"
             })
     void soDoesWhatOnlyCommunitiesAndModelsHave(String text) {
         Request request = read(text);
