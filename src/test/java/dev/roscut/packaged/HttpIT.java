@@ -175,7 +175,7 @@ class HttpIT {
                 .contains("{\"stage\":\"refine\",\"objective\":8,\"bound\":8,");
         assertThat(server.post("/v1/evaluate", qubo + ", \"values\": {\"x\": 1, \"y\": 0}}")
                         .body())
-                .startsWith("{\"objective\":9,\"model\":");
+                .startsWith("{\"objective\":9,\"penalty\":0,\"feasible\":true,\"broken\":[],\"model\":");
         assertThat(server.post("/v1/solve?k=3&minSize=1,1,1", TRIANGLE).body()).startsWith("{\"cut\":8,");
         assertThat(server.post(
                                 "/v1/solve",

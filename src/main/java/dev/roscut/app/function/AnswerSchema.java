@@ -21,7 +21,9 @@ public final class AnswerSchema implements OASFilter {
         schema(document, "Answer")
                 .description("A Result for a graph, and a ModelResult for a model")
                 .addProperty("alternatives", listOf(alternative))
-                .addProperty("stages", listOf(stage));
+                .addProperty("stages", listOf(stage))
+                .addProperty(
+                        "broken", schema(document, "Evaluation").getProperties().get("broken"));
         for (MediaType type : document.getPaths()
                 .getPathItem(SolveResource.SOLVE)
                 .getPOST()

@@ -61,7 +61,7 @@ public final class MembershipsFormat {
         draft = new GraphDraft(options.limits());
     }
 
-    /** @param named whether each row starts with its person, who may then have several */
+    /** If {@code named}, each row starts with its person, who may then have several. */
     public static GraphDraft read(Source source, char delimiter, ReadOptions options, boolean named) {
         if (options.weight() != null) {
             throw new InputException(

@@ -91,7 +91,7 @@ final class NeighbourGains extends Gains {
         while (touchedCount > 0) {
             int part = touched[--touchedCount];
             parts[count] = part;
-            losses[count] = towards[part] - staying;
+            losses[count] = (long) towards[part] - staying;
             count += losses[count] <= limit && part != own ? 1 : 0;
             towards[part] = 0;
             seen[part] = false;

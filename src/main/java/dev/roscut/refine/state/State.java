@@ -230,7 +230,7 @@ public final class State {
 
     /** Charges the work that has been done since the last call. */
     public void charge(Meter meter) {
-        meter.charge(Costs.steps(labels.length, gains.steps));
+        meter.charge(Costs.steps(labels.length, (double) gains.steps));
         gains.steps = 0;
     }
 

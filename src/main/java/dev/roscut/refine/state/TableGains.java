@@ -29,7 +29,7 @@ final class TableGains extends Gains {
 
     @Override
     public long loss(int node, int to) {
-        return rows[to][node] - rows[labels[node]][node];
+        return (long) rows[to][node] - rows[labels[node]][node];
     }
 
     @Override
@@ -87,7 +87,7 @@ final class TableGains extends Gains {
         int end = list.offered();
         for (int place = 0; place < end; place++) {
             int part = offered[place];
-            long loss = rows[part][node] - staying;
+            long loss = (long) rows[part][node] - staying;
             parts[count] = part;
             losses[count] = loss;
             // Without a branch, which would be as good as random: one more if the loss is within the limit, and the
@@ -148,7 +148,7 @@ final class TableGains extends Gains {
                 spread(at, index.runEnds[at], to, 1);
             }
         }
-        return rows[to][node] - rows[from][node];
+        return (long) rows[to][node] - rows[from][node];
     }
 
     @Override

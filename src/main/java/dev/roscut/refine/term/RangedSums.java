@@ -116,7 +116,7 @@ public final class RangedSums implements Term {
     @Override
     public double swapDelta(int[] nodes, int count, int one, int other) {
         for (int place = 0; place < count; place++) {
-            long sign = 1 - 2 * labels[nodes[place]];
+            long sign = 1 - 2L * labels[nodes[place]];
             for (int at = starts[nodes[place]], end = starts[nodes[place] + 1]; at != end; at++) {
                 shifts[numbers[at]] += sign * coefficients[at];
             }
