@@ -53,6 +53,19 @@ public final class Detection {
         this.options = options;
     }
 
+    /** For rows of nothing but names, which may hold spaces and commas but no tabs. */
+    char delimiterOfNames() {
+        return !source.isTable()
+                        && options.delimiter() == null
+                        && 2
+                                        * sample().stream()
+                                                .filter(line -> line.contains("\t"))
+                                                .count()
+                                > sample().size()
+                ? '\t'
+                : delimiter();
+    }
+
     /** What parts the fields of a line. */
     public char delimiter() {
         if (delimiter == 0) {

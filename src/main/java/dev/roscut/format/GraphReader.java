@@ -168,7 +168,7 @@ public final class GraphReader {
             case DOT -> DotFormat.read(source, options);
             case GEXF -> GexfFormat.read(source, options);
             case MEMBERSHIPS, SETS ->
-                MembershipsFormat.read(source, detection.delimiter(), options, format == Format.MEMBERSHIPS);
+                MembershipsFormat.read(source, detection.delimiterOfNames(), options, format == Format.MEMBERSHIPS);
             case QBSOLV, COO, BQM, SPARSE, QPLIB, LP, OPB ->
                 throw new IllegalArgumentException(format + " holds no graph");
         };

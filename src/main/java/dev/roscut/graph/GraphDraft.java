@@ -215,11 +215,7 @@ public final class GraphDraft {
         NodeIds ids = declaredNodes < 0
                 ? table.finish(List.of(edges, loops, constraintTerms), untyped)
                 : new NodeIds.Counted(nodes());
-        List<String> alike = table.lookAlikes();
-        if (!alike.isEmpty()) {
-            warn(quote(alike.get(0)) + " and " + quote(alike.get(1))
-                    + " are two nodes, though they differ only in case, width, kind of space or a final full stop");
-        }
+        table.lookAlikes().ifPresent(this::warn);
         return ids;
     }
 

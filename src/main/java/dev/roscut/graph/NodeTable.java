@@ -1,13 +1,11 @@
 package dev.roscut.graph;
 
-import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 
 /** Numbers nodes as their ids are met. Integer ids, the common case, are never boxed. */
 final class NodeTable {
@@ -96,26 +94,9 @@ final class NodeTable {
         return new NodeIds.Listed(ids);
     }
 
-    /** Two names that differ only in case, width, kind of space or a final full stop, if there are such. */
-    List<String> lookAlikes() {
-        Map<String, String> seen = new HashMap<>();
-        for (String name : names.keySet()) {
-            String folded = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-            String plain = folded.endsWith(".") || folded.endsWith("\u3002")
-                    ? folded.substring(0, folded.length() - 1)
-                    : folded;
-            String other = seen.put(plain, name);
-            if (other == null
-                    && !plain.equals(name)
-                    && NodeIds.isNumber(plain)
-                    && slots[slotOf(Long.parseLong(plain))] != 0) {
-                other = plain;
-            }
-            if (other != null) {
-                return Stream.of(other, name).sorted().toList();
-            }
-        }
-        return List.of();
+    Optional<String> lookAlikes() {
+        return LookAlikes.among(
+                names.keySet(), name -> NodeIds.isNumber(name) && slots[slotOf(Long.parseLong(name))] != 0, "nodes");
     }
 
     private int next() {

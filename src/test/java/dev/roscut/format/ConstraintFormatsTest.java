@@ -92,6 +92,7 @@ class ConstraintFormatsTest {
             ,person,items~0,Ann,"a, b"~1,Bob,"a;b;c"                         | format=memberships
             Wer,Was~Ann,a~Ann,b~Bob,a~Bob,b~Bob,c                            | format=memberships header=yes
             Was,Wer~a,Ann~b,Ann~a,Bob~b,Bob~c,Bob                            | format=memberships columns=Wer,Was
+            student\texam~Ann Lee\ta~Ann Lee\tb~Bob\ta~Bob\tb~Bob\tc          | format=memberships
             a b~# a remark~~a b c                                            | format=sets
             """)
     void membershipsWeighThePeopleThatTwoItemsShare(String text, String options) {
@@ -100,6 +101,16 @@ class ConstraintFormatsTest {
         assertThat(graph.totalWeight()).isEqualTo(4);
         assertThat(Roscut.evaluate(graph, List.of(List.of("a"), List.of("b", "c"))))
                 .isEqualTo(3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ANN LEE", "Ann Lee.", "Ann\u00a0Lee"})
+    void peopleWhoseNamesLookAlikeAreAWarning(String other) {
+        assertThat(read("student,exam~Ann Lee,a~Ann Lee,b~" + other + ",c", "format=memberships")
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("are two people");
     }
 
     @Test

@@ -8,6 +8,7 @@ import dev.roscut.format.text.Rows.Row;
 import dev.roscut.format.text.Source;
 import dev.roscut.graph.GraphDraft;
 import dev.roscut.graph.InputException;
+import dev.roscut.graph.LookAlikes;
 import dev.roscut.graph.NodeIds;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -85,7 +86,7 @@ public final class MembershipsFormat {
         int first = firstOfData();
         List<String> header = first > 0 ? rows.get(first - 1).fields() : List.of();
         int[] columns = columns(header);
-        Map<Object, Set<Integer>> people = new LinkedHashMap<>();
+        Map<String, Set<Integer>> people = new LinkedHashMap<>();
         for (Row row : rows.subList(first, rows.size())) {
             String person = named ? NodeIds.unpadded(row.field(columns[0]).strip()) : "";
             if (named && person.isEmpty()) {
@@ -93,10 +94,11 @@ public final class MembershipsFormat {
                         "line %d: the person is missing; write it in each of that person's rows", row.line());
             }
             if (!row.fields().equals(header)) {
-                people.computeIfAbsent(named ? person : row.line(), added -> new LinkedHashSet<>())
+                people.computeIfAbsent(named ? person : Long.toString(row.line()), added -> new LinkedHashSet<>())
                         .addAll(items(row, columns));
             }
         }
+        LookAlikes.among(people.keySet(), name -> false, "people").ifPresent(draft::warn);
         Map<Pair, Integer> shared = new LinkedHashMap<>();
         for (Set<Integer> items : people.values()) {
             int[] own = items.stream().mapToInt(Integer::intValue).sorted().toArray();
