@@ -2,6 +2,7 @@ package dev.roscut.engine;
 
 import dev.roscut.bound.GroupBound;
 import dev.roscut.engine.plan.Footprint;
+import dev.roscut.engine.plan.Penalties;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.InputException;
 import dev.roscut.graph.Problem;
@@ -9,21 +10,27 @@ import dev.roscut.graph.groups.Group;
 import dev.roscut.graph.groups.GroupedQubo;
 import dev.roscut.solve.BoundBy;
 import dev.roscut.support.Costs;
+import dev.roscut.transform.SlackPenalties;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** What a solve makes of the groups in a user's model: a line of the plan, a bound, and warnings on those that its answer breaks. */
+/** What a solve makes of the groups and inequalities in a user's model: a line of the plan, a bound, and warnings on those that its answer breaks. */
 final class Grouping {
     private static final int MOST_WARNINGS = 3;
     private static final int MOST_NAMES = 4;
+
+    /** Taking the inequalities out of a model may take as long as building it so many times. */
+    private static final int REBUILDS = 8;
 
     private final Run run;
 
     /** Of the opening's problem. */
     private Optional<GroupedQubo> found = Optional.empty();
+
+    private Optional<Problem> inequalities = Optional.empty();
 
     Grouping(Run run) {
         this.run = run;
@@ -40,14 +47,24 @@ final class Grouping {
         }
         found = GroupedQubo.find(problem, run.stopping);
         found.ifPresent(this::bound);
+        if (run.choices.searches()
+                && run.secondsLeft() > REBUILDS * Costs.Pass.REBUILD.over(problem)
+                && run.hasRoomFor(Footprint.inequalities(problem.nodes(), problem.entries()))) {
+            inequalities = SlackPenalties.asRanges(problem);
+            inequalities.ifPresent(ranged -> run.describe(
+                    "inequalities in the model's penalties: " + ranged.ranges().size()));
+        }
     }
 
     /** For the search, of the problem as it stands. Moves within groups know no constraints. */
     @SuppressWarnings("ReferenceEquality")
-    Optional<GroupedQubo> remaining() {
+    Penalties remaining() {
         Problem problem = run.incumbent.problem();
-        return found.filter(qubo -> !problem.isConstrained())
-                .flatMap(qubo -> qubo.problem() == problem ? found : GroupedQubo.find(problem, run.stopping));
+        return new Penalties(
+                found.filter(qubo -> !problem.isConstrained())
+                        .flatMap(qubo -> qubo.problem() == problem ? found : GroupedQubo.find(problem, run.stopping)),
+                inequalities.flatMap(ranged ->
+                        problem == run.incumbent.opening.problem() ? inequalities : SlackPenalties.asRanges(problem)));
     }
 
     /** The answer shows best what the groups want. */

@@ -8,18 +8,17 @@ import dev.roscut.engine.option.Choices;
 import dev.roscut.engine.option.OptionTable;
 import dev.roscut.engine.plan.BoundPlanning;
 import dev.roscut.engine.plan.Ledger;
+import dev.roscut.engine.plan.Penalties;
 import dev.roscut.engine.plan.Plan;
 import dev.roscut.engine.result.Outcome;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Traits;
-import dev.roscut.graph.groups.GroupedQubo;
 import dev.roscut.solve.BoundBy;
 import dev.roscut.support.Costs;
 import dev.roscut.transform.Reductions;
 import dev.roscut.transform.Transform;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** One solve, from a user's graph to its outcome. */
@@ -111,9 +110,9 @@ public final class Pipeline {
     }
 
     private void search() {
-        Optional<GroupedQubo> groups = grouping.remaining();
-        Plan plan = run.plan(groups);
-        Searching searching = new Searching(run, plan.search(), groups);
+        Penalties penalties = grouping.remaining();
+        Plan plan = run.plan(penalties);
+        Searching searching = new Searching(run, plan.search(), penalties);
         Guiding guiding = new Guiding(run, plan.networks(), relaxing, searching);
         Schedule schedule = new Schedule(run, plan, searching);
         if (plan.search().chains() > 0 && incumbent.problem().nodes() > 0) {
@@ -163,7 +162,7 @@ public final class Pipeline {
                 BoundPlanning.share(run.choices) * run.budget.span(Traits.of(incumbent.problem()), 0));
         if (seconds > Costs.Pass.REBUILD.over(incumbent.problem())) {
             reduce();
-            Bounding bounding = new Bounding(run, run.plan(Optional.empty()).bound());
+            Bounding bounding = new Bounding(run, run.plan(Penalties.NONE).bound());
             while (bounding.wantsTime()) {
                 bounding.turn(1);
             }

@@ -6,6 +6,7 @@ import dev.roscut.engine.plan.Budget;
 import dev.roscut.engine.plan.Features;
 import dev.roscut.engine.plan.Footprint;
 import dev.roscut.engine.plan.Ledger;
+import dev.roscut.engine.plan.Penalties;
 import dev.roscut.engine.plan.Plan;
 import dev.roscut.engine.plan.Planner;
 import dev.roscut.engine.plan.Situation;
@@ -17,7 +18,6 @@ import dev.roscut.gnn.relax.OutOfDeviceMemory;
 import dev.roscut.graph.Graph;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
-import dev.roscut.graph.groups.GroupedQubo;
 import dev.roscut.refine.Goal;
 import dev.roscut.solve.Device;
 import dev.roscut.solve.Result;
@@ -27,7 +27,6 @@ import dev.roscut.transform.PenaltyRelaxation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -166,10 +165,10 @@ final class Run {
     }
 
     /** Plans the rest of the solve, for the problem as it stands. */
-    Plan plan(Optional<GroupedQubo> grouped) {
+    Plan plan(Penalties penalties) {
         Problem problem = incumbent.problem();
         Features features = Features.of(
-                problem, incumbent.relaxation().problem(), incumbent.relaxed().inner(), grouped);
+                problem, incumbent.relaxation().problem(), incumbent.relaxed().inner(), penalties);
         Plan made = Planner.plan(
                 features, budget, new Situation(seconds(), cuda, StartUp.now(choices, problem.k()), merging));
 

@@ -1,9 +1,9 @@
 package dev.roscut.engine;
 
+import dev.roscut.engine.plan.Penalties;
 import dev.roscut.engine.plan.Plan;
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Solution;
-import dev.roscut.graph.groups.GroupedQubo;
 import dev.roscut.refine.Exploration;
 import dev.roscut.refine.Goal;
 import dev.roscut.refine.Kernel;
@@ -48,7 +48,7 @@ final class Searching {
     private final Incumbent incumbent;
     private final Plan.Search plan;
     private final SplittableRandom random;
-    private final Optional<GroupedQubo> groups;
+    private final Penalties penalties;
 
     /** Of the problem without constraints. */
     private @Nullable LaneProblem lanes;
@@ -57,8 +57,8 @@ final class Searching {
 
     private volatile boolean begun;
 
-    Searching(Run run, Plan.Search plan, Optional<GroupedQubo> groups) {
-        this.groups = groups;
+    Searching(Run run, Plan.Search plan, Penalties penalties) {
+        this.penalties = penalties;
         this.run = run;
         this.plan = plan;
         incumbent = run.incumbent;
@@ -94,7 +94,8 @@ final class Searching {
                 lanes = new LaneProblem(free, localOptimum);
             }
         } else if (plan.kernel() == Plan.FreeKernel.SCALAR) {
-            scalar = new ScalarProblem(free, groups, State.Wrapper.NONE);
+            ScalarProblem plain = new ScalarProblem(free, penalties.groups(), State.Wrapper.NONE);
+            scalar = penalties.inequalities().map(plain::racing).orElse(plain);
             int[] localOptimum =
                     scalar.annealer(random).afresh(0, Meter.ofWork(stop)).labels();
             incumbent.offer(repaired(incumbent.relaxed().lift(localOptimum), stop));

@@ -8,6 +8,7 @@ import dev.roscut.engine.option.Choices;
 import dev.roscut.format.text.Source;
 import dev.roscut.generate.Generator;
 import dev.roscut.graph.Graph;
+import dev.roscut.graph.Model;
 import dev.roscut.support.Limits;
 import dev.roscut.testing.AwkwardRequest;
 import dev.roscut.testing.Shared;
@@ -40,6 +41,12 @@ class CoreFaultsTest {
                             .cost())
                     .isLessThan(1.1 * usual);
         }
+    }
+
+    @Test
+    void aKnapsackWithSlackBitsIsSolved() {
+        Model model = Roscut.readModel(Shared.file("data/faults/knapsack30.bqm.json"), Options.defaults());
+        assertThat(Roscut.solve(model, QUICK).objective()).isEqualTo(-400);
     }
 
     @Test

@@ -2,9 +2,7 @@ package dev.roscut.engine.plan;
 
 import dev.roscut.graph.Problem;
 import dev.roscut.graph.Traits;
-import dev.roscut.graph.groups.GroupedQubo;
 import dev.roscut.transform.SizeMultipliers;
-import java.util.Optional;
 
 /**
  * The three forms of one problem. Without constraints they are the same.
@@ -23,7 +21,7 @@ public record Features(Traits problem, Traits relaxed, Traits reduced, boolean n
     }
 
     @SuppressWarnings("ReferenceEquality")
-    public static Features of(Problem problem, Problem relaxed, Problem reduced, Optional<GroupedQubo> grouped) {
+    public static Features of(Problem problem, Problem relaxed, Problem reduced, Penalties penalties) {
         Traits traits = Traits.of(problem);
 
         // Left free, nodes that attract would share one part, and nodes that repel would fill all parts alike.
@@ -37,8 +35,10 @@ public record Features(Traits problem, Traits relaxed, Traits reduced, boolean n
                 relaxed == problem ? traits : Traits.of(relaxed),
                 reduced == problem ? traits : Traits.of(reduced),
                 near,
-                grouped.map(qubo -> qubo.isMostlyExact() ? Groups.EXACT : Groups.SOME)
-                        .orElse(Groups.NONE));
+                penalties
+                        .groups()
+                        .map(qubo -> qubo.isMostlyExact() ? Groups.EXACT : Groups.SOME)
+                        .orElse(penalties.inequalities().isPresent() ? Groups.SOME : Groups.NONE));
     }
 
     boolean grouped() {

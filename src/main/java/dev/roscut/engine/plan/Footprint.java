@@ -84,6 +84,11 @@ public final class Footprint {
         return 32.0 * entries + 200.0 * nodes * (1 + chains);
     }
 
+    /** For taking a model's penalties out of its weights. */
+    public static double inequalities(int nodes, long entries) {
+        return 200.0 * entries + 1000.0 * nodes;
+    }
+
     public static double network(RelaxingNetwork network, Traits problem, int replicas) {
         return network.bytes(problem, replicas);
     }

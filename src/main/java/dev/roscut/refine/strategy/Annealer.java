@@ -165,7 +165,7 @@ public final class Annealer {
         }
         meter.charge(Costs.scoring(prepared.problem));
         Solution found = prepared.problem.score(prepared.joining.lift(state.best()));
-        offset = state.isExact() && !prepared.joins() ? found.cost() - cost : offset;
+        offset = state.isExact() && prepared.keepsCosts() ? found.cost() - cost : offset;
         if (found.isFeasible()
                 || meter.isDue()
                 || !prepared.joins()

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /**
  * Episodes of one replica. Its anneals grow in length. While they are short, the styles race each other, and
- * the losers drop out.  Merging gets a share of the time that
+ * the losers drop out. Merging gets a share of the time that
  * the anneals took.
  */
 public final class Race implements Annealing {

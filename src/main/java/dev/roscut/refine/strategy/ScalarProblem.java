@@ -36,17 +36,27 @@ public final class ScalarProblem {
     final State.Wrapper wrapper;
     private final List<Style> styles;
 
+    /** Other ways to pose the same problem, whose styles join the race. */
+    private final List<ScalarProblem> rivals;
+
     /** @param groups of a model, whose moves then race single flips */
     public ScalarProblem(Problem problem, Optional<GroupedQubo> groups, State.Wrapper wrapper) {
         this(
                 problem,
                 problem.ranges().isEmpty() ? Contraction.ofHardRules(problem) : SlackFolding.of(problem),
                 groups,
-                wrapper);
+                wrapper,
+                List.of());
     }
 
-    private ScalarProblem(Problem problem, Transform joining, Optional<GroupedQubo> groups, State.Wrapper wrapper) {
+    private ScalarProblem(
+            Problem problem,
+            Transform joining,
+            Optional<GroupedQubo> groups,
+            State.Wrapper wrapper,
+            List<ScalarProblem> rivals) {
         this.problem = problem;
+        this.rivals = rivals;
         this.joining = joining;
         this.groups = groups;
         this.wrapper = wrapper;
@@ -58,6 +68,12 @@ public final class ScalarProblem {
         return new ScalarProblem(problem, Optional.empty(), State.Wrapper.NONE);
     }
 
+    /** With a race against the search of a problem that has the same nodes, and ranges in place of some of the weights. */
+    public ScalarProblem racing(Problem ranged) {
+        ScalarProblem rival = new ScalarProblem(problem, SlackFolding.of(ranged), Optional.empty(), wrapper, List.of());
+        return new ScalarProblem(problem, joining, groups, wrapper, List.of(rival));
+    }
+
     /** For one thread, in the likeliest style. */
     public Annealer annealer(SplittableRandom random) {
         return annealers(random).findFirst().orElseThrow();
@@ -65,9 +81,11 @@ public final class ScalarProblem {
 
     /** For one thread, in each style. The likeliest comes first. */
     Stream<Annealer> annealers(SplittableRandom random) {
-        return Stream.concat(
-                groups.stream().flatMap(qubo -> sharing(groups, Style.OF_GROUPS, random)),
-                sharing(Optional.empty(), styles, random));
+        return Stream.of(
+                        rivals.stream().flatMap(rival -> rival.annealers(random)),
+                        groups.stream().flatMap(qubo -> sharing(groups, Style.OF_GROUPS, random)),
+                        sharing(Optional.empty(), styles, random))
+                .flatMap(annealers -> annealers);
     }
 
     double fewestSweeps() {
@@ -75,7 +93,7 @@ public final class ScalarProblem {
     }
 
     double mostSweeps() {
-        if (compiled.traits.ranges() > 0) {
+        if (compiled.traits.ranges() > 0 || !rivals.isEmpty()) {
             return MOST_RANGE_SWEEPS_PER_NODE * Math.max(100, problem.nodes());
         }
         if (problem.isConstrained()) {
@@ -89,13 +107,19 @@ public final class ScalarProblem {
                         : MOST_SWEEPS_PER_NODE * Math.min(4, problem.k() - 1));
     }
 
+    /** Whether every state's cost is the problem's own, but for a constant. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean keepsCosts() {
+        return compiled.problem == problem;
+    }
+
     boolean joins() {
         return compiled.problem.nodes() < problem.nodes();
     }
 
     /** With every node on its own. */
     ScalarProblem parted() {
-        return new ScalarProblem(problem, Transform.identity(problem), groups, wrapper);
+        return new ScalarProblem(problem, Transform.identity(problem), groups, wrapper, List.of());
     }
 
     private Stream<Annealer> sharing(Optional<GroupedQubo> storage, List<Style> ways, SplittableRandom random) {

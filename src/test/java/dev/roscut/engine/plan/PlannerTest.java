@@ -16,7 +16,6 @@ import dev.roscut.graph.Sizes;
 import dev.roscut.graph.Traits;
 import dev.roscut.support.Limits;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -175,7 +174,7 @@ class PlannerTest {
         Problem problem = free.with(Constraints.NONE
                 .with(Sizes.between(new int[2], new int[] {first, second}))
                 .with(rules.finish()));
-        assertThat(Features.of(problem, free, free, Optional.empty()).nearlyRelaxed())
+        assertThat(Features.of(problem, free, free, Penalties.NONE).nearlyRelaxed())
                 .isEqualTo(helps);
     }
 
