@@ -45,6 +45,9 @@ public final class GrowthBenchmark {
                     command.addAll(List.of("--fixed", Files.write(pins, rows).toString()));
                 }
                 double[] plain = run(command);
+                if (plain[2] != 0) {
+                    throw new IllegalStateException(command + " gave no answer");
+                }
                 command.addAll(List.of("--time", "3"));
                 System.out.printf(
                         Locale.ROOT,
@@ -56,14 +59,21 @@ public final class GrowthBenchmark {
                         run(command)[0]);
             }
         }
-        System.out.println("\n| Request | Size | Seconds with `--time 1` and `-Xmx256m` | MiB |\n|---|--:|--:|--:|");
+        System.out.println(
+                "\n| Request | Size | Seconds with `--time 1` and `-Xmx256m` | MiB | Exit status |\n|---|--:|--:|--:|--:|");
         for (AwkwardRequest shape : AwkwardRequest.values()) {
             for (int size : new int[] {shape.usualSize / 4, shape.usualSize}) {
                 Files.writeString(graph, shape.make(size));
                 double[] figures =
                         run(List.of("env", "JAVA_OPTS=-Xmx256m", "./roscut", "solve", graph.toString(), "--time", "1"));
                 System.out.printf(
-                        Locale.ROOT, "| %s | %,d | %.1f | %.0f |%n", Names.of(shape), size, figures[0], figures[1]);
+                        Locale.ROOT,
+                        "| %s | %,d | %.1f | %.0f | %.0f |%n",
+                        Names.of(shape),
+                        size,
+                        figures[0],
+                        figures[1],
+                        figures[2]);
             }
         }
         Files.delete(graph);
@@ -81,10 +91,11 @@ public final class GrowthBenchmark {
         while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
             peak = Math.max(peak, residentMib(process));
         }
-        if (process.exitValue() != 0) {
+        // A refusal and an answer that breaks a rule have their own statuses, and are no crash.
+        if (!List.of(0, 2, 3).contains(process.exitValue())) {
             throw new IllegalStateException(command + " exited with " + process.exitValue());
         }
-        return new double[] {1e-9 * (System.nanoTime() - start), peak};
+        return new double[] {1e-9 * (System.nanoTime() - start), peak, process.exitValue()};
     }
 
     private static double residentMib(Process process) {
